@@ -1,0 +1,201 @@
+import type { DuckDBType } from "@duckdb/node-api";
+import type { Vector } from "@duckdb/node-bindings";
+import { WkbReader } from "../geometry/wkb-read.ts";
+import { setOwn, toRecords } from "../records.ts";
+import { native } from "./native.ts";
+import { isValid, readBytes, readNumbers, readText, readValidity, type Span } from "./vectors.ts";
+
+/** How values are spelt in JavaScript. */
+export interface ValueStyle {
+  /** Only what JSON can hold: text for dates, big integers and blobs, and null for NaN. */
+  readonly json: boolean;
+  /** Null leaves geometry as WKB. */
+  readonly geometry: WkbReader | null;
+}
+
+export const PLAIN: ValueStyle = { json: false, geometry: new WkbReader() };
+
+const DAY_MS = 86_400_000;
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+function exactInteger(value: bigint, { json }: ValueStyle): number | bigint | string {
+  if (value <= MAX_SAFE && value >= -MAX_SAFE) return Number(value);
+  return json ? String(value) : value;
+}
+
+function instant(milliseconds: number, { json }: ValueStyle, isDate: boolean): Date | string | null {
+  const date = new Date(milliseconds);
+  // DuckDB has infinite dates, and JavaScript does not.
+  if (Number.isNaN(date.getTime())) return null;
+  if (!json) return date;
+  return isDate ? date.toISOString().slice(0, -"T00:00:00.000Z".length) : date.toISOString();
+}
+
+function copyBytes({ bytes }: Span, offset: number, length: number): Uint8Array {
+  return new Uint8Array(bytes.subarray(offset, offset + length));
+}
+
+function mapRows(vector: Vector, count: number, value: (row: number) => unknown): unknown[] {
+  const validity = readValidity(vector, count);
+  const values = new Array<unknown>(count);
+  for (let row = 0; row < count; row++) values[row] = isValid(validity, row) ? value(row) : null;
+  return values;
+}
+
+function decodeInt64(vector: Vector, count: number, style: ValueStyle): unknown[] {
+  const words = readNumbers(vector, count * 2, Int32Array);
+  return mapRows(vector, count, (row) => {
+    const low = words[row * 2] as number;
+    const high = words[row * 2 + 1] as number;
+    if (high === low >> 31) return low;
+    const value = high * 2 ** 32 + (low >>> 0);
+    return Number.isSafeInteger(value)
+      ? value
+      : exactInteger((BigInt(high) << 32n) + BigInt(low >>> 0), style);
+  });
+}
+
+function decodeTimestamps(vector: Vector, count: number, style: ValueStyle, perSecond: bigint): unknown[] {
+  const ticks = readNumbers(vector, count, BigInt64Array);
+  return mapRows(vector, count, (row) => {
+    const scaled = (ticks[row] as bigint) * 1000n;
+    return instant(Number(scaled / perSecond) - (scaled % perSecond < 0n ? 1 : 0), style, false);
+  });
+}
+
+function decodeLists(
+  vector: Vector,
+  count: number,
+  decodeItems: (child: Vector, size: number) => unknown[],
+): unknown[] {
+  const { bindings } = native();
+  const size = bindings.list_vector_get_size(vector);
+  const items = size > 0 ? decodeItems(bindings.list_vector_get_child(vector), size) : [];
+  const words = readNumbers(vector, count * 4, Uint32Array);
+  return mapRows(vector, count, (row) => {
+    const offset = words[row * 4] as number;
+    return items.slice(offset, offset + (words[row * 4 + 2] as number));
+  });
+}
+
+function decodeFields(
+  vector: Vector,
+  count: number,
+  types: readonly DuckDBType[],
+  style: ValueStyle,
+): unknown[][] {
+  return types.map((type, i) =>
+    decodeVector(native().bindings.struct_vector_get_child(vector, i), count, type, style),
+  );
+}
+
+function decodeMaps(
+  vector: Vector,
+  count: number,
+  types: readonly DuckDBType[],
+  style: ValueStyle,
+): unknown[] {
+  const lists = decodeLists(vector, count, (child, size) => {
+    const [keys = [], values = []] = decodeFields(child, size, types, style);
+    return keys.map((key, i) => [String(key), values[i]]);
+  }) as ([string, unknown][] | null)[];
+  return lists.map((entries) => {
+    if (!entries) return null;
+    const record = {};
+    for (const [key, value] of entries) setOwn(record, key, value);
+    return record;
+  });
+}
+
+/** JSON from DuckDB may hold NaN and Infinity, which JSON.parse refuses. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON.parse(text.replace(/("(?:[^"\\]|\\.)*")|-?Infinity|NaN/g, (_, quoted) => quoted ?? "null"));
+  }
+}
+
+/** Rarer types go through the library's slower accessors. Times, intervals and UUIDs become text. */
+function decodeOthers(vector: Vector, count: number, type: DuckDBType, style: ValueStyle): unknown[] {
+  const { DuckDBVector, DuckDBDecimalValue } = native().api;
+  const values = DuckDBVector.create(vector, count, type);
+  return mapRows(vector, count, (row) => {
+    const value = values.getItem(row);
+    if (typeof value === "bigint") return exactInteger(value, style);
+    if (value instanceof DuckDBDecimalValue) return Number(value.toString());
+    return typeof value === "object" && value !== null ? value.toString() : value;
+  });
+}
+
+export function decodeVector(vector: Vector, count: number, type: DuckDBType, style: ValueStyle): unknown[] {
+  const { DuckDBTypeId: Id } = native().api;
+  switch (type.typeId) {
+    case Id.SQLNULL:
+      return new Array(count).fill(null);
+    case Id.DOUBLE:
+    case Id.FLOAT: {
+      const numbers = readNumbers<ArrayLike<number>>(
+        vector,
+        count,
+        type.typeId === Id.DOUBLE ? Float64Array : Float32Array,
+      );
+      return mapRows(vector, count, (row) =>
+        style.json && !Number.isFinite(numbers[row]) ? null : numbers[row],
+      );
+    }
+    case Id.INTEGER: {
+      const numbers = readNumbers(vector, count, Int32Array);
+      return mapRows(vector, count, (row) => numbers[row]);
+    }
+    case Id.BIGINT:
+      return decodeInt64(vector, count, style);
+    case Id.VARCHAR: {
+      const texts = readText(vector, count);
+      return type.alias === "JSON" ? texts.map((text) => (text === null ? null : parseJson(text))) : texts;
+    }
+    case Id.BLOB:
+      if (!style.json) return readBytes(vector, count, copyBytes);
+      return readBytes(vector, count, ({ bytes }, offset, length) =>
+        bytes.toString("base64", offset, offset + length),
+      );
+    case Id.GEOMETRY: {
+      const reader = style.geometry;
+      if (!reader) return readBytes(vector, count, copyBytes);
+      return readBytes(vector, count, ({ view }, offset) => reader.read(view, offset));
+    }
+    case Id.DATE: {
+      const days = readNumbers(vector, count, Int32Array);
+      return mapRows(vector, count, (row) => instant((days[row] as number) * DAY_MS, style, true));
+    }
+    case Id.TIMESTAMP:
+    case Id.TIMESTAMP_TZ:
+      return decodeTimestamps(vector, count, style, 1_000_000n);
+    case Id.TIMESTAMP_S:
+      return decodeTimestamps(vector, count, style, 1n);
+    case Id.TIMESTAMP_MS:
+      return decodeTimestamps(vector, count, style, 1000n);
+    case Id.TIMESTAMP_NS:
+      return decodeTimestamps(vector, count, style, 1_000_000_000n);
+    case Id.LIST:
+      return decodeLists(vector, count, (child, size) => decodeVector(child, size, type.valueType, style));
+    case Id.ARRAY: {
+      const { length, valueType } = type;
+      const items = decodeVector(
+        native().bindings.array_vector_get_child(vector),
+        count * length,
+        valueType,
+        style,
+      );
+      return mapRows(vector, count, (row) => items.slice(row * length, (row + 1) * length));
+    }
+    case Id.STRUCT: {
+      const records = toRecords(type.entryNames, decodeFields(vector, count, type.entryTypes, style), count);
+      return mapRows(vector, count, (row) => records[row]);
+    }
+    case Id.MAP:
+      return decodeMaps(vector, count, [type.keyType, type.valueType], style);
+    default:
+      return decodeOthers(vector, count, type, style);
+  }
+}

@@ -1,0 +1,221 @@
+import type { DuckDBConnection, DuckDBDataChunk, DuckDBResult, DuckDBType } from "@duckdb/node-api";
+import { abortable, type ResultOptions } from "../abort.ts";
+import { PintailError } from "../errors.ts";
+import type { Kernel } from "../kernels/kernel.ts";
+import { toRecords } from "../records.ts";
+import { Batch } from "./batch.ts";
+import { type ConnectOptions, type OpenInstance, openInstance, SCRATCH } from "./instance.ts";
+import { Lease } from "./lease.ts";
+import { native } from "./native.ts";
+import { inSlot } from "./queue.ts";
+import { registerKernel } from "./register.ts";
+
+export interface EngineColumn {
+  readonly name: string;
+  readonly type: DuckDBType;
+}
+
+const MAX_IDLE_CONNECTIONS = 8;
+
+function closedError(): PintailError {
+  return new PintailError("CLOSED", "The database is closed.", {
+    hint: "Await results before calling close(), or connect() again.",
+  });
+}
+
+/** One embedded DuckDB, opened on first use. Nothing outside this folder touches a connection. */
+export class Engine {
+  readonly options: ConnectOptions;
+  private opening: Promise<OpenInstance> | undefined;
+  private closing: Promise<void> | undefined;
+  private readonly idle: DuckDBConnection[] = [];
+  /** Each lease with the function that ends it. */
+  private readonly leases = new Map<Lease, () => Promise<void>>();
+  private readonly kernels = new Map<string, Promise<void>>();
+  private readonly orphans = new FinalizationRegistry<string>((table) => void this.dropScratch(table));
+  private scratchTables = 0;
+
+  constructor(options: ConnectOptions = {}) {
+    this.options = options;
+  }
+
+  /** Runs a statement for its effect, and gives the number of rows that it changed. */
+  run(sql: string, options: ResultOptions = {}): Promise<number> {
+    return this.withLease(async (lease) => (await lease.call((on) => on.run(sql))).rowsChanged, options);
+  }
+
+  /** Runs all of the statements, or none. */
+  transaction(statements: readonly string[], options: ResultOptions = {}): Promise<void> {
+    return this.withLease(async (lease) => {
+      try {
+        for (const sql of ["BEGIN", ...statements, "COMMIT"]) await lease.call((on) => on.run(sql));
+      } catch (error) {
+        lease.stop();
+        throw error;
+      }
+    }, options);
+  }
+
+  /** The whole of a small result. */
+  async rows(sql: string, options: ResultOptions = {}): Promise<Record<string, unknown>[]> {
+    const rows: Record<string, unknown>[] = [];
+    for (const batch of await this.collect(sql, options)) {
+      const columns = batch.names.map((_, i) => batch.values(i));
+      for (const row of toRecords(batch.names, columns, batch.count)) rows.push(row);
+    }
+    return rows;
+  }
+
+  /** Runs a query to its end on all cores, then gives its batches. */
+  async collect(sql: string, options: ResultOptions = {}): Promise<Iterable<Batch>> {
+    const result = await this.withLease((lease) => lease.call((on) => on.run(sql)), options);
+    const [names, types] = [result.columnNames(), result.columnTypes()];
+    return (function* () {
+      for (let i = 0, count = result.chunkCount; i < count; i++)
+        yield new Batch(result.getChunk(i), names, types);
+    })();
+  }
+
+  /** A query's columns, without running it. */
+  describe(sql: string, options: ResultOptions = {}): Promise<EngineColumn[]> {
+    return this.withLease(async (lease) => {
+      const prepared = await lease.call((on) => on.prepare(sql));
+      try {
+        return Array.from({ length: prepared.columnCount }, (_, i) => ({
+          name: prepared.columnName(i),
+          type: prepared.columnType(i),
+        }));
+      } finally {
+        prepared.destroySync();
+      }
+    }, options);
+  }
+
+  /** A query's batches in bounded memory. Leaving the loop stops the query and frees its connection. */
+  async *stream(sql: string, options: ResultOptions = {}): AsyncGenerator<Batch> {
+    let result: DuckDBResult | undefined;
+    // A stream holds its query, and so the database file, until the connection moves on and it is read again.
+    const { lease, end } = await this.lease(options, () => result?.fetchChunk());
+    let drained = false;
+    try {
+      const open = await lease.call(async (on) => {
+        const prepared = await on.prepare(sql);
+        result = await prepared.stream().finally(() => prepared.destroySync());
+        return result;
+      });
+      const [names, types] = [open.columnNames(), open.columnTypes()];
+      const fetch = (): Promise<DuckDBDataChunk | null> => lease.call(() => open.fetchChunk());
+      for (let chunk = await fetch(); chunk?.rowCount; ) {
+        const next = fetch();
+        next.catch(() => {});
+        yield new Batch(chunk, names, types);
+        chunk = await next;
+      }
+      // The bindings end a failed stream as if it were complete and drop the message, so it is provoked again.
+      if (open.returnType === native().api.ResultReturnType.INVALID) {
+        await lease.call((on) => on.run(`SELECT max(hash(COLUMNS(*))) FROM (${sql})`));
+        throw new PintailError("ENGINE", "The query failed part of the way through.", {
+          hint: "The rows received so far are incomplete; run it again.",
+        });
+      }
+      drained = true;
+    } finally {
+      if (!drained) lease.stop();
+      void end();
+    }
+  }
+
+  /** Gives `work` a connection of its own, for several statements or an appender. */
+  async withLease<T>(work: (lease: Lease) => Promise<T>, options: ResultOptions = {}): Promise<T> {
+    const { lease, end } = await this.lease(options);
+    try {
+      return await work(lease);
+    } finally {
+      void end();
+    }
+  }
+
+  /** Makes a kernel callable from SQL, once. */
+  provide(kernel: Kernel): Promise<void> {
+    let registered = this.kernels.get(kernel.name);
+    if (!registered) {
+      registered = kernel
+        .load()
+        .then((body) => this.withLease(async ({ connection }) => registerKernel(connection, kernel, body)));
+      this.kernels.set(kernel.name, registered);
+      registered.catch(() => this.kernels.delete(kernel.name));
+    }
+    return registered;
+  }
+
+  /** The name of a working table, in SQL. With an owner, the table is dropped once the owner is collected. */
+  scratchTable(owner?: object): string {
+    const table = `${SCRATCH}.main.t${++this.scratchTables}`;
+    if (owner) this.orphans.register(owner, table);
+    return table;
+  }
+
+  async dropScratch(table: string): Promise<void> {
+    // This fails only when the database is closed, and then the table has gone with it.
+    await this.run(`DROP TABLE IF EXISTS ${table}`).catch(() => {});
+  }
+
+  /** Stops whatever is running, and releases the file. */
+  close(): Promise<void> {
+    this.closing ??= (async () => {
+      const open = await this.opening?.catch(() => undefined);
+      for (const lease of this.leases.keys()) lease.stop(closedError());
+      await Promise.all([...this.leases.values()].map((end) => end()));
+      for (const connection of this.idle.splice(0)) connection.closeSync();
+      open?.close();
+    })();
+    return this.closing;
+  }
+
+  private open(): Promise<OpenInstance> {
+    this.opening ??= openInstance(this.options).catch((error: unknown) => {
+      this.opening = undefined;
+      throw error;
+    });
+    return this.opening;
+  }
+
+  private async lease(
+    { signal }: ResultOptions,
+    afterStop?: () => Promise<unknown> | undefined,
+  ): Promise<{ lease: Lease; end: () => Promise<void> }> {
+    if (this.closing) throw closedError();
+    const { instance } = await abortable(this.open(), signal);
+    const connect = (): Promise<DuckDBConnection> =>
+      this.closing ? Promise.reject(closedError()) : instance.connect();
+    const connection = this.idle.pop() ?? (await abortable(inSlot(connect), signal));
+    if (this.closing) {
+      connection.closeSync();
+      throw closedError();
+    }
+    const lease = new Lease(connection, signal);
+    let ending: Promise<void> | undefined;
+    const end = (): Promise<void> => {
+      ending ??= this.release(lease, afterStop);
+      return ending;
+    };
+    this.leases.set(lease, end);
+    return { lease, end };
+  }
+
+  private async release(lease: Lease, afterStop?: () => Promise<unknown> | undefined): Promise<void> {
+    const { connection } = lease;
+    await lease.finished();
+    if (lease.isStopped) {
+      // A new statement makes the engine wind up the old one.
+      await inSlot(async () => {
+        await connection.run("SELECT 1");
+        await afterStop?.();
+      }).catch(() => {});
+    }
+    this.leases.delete(lease);
+    // A stopped connection may be inside a transaction, which closing it rolls back.
+    if (lease.isStopped || this.idle.length >= MAX_IDLE_CONNECTIONS) connection.closeSync();
+    else this.idle.push(connection);
+  }
+}

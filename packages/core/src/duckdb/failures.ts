@@ -1,0 +1,69 @@
+import { type ErrorCode, messageOf, PintailError } from "../errors.ts";
+
+const MARK = "pintail\u001f";
+
+/** Text that carries a Pintail error through the engine, from a guard in SQL or from a kernel. */
+export function encodeFailure({ code, verb, problem, hint }: PintailError, kernel = ""): string {
+  return `${MARK}${[kernel, code, verb ?? "", hint, problem].join("\u001f")}`;
+}
+
+function encodedParts(message: string): string[] {
+  return message.includes(MARK) ? message.slice(message.indexOf(MARK) + MARK.length).split("\u001f") : [];
+}
+
+/** The name of the kernel that threw the error, if one did. */
+export function kernelBehind(error: PintailError): string | undefined {
+  return encodedParts(messageOf(error.cause))[0] || undefined;
+}
+
+const KINDS: readonly (readonly [RegExp, ErrorCode, string])[] = [
+  [
+    /TopologyException|side location conflict|non-noded|closed linestring|point array must|number of points in Linear/i,
+    "INVALID_GEOMETRY",
+    "A shape is invalid: repair it with makeValid() first, or find it with isValid().",
+  ],
+  [/^Out of Memory/, "OUT_OF_MEMORY", "Raise memoryLimit, or lower threads, in connect() or configure()."],
+  [/^Parser Error/, "INVALID_EXPRESSION", "Check the text inside the sql tag."],
+  [/^Catalog Error: (Table|Schema)/, "UNKNOWN_TABLE", "tables() lists the tables that exist."],
+  [/^Catalog Error/, "INVALID_EXPRESSION", "Check the names inside the sql tag."],
+  [/^Binder Error: Referenced column/, "UNKNOWN_COLUMN", "schema() lists the columns that exist."],
+  [
+    /^Binder Error/,
+    "TYPE_MISMATCH",
+    "See the column types with schema(), and convert with cast() if needed.",
+  ],
+  [/^Conversion Error/, "TYPE_MISMATCH", "Filter out or replace the values that do not fit the type."],
+  [/^Out of Range/, "INVALID_DATA", 'For arithmetic on very large integers, cast("double") first.'],
+];
+
+/** The engine's words, without its error class, the quoted SQL or Pintail's column numbers. */
+function plainWords(message: string): string {
+  const [first = ""] = message.split(/\n\s*(?:LINE \d+:|Candidate functions|Possible solutions)|\n\n/);
+  const words = first
+    .replace(/^[\w ]+ Error: /, "")
+    .replace(/ You might need to add explicit type casts\./, "")
+    .replace(/#\d+\b/g, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .slice(0, 600);
+  return /[.?!]$/.test(words) ? words : `${words}.`;
+}
+
+/** Turns whatever the engine threw into a `PintailError`, with the original as its cause. */
+export function decodeFailure(cause: unknown): PintailError {
+  if (cause instanceof PintailError) return cause;
+  const message = messageOf(cause);
+  const [, ownCode, verb, ownHint = "", problem = ""] = encodedParts(message);
+  if (ownCode) {
+    return new PintailError(ownCode as ErrorCode, problem.split("\n\n")[0] ?? "", {
+      hint: ownHint,
+      verb: verb || undefined,
+      cause,
+    });
+  }
+  const [, code, hint] = KINDS.find(([pattern]) => pattern.test(message)) ?? [];
+  return new PintailError(code ?? "ENGINE", plainWords(message), {
+    hint: hint ?? "Check the data that reaches this verb.",
+    cause,
+  });
+}

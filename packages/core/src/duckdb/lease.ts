@@ -1,0 +1,55 @@
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { abortable, abortError } from "../abort.ts";
+import { decodeFailure } from "./failures.ts";
+import { inSlot } from "./queue.ts";
+
+const INTERRUPT_EVERY_MS = 20;
+
+/** One connection, held by one piece of work, which can be stopped at any moment. */
+export class Lease {
+  readonly connection: DuckDBConnection;
+  private readonly stopper = new AbortController();
+  private readonly signal: AbortSignal | undefined;
+  private running: Promise<unknown> = Promise.resolve();
+  private readonly onAbort = (): void => this.stop(abortError(this.signal as AbortSignal));
+
+  constructor(connection: DuckDBConnection, signal: AbortSignal | undefined) {
+    this.connection = connection;
+    this.signal = signal;
+    if (signal?.aborted) this.onAbort();
+    signal?.addEventListener("abort", this.onAbort, { once: true });
+  }
+
+  get isStopped(): boolean {
+    return this.stopper.signal.aborted;
+  }
+
+  /** Makes one native call. If stopped, it rejects at once, while the engine may still be inside GEOS. */
+  call<T>(work: (connection: DuckDBConnection) => Promise<T>): Promise<T> {
+    const { signal } = this.stopper;
+    if (signal.aborted) return Promise.reject(abortError(signal));
+    const call = inSlot(() => {
+      if (signal.aborted) throw abortError(signal);
+      return work(this.connection);
+    }).catch((error: unknown) => {
+      throw decodeFailure(error);
+    });
+    this.running = call.catch(() => {});
+    return abortable(call, signal);
+  }
+
+  stop(reason?: unknown): void {
+    if (this.isStopped) return;
+    this.stopper.abort(reason);
+    // DuckDB clears the flag when a statement starts, so a single interrupt can be lost.
+    this.connection.interrupt();
+    const timer = setInterval(() => this.connection.interrupt(), INTERRUPT_EVERY_MS).unref();
+    this.running = this.running.then(() => clearInterval(timer));
+  }
+
+  /** Resolves when the engine has let go of the connection. */
+  async finished(): Promise<void> {
+    this.signal?.removeEventListener("abort", this.onAbort);
+    await this.running;
+  }
+}

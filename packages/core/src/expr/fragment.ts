@@ -1,0 +1,100 @@
+import { type LiteralValue, quoteName, quoteValue } from "../duckdb/text.ts";
+import { invalidArgument, show } from "../errors.ts";
+import { joinRaw } from "../sql/statement.ts";
+
+/** SQL written by the user, with its values kept apart from its text. */
+export class Sql<T = unknown> {
+  declare readonly valueType?: T;
+  declare readonly isSql: true;
+  /** @internal */
+  readonly parts: readonly string[];
+  /** @internal */
+  readonly values: readonly unknown[];
+
+  /** @internal */
+  constructor(parts: readonly string[], values: readonly unknown[]) {
+    const flatParts = [parts[0] ?? ""];
+    const flatValues: unknown[] = [];
+    for (const [i, value] of values.entries()) {
+      const inner = value instanceof Sql ? value : { parts: ["", ""], values: [value] };
+      flatParts.push(flatParts.pop() + (inner.parts[0] ?? ""), ...inner.parts.slice(1));
+      flatValues.push(...inner.values);
+      flatParts.push(flatParts.pop() + (parts[i + 1] ?? ""));
+    }
+    this.parts = flatParts;
+    this.values = flatValues;
+  }
+}
+
+export interface SqlTag {
+  <T = unknown>(parts: TemplateStringsArray, ...values: unknown[]): Sql<T>;
+  /**
+   * A table's or column's name, quoted.
+   * @example
+   * cities.filter(sql`${sql.identifier("pop")} > 1000000`)
+   */
+  identifier(name: string): Sql;
+}
+
+/**
+ * DuckDB SQL that fits wherever an expression does. Interpolated values stay values, never SQL.
+ * @example
+ * cities.filter(sql`pop > ${1_000_000} AND name LIKE 'L%'`)
+ */
+export const sql: SqlTag = Object.assign(
+  <T>(parts: TemplateStringsArray, ...values: unknown[]): Sql<T> => {
+    if (!Array.isArray(parts?.raw)) {
+      throw invalidArgument(
+        "sql is a template tag, not a function.",
+        "Write sql`pop > 5`, without brackets.",
+        parts,
+      );
+    }
+    // A fragment inside another keeps its meaning only in brackets of its own.
+    const wrapped = values.map((value) =>
+      value instanceof Sql && !names.has(value) ? bracketed(value) : value,
+    );
+    return new Sql<T>(
+      parts.map((part, i) => part ?? parts.raw[i]),
+      wrapped,
+    );
+  },
+  {
+    identifier(name: string): Sql {
+      const fragment = new Sql([quoteName(String(name))], []);
+      names.add(fragment);
+      return fragment;
+    },
+  },
+);
+
+const names = new WeakSet<Sql>();
+
+function bracketed(fragment: Sql): Sql {
+  return new Sql(["(", fragment.parts.some((part) => part.includes("--")) ? "\n)" : ")"], [fragment]);
+}
+
+export function checkLiteral(value: unknown): LiteralValue {
+  const isPrimitive = value === null || ["boolean", "number", "bigint", "string"].includes(typeof value);
+  if (
+    isPrimitive ||
+    value instanceof Uint8Array ||
+    (value instanceof Date && !Number.isNaN(value.getTime()))
+  ) {
+    return value as LiteralValue;
+  }
+  throw invalidArgument(
+    `${show(value)} cannot be used as a value.`,
+    "Use a column, a number, bigint, string, boolean, valid Date, Uint8Array or null.",
+    value,
+  );
+}
+
+function valueText(value: unknown): string {
+  return Array.isArray(value) ? `[${value.map(valueText).join(", ")}]` : quoteValue(checkLiteral(value));
+}
+
+/** A whole query's text. Only plain values can be interpolated in it. */
+export function queryText({ parts, values }: Sql): string {
+  return joinRaw(parts, values.map(valueText)).replace(/;\s*$/, "");
+}

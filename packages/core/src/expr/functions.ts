@@ -1,0 +1,175 @@
+import { check, checkOptions } from "../check.ts";
+import type { Crs } from "../crs/crs.ts";
+import { requireSameCrs, WGS84 } from "../crs/crs.ts";
+import { asVerb } from "../errors.ts";
+import type { Geometry } from "../geometry/types.ts";
+import { requireShape } from "../operations/operation.ts";
+import { checkCrs } from "../plan/binder.ts";
+import { aggregate, cast, fn, shapeIn } from "../plan/build.ts";
+import type { Scalar } from "../plan/scalar.ts";
+import { Expr, type Operand } from "./expr.ts";
+import type { Sql } from "./fragment.ts";
+import type { ShapeExpr } from "./geometry-expr.ts";
+import type { CrsInput } from "./shape-methods.ts";
+import { bindAll, toTerm } from "./terms.ts";
+import { text } from "./text-and-time.ts";
+import { apply, cases, number } from "./values.ts";
+
+/** The JavaScript type of an expression's or a constant's values. */
+export type ValueOf<Value> = Value extends Expr<infer T> | Sql<infer T>
+  ? T
+  : Value extends string
+    ? string
+    : Value extends number
+      ? number
+      : Value extends boolean
+        ? boolean
+        : Value;
+
+/**
+ * A constant, as an expression.
+ * @example
+ * cities.mutate(() => ({ checked: lit(true) }))
+ */
+export function lit<T extends Operand | Geometry | readonly Operand[]>(value: T): Expr<ValueOf<T>> {
+  return new Expr(asVerb("lit", () => toTerm(value)));
+}
+
+/**
+ * Aggregate: the number of rows in the group.
+ * @example
+ * cities.groupBy("country").summarise(() => ({ cities: n() }))
+ */
+export function n(): Expr<number> {
+  return new Expr((scope) => scope.reduce(aggregate("countRows")));
+}
+
+/**
+ * `then` where the test holds, and `otherwise` where it does not or is null. Use it in place of `?:`.
+ * @example
+ * cities.mutate((c) => ({ size: ifElse(c.pop.gt(5e6), "large", "small") }))
+ */
+export function ifElse<A extends Operand, B extends Operand>(
+  test: Expr | Sql,
+  then: A,
+  otherwise: B,
+): Expr<ValueOf<A | B>> {
+  return new Expr(asVerb("ifElse", () => apply(cases, toTerm(test), then, otherwise)));
+}
+
+/**
+ * The value of the first test that holds, else `otherwise`, which is null by default.
+ * @example
+ * cities.mutate((c) => ({ size: caseWhen([[c.pop.gt(5e6), "large"], [c.pop.gt(1e6), "medium"]], "small") }))
+ */
+export function caseWhen<A extends Operand, B extends Operand = null>(
+  branches: readonly (readonly [Expr | Sql, A])[],
+  otherwise?: B,
+): Expr<ValueOf<A | B>> {
+  return new Expr(
+    asVerb("caseWhen", () => {
+      const [first, ...rest] = [
+        ...check.listOf(check.pair(check.anything))(branches, "The cases").flat(),
+        otherwise ?? null,
+      ];
+      return rest.length > 0 ? apply(cases, toTerm(first), ...rest) : toTerm(first);
+    }),
+  );
+}
+
+export interface CrsOptions {
+  crs?: CrsInput;
+}
+
+function constructing(
+  verb: string,
+  args: readonly unknown[],
+  options: unknown,
+  make: (...values: Scalar[]) => Scalar,
+  defaultCrs: Crs | null = null,
+): ShapeExpr {
+  return asVerb(verb, () => {
+    const terms = args.map(toTerm);
+    const { crs } = checkOptions(options, { crs: checkCrs });
+    return new Expr(async (scope) => {
+      const shape = requireShape(make(...(await bindAll(terms, scope))));
+      return shapeIn(
+        crs ? await scope.binder.crs(crs) : (shape.type.crs ?? defaultCrs),
+        shape,
+        shape.type.shapes,
+      );
+    });
+  });
+}
+
+const coordinates = (values: Scalar[]): Scalar[] => values.map((value) => cast(number(value), "float"));
+
+function lineBetween(from: Scalar, to: Scalar): Scalar {
+  requireSameCrs(requireShape(from).type.crs, requireShape(to).type.crs);
+  return fn.makeLine(from, to);
+}
+
+/** Constructors of geometry. The result has no CRS unless one is given, or follows from the input. */
+export const st = {
+  /**
+   * A point, with longitude or easting first.
+   * @example
+   * cities.mutate((c) => ({ again: st.point(c.lon, c.lat, { crs: 4326 }) }))
+   */
+  point(x: Operand<number>, y: Operand<number>, options?: CrsOptions): ShapeExpr {
+    return constructing("st.point", [x, y], options, (...xy) => fn.point(...coordinates(xy)));
+  },
+
+  /**
+   * The line from one point to another.
+   * @example
+   * cities.mutate((c) => ({ route: st.makeLine(c.geometry, st.point(0, 0, { crs: 4326 })) }))
+   */
+  makeLine(from: Expr | Sql | Geometry, to: Expr | Sql | Geometry): ShapeExpr {
+    return constructing("st.makeLine", [from, to], undefined, lineBetween);
+  },
+
+  /**
+   * A box.
+   * @example
+   * cities.mutate((c) => ({ box: st.makeEnvelope(c.lon, c.lat, c.lon.add(1), c.lat.add(1), { crs: 4326 }) }))
+   */
+  makeEnvelope(
+    xmin: Operand<number>,
+    ymin: Operand<number>,
+    xmax: Operand<number>,
+    ymax: Operand<number>,
+    options?: CrsOptions,
+  ): ShapeExpr {
+    return constructing("st.makeEnvelope", [xmin, ymin, xmax, ymax], options, (...box) =>
+      fn.makeEnvelope(...coordinates(box)),
+    );
+  },
+
+  /**
+   * Geometry from WKT.
+   * @example
+   * from([{ wkt: "POINT (1 2)" }]).mutate((c) => ({ geometry: st.fromText(c.wkt, { crs: 4326 }) }))
+   */
+  fromText(wkt: Operand<string>, options?: CrsOptions): ShapeExpr {
+    return constructing("st.fromText", [wkt], options, (value) => fn.fromText(text(value)));
+  },
+
+  /**
+   * Geometry from WKB.
+   * @example
+   * cities.mutate((c) => ({ again: st.fromWkb(c.geometry.asWkb(), { crs: cities }) }))
+   */
+  fromWkb(wkb: Operand<Uint8Array>, options?: CrsOptions): ShapeExpr {
+    return constructing("st.fromWkb", [wkb], options, fn.fromWkb);
+  },
+
+  /**
+   * Geometry from GeoJSON text, in WGS 84 unless told.
+   * @example
+   * cities.mutate((c) => ({ again: st.fromGeoJSON(c.geometry.asGeoJSON()) }))
+   */
+  fromGeoJSON(json: Operand<string>, options?: CrsOptions): ShapeExpr {
+    return constructing("st.fromGeoJSON", [json], options, fn.fromGeoJSON, WGS84);
+  },
+};

@@ -1,0 +1,230 @@
+// What the expression methods mean, as compositions of primitives that every engine renders alike.
+import { check } from "../check.ts";
+import { requireSameCrs } from "../crs/crs.ts";
+import { PintailError } from "../errors.ts";
+import { requireShape } from "../operations/operation.ts";
+import { combined } from "../operations/other.ts";
+import {
+  aggregate,
+  anyOf,
+  call,
+  cast,
+  choose,
+  fn,
+  type Input,
+  once,
+  scalar,
+  typed,
+  when,
+} from "../plan/build.ts";
+import type { AggregateName } from "../plan/functions.ts";
+import { type CastTarget, isShape, type Scalar } from "../plan/scalar.ts";
+import { commonType, isNumeric, isTime, typeWord, type ValueType } from "../plan/types.ts";
+import type { Scope, Term } from "./scope.ts";
+import { bindAll, toTerm } from "./terms.ts";
+
+/** A term made from other terms' values. */
+export function apply(compute: (...values: Scalar[]) => Scalar, self: Term, ...others: unknown[]): Term {
+  const terms = [self, ...others.map(toTerm)];
+  return async (scope) => compute(...(await bindAll(terms, scope)));
+}
+
+export function mismatch(value: Scalar, wanted: string, hint: string): PintailError {
+  const subject = value.kind === "ref" ? `Column ${JSON.stringify(value.hint)}` : "A value";
+  return new PintailError("TYPE_MISMATCH", `${subject} holds ${typeWord(value.type)}, not ${wanted}.`, {
+    hint,
+  });
+}
+
+export function requireTest(value: Scalar): Scalar {
+  if (value.type.kind === "boolean" || value.type.kind === "null") return value;
+  throw mismatch(value, "booleans", "Make a test of it with a method such as gt(), eq() or isNotNull().");
+}
+
+/** Widened, since the engine would let a 32-bit product overflow, and rounds decimals in its own way. */
+export function number(value: Scalar): Scalar {
+  const { kind } = value.type;
+  if (kind === "wideInteger" || kind === "other") return value;
+  if (value.kind === "literal" && isNumeric(value.type)) return value;
+  if (kind === "integer" || kind === "boolean" || kind === "null") return cast(value, "integer");
+  if (kind === "float") return value.kind === "ref" ? cast(value, "float") : value;
+  throw mismatch(
+    value,
+    "numbers",
+    isTime(value.type) ? "Take epoch() for seconds." : 'Convert with cast("double").',
+  );
+}
+
+export function arithmetic(name: "add" | "sub" | "mul"): (a: Scalar, b: Scalar) => Scalar {
+  return (a, b) =>
+    fn[name](a.kind === "literal" && a.type.kind === "integer" ? cast(a, "integer") : number(a), number(b));
+}
+
+export const divide = (a: Scalar, b: Scalar): Scalar =>
+  fn.div(cast(number(a), "float"), fn.nullIf(number(b), 0));
+export const remainder = (a: Scalar, b: Scalar): Scalar => fn.mod(number(a), fn.nullIf(number(b), 0));
+
+const NOT_A_NUMBER = typed(NaN, { kind: "float" });
+
+/** The engine throws outside a function's domain, where JavaScript and R give NaN or an infinity. */
+export const squareRoot = (value: Scalar): Scalar =>
+  once(number(value), (x) => when(fn.lt(x, 0), NOT_A_NUMBER, fn.sqrt(x)));
+
+export function logarithm(value: Scalar): Scalar {
+  return once(number(value), (x) =>
+    choose(
+      [
+        [fn.lt(x, 0), NOT_A_NUMBER],
+        [fn.eq(x, 0), -Infinity],
+      ],
+      fn.ln(x),
+    ),
+  );
+}
+
+export function logarithmTo(value: Scalar, base: Scalar): Scalar {
+  // Whole powers of the base should give whole answers, which a quotient of logarithms can just miss.
+  return once(number(value), (x) =>
+    once(divide(logarithm(x), logarithm(base)), (power) =>
+      when(fn.eq(fn.pow(number(base), fn.round(power)), x), fn.round(power), power),
+    ),
+  );
+}
+
+/** The type that all the values share. */
+export function requireAlike(values: readonly Scalar[]): ValueType {
+  const [first, ...rest] = values.filter(isShape);
+  for (const shape of rest) requireSameCrs(first?.type.crs ?? null, shape.type.crs);
+  return values.reduce<ValueType>(
+    (all, value) => {
+      const isDateText =
+        (isTime(all) && value.type.kind === "text") || (all.kind === "text" && isTime(value.type));
+      const type = isDateText ? ({ kind: "timestamp" } as const) : commonType(all, value.type);
+      if (type) return type;
+      throw mismatch(
+        value,
+        typeWord(all),
+        "Values that stand in for each other must be alike; convert one with cast().",
+      );
+    },
+    { kind: "null" },
+  );
+}
+
+export function comparing(name: "eq" | "ne" | "lt" | "lte" | "gt" | "gte"): (a: Scalar, b: Scalar) => Scalar {
+  return (a, b) => {
+    if (a.type.kind === "json" && b.type.kind !== "json") return fn[name](a, fn.toJson(b));
+    // The engine would convert the text, and fail or succeed depending on the rows that it meets.
+    if ((a.type.kind === "text" && isNumeric(b.type)) || (isNumeric(a.type) && b.type.kind === "text")) {
+      throw mismatch(a, typeWord(b.type), "Compare like with like, or convert one side with cast().");
+    }
+    // Text is read as the other side's type, which for a date would drop the time of day.
+    return fn[name](a, a.type.kind === "date" && b.type.kind === "text" ? cast(b, "timestamp") : b);
+  };
+}
+
+/** Up to this many choices, comparisons are as quick as the join that IN becomes, and keep the rows' order. */
+const MOST_COMPARISONS = 32;
+
+export function isIn(self: Term, given: unknown): Term {
+  const isIterable = (value: unknown): boolean =>
+    typeof value === "object" && value !== null && Symbol.iterator in value;
+  const terms = Array.from(
+    check.that<Iterable<unknown>>("an array", isIterable)(given, "The choices"),
+    toTerm,
+  );
+  return async (scope) => {
+    const value = await self(scope);
+    const choices = await bindAll(terms, scope);
+    const present = choices.filter(({ type }) => type.kind !== "null");
+    return once(value, (x) => {
+      const tests = present.map((choice) => comparing("eq")(x, choice));
+      const isListed = present.length > MOST_COMPARISONS ? call("isIn", [x, ...present]) : anyOf(tests);
+      // As R's %in%: never null, so not() keeps the rows without a value.
+      return fn.coalesce(isListed, present.length < choices.length ? fn.isNull(x) : false);
+    });
+  };
+}
+
+export function between(value: Scalar, low: Scalar, high: Scalar): Scalar {
+  return once(value, (x) => fn.and(comparing("gte")(x, low), comparing("lte")(x, high)));
+}
+
+export function firstPresent(...values: Scalar[]): Scalar {
+  return typed(fn.coalesce(...values), requireAlike(values));
+}
+
+/** Test, value, test, value, …, otherwise. */
+export function cases(...flat: Scalar[]): Scalar {
+  const isTest = (i: number): boolean => i % 2 === 0 && i < flat.length - 1;
+  const type = requireAlike(flat.filter((_, i) => !isTest(i)));
+  return typed(fn.choose(...flat.map((value, i) => (isTest(i) ? requireTest(value) : value))), type);
+}
+
+const CASTS: Readonly<Record<string, CastTarget>> = {
+  ...{
+    integer: "integer",
+    int: "integer",
+    bigint: "integer",
+    double: "float",
+    float: "float",
+    number: "float",
+  },
+  ...{
+    text: "text",
+    string: "text",
+    varchar: "text",
+    boolean: "boolean",
+    date: "date",
+    timestamp: "timestamp",
+  },
+};
+
+export function converting(type: unknown): (value: Scalar) => Scalar {
+  const name = check.oneOf(...Object.keys(CASTS))(
+    typeof type === "string" ? type.toLowerCase() : type,
+    "The type",
+  );
+  const target = CASTS[name] as CastTarget;
+  return (value) => {
+    const plain = value.type.kind === "json" ? fn.jsonText(value) : value;
+    // R and JavaScript drop the fraction, where the engine would round.
+    if (target === "integer" && plain.type.kind === "float") return cast(fn.trunc(plain), target);
+    return cast(plain, target);
+  };
+}
+
+export function reducing(
+  name: AggregateName,
+  self: Term,
+  prepare = (value: Scalar): Scalar => value,
+  ...rest: Input[]
+): Term {
+  return async (scope) => {
+    const value = scope.table.compute("value", prepare(await self(scope.rows)));
+    const followsOrder = name === "first" || name === "last" || name === "list";
+    const reduced = aggregate(name, [value, ...rest], followsOrder ? scope.table.order : []);
+    const keepsTime = (name === "mean" || name === "quantile") && isTime(value.type);
+    const type: ValueType = keepsTime
+      ? { kind: "timestamp" }
+      : name === "sum" && reduced.type.kind === "integer"
+        ? { kind: "wideInteger" }
+        : reduced.type;
+    return scope.reduce(typed(reduced, type));
+  };
+}
+
+export const numberOrTime = (value: Scalar): Scalar =>
+  isTime(value.type) ? cast(value, "timestamp") : cast(number(value), "float");
+
+export function shapeAggregate(
+  name: "union" | "coverageUnion" | "combine" | "intersection",
+  self: Term,
+): Term {
+  if (name !== "combine") return reducing(name, self, requireShape);
+  const listed = reducing("list", self, requireShape);
+  return async (scope: Scope) => {
+    const shapes = await listed(scope);
+    return when(fn.gt(fn.size(shapes), scalar(0)), combined(shapes));
+  };
+}

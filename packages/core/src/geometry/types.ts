@@ -1,0 +1,24 @@
+export type { Feature, FeatureCollection, GeoJSON, Geometry, Position } from "geojson";
+
+/** In the order of their WKB codes, which start at 1. */
+export const GEOMETRY_TYPES = [
+  "Point",
+  "LineString",
+  "Polygon",
+  "MultiPoint",
+  "MultiLineString",
+  "MultiPolygon",
+  "GeometryCollection",
+] as const;
+
+export type GeometryType = (typeof GEOMETRY_TYPES)[number];
+
+/** `[xmin, ymin, xmax, ymax]` */
+export type Bbox = [number, number, number, number];
+
+/** Collections within collections, and arrays within arrays, are refused beyond this depth. */
+export const MAX_NESTING = 100;
+
+export function isGeometryType(name: unknown): name is GeometryType {
+  return GEOMETRY_TYPES.includes(name as GeometryType);
+}

@@ -1,0 +1,27 @@
+import { cellToBoundary, isValidCell, latLngToCell } from "h3-js";
+import { checkedLatitude, type LonLat } from "../geodesy/ellipsoid.ts";
+import { followGreatCircles, wrapRing } from "../geodesy/wrap-ring.ts";
+import { polygonal } from "../geometry/parts.ts";
+import { toWkb } from "../geometry/wkb-write.ts";
+import { eachRow } from "../kernels/kernel.ts";
+
+export const cell = eachRow((longitude: number, latitude: number, resolution: number) =>
+  BigInt(`0x${latLngToCell(checkedLatitude(latitude), longitude, resolution)}`),
+);
+
+/** Beyond this latitude, straight edges between a cell's corners would cross each other or miss the pole. */
+const POLAR = 80;
+
+export const outline = eachRow((index: bigint) => {
+  const hex = index.toString(16);
+  if (index <= 0n || !isValidCell(hex)) return null;
+  const corners = cellToBoundary(hex).map(([latitude, longitude]): LonLat => [longitude, latitude]);
+  const ring = corners.flatMap((corner, i) => {
+    const next = corners[(i + 1) % corners.length] as LonLat;
+    // Decided edge by edge, so that two neighbours draw their shared edge alike.
+    if (Math.max(Math.abs(corner[1]), Math.abs(next[1])) < POLAR) return [corner];
+    const there = followGreatCircles([corner, next], 5);
+    return there.slice(0, there.length / 2);
+  });
+  return toWkb(polygonal(wrapRing(ring)));
+});

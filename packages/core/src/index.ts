@@ -1,0 +1,52 @@
+export { abortable, type ResultOptions, throwIfAborted } from "./abort.ts";
+export { type Check, type Checked, check, checkOptions, isPlainObject } from "./check.ts";
+export { type Crs, type CrsInfo, crsLabel, requireSameCrs, sameCrs, WGS84 } from "./crs/crs.ts";
+export { type CrsDefinition, checkCrsDefinition, projJsonOf, resolveCrs } from "./crs/resolve.ts";
+export type { Distance, UnitOptions } from "./crs/units.ts";
+export type { Batch } from "./duckdb/batch.ts";
+export type { ValueStyle } from "./duckdb/decode.ts";
+export { Engine, type EngineColumn } from "./duckdb/engine.ts";
+export { type ConnectOptions, checkConnectOptions } from "./duckdb/instance.ts";
+export { quoteName, quotePath, quoteText, quoteValue } from "./duckdb/text.ts";
+export { typeName, valueTypeOf } from "./duckdb/types.ts";
+export {
+  asAsyncVerb,
+  asVerb,
+  type ErrorCode,
+  invalidArgument,
+  messageOf,
+  PintailError,
+  show,
+  showList,
+} from "./errors.ts";
+export type { Columns, UnknownRow } from "./expr/columns.ts";
+export { Expr, type Operand } from "./expr/expr.ts";
+export { Sql, sql } from "./expr/fragment.ts";
+export { caseWhen, ifElse, lit, n, st, type ValueOf } from "./expr/functions.ts";
+export { type AnyTable, type CrsInput, type GeometryInput, ShapeMethods } from "./expr/shape-methods.ts";
+export type { CommonReadOptions, Format, Reader, Writer, Written } from "./files/format.ts";
+export { checkBbox, isGeoJSON, parseGeometry } from "./geometry/input.ts";
+export * from "./geometry/types.ts";
+export { WkbReader } from "./geometry/wkb-read.ts";
+export { caseSafeNames, suggest, unknownColumn, type Warning } from "./names.ts";
+export type { BufferOptions, MakeValidOptions, SimplifyOptions } from "./operations/index.ts";
+export * as operations from "./operations/index.ts";
+export type { Operation } from "./operations/operation.ts";
+export { checkOther, type Other } from "./operations/other.ts";
+export { type Binder, checkCrs } from "./plan/binder.ts";
+export { aggregate, cast, fn, shapeIn, struct, when } from "./plan/build.ts";
+export type { Field, Frame } from "./plan/frame.ts";
+export { addVerb, chainOf, PLAN, type Plan, planOf, type Step, sourcePlan } from "./plan/plan.ts";
+export type { PredicateName } from "./plan/rel.ts";
+export { isShape, type Ref, type Scalar, type Shape } from "./plan/scalar.ts";
+export type { Source, SourceColumn, SourceTable } from "./plan/source.ts";
+export type { ValueType } from "./plan/types.ts";
+export { setOwn, toRecords } from "./records.ts";
+export type { ColumnInfo, GeometryForm } from "./results/index.ts";
+export * as results from "./results/index.ts";
+export { batchesOf, eachOf, gather, resultOptions, streamTable, tableSql, withTable } from "./results/run.ts";
+export { materialise } from "./sources/foreign.ts";
+export { RowLoader } from "./sources/loader.ts";
+export { defaultGeometry, sourceColumns } from "./sources/sql-source.ts";
+export { querySource, storedSource, storedTables, type TableName } from "./sources/stored.ts";
+export * as verbs from "./verbs/index.ts";

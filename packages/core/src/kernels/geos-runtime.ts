@@ -1,0 +1,78 @@
+import initGeos from "geos-wasm";
+import { PintailError } from "../errors.ts";
+
+type Library = Awaited<ReturnType<typeof initGeos>>;
+
+/** GEOS compiled to WebAssembly, for the operations that DuckDB does not expose. Geometries are pointers. */
+export class Geos {
+  readonly library: Library;
+  private readonly messages: string[];
+  private readonly reader: number;
+  private readonly writer: number;
+  private readonly scratch: number;
+  private readonly owned: number[] = [];
+
+  private constructor(library: Library, messages: string[]) {
+    this.library = library;
+    this.messages = messages;
+    this.reader = library.GEOSWKBReader_create();
+    this.writer = library.GEOSWKBWriter_create();
+    this.scratch = library.Module._malloc(8);
+    library.GEOSWKBReader_setFixStructure(this.reader, 1);
+    library.GEOSWKBWriter_setOutputDimension(this.writer, 4);
+    const iso = 2;
+    library.GEOSWKBWriter_setFlavor(this.writer, iso);
+  }
+
+  static async load(): Promise<Geos> {
+    const messages: string[] = [];
+    const keep = (message: string): void => void messages.splice(0, 1, message);
+    return new Geos(await initGeos({ errorHandler: keep, noticeHandler: () => {} }), messages);
+  }
+
+  /** Runs `work`, then frees every geometry that it read or made. */
+  scoped<T>(work: () => T): T {
+    try {
+      return work();
+    } finally {
+      for (const geometry of this.owned.splice(0)) this.library.GEOSGeom_destroy(geometry);
+    }
+  }
+
+  /** Takes charge of a new geometry. GEOS reports failure with a null pointer. */
+  own(geometry: number): number {
+    if (!geometry) throw this.failure();
+    this.owned.push(geometry);
+    return geometry;
+  }
+
+  read(wkb: Uint8Array): number {
+    const { Module } = this.library;
+    const bytes = Module._malloc(wkb.length);
+    try {
+      Module.HEAPU8.set(wkb, bytes);
+      return this.own(this.library.GEOSWKBReader_read(this.reader, bytes, wkb.length));
+    } finally {
+      Module._free(bytes);
+    }
+  }
+
+  write(geometry: number): Uint8Array {
+    const { Module } = this.library;
+    const bytes = this.library.GEOSWKBWriter_write(this.writer, geometry, this.scratch);
+    if (!bytes) throw this.failure();
+    const wkb = Module.HEAPU8.slice(bytes, bytes + Module.getValue(this.scratch, "i32"));
+    this.library.GEOSFree(bytes);
+    return wkb;
+  }
+
+  private failure(): PintailError {
+    return new PintailError(
+      "INVALID_GEOMETRY",
+      `GEOS could not use a shape: ${this.messages[0] ?? "no reason given"}.`,
+      {
+        hint: "Repair it with makeValid() first, or find it with isValid().",
+      },
+    );
+  }
+}

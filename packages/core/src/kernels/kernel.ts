@@ -1,0 +1,42 @@
+/** What a kernel takes or gives. Geometry crosses as a BLOB of WKB. */
+export type KernelType =
+  "BOOLEAN" | "DOUBLE" | "BIGINT" | "VARCHAR" | "BLOB" | "BLOB[]" | "DOUBLE[]" | "INTEGER[]";
+
+/** Lists for a whole vector: row `i` has `lengths[i]` of the items, following those of the rows before it. */
+export interface FlatLists {
+  readonly lengths: Uint32Array;
+  readonly items: Int32Array | Float64Array;
+}
+
+/**
+ * Maps whole vectors to a whole vector.
+ * In: a `Float64Array` for DOUBLE (NaN where null), a `BigInt64Array` for BIGINT (0 where null), else an array.
+ * Out: an array with nulls, a typed array, or `FlatLists` for lists of numbers.
+ */
+export type KernelBody = (
+  columns: readonly ArrayLike<unknown>[],
+  count: number,
+) => ArrayLike<unknown> | FlatLists;
+
+/** A function that the engine lacks, written in JavaScript and called from SQL. */
+export interface Kernel {
+  readonly name: string;
+  readonly parameters: readonly KernelType[];
+  readonly returns: KernelType;
+  /** Imports the code and its libraries, when a query first needs them. */
+  load(): Promise<KernelBody>;
+}
+
+/** A body that works row by row, and gives null where any argument is missing. */
+export function eachRow<Args extends unknown[]>(compute: (...args: Args) => unknown): KernelBody {
+  return (columns, count) => {
+    const results = new Array<unknown>(count);
+    for (let row = 0; row < count; row++) {
+      const args = columns.map((column) => column[row]);
+      results[row] = args.some((arg) => arg === null || Number.isNaN(arg))
+        ? null
+        : compute(...(args as Args));
+    }
+    return results;
+  };
+}

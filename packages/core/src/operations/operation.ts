@@ -1,0 +1,43 @@
+import { PintailError } from "../errors.ts";
+import type { Scope } from "../expr/scope.ts";
+import type { GeometryType } from "../geometry/types.ts";
+import { choose, fail, fn, isType, onlyHas } from "../plan/build.ts";
+import { isShape, type Scalar, type Shape } from "../plan/scalar.ts";
+import { typeWord } from "../plan/types.ts";
+
+/**
+ * Something done to one geometry at a time. Each is declared once, as a function that checks the user's
+ * arguments and returns one of these; the table's verb and the expression's method both call it.
+ * `shape` is a column or a stand-in, so it can be mentioned many times at no cost.
+ */
+export type Operation = (shape: Shape, scope: Scope) => Scalar | Promise<Scalar>;
+
+export function requireShape(value: Scalar): Shape {
+  if (isShape(value)) return value;
+  if (value.type.kind === "null") return { ...value, type: { kind: "geometry", crs: null } };
+  throw new PintailError("TYPE_MISMATCH", `The value holds ${typeWord(value.type)}, not geometry.`, {
+    hint: "Use c.geometry, or make geometry with st.point() or st.fromText().",
+  });
+}
+
+/**
+ * `value` for geometry of these types, null for a missing or empty one of another type, and an error for the rest.
+ */
+export function onlyFor(
+  types: readonly GeometryType[],
+  shape: Shape,
+  scope: Scope,
+  value: Scalar,
+  hint: string,
+): Scalar {
+  if (onlyHas(shape, ...types)) return value;
+  const error = new PintailError("TYPE_MISMATCH", `It needs a ${types.join(" or ")}, but a row holds a`, {
+    hint,
+    verb: scope.binder.verb,
+  });
+  const fits = types.join() === "Point" ? fn.isPoint(shape) : isType(shape, ...types);
+  return choose([
+    [fits, value],
+    [fn.not(fn.isEmpty(shape)), fail(error, fn.typeName(shape))],
+  ]);
+}

@@ -1,0 +1,72 @@
+import { type Checked, check, checkOptions } from "../check.ts";
+import type { Crs } from "../crs/crs.ts";
+import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
+import { invalidArgument, show } from "../errors.ts";
+import { fn, hasPoints, once } from "../plan/build.ts";
+import { type Match, PREDICATES, type PredicateName } from "../plan/rel.ts";
+import type { Scalar, Shape } from "../plan/scalar.ts";
+import { distanceBetween } from "./measures.ts";
+import type { Operation } from "./operation.ts";
+import { otherShape } from "./other.ts";
+
+/** The options that choose a predicate, shared by filters, joins and relations. */
+export const matchChecks = { predicate: check.oneOf(...PREDICATES), distance: checkTolerance, ...unitChecks };
+
+export type MatchOptions = Partial<Checked<typeof matchChecks>>;
+
+/** The option that each predicate needs. No other predicate may be given it. */
+const ARGUMENTS = { withinDistance: "distance" } as const;
+
+function chosenPredicate(options: MatchOptions): PredicateName {
+  const entries = Object.entries(ARGUMENTS) as [PredicateName, keyof MatchOptions][];
+  const predicate = options.predicate ?? entries.find(([, option]) => option in options)?.[0] ?? "intersects";
+  for (const [owner, option] of entries) {
+    if (predicate === owner && !(option in options)) {
+      throw invalidArgument(`The predicate ${show(owner)} needs a ${option}.`, `Give the ${option} option.`);
+    }
+    if (predicate !== owner && option in options) {
+      const hint = `Use the predicate ${show(owner)}, or leave ${option} out.`;
+      throw invalidArgument(`The predicate ${show(predicate)} takes no ${option}.`, hint, predicate);
+    }
+  }
+  return predicate;
+}
+
+/** Checks the options now, and gives the match once the CRS is known. */
+export function chooseMatch(options: MatchOptions): (crs: Crs | null) => Match {
+  const predicate = chosenPredicate(options);
+  const { distance } = options;
+  return (crs) => ({
+    predicate,
+    reach: distance ? lengthIn(distance, crs, options) : 0,
+    geodesic: distance !== undefined && onEllipsoid(crs, options),
+  });
+}
+
+/** The exact test. An empty geometry matches nothing but `disjoint`, and a null one gives null. */
+export function matchTest({ predicate, reach, geodesic }: Match, x: Shape, y: Shape): Scalar {
+  switch (predicate) {
+    case "withinDistance": {
+      const isNear = geodesic ? fn.lte(distanceBetween(x, y, true), reach) : fn.withinDistance(x, y, reach);
+      return fn.and(hasPoints(x), hasPoints(y), isNear);
+    }
+    case "equals":
+      return fn.and(hasPoints(x), fn.equals(x, y));
+    default:
+      return fn[predicate](x, y);
+  }
+}
+
+/** A predicate as an expression. `given` holds its own argument, if it has one. */
+export function predicate(
+  name: PredicateName,
+  other: unknown,
+  given: object = {},
+  options?: unknown,
+): Operation {
+  const bindOther = otherShape(other);
+  const own = checkOptions({ predicate: name, ...given }, matchChecks);
+  const match = chooseMatch({ ...own, ...checkOptions(options, unitChecks) });
+  return async (shape, scope) =>
+    once(await bindOther(shape, scope), (to) => matchTest(match(shape.type.crs), shape, to));
+}

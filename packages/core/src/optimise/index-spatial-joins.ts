@@ -1,0 +1,47 @@
+import { matchTest } from "../operations/predicates.ts";
+import { searchBoxes } from "../operations/search-boxes.ts";
+import { field, fn, hasPoints } from "../plan/build.ts";
+import { Flow } from "../plan/compose.ts";
+import type { Rel, SpatialJoin } from "../plan/rel.ts";
+import type { Scalar } from "../plan/scalar.ts";
+import { joinBack } from "./join-back.ts";
+import { type Rule, rewrite } from "./rule.ts";
+
+/** The bare call that the engine's R-tree join recognises, if the predicate has one. */
+function indexedCall({ match, x, y }: SpatialJoin): Scalar | undefined {
+  if (match.geodesic) return undefined;
+  return match.predicate === "withinDistance"
+    ? fn.withinDistance(x, y, match.reach)
+    : fn[match.predicate](x, y);
+}
+
+/** The matching pairs, with the columns of both sides. */
+function innerJoin(node: SpatialJoin): Rel {
+  const { match, x, y } = node;
+  const right = new Flow(node.right).where(hasPoints(y));
+  const call = indexedCall(node);
+  if (call) return new Flow(node.left).join("inner", right.node, call).node;
+  const { item } = right.unnest(searchBoxes(y, match));
+  const box = right.compute("box", field(item, "box"));
+  const earlier = right.compute("earlier", field(item, "earlier"));
+  const pairs = new Flow(node.left).join("inner", right.node, fn.intersectsExtent(x, box));
+  // A wide shape can meet two boxes of one row. Only the first counts.
+  const isFirst = fn.not(fn.coalesce(fn.intersectsExtent(x, earlier), false));
+  pairs.unwrap(fn.choose(fn.and(isFirst, matchTest(match, x, y)), fn.list(true), null));
+  return pairs.node;
+}
+
+/**
+ * The engine uses its spatial index only for inner and left joins on one bare predicate; anything else is a
+ * nested loop. So every spatial join is restated as such a join, and the matches are joined back by row id.
+ */
+export const indexSpatialJoins: Rule = (root) =>
+  rewrite(root, (node) => {
+    if (node.kind !== "spatialJoin" || node.match.predicate === "disjoint") return undefined;
+    if (node.how === "inner") return innerJoin(node);
+    const call = indexedCall(node);
+    if (node.how === "left" && call) {
+      return new Flow(node.left).join("left", new Flow(node.right).where(hasPoints(node.y)).node, call).node;
+    }
+    return joinBack(node, innerJoin(node));
+  });

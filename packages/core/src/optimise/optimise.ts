@@ -1,0 +1,23 @@
+import type { Binder } from "../plan/binder.ts";
+import type { Field } from "../plan/frame.ts";
+import type { Rel } from "../plan/rel.ts";
+import { indexSpatialJoins } from "./index-spatial-joins.ts";
+import type { Rule } from "./rule.ts";
+import { skipSorts } from "./skip-sorts.ts";
+
+/** In the order in which they run. */
+export const RULES = { indexSpatialJoins, skipSorts } satisfies Record<string, Rule>;
+
+/** PINTAIL_DISABLE_RULES is `all`, or names with commas between. Tests use it to compare answers. */
+function enabledRules(): Rule[] {
+  const disabled = (process.env.PINTAIL_DISABLE_RULES ?? "").split(",");
+  if (disabled.includes("all")) return [];
+  return Object.entries(RULES).flatMap(([name, rule]) => (disabled.includes(name) ? [] : [rule]));
+}
+
+export async function optimise(root: Rel, fields: readonly Field[], binder: Binder | null): Promise<Rel> {
+  const context = { binder, outputs: fields.map(({ ref }) => ref) };
+  let node = root;
+  for (const rule of enabledRules()) node = await rule(node, context);
+  return node;
+}

@@ -1,0 +1,127 @@
+import { abortable, type ResultOptions } from "../abort.ts";
+import type { Crs } from "../crs/crs.ts";
+import { checkCrsDefinition, resolveCrs } from "../crs/resolve.ts";
+import type { Engine, EngineColumn } from "../duckdb/engine.ts";
+import { asAsyncVerb } from "../errors.ts";
+import { optimise } from "../optimise/optimise.ts";
+import { foreignTable } from "../sources/foreign.ts";
+import { type Statement, toStatement } from "../sql/statement.ts";
+import { Flow } from "./compose.ts";
+import { type Field, Frame } from "./frame.ts";
+import { chainOf, type Plan, planOf } from "./plan.ts";
+import type { Rel } from "./rel.ts";
+import type { Ref, Scalar } from "./scalar.ts";
+import type { Source } from "./source.ts";
+import { stack } from "./stack.ts";
+
+const opened = new WeakMap<Source, { version: string | undefined; table: ReturnType<Source["open"]> }>();
+
+/** Opens a source once. A failure is forgotten, since the file may be there next time. */
+async function openSource(source: Source, engine: Engine): ReturnType<Source["open"]> {
+  const version = await source.version?.();
+  let entry = opened.get(source);
+  if (!entry || entry.version !== version) {
+    entry = { version, table: source.open(engine) };
+    opened.set(source, entry);
+    entry.table.catch(() => opened.delete(source));
+  }
+  return entry.table;
+}
+
+/** A CRS as given: text, or a table whose CRS is meant. */
+export type CrsArgument = string | Plan;
+
+export function checkCrs(value: unknown, name = "crs"): CrsArgument {
+  return planOf(value) ?? checkCrsDefinition(value, name);
+}
+
+/** The work towards one result: it binds plans, runs probes, and holds what must be cleaned up after. */
+export class Binder {
+  readonly engine: Engine;
+  readonly options: ResultOptions;
+  /** Each verb with the frame that it left, in the order of binding, for finding the verb behind a failure. */
+  readonly trail: { readonly verb: string; readonly frame: Frame }[] = [];
+  /** The verb being bound, for guards that fail later, in the engine. */
+  verb = "";
+  private readonly frames = new Map<Plan, Frame>();
+  private readonly cleanUps: (() => unknown)[] = [];
+
+  constructor(engine: Engine, { signal }: ResultOptions = {}) {
+    this.engine = engine;
+    this.options = { signal };
+  }
+
+  /** The plan's table, as a frame that the caller may build on. */
+  async bind(plan: Plan): Promise<Frame> {
+    const outer = this.verb;
+    for (const link of plan.engine === this.engine ? chainOf(plan) : [plan]) {
+      if (this.frames.has(link)) continue;
+      this.verb = link.verb;
+      const frame = await asAsyncVerb(link.verb, () => this.bindLink(link));
+      this.frames.set(link, frame);
+      this.trail.push({ verb: link.verb, frame });
+    }
+    this.verb = outer;
+    return (this.frames.get(plan) as Frame).copy();
+  }
+
+  /** As `bind`, with ids of its own, since it may be the very table that it is about to meet. */
+  async bindOther(plan: Plan): Promise<Frame> {
+    return (await this.bind(plan)).twin().frame;
+  }
+
+  async crs(argument: CrsArgument): Promise<Crs | null> {
+    if (typeof argument === "string")
+      return abortable(resolveCrs(this.engine, argument), this.options.signal);
+    const binder = argument.engine === this.engine ? this : new Binder(argument.engine, this.options);
+    return (await binder.bind(argument)).shape.type.crs;
+  }
+
+  /** Optimises and prints. Unless `standalone`, the optimiser may run probes and build indexes first. */
+  async statement(node: Rel, fields: readonly Field[], standalone = false): Promise<Statement> {
+    const statement = toStatement(await optimise(node, fields, standalone ? null : this), fields);
+    await abortable(
+      Promise.all(statement.kernels.map((kernel) => this.engine.provide(kernel))),
+      this.options.signal,
+    );
+    return statement;
+  }
+
+  /** A small result that a verb or a rule needs before it can go on. */
+  async rows(node: Rel, fields: readonly Field[]): Promise<Record<string, unknown>[]> {
+    return this.engine.rows((await this.statement(node, fields)).sql, this.options);
+  }
+
+  /** Aggregates over all of a relation's rows. */
+  async summary<Name extends string>(
+    node: Rel,
+    values: Readonly<Record<Name, Scalar>>,
+  ): Promise<Record<Name, unknown>> {
+    const flow = new Flow(node);
+    const fields = Object.entries<Ref>(flow.group([], values)).map(([name, ref]) => ({ name, ref }));
+    return (await this.rows(flow.node, fields))[0] as Record<Name, unknown>;
+  }
+
+  async describe(node: Rel, fields: readonly Field[]): Promise<EngineColumn[]> {
+    return this.engine.describe((await this.statement(node, fields, true)).sql, this.options);
+  }
+
+  defer(cleanUp: () => unknown): void {
+    this.cleanUps.push(cleanUp);
+  }
+
+  /** Frees indexes and working tables. It does not wait, so that an abort rejects at once. */
+  finish(): void {
+    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+  }
+
+  private async bindLink(link: Plan): Promise<Frame> {
+    if (link.engine !== this.engine) return Frame.of(await foreignTable(link, this.engine, this.options));
+    if ("source" in link) {
+      const tables = [await abortable(openSource(link.source, this.engine), this.options.signal)].flat();
+      return stack(tables.map(Frame.of), (i) => tables[i]?.files?.[0] ?? `table ${i}`);
+    }
+    const frame = (this.frames.get(link.input) as Frame).copy();
+    return (await link.step(frame, this)) ?? frame;
+  }
+}

@@ -1,0 +1,94 @@
+// Constructors for relational nodes, shared by verbs and optimiser rules.
+import { allOf, fn, type Input, rowNumber, scalar } from "./build.ts";
+import type { Computed, JoinKind, Rel, Scan } from "./rel.ts";
+import { newRef, type Ref, type Scalar } from "./scalar.ts";
+import type { SourceTable } from "./source.ts";
+
+export function computed(hint: string, input: Input): Computed {
+  const value = scalar(input);
+  return { ref: newRef(hint, value.type), value };
+}
+
+export function scan(table: SourceTable): Scan {
+  const columns = table.columns.map(({ name, sql, type }) => computed(name, { kind: "stored", sql, type }));
+  return { kind: "scan", table, columns, position: newRef("row", { kind: "integer" }) };
+}
+
+export function positionValue({ table }: Scan): Scalar {
+  return table.position ? { kind: "stored", sql: table.position, type: { kind: "integer" } } : rowNumber([]);
+}
+
+/** A relation under construction. Each method adds a node on top, and returns any columns that it made. */
+export class Flow {
+  node: Rel;
+
+  constructor(node: Rel = { kind: "unit" }) {
+    this.node = node;
+  }
+
+  compute<T extends Scalar>(hint: string, value: T): Ref & Pick<T, "type">;
+  compute(hint: string, value: Input): Ref;
+  compute(hint: string, input: Input): Ref {
+    const value = scalar(input);
+    if (value.kind === "ref") return value;
+    const column = computed(hint, value);
+    this.node = { kind: "extend", input: this.node, column };
+    return column.ref;
+  }
+
+  where(test: Scalar): this {
+    this.node = { kind: "filter", input: this.node, test };
+    return this;
+  }
+
+  /** One row per item of the list; none for an empty or null list. */
+  unnest(values: Scalar): { item: Ref; index: Ref } {
+    const index = newRef("index", { kind: "integer" });
+    return { item: this.addUnnest(values, index), index };
+  }
+
+  /**
+   * Keeps the only item of each list, and drops the rows without one. Unlike a filter on a computed column,
+   * which the engine moves below the computation by repeating it, this computes the value once.
+   */
+  unwrap(values: Scalar): Ref {
+    return this.addUnnest(values, null);
+  }
+
+  join(how: JoinKind, right: Rel, on: Scalar = scalar(true)): this {
+    this.node = { kind: "join", how, left: this.node, right, on };
+    return this;
+  }
+
+  /** One row per distinct key. Only the keys and the returned columns remain. */
+  group<Name extends string>(
+    keys: readonly Ref[],
+    values: Readonly<Record<Name, Scalar>>,
+  ): Record<Name, Ref> {
+    const entries = Object.entries<Scalar>(values).map(
+      ([name, value]) => [name, computed(name, value)] as const,
+    );
+    const columns = entries.map(([, column]) => column);
+    this.node = { kind: "aggregate", input: this.node, keys, columns };
+    return Object.fromEntries(entries.map(([name, { ref }]) => [name, ref])) as Record<Name, Ref>;
+  }
+
+  /** Keeps only these columns, under new ids, so that the relation can be joined to one that it came from. */
+  renew(refs: readonly Ref[]): <T extends Ref>(old: T) => T {
+    const columns = new Map(refs.map((ref) => [ref.id, computed(ref.hint, ref)]));
+    this.node = { kind: "project", input: this.node, columns: [...columns.values()] };
+    return (old) => ({ ...old, id: (columns.get(old.id) as Computed).ref.id });
+  }
+
+  private addUnnest(values: Scalar, index: Ref | null): Ref {
+    const list = this.compute("list", values);
+    const item = newRef("item", fn.item(list).type);
+    this.node = { kind: "unnest", input: this.node, list, item, index };
+    return item;
+  }
+}
+
+/** A test that the keys are equal, with null equal to null. */
+export function sameKeys(left: readonly Ref[], right: readonly Ref[]): Scalar {
+  return allOf(left.map((key, i) => fn.same(key, right[i] as Ref)));
+}

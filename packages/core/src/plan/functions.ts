@@ -1,0 +1,107 @@
+import type { PlainKind } from "./types.ts";
+
+/**
+ * How a primitive's type follows from its arguments.
+ * `first` and `common` take it from them; `shape`, `point` and `shapes` are geometry in the CRS of the first
+ * geometry argument; `item` is what the first argument lists, and `list` is a list of the first argument.
+ */
+export type ResultRule =
+  | PlainKind
+  | "first"
+  | "common"
+  | "shape"
+  | "point"
+  | "shapes"
+  | "item"
+  | "list"
+  | "integers"
+  | "floats"
+  | "texts";
+
+function giving<const Name extends string>(rule: ResultRule, ...names: Name[]): Record<Name, ResultRule> {
+  return Object.fromEntries(names.map((name) => [name, rule])) as Record<Name, ResultRule>;
+}
+
+/** Every primitive that a plan may call. Verbs compose these, and a dialect must render each one. */
+export const FUNCTIONS = {
+  ...giving("boolean", "eq", "ne", "lt", "lte", "gt", "gte", "same", "isIn", "isNull", "isNotNull"),
+  ...giving("boolean", "and", "or", "not", "isFinite"),
+  ...giving("common", "coalesce", "least", "greatest", "add", "sub", "mul", "mod"),
+  ...giving("first", "nullIf", "neg", "abs", "round", "floor", "ceil", "trunc"),
+  ...giving("float", "div", "pow", "sqrt", "ln", "exp", "sin", "cos", "asin", "atan2", "uniform"),
+  ...giving("integer", "quotient"),
+  /** Test, value, test, value, …, otherwise. */
+  ...giving("other", "choose", "fail", "struct", "field"),
+
+  ...giving(
+    "text",
+    "lower",
+    "upper",
+    "trim",
+    "concat",
+    "replace",
+    "replacePattern",
+    "toHex",
+    "joinText",
+    "jsonText",
+  ),
+  ...giving("json", "toJson"),
+  ...giving("boolean", "startsWith", "endsWith", "includes", "matches"),
+  ...giving("texts", "split", "splitPattern"),
+  ...giving("integer", "fromHex", "year", "month", "day", "hour"),
+  ...giving("timestamp", "truncateTime", "toZone", "fromZone"),
+  ...giving("float", "epoch"),
+
+  ...giving("list", "list"),
+  ...giving("item", "item"),
+  ...giving("first", "filterList", "concatLists", "sliceList", "sortList"),
+  ...giving("integer", "size"),
+  ...giving("integers", "range"),
+  ...giving("other", "mapList", "flatten"),
+
+  ...giving("point", "point", "centroid", "pointOnSurface"),
+  ...giving(
+    "shape",
+    "fromText",
+    "fromWkb",
+    "fromGeoJSON",
+    "makeLine",
+    "makeEnvelope",
+    "collect",
+    "label",
+    "unlabel",
+  ),
+  ...giving("text", "asText", "asHexWkb", "asGeoJSON", "typeName"),
+  ...giving("blob", "asWkb"),
+  ...giving("boolean", "isEmpty", "isValid", "isPoint"),
+  ...giving("boolean", "intersects", "disjoint", "touches", "crosses", "within", "contains", "overlaps"),
+  ...giving("boolean", "equals", "covers", "coveredBy", "containsProperly", "withinProperly"),
+  ...giving("boolean", "intersectsExtent", "withinDistance"),
+  ...giving("integer", "dimension", "numPoints"),
+  ...giving("float", "x", "y", "xmin", "ymin", "xmax", "ymax", "area", "length", "perimeter", "distance"),
+  ...giving("shape", "buffer", "convexHull", "envelope", "boundary", "simplify", "simplifyKeepingTopology"),
+  ...giving("shape", "intersection", "difference", "unionOf", "repair"),
+  ...giving("first", "transform"),
+  ...giving("shapes", "parts"),
+
+  /** On the WGS 84 ellipsoid. The `narrow` ones are wrong for a shape that spans 180° of longitude or more. */
+  ...giving("float", "narrowArea", "narrowLength", "narrowPerimeter", "pointDistance"),
+  ...giving("float", "geodesicArea", "geodesicLength", "geodesicPerimeter"),
+  ...giving("shape", "geodesicCircle"),
+
+  ...giving("integer", "h3Cell"),
+  ...giving("shape", "h3Outline"),
+} as const;
+
+export type FunctionName = keyof typeof FUNCTIONS;
+
+/** Primitives over many rows: aggregates, and the functions that exist only as windows. */
+export const AGGREGATES = {
+  ...giving("integer", "countRows", "count", "countDistinct", "rowNumber", "rank"),
+  ...giving("first", "sum", "min", "max", "first", "last", "anyValue", "lag", "lead"),
+  ...giving("float", "mean", "quantile", "sd"),
+  ...giving("list", "list", "listWithNulls"),
+  ...giving("shape", "union", "coverageUnion", "intersection"),
+} as const;
+
+export type AggregateName = keyof typeof AGGREGATES;

@@ -1,0 +1,43 @@
+import type { Engine } from "../duckdb/engine.ts";
+import type { ValueType } from "./types.ts";
+
+export interface SourceColumn {
+  readonly name: string;
+  /** SQL for the value, over the source's `from`. Geometry is plain GEOMETRY, without a CRS label. */
+  readonly sql: string;
+  readonly type: ValueType;
+  /** SQL for stored bounds of a geometry (xmin, ymin, xmax, ymax), on which the engine can skip row groups. */
+  readonly covering?: readonly [string, string, string, string] | undefined;
+}
+
+/** What a source is found to hold, once it is opened. */
+export interface SourceTable {
+  /** SQL that can follow FROM. It must give its rows in the same order every time. */
+  readonly from: string;
+  readonly columns: readonly SourceColumn[];
+  /** The name of the active geometry column. */
+  readonly geometry: string | null;
+  /** SQL for an integer that rises with the order of the rows. Without it, rows are counted on one core. */
+  readonly position?: string | undefined;
+  /** The engine may answer a spatial filter from an index, and so give the rows in another order. */
+  readonly mayBeIndexed?: boolean | undefined;
+  /** Known from metadata; it only guides the optimiser. */
+  readonly rows?: number | undefined;
+  /** The files that are read, so that an engine error can name them. */
+  readonly files?: readonly string[] | undefined;
+  /** Kept alive as long as the source is, for working tables that are dropped with their owner. */
+  readonly owner?: object | undefined;
+}
+
+/** Where a chain starts: a file, data in memory, a stored table or a query. */
+export interface Source {
+  /** The call that made it, for people: `read("a.shp")`. */
+  readonly label: string;
+  /**
+   * Learns the columns and CRS. Called at the first result, and again only if it failed or is stale.
+   * Several tables are stacked, matching their columns by name.
+   */
+  open(engine: Engine): Promise<SourceTable | readonly SourceTable[]>;
+  /** Text that changes when what was learnt no longer holds, such as the files' sizes and times. */
+  version?(): Promise<string>;
+}

@@ -1,0 +1,74 @@
+import { type CrsInfo, crsInfo } from "../crs/crs.ts";
+import { typeName } from "../duckdb/types.ts";
+import { type Bbox, GEOMETRY_TYPES, type GeometryType } from "../geometry/types.ts";
+import type { Binder } from "../plan/binder.ts";
+import { aggregate, fn } from "../plan/build.ts";
+import type { Frame } from "../plan/frame.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Scalar } from "../plan/scalar.ts";
+import { resultOptions, sorted, tableSql, withTable } from "./run.ts";
+
+export interface ColumnInfo {
+  readonly name: string;
+  /** DuckDB's name for the type: `"BIGINT"`, `"VARCHAR"`, `"GEOMETRY"`. */
+  readonly type: string;
+}
+
+function result<T>(
+  verb: string,
+  work: (table: Frame, binder: Binder) => T | Promise<T>,
+): (plan: Plan, options: unknown) => Promise<T> {
+  return async (plan, options) => withTable(plan, verb, resultOptions(verb, options, {}), work);
+}
+
+export async function schemaOf(table: Frame, binder: Binder): Promise<ColumnInfo[]> {
+  const described = await binder.describe(table.node, table.fields);
+  return table.names.map((name, i) => ({
+    name,
+    type: typeName((described[i] as (typeof described)[0]).type),
+  }));
+}
+
+/** The aggregates that give the bounds of all the geometry. */
+export function extentOf(shape: Scalar): Record<"xmin" | "ymin" | "xmax" | "ymax", Scalar> {
+  return {
+    xmin: aggregate("min", [fn.xmin(shape)]),
+    ymin: aggregate("min", [fn.ymin(shape)]),
+    xmax: aggregate("max", [fn.xmax(shape)]),
+    ymax: aggregate("max", [fn.ymax(shape)]),
+  };
+}
+
+export async function bboxOf(table: Frame, binder: Binder): Promise<Bbox | null> {
+  if (table.geometry === null) return null;
+  const { xmin, ymin, xmax, ymax } = await binder.summary(table.node, extentOf(table.shape));
+  return xmin === null ? null : ([xmin, ymin, xmax, ymax] as Bbox);
+}
+
+export async function geometryTypesOf(table: Frame, binder: Binder): Promise<GeometryType[]> {
+  if (table.geometry === null) return [];
+  const flow = table.copy();
+  const ref = flow.compute("type", fn.typeName(table.shape));
+  flow.group([ref], {});
+  const found = await binder.rows(flow.node, [{ name: "type", ref }]);
+  return GEOMETRY_TYPES.filter((name) => found.some(({ type }) => type === name));
+}
+
+export const schema = result("schema", schemaOf);
+export const bbox = result("bbox", bboxOf);
+export const listGeometryTypes = result("listGeometryTypes", geometryTypesOf);
+
+export const crs = result("crs", (table): CrsInfo | null => {
+  const found = table.geometry === null ? null : table.shape.type.crs;
+  return found && crsInfo(found);
+});
+
+export const sql = result(
+  "sql",
+  async (table, binder) => (await binder.statement(sorted(table), table.fields, true)).sql,
+);
+
+export const explain = result("explain", async (table, binder) => {
+  const rows = await binder.engine.rows(`EXPLAIN ${await tableSql(table, binder)}`, binder.options);
+  return rows.map((row) => row.explain_value).join("\n");
+});

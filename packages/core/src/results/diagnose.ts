@@ -1,0 +1,86 @@
+// A chain fails as one statement, so the verb at fault has to be worked out afterwards.
+import { DUCKDB } from "../duckdb/dialect.ts";
+import { kernelBehind } from "../duckdb/failures.ts";
+import { blame, messageOf, PintailError, showList } from "../errors.ts";
+import type { Binder } from "../plan/binder.ts";
+import { nodesOf, type Rel, scalarsOf } from "../plan/rel.ts";
+import { type Scalar, walk } from "../plan/scalar.ts";
+
+interface Suspect {
+  readonly verb: string;
+  readonly nodes: readonly Rel[];
+  readonly scalars: readonly Scalar[];
+}
+
+/** Each verb with the work that it added. */
+function suspectsIn({ trail }: Binder): Suspect[] {
+  const seen = new Set<Rel>();
+  return trail.map(({ verb, frame }) => {
+    const nodes = nodesOf(frame.node).filter((node) => !seen.has(node));
+    for (const node of nodes) seen.add(node);
+    return { verb, nodes, scalars: nodes.flatMap(scalarsOf).flatMap((scalar) => walk(scalar)) };
+  });
+}
+
+/** A mistake of types shows without running anything, so each verb is tried in turn. */
+async function firstToFail(binder: Binder): Promise<string | undefined> {
+  for (const { verb, frame } of binder.trail) {
+    const fails = await binder.describe(frame.node, frame.fields).then(
+      () => false,
+      () => true,
+    );
+    if (fails) return verb;
+  }
+  return undefined;
+}
+
+const NEEDS_VALID_INPUT =
+  /union|intersection|difference|touches|crosses|overlaps|equals|within$|contains|cover|relate/i;
+
+function couldCause(error: PintailError, { nodes, scalars }: Suspect): boolean {
+  const message = messageOf(error.cause ?? error).toLowerCase();
+  if (error.code === "INVALID_GEOMETRY" && nodes.some(({ kind }) => kind === "spatialJoin")) return true;
+  return scalars.some((scalar) => {
+    if (scalar.kind === "raw") return true;
+    if (scalar.kind === "cast")
+      return message.startsWith("conversion") && scalar.args[0].type.kind === "text";
+    if (scalar.kind !== "call" && scalar.kind !== "aggregate") return false;
+    if (error.code === "INVALID_GEOMETRY" && NEEDS_VALID_INPUT.test(scalar.fn)) return true;
+    if (scalar.kind === "aggregate") return false;
+    if (message.includes("overflow")) return /^(add|sub|mul)$/.test(scalar.fn);
+    const rendering = DUCKDB.functions[scalar.fn];
+    if (typeof rendering === "string")
+      return rendering.length > 4 && message.includes(rendering.toLowerCase());
+    return "load" in rendering && kernelBehind(error) === rendering.name;
+  });
+}
+
+const READING = /^IO Error|parquet|\bgdal\b|\bcsv\b|thrift|tprotocol|zstd|snappy|invalid (utf|unicode)/i;
+
+export async function diagnose(error: unknown, binder: Binder, resultVerb: string): Promise<unknown> {
+  if (!(error instanceof PintailError) || error.verb) return error;
+  const message = messageOf(error.cause ?? "");
+  if (!error.cause || /^(ABORTED|WRITE_FAILED|OUT_OF_MEMORY)$/.test(error.code))
+    return blame(resultVerb, error);
+  const suspects = suspectsIn(binder);
+  const files = suspects.flatMap(({ nodes }) =>
+    nodes.flatMap((node) => (node.kind === "scan" ? (node.table.files ?? []) : [])),
+  );
+  if (files.length > 0 && !kernelBehind(error) && READING.test(message)) {
+    const named = files.filter((file) => message.includes(file));
+    const value = named.length > 0 ? named : files;
+    return new PintailError("READ_FAILED", `${showList(value, 3)} could not be read: ${error.problem}`, {
+      hint: "Check that the file is whole, and that nothing is writing to it.",
+      verb: "read",
+      value,
+      cause: error.cause,
+    });
+  }
+  const culprit = /^(Binder|Catalog|Parser) Error/.test(message)
+    ? await firstToFail(binder)
+    : suspects.find((suspect) => couldCause(error, suspect))?.verb;
+  const last = suspects.findLast(({ scalars }) =>
+    scalars.some(({ kind }) => kind === "call" || kind === "aggregate"),
+  );
+  return blame(culprit ?? last?.verb ?? resultVerb, error);
+}

@@ -1,0 +1,4 @@
+export * from "./describe.ts";
+export * from "./print.ts";
+export * from "./rows.ts";
+export * from "./store.ts";

@@ -1,0 +1,126 @@
+import { type ResultOptions, throwIfAborted } from "../abort.ts";
+import { type Check, type Checked, check, checkOptions } from "../check.ts";
+import type { Batch } from "../duckdb/batch.ts";
+import { asVerb } from "../errors.ts";
+import { Binder } from "../plan/binder.ts";
+import type { Frame } from "../plan/frame.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Rel } from "../plan/rel.ts";
+import { diagnose } from "./diagnose.ts";
+
+/** Checks a result's options, which always include `signal`. */
+export function resultOptions<Checks extends Record<string, Check<unknown>>>(
+  verb: string,
+  options: unknown,
+  checks: Checks,
+): Partial<Checked<Checks>> & ResultOptions {
+  return asVerb(verb, () => checkOptions(options, { ...checks, signal: check.signal })) as Partial<
+    Checked<Checks>
+  > &
+    ResultOptions;
+}
+
+/** Binds the plan and hands its table to `work`. Any failure comes out as a `PintailError` that names a verb. */
+export async function withTable<T>(
+  plan: Plan,
+  verb: string,
+  options: ResultOptions,
+  work: (table: Frame, binder: Binder) => T | Promise<T>,
+): Promise<T> {
+  const binder = new Binder(plan.engine, options);
+  try {
+    throwIfAborted(options.signal);
+    const table = await binder.bind(plan);
+    binder.verb = verb;
+    return await work(table, binder);
+  } catch (error) {
+    throw await diagnose(error, binder, verb);
+  } finally {
+    binder.finish();
+  }
+}
+
+/** As `withTable`, for work that yields as it goes. */
+export async function* streamTable<T>(
+  plan: Plan,
+  verb: string,
+  options: ResultOptions,
+  work: (table: Frame, binder: Binder) => AsyncIterable<T>,
+): AsyncGenerator<T> {
+  const binder = new Binder(plan.engine, options);
+  try {
+    throwIfAborted(options.signal);
+    const table = await binder.bind(plan);
+    binder.verb = verb;
+    yield* work(table, binder);
+  } catch (error) {
+    throw await diagnose(error, binder, verb);
+  } finally {
+    binder.finish();
+  }
+}
+
+export function sorted({ node, order }: Frame): Rel {
+  return order.length > 0 ? { kind: "sort", input: node, order } : node;
+}
+
+/** The SQL for the table's rows, in their order, with its columns under their names. */
+export async function tableSql(table: Frame, binder: Binder): Promise<string> {
+  return (await binder.statement(sorted(table), table.fields)).sql;
+}
+
+/**
+ * The table's rows, in order. A batch is freed when the next is asked for.
+ * `whole` lets the engine run ahead on all cores, for a caller that keeps every row anyway.
+ */
+export async function* batchesOf(table: Frame, binder: Binder, whole = false): AsyncGenerator<Batch> {
+  const { engine, options } = binder;
+  const sql = await tableSql(table, binder);
+  let count = 0;
+  for await (const batch of whole ? await engine.collect(sql, options) : engine.stream(sql, options)) {
+    // Batches in memory come without a pause, which would starve timers, I/O and the abort signal.
+    if (whole && ++count % 64 === 0) await new Promise(setImmediate);
+    throwIfAborted(options.signal);
+    yield batch;
+    batch.release();
+  }
+}
+
+/** The items of each array in turn. An async generator would cost several promises per item. */
+export function eachOf<T>(
+  arrays: AsyncGenerator<readonly T[]>,
+  { signal }: ResultOptions,
+): AsyncIterableIterator<T> {
+  let items: readonly T[] = [];
+  let at = 0;
+  let refill: Promise<boolean> | undefined;
+  const iterator: AsyncIterableIterator<T> = {
+    [Symbol.asyncIterator]: () => iterator,
+    next(): Promise<IteratorResult<T>> {
+      if (at < items.length && !signal?.aborted)
+        return Promise.resolve({ value: items[at++] as T, done: false });
+      refill ??= arrays
+        .next()
+        .then(({ value, done }) => {
+          [items, at] = [done ? [] : value, 0];
+          return Boolean(done);
+        })
+        .finally(() => {
+          refill = undefined;
+        });
+      return refill.then((done) => (done ? { value: undefined, done } : iterator.next()));
+    },
+    async return(): Promise<IteratorResult<T>> {
+      items = [];
+      await arrays.return(undefined);
+      return { value: undefined, done: true };
+    },
+  };
+  return iterator;
+}
+
+export async function gather<T>(arrays: AsyncIterable<readonly T[]>): Promise<T[]> {
+  const all: T[] = [];
+  for await (const items of arrays) for (const item of items) all.push(item);
+  return all;
+}

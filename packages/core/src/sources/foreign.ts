@@ -1,0 +1,48 @@
+import type { ResultOptions } from "../abort.ts";
+import type { Engine } from "../duckdb/engine.ts";
+import { appendChunks } from "../duckdb/scratch-writer.ts";
+import { typeName } from "../duckdb/types.ts";
+import type { Binder } from "../plan/binder.ts";
+import type { Frame } from "../plan/frame.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { SourceTable } from "../plan/source.ts";
+import { batchesOf, tableSql, withTable } from "../results/run.ts";
+
+/** Columns are stored by number, so that names which differ only in case survive. */
+function numbered(table: Frame, from: string, owner: object, rows: number): SourceTable {
+  const columns = table.fields.map(({ name, ref }, i) => ({ name, sql: `c${i}`, type: ref.type }));
+  return { from, columns, geometry: table.geometry, position: "rowid", rows, owner };
+}
+
+function withNumberedColumns(table: Frame): Frame {
+  const copy = table.copy();
+  copy.fields = table.fields.map(({ ref }, i) => ({ name: `c${i}`, ref }));
+  return copy;
+}
+
+/** Runs the table into a working table of its own engine, which lives as long as the result is held. */
+export async function materialise(table: Frame, binder: Binder): Promise<SourceTable> {
+  const owner = {};
+  const name = binder.engine.scratchTable(owner);
+  const query = await tableSql(withNumberedColumns(table), binder);
+  const [created] = await binder.engine.rows(`CREATE TABLE ${name} AS ${query}`, binder.options);
+  return numbered(table, name, owner, created?.Count as number);
+}
+
+/** Copies a table of another database into this one, chunk by chunk, without decoding any value. */
+export function foreignTable(plan: Plan, target: Engine, options: ResultOptions): Promise<SourceTable> {
+  return withTable(plan, "from", options, async (table, binder) => {
+    const owner = {};
+    const name = target.scratchTable(owner);
+    const columns = (await binder.describe(table.node, table.fields)).map(
+      ({ type }, i) => `c${i} ${typeName(type)}`,
+    );
+    await target.run(`CREATE TABLE ${name} (${columns.join(", ")})`, options);
+    let rows = 0;
+    for await (const batch of batchesOf(table, binder)) {
+      await appendChunks(target, name, [batch.chunk]);
+      rows += batch.count;
+    }
+    return numbered(table, name, owner, rows);
+  });
+}

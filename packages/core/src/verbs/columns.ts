@@ -1,0 +1,152 @@
+import { check, checkOptions, isPlainObject } from "../check.ts";
+import type { Crs } from "../crs/crs.ts";
+import { crsLabel, WGS84 } from "../crs/crs.ts";
+import { invalidArgument, PintailError, show } from "../errors.ts";
+import { callbackTerms } from "../expr/columns.ts";
+import { RowScope } from "../expr/scope.ts";
+import { text } from "../expr/text-and-time.ts";
+import { number } from "../expr/values.ts";
+import type { Operation } from "../operations/operation.ts";
+import { checkCrs } from "../plan/binder.ts";
+import { aggregate, cast, choose, fail, fn, shapeIn } from "../plan/build.ts";
+import type { Frame } from "../plan/frame.ts";
+import type { Step } from "../plan/plan.ts";
+import { isShape, type Scalar, type Shape } from "../plan/scalar.ts";
+
+export const checkNames = (names: unknown): string[] => check.listOf(check.columnName)(names, "names");
+
+/** Keeps these columns in this order, after any groups and before the geometry. */
+export function keepOnly(table: Frame, names: readonly string[]): void {
+  const groups = table.groups.filter((name) => !names.includes(name));
+  const all = new Set([...groups, ...names, ...(table.geometry === null ? [] : [table.geometry])]);
+  table.fields = [...all].map((name) => ({ name, ref: table.column(name) }));
+}
+
+export function select(given: unknown): Step {
+  const names = checkNames(given);
+  return (table) => keepOnly(table, names);
+}
+
+export function drop(given: unknown): Step {
+  const names = checkNames(given);
+  return (table) => {
+    for (const name of names) table.column(name);
+    const grouped = names.find((name) => table.groups.includes(name));
+    if (grouped !== undefined) {
+      throw invalidArgument(
+        `The table is grouped by ${show(grouped)}.`,
+        "Call ungroup() before dropping it.",
+        grouped,
+      );
+    }
+    table.keep(({ name }) => !names.includes(name));
+  };
+}
+
+export function requireDistinctNames(names: readonly string[], hint: string): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) throw invalidArgument(`Two columns would be called ${show(name)}.`, hint, name);
+    seen.add(name);
+  }
+}
+
+export function rename(given: unknown): Step {
+  const pairs = check.that<object>('an object such as { old: "new" }', isPlainObject)(given, "The names");
+  const renames = new Map(Object.entries(pairs).map(([old, name]) => [old, check.columnName(name, old)]));
+  return (table) => {
+    for (const old of renames.keys()) table.column(old);
+    const renamed = (name: string): string => renames.get(name) ?? name;
+    table.fields = table.fields.map(({ name, ref }) => ({ name: renamed(name), ref }));
+    requireDistinctNames(table.names, "Drop or rename the other one as well.");
+    table.groups = table.groups.map(renamed);
+    table.geometry = table.geometry === null ? null : renamed(table.geometry);
+  };
+}
+
+export function mutate(callback: unknown): Step {
+  const terms = callbackTerms(callback);
+  return async (table, binder) => {
+    const scope = new RowScope(table, binder);
+    for (const [name, term] of terms) scope.made.set(name, table.compute(name, await term(scope)));
+    for (const [name, value] of scope.made) {
+      // `c.geometry` reads the active geometry under any name, so `geometry:` writes to it too.
+      const isActive = name === "geometry" && isShape(value) && !table.has(name);
+      table.set(isActive ? (table.geometry ?? name) : name, value);
+      if (table.geometry === null && isShape(value)) table.activate(name);
+    }
+  };
+}
+
+export const dropGeometry: Step = (table) => table.keep(({ name }) => name !== table.geometry);
+
+export function setGeometry(given: unknown): Step {
+  const name = check.columnName(given, "The name");
+  return (table) => table.activate(name);
+}
+
+/** Points from two columns. Longitude and latitude are checked, since swapped or projected ones are common. */
+export function pointsFrom(
+  table: Frame,
+  names: readonly [string, string],
+  crs: Crs | null,
+  verb: string,
+): Shape {
+  const [x, y] = names.map((name) => {
+    const column = table.column(name);
+    return table.compute(
+      name,
+      cast(column.type.kind === "text" ? fn.nullIf(fn.trim(column), "") : number(column), "float"),
+    );
+  }) as [Scalar, Scalar];
+  const isPresent = fn.and(fn.isFinite(x), fn.isFinite(y));
+  if (!crs?.isLonLat) return shapeIn(crs, choose([[isPresent, fn.point(x, y)]]), ["Point"]);
+  const error = new PintailError(
+    "INVALID_DATA",
+    `${names.map(show).join(" and ")} are not longitude and latitude in ${crsLabel(crs)}: a row has`,
+    {
+      hint: "Check that the columns are not swapped (longitude comes first), or give the crs option if they are projected.",
+      verb,
+    },
+  );
+  const fits = fn.and(fn.lte(fn.abs(x), 360), fn.lte(fn.abs(y), 90));
+  const point = choose([
+    [fits, fn.point(x, y)],
+    [isPresent, fail(error, fn.joinText(" and ", x, y))],
+  ]);
+  return shapeIn(crs, point, ["Point"]);
+}
+
+/** With `checkNow`, coordinates that do not fit fail every result, not only those that read the points. */
+export function asPoints(coords: unknown, options?: unknown, checkNow = false): Step {
+  const names = check.pair(check.columnName)(coords, "coords");
+  const { crs } = checkOptions(options, { crs: checkCrs });
+  return async (table, binder) => {
+    table.setShape(pointsFrom(table, names, crs ? await binder.crs(crs) : WGS84, binder.verb));
+    if (checkNow) await binder.summary(table.node, { points: aggregate("count", [table.shape]) });
+  };
+}
+
+/** Applies an operation to the active geometry, and puts the result in its place. */
+export function reshape(operation: Operation): Step {
+  return async (table, binder) => table.setShape(await operation(table.shape, new RowScope(table, binder)));
+}
+
+/** Applies an operation to the active geometry, and puts the result in the column `as`, or else `name`. */
+export function measure(name: string, options: unknown, prepare: (options: unknown) => Operation): Step {
+  const { as = name, ...rest } = isPlainObject(options) ? options : {};
+  const operation = prepare(isPlainObject(options) ? rest : options);
+  const target = check.columnName(as, "as");
+  return async (table, binder) =>
+    table.set(target, await operation(table.shape, new RowScope(table, binder)));
+}
+
+/** Makes a column of WKT into the geometry, unless its source has done so already. */
+export function parseWktColumn(name: string): Step {
+  return (table) => {
+    if (!table.has(name) && table.geometry !== null) return;
+    const shape = fn.fromText(fn.nullIf(fn.trim(text(table.column(name))), ""));
+    table.keep((field) => field.name !== name);
+    table.setShape(shape);
+  };
+}

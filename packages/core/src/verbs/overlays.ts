@@ -1,0 +1,98 @@
+import { checkOptions } from "../check.ts";
+import { RowScope } from "../expr/scope.ts";
+import { bindMeeting, bindShape, type Other, otherShape } from "../operations/other.ts";
+import type { Binder } from "../plan/binder.ts";
+import { aggregate, choose, filterList, fn, hasPoints, shapeIn, when } from "../plan/build.ts";
+import type { Frame } from "../plan/frame.ts";
+import type { Step } from "../plan/plan.ts";
+import type { Scalar, Shape } from "../plan/scalar.ts";
+import { addColumns, checkSuffix } from "./joins.ts";
+import { INTERSECTS, joinOnShapes } from "./spatial-joins.ts";
+
+/** Sets the geometry, and drops the rows where it is empty. Those where it is null stay. */
+export function setShapeUnlessEmpty(table: Frame, value: Scalar): void {
+  table.setShape(table.unwrap(filterList(fn.list(value), (shape) => fn.coalesce(hasPoints(shape), true))));
+}
+
+/** A point that meets a shape is its own intersection with it, which saves loading the shape into GEOS. */
+export function sharedPart(x: Shape, y: Scalar): Scalar {
+  return when(fn.isPoint(x), x, fn.intersection(x, y));
+}
+
+export function intersection(other: Other, options?: unknown): Step {
+  const { suffix } = checkOptions(options, { suffix: checkSuffix });
+  return async (x, binder) => {
+    const y = await bindMeeting(other, x.shape, binder);
+    joinOnShapes("inner", x, y, INTERSECTS);
+    setShapeUnlessEmpty(x, when(fn.isPoint(y.shape), y.shape, sharedPart(x.shape, y.shape)));
+    addColumns(x, y.attributes, suffix);
+  };
+}
+
+interface Mask {
+  /** False or null where nothing meets the row. */
+  readonly isMet: Scalar;
+  /** The row lies wholly in one shape. */
+  readonly isCovered: Scalar;
+  /** The union of the shapes that meet the row, unless it is covered. */
+  readonly shape: Scalar;
+}
+
+const isCoveredBy = (x: Shape, y: Shape): Scalar => when(fn.isPoint(x), true, fn.coveredBy(x, y));
+
+function constantMask(x: Shape, shape: Shape): Mask {
+  return { isMet: fn.intersects(x, shape), isCovered: isCoveredBy(x, shape), shape };
+}
+
+/** Each row meets only the shapes that touch it, never the union of all of `y`, which may be huge. */
+async function maskOf(x: Frame, other: Other, binder: Binder): Promise<Mask> {
+  if (!("plan" in other)) return constantMask(x.shape, await bindShape(other, x.shape.type.crs, binder));
+  const y = await bindMeeting(other, x.shape, binder);
+  const row = x.rowId();
+  const pairs = x.copy();
+  joinOnShapes("inner", pairs, y, INTERSECTS);
+  const isInside = pairs.compute("inside", isCoveredBy(x.shape, y.shape));
+  const cutter = pairs.compute("cutter", when(fn.not(isInside), y.shape));
+  const { isCovered, cutters } = pairs.group([row], {
+    isCovered: aggregate("max", [isInside]),
+    cutters: aggregate("list", [cutter], y.order),
+  });
+  const shape = pairs.compute(
+    "mask",
+    choose(
+      [
+        [isCovered, null],
+        [fn.eq(fn.size(cutters), 1), fn.item(cutters, 0)],
+      ],
+      fn.unionOf(cutters),
+    ),
+  );
+  const renamed = pairs.renew([row, isCovered, shape]);
+  x.join("left", pairs.node, fn.eq(row, renamed(row)));
+  return { isMet: fn.isNotNull(renamed(row)), isCovered: renamed(isCovered), shape: renamed(shape) };
+}
+
+function keepInside(x: Frame, { isMet, isCovered, shape }: Mask): void {
+  x.where(isMet);
+  setShapeUnlessEmpty(x, when(isCovered, x.shape, fn.intersection(x.shape, shape)));
+}
+
+export function clip(other: Other): Step {
+  return async (x, binder) => keepInside(x, await maskOf(x, other, binder));
+}
+
+export function erase(other: Other): Step {
+  return async (x, binder) => {
+    const { isMet, isCovered, shape } = await maskOf(x, other, binder);
+    const nothing = shapeIn(x.shape.type.crs, fn.fromText("POINT EMPTY"));
+    setShapeUnlessEmpty(x, when(isMet, when(isCovered, nothing, fn.difference(x.shape, shape)), x.shape));
+  };
+}
+
+export function crop(box: unknown): Step {
+  const bindBox = otherShape(box);
+  return async (x, binder) => {
+    const given = await bindBox(x.shape, new RowScope(x, binder));
+    keepInside(x, constantMask(x.shape, (Array.isArray(box) ? given : fn.envelope(given)) as Shape));
+  };
+}

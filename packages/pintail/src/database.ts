@@ -1,0 +1,152 @@
+import {
+  type AnyTable,
+  asAsyncVerb,
+  asVerb,
+  type ConnectOptions,
+  checkConnectOptions,
+  Engine,
+  type Feature,
+  type GeoJSON,
+  type Geometry,
+  querySource,
+  results,
+  type Sql,
+  sourcePlan,
+  storedSource,
+  storedTables,
+  type TableName,
+  type UnknownRow,
+} from "@pintail/core";
+import type { ArqueroLike } from "@pintail/formats";
+import { ENGINE } from "./engines.ts";
+import { type ReadOptions, readPlan } from "./files/read.ts";
+import { type FromOptions, fromPlan } from "./from.ts";
+import type { Dropping, Flat, HasGeometry, WithGeometry } from "./table/row-types.ts";
+import { Table } from "./table/table.ts";
+
+export type Paths = string | URL | readonly (string | URL)[];
+
+type Shapes = readonly (string | Uint8Array | Geometry | null)[];
+
+/** The row type that `from` makes of its data and options. */
+export type Loaded<Data, Options> = Data extends { readonly rowType?: infer Row; count(): Promise<number> }
+  ? Row
+  : Data extends GeoJSON | ArqueroLike | readonly Feature<Geometry | null>[]
+    ? UnknownRow
+    : Data extends Shapes
+      ? Flat<HasGeometry>
+      : Data extends readonly (infer Row)[]
+        ? "type" extends keyof Row
+          ? "properties" extends keyof Row
+            ? UnknownRow
+            : LoadedRow<Row, Options>
+          : LoadedRow<Row, Options>
+        : UnknownRow;
+
+type LoadedRow<Row, Options> = Options extends { wkt: infer Column }
+  ? WithGeometry<Dropping<Row, Column>>
+  : Options extends { coords: unknown }
+    ? WithGeometry<Row>
+    : "geometry" extends keyof Row
+      ? WithGeometry<Row>
+      : Flat<Row>;
+
+export type Data = GeoJSON | { readonly type: string } | readonly unknown[] | ArqueroLike | AnyTable;
+
+/** An embedded DuckDB with its spatial extension. It opens at the first result, and never keeps the process alive. */
+export class Database implements AsyncDisposable {
+  /** @internal */
+  readonly [ENGINE]: Engine;
+
+  /** @internal */
+  constructor(options: ConnectOptions) {
+    this[ENGINE] = new Engine(options);
+  }
+
+  /**
+   * As the module's `read`, in this database.
+   * @example
+   * db.read("cities.geojson")
+   */
+  read<Row = UnknownRow>(paths: Paths, options?: ReadOptions): Table<WithGeometry<Row>> {
+    return new Table(readPlan(this[ENGINE], paths, options));
+  }
+
+  /**
+   * As the module's `from`, in this database.
+   * @example
+   * db.from([{ name: "Null Island", geometry: "POINT (0 0)" }], { crs: 4326 })
+   */
+  from<Given extends Data, const Options extends FromOptions = Record<never, never>>(
+    data: Given,
+    options?: Options & FromOptions,
+  ): Table<Loaded<Given, Options>> {
+    return new Table(fromPlan(this[ENGINE], data, options));
+  }
+
+  /**
+   * A stored table or view, by its name or `[schema, name]`.
+   * @example
+   * await cities.save("towns", { db, overwrite: true });
+   * db.table("towns")
+   */
+  table<Row = UnknownRow>(name: TableName): Table<WithGeometry<Row>> {
+    return new Table(sourcePlan(this[ENGINE], "table", () => storedSource(this[ENGINE], name)));
+  }
+
+  /**
+   * A lazy table from a SELECT of your own.
+   * @example
+   * db.query(sql`SELECT ST_Point(i, ${10}) AS geometry FROM range(3) AS r(i)`)
+   */
+  query<Row = UnknownRow>(text: Sql): Table<Row> {
+    return new Table(sourcePlan(this[ENGINE], "query", () => querySource(text)));
+  }
+
+  /**
+   * The names of the stored tables and views. One outside the main schema is `[schema, name]`.
+   * @example
+   * await db.tables()
+   */
+  tables(): Promise<TableName[]> {
+    return asAsyncVerb("tables", async () =>
+      (await storedTables(this[ENGINE])).map(
+        ({ schema, name }): TableName => (schema === "main" ? name : [schema, name]),
+      ),
+    );
+  }
+
+  /**
+   * Deletes a stored table or view.
+   * @example
+   * await cities.save("spare", { db });
+   * await db.dropTable("spare")
+   */
+  dropTable(name: TableName): Promise<void> {
+    return results.dropTable(this[ENGINE], name);
+  }
+
+  /**
+   * Stops any results still running, and releases the file. `await using` calls it for you.
+   * @example
+   * await connect().close()
+   */
+  close(): Promise<void> {
+    return this[ENGINE].close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}
+
+/**
+ * A database in a file, or in memory. It is returned at once, and opens at the first result.
+ * @example
+ * const stored = connect({ path: "places.duckdb", memoryLimit: "2GB" });
+ * await cities.save("cities", { db: stored });
+ * await stored.close()
+ */
+export function connect(options?: ConnectOptions): Database {
+  return new Database(asVerb("connect", () => checkConnectOptions(options)));
+}

@@ -1,0 +1,29 @@
+export type {
+  Bbox,
+  BufferOptions,
+  ColumnInfo,
+  Columns,
+  ConnectOptions,
+  CrsInfo,
+  CrsInput,
+  Distance,
+  ErrorCode,
+  Expr,
+  GeometryInput,
+  GeometryType,
+  PredicateName,
+  ResultOptions,
+  Sql,
+  TableName,
+  UnknownRow,
+  Warning,
+} from "@pintail/core";
+export { caseWhen, ifElse, lit, n, PintailError, sql, st } from "@pintail/core";
+export type { GeoJSONOptions } from "@pintail/geojson";
+export { connect, Database } from "./database.ts";
+export { configure, from, query, read } from "./default-database.ts";
+export type { ReadOptions } from "./files/read.ts";
+export type { WriteOptions, WriteResult } from "./files/write.ts";
+export type { FromOptions } from "./from.ts";
+export { Relation } from "./relation.ts";
+export { Table } from "./table/table.ts";

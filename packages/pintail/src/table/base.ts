@@ -1,0 +1,60 @@
+import {
+  addVerb,
+  chainOf,
+  type Operation,
+  type Other,
+  PLAN,
+  type Plan,
+  ShapeMethods,
+  type Step,
+  verbs,
+} from "@pintail/core";
+import { otherTable } from "../from.ts";
+import type { Formula } from "./row-types.ts";
+import type { Table } from "./table.ts";
+
+/** What every family of methods builds on. The families extend one another, and end in `Table`. */
+export abstract class TableBase<Row, Keys> extends ShapeMethods<Table<Row, Keys>, Formula<Row>> {
+  /** Only for the compiler: it holds no value. */
+  declare readonly rowType?: Row;
+  /** @internal */
+  readonly [PLAN]: Plan;
+
+  /** @internal */
+  constructor(plan: Plan) {
+    super();
+    this[PLAN] = plan;
+    Object.freeze(this);
+  }
+
+  /** @internal Row types exist only for the compiler, so each method's signature is what states the new one. */
+  protected abstract over(plan: Plan): never;
+
+  /** @internal */
+  protected chain(verb: string, prepare: () => Step): never {
+    return this.over(addVerb(this[PLAN], verb, prepare));
+  }
+
+  /** @internal */
+  protected reshape(verb: string, prepare: () => Operation): never {
+    return this.chain(verb, () => verbs.reshape(prepare()));
+  }
+
+  /** @internal The column is named after the verb, in snake case. */
+  protected measure(verb: string, options: unknown, prepare: (options: unknown) => Operation): never {
+    const name = verb.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+    return this.chain(verb, () => verbs.measure(name, options, prepare));
+  }
+
+  /** @internal */
+  protected other(y: unknown): Other {
+    return otherTable(this[PLAN].engine, y);
+  }
+
+  /** @internal `console.log` shows the chain, and runs nothing. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    const [source, ...rest] = chainOf(this[PLAN]);
+    const steps = rest.filter(({ verb }) => verb !== source?.verb).map(({ verb }) => `.${verb}()`);
+    return `Table: ${source && "source" in source ? source.source.label : ""}${steps.join("")}`;
+  }
+}

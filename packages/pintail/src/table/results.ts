@@ -1,0 +1,212 @@
+import {
+  type Bbox,
+  type ColumnInfo,
+  type CrsInfo,
+  check,
+  type Feature,
+  type FeatureCollection,
+  type Geometry,
+  type GeometryForm,
+  type GeometryType,
+  PLAN,
+  type ResultOptions,
+  resultOptions,
+  results,
+  type TableName,
+} from "@pintail/core";
+import { toArquero } from "@pintail/formats";
+import { features, type GeoJSONOptions, toGeoJSON } from "@pintail/geojson";
+import type { ColumnTable } from "arquero";
+import type { Database } from "../database.ts";
+import { checkDatabase } from "../engines.ts";
+import { type WriteOptions, type WriteResult, write } from "../files/write.ts";
+import { TableBase } from "./base.ts";
+import type { Flat, GeometryForms, Name, ResultRow, Without } from "./row-types.ts";
+import type { Table } from "./table.ts";
+
+export interface RowOptions<Form extends GeometryForm = GeometryForm> extends ResultOptions {
+  /** How geometry is spelt. GeoJSON objects by default. */
+  geometry?: Form;
+}
+
+export interface SaveOptions extends ResultOptions {
+  overwrite?: boolean;
+  append?: boolean;
+  /** The database to store it in. The table's own by default. */
+  db?: Database;
+}
+
+type Properties<Row> = Flat<Without<Row, "geometry">>;
+
+/** The methods that run the chain. */
+export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
+  /**
+   * An RFC 7946 FeatureCollection: in WGS 84, with outer rings anticlockwise. A missing geometry is null.
+   * @example
+   * await countries.toGeoJSON({ precision: 5 })
+   */
+  toGeoJSON(options?: GeoJSONOptions): Promise<FeatureCollection<Geometry, Properties<Row>>> {
+    return toGeoJSON(this[PLAN], options) as never;
+  }
+
+  /**
+   * The features of `toGeoJSON`, one at a time and in bounded memory.
+   * @example
+   * for await (const feature of cities.features()) console.log(feature.properties.name);
+   */
+  features(options?: GeoJSONOptions): AsyncIterableIterator<Feature<Geometry, Properties<Row>>> {
+    return features(this[PLAN], options) as never;
+  }
+
+  /**
+   * Every row as an object, with geometry in the table's own CRS.
+   * @example
+   * await cities.toArray({ geometry: "wkt" })
+   */
+  toArray<Form extends GeometryForm = "geojson">(
+    options?: RowOptions<Form>,
+  ): Promise<ResultRow<Row, GeometryForms[Form]>[]> {
+    return results.toArray(this[PLAN], options) as never;
+  }
+
+  /**
+   * The rows of `toArray`, one at a time and in bounded memory.
+   * @example
+   * for await (const row of cities.rows()) console.log(row.name);
+   */
+  rows<Form extends GeometryForm = "geojson">(
+    options?: RowOptions<Form>,
+  ): AsyncIterableIterator<ResultRow<Row, GeometryForms[Form]>> {
+    return results.rows(this[PLAN], options) as never;
+  }
+
+  /**
+   * One column as an array.
+   * @example
+   * await cities.pull("name")
+   */
+  pull<Column extends Name<Row>, Form extends GeometryForm = "geojson">(
+    column: Column,
+    options?: RowOptions<Form>,
+  ): Promise<ResultRow<Pick<Row, Column>, GeometryForms[Form]>[Column][]> {
+    return results.pull(this[PLAN], column, options) as never;
+  }
+
+  /**
+   * The number of rows.
+   * @example
+   * await cities.count()
+   */
+  count(options?: ResultOptions): Promise<number> {
+    return results.count(this[PLAN], options);
+  }
+
+  /**
+   * An Arquero table.
+   * @example
+   * await cities.dropGeometry().toArquero()
+   */
+  toArquero(options?: RowOptions): Promise<ColumnTable> {
+    return toArquero(this[PLAN], options);
+  }
+
+  /**
+   * Writes a file, whole or not at all, in the format that its extension names. An existing file is refused
+   * unless `overwrite` is set.
+   * @example
+   * await cities.write("cities.parquet", { overwrite: true })
+   */
+  write(path: string | URL, options?: WriteOptions): Promise<WriteResult> {
+    return write(this[PLAN], path, options);
+  }
+
+  /**
+   * Stores the rows as a named table, and gives that table.
+   * @example
+   * await cities.save("cities", { overwrite: true })
+   */
+  async save(name: TableName, options?: SaveOptions): Promise<Table<Row>> {
+    const { db, ...rest } = resultOptions("save", options, {
+      overwrite: check.boolean,
+      append: check.boolean,
+      db: checkDatabase,
+    });
+    return this.over(await results.save(results.movedTo(db ?? this[PLAN].engine, this[PLAN]), name, rest));
+  }
+
+  /**
+   * Runs the chain now into a temporary table, so that later results do not run it again.
+   * @example
+   * await countries.makeValid().compute()
+   */
+  async compute(options?: ResultOptions): Promise<Table<Row, Keys>> {
+    return this.over(await results.compute(this[PLAN], options));
+  }
+
+  /**
+   * The columns, with their DuckDB types.
+   * @example
+   * await cities.schema()
+   */
+  schema(options?: ResultOptions): Promise<ColumnInfo[]> {
+    return results.schema(this[PLAN], options);
+  }
+
+  /**
+   * The CRS of the active geometry, or null if there is none.
+   * @example
+   * await cities.crs()
+   */
+  crs(options?: ResultOptions): Promise<CrsInfo | null> {
+    return results.crs(this[PLAN], options);
+  }
+
+  /**
+   * The bounds of all the geometry, in the table's CRS, or null if there is none.
+   * @example
+   * await countries.bbox()
+   */
+  bbox(options?: ResultOptions): Promise<Bbox | null> {
+    return results.bbox(this[PLAN], options);
+  }
+
+  /**
+   * The GeoJSON types that occur.
+   * @example
+   * await countries.listGeometryTypes()
+   */
+  listGeometryTypes(options?: ResultOptions): Promise<GeometryType[]> {
+    return results.listGeometryTypes(this[PLAN], options);
+  }
+
+  /**
+   * The chain as one SQL statement, with its values filled in.
+   * @example
+   * await cities.filter((c) => c.pop.gt(1e6)).sql()
+   */
+  sql(options?: ResultOptions): Promise<string> {
+    return results.sql(this[PLAN], options);
+  }
+
+  /**
+   * The engine's plan for the chain.
+   * @example
+   * await cities.spatialJoin(countries).explain()
+   */
+  explain(options?: ResultOptions): Promise<string> {
+    return results.explain(this[PLAN], options);
+  }
+
+  /**
+   * Prints the size, geometry, CRS and bounds, then the first rows.
+   * @example
+   * await cities.print(3)
+   */
+  async print(n: number | ResultOptions = 10, options?: ResultOptions): Promise<void> {
+    console.log(
+      await (typeof n === "object"
+        ? results.preview(this[PLAN], 10, n)
+        : results.preview(this[PLAN], n, options)),
+    );
+  }
+}

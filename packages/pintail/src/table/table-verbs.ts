@@ -1,0 +1,315 @@
+import {
+  type Columns,
+  type CrsInput,
+  type Expr,
+  type GeoJSON,
+  type Sql,
+  type UnknownRow,
+  verbs,
+} from "@pintail/core";
+import { TableResults } from "./results.ts";
+import type {
+  Beside,
+  CommonKeys,
+  Defined,
+  Definitions,
+  Dropping,
+  Formula,
+  JoinKeys,
+  Keeping,
+  Maybe,
+  Name,
+  NewName,
+  Renamed,
+  RightKeys,
+  Suffix,
+  UsualSuffix,
+  With,
+  WithGeometry,
+  Without,
+} from "./row-types.ts";
+import type { Table } from "./table.ts";
+
+/** A table with rows of this type, or GeoJSON features. */
+export type TableInput<Row> = { readonly rowType?: Row; count(): Promise<number> } | GeoJSON;
+
+export interface JoinOptions<By, S extends Suffix = Suffix> {
+  /** A name, a list of names, or `{ left: "right" }`. By default, the columns that both tables have. */
+  by?: By;
+  /** Added to names that clash. `["_x", "_y"]` by default. */
+  suffix?: S;
+  /** Whether a null key matches a null key. It does by default, as in dplyr. */
+  nullsMatch?: boolean;
+}
+
+export type SortKey<Row> =
+  Name<Row> | Formula<Row, Expr | Sql | readonly (Expr | Sql | Name<Row> | undefined)[] | undefined>;
+
+type Summary<Row, Keys, Made, Merge> = With<
+  Keeping<Merge extends "drop" ? Without<Row, "geometry"> : Row, Keys>,
+  Defined<Made>
+>;
+
+type Added<Y, By> = Without<Y, RightKeys<By>>;
+
+/** dplyr's verbs. */
+export abstract class TableVerbs<Row, Keys> extends TableResults<Row, Keys> {
+  /**
+   * Keeps these columns, in this order. The geometry and any groups stay too.
+   * @example
+   * cities.select("name", "pop")
+   */
+  select<Names extends Name<Row>>(...names: Names[]): Table<Keeping<Row, Names | Keys>, Keys> {
+    return this.chain("select", () => verbs.select(names));
+  }
+
+  /**
+   * Removes these columns.
+   * @example
+   * cities.drop("lon", "lat")
+   */
+  drop<Names extends Name<Row>>(...names: Names[]): Table<Dropping<Row, Names>, Keys> {
+    return this.chain("drop", () => verbs.drop(names));
+  }
+
+  /**
+   * Renames columns, given as `{ old: "new" }`.
+   * @example
+   * cities.rename({ pop: "population" })
+   */
+  rename<const Names extends { [K in keyof Names]: K extends Name<Row> ? string : never }>(
+    names: Names,
+  ): Table<Renamed<Row, Names>, NewName<Keys, Names>> {
+    return this.chain("rename", () => verbs.rename(names));
+  }
+
+  /**
+   * Adds columns, or replaces those of the same names. Aggregates are taken over each group.
+   * @example
+   * cities.groupBy("country").mutate((c) => ({ share: c.pop.div(c.pop.sum()) }))
+   */
+  mutate<Made extends Definitions>(
+    columns: ((c: Columns<Row>) => Made) | Made,
+  ): Table<With<Row, Defined<Made>>, Keys> {
+    return this.chain("mutate", () => verbs.mutate(columns));
+  }
+
+  /**
+   * Keeps the rows where the test is true.
+   * @example
+   * cities.filter((c) => c.pop.gt(1_000_000))
+   */
+  filter(test: Formula<Row>): Table<Row, Keys> {
+    return this.chain("filter", () => verbs.filter(test));
+  }
+
+  /**
+   * Sorts by names or expressions. Ties keep their order, nulls come last, and the order holds through later
+   * verbs.
+   * @example
+   * cities.arrange("country", (c) => c.pop.desc())
+   */
+  arrange(...keys: SortKey<Row>[]): Table<Row, Keys> {
+    return this.chain("arrange", () => verbs.arrange(keys));
+  }
+
+  /**
+   * The first row, whole, for each value of these columns, or of all of them.
+   * @example
+   * cities.distinct("country")
+   */
+  distinct(...names: Name<Row>[]): Table<Row, Keys> {
+    return this.chain("distinct", () => verbs.distinct(names));
+  }
+
+  /**
+   * The first rows of the table, whatever its groups.
+   * @example
+   * cities.head(3)
+   */
+  head(n = 6): Table<Row, Keys> {
+    return this.chain("head", () => verbs.head(n));
+  }
+
+  /**
+   * The rows from `start` up to but not including `end`, as an array's `slice`. Within each group, if there
+   * are any.
+   * @example
+   * cities.slice(1, 3)
+   */
+  slice(start: number, end?: number): Table<Row, Keys> {
+    return this.chain("slice", () => verbs.slice(start, end));
+  }
+
+  /**
+   * Sets the groups for `summarise`, `mutate`, `filter` and `slice`.
+   * @example
+   * cities.groupBy("country").filter((c) => c.pop.eq(c.pop.max()))
+   */
+  groupBy<Names extends Name<Row>>(...names: Names[]): Table<Row, string extends keyof Row ? never : Names> {
+    return this.chain("groupBy", () => verbs.groupBy(names));
+  }
+
+  /**
+   * Forgets the groups.
+   * @example
+   * cities.groupBy("country").ungroup()
+   */
+  ungroup(): Table<Row> {
+    return this.chain("ungroup", () => verbs.groupBy([]));
+  }
+
+  /**
+   * One row per group, sorted by key. The geometry is unioned unless told otherwise, or unless an expression
+   * gives one.
+   * @example
+   * countries.groupBy("continent").summarise((c) => ({ pop: c.pop.sum() }))
+   */
+  summarise<Made extends Definitions, Merge extends "union" | "combine" | "drop" = "union">(
+    columns: ((c: Columns<Row>) => Made) | Made,
+    options?: { geometry?: Merge },
+  ): Table<Summary<Row, Keys, Made, Merge>> {
+    return this.chain("summarise", () => verbs.summarise(columns, options));
+  }
+
+  /**
+   * `summarise`, in its other spelling.
+   * @example
+   * cities.summarize((c) => ({ pop: c.pop.mean() }), { geometry: "drop" })
+   */
+  summarize<Made extends Definitions, Merge extends "union" | "combine" | "drop" = "union">(
+    columns: ((c: Columns<Row>) => Made) | Made,
+    options?: { geometry?: Merge },
+  ): Table<Summary<Row, Keys, Made, Merge>> {
+    return this.chain("summarize", () => verbs.summarise(columns, options));
+  }
+
+  /**
+   * The number of rows, as `n`, for each value of these columns. The geometry is left behind.
+   * @example
+   * cities.countBy("country")
+   */
+  countBy<Names extends Name<Row>>(
+    ...names: Names[]
+  ): Table<With<Keeping<Without<Row, "geometry">, Names | Keys>, { n: number }>> {
+    return this.chain("countBy", () => verbs.countBy(names));
+  }
+
+  /**
+   * Lets go of the active geometry.
+   * @example
+   * cities.dropGeometry()
+   */
+  dropGeometry(): Table<Dropping<Row, "geometry">, Keys> {
+    return this.chain("dropGeometry", () => verbs.dropGeometry);
+  }
+
+  /**
+   * Makes another geometry column the active one.
+   * @example
+   * countries.mutate((c) => ({ centre: c.geometry.centroid() })).setGeometry("centre")
+   */
+  setGeometry(name: Name<Row>): Table<Row, Keys> {
+    return this.chain("setGeometry", () => verbs.setGeometry(name));
+  }
+
+  /**
+   * Makes points from two columns, which stay. They are longitude and latitude unless a `crs` is given.
+   * @example
+   * from([{ east: 530000, north: 180000 }]).asPoints(["east", "north"], { crs: 27700 })
+   */
+  asPoints(
+    coords: readonly [x: Name<Row>, y: Name<Row>],
+    options?: { crs?: CrsInput },
+  ): Table<WithGeometry<Row>, Keys> {
+    return this.chain("asPoints", () => verbs.asPoints(coords, options));
+  }
+
+  /**
+   * Waives the order of the rows, which saves a sort after a join.
+   * @example
+   * cities.spatialJoin(countries).unordered()
+   */
+  unordered(): Table<Row, Keys> {
+    return this.chain("unordered", () => verbs.unordered);
+  }
+
+  /**
+   * Passes the table to a function of your own, and gives what that returns.
+   * @example
+   * cities.pipe((table) => table.head(2))
+   */
+  pipe<Result>(work: (table: this) => Result): Result {
+    return work(this);
+  }
+
+  /**
+   * The rows that match, with the columns of both tables.
+   * @example
+   * cities.innerJoin(countries.dropGeometry(), { by: { country: "name" } })
+   */
+  innerJoin<
+    Y = UnknownRow,
+    const By extends JoinKeys<Row, Y> = CommonKeys<Row, Y>,
+    const S extends Suffix = UsualSuffix,
+  >(y: TableInput<Y>, options?: JoinOptions<By, S>): Table<Beside<Row, Added<Y, By>, S>, Keys> {
+    return this.chain("innerJoin", () => verbs.join("inner", this.other(y), options));
+  }
+
+  /**
+   * Every row, with the columns of its matches in `y`, or nulls.
+   * @example
+   * cities.leftJoin(countries.dropGeometry(), { by: { country: "name" } })
+   */
+  leftJoin<
+    Y = UnknownRow,
+    const By extends JoinKeys<Row, Y> = CommonKeys<Row, Y>,
+    const S extends Suffix = UsualSuffix,
+  >(y: TableInput<Y>, options?: JoinOptions<By, S>): Table<Beside<Row, Maybe<Added<Y, By>>, S>, Keys> {
+    return this.chain("leftJoin", () => verbs.join("left", this.other(y), options));
+  }
+
+  /**
+   * The rows that match, then the rows of `y` that match nothing.
+   * @example
+   * cities.rightJoin(countries.dropGeometry(), { by: { country: "name" } })
+   */
+  rightJoin<
+    Y = UnknownRow,
+    const By extends JoinKeys<Row, Y> = CommonKeys<Row, Y>,
+    const S extends Suffix = UsualSuffix,
+  >(y: TableInput<Y>, options?: JoinOptions<By, S>): Table<Beside<Maybe<Row>, Added<Y, By>, S>, Keys> {
+    return this.chain("rightJoin", () => verbs.join("right", this.other(y), options));
+  }
+
+  /**
+   * Every row of both tables, matched where possible.
+   * @example
+   * cities.fullJoin(countries.dropGeometry(), { by: { country: "name" } })
+   */
+  fullJoin<
+    Y = UnknownRow,
+    const By extends JoinKeys<Row, Y> = CommonKeys<Row, Y>,
+    const S extends Suffix = UsualSuffix,
+  >(y: TableInput<Y>, options?: JoinOptions<By, S>): Table<Beside<Maybe<Row>, Maybe<Added<Y, By>>, S>, Keys> {
+    return this.chain("fullJoin", () => verbs.join("full", this.other(y), options));
+  }
+
+  /**
+   * The rows that have a match in `y`, each once.
+   * @example
+   * cities.semiJoin(countries, { by: { country: "name" } })
+   */
+  semiJoin<Y = UnknownRow>(y: TableInput<Y>, options?: JoinOptions<JoinKeys<Row, Y>>): Table<Row, Keys> {
+    return this.chain("semiJoin", () => verbs.join("semi", this.other(y), options));
+  }
+
+  /**
+   * The rows that have no match in `y`.
+   * @example
+   * cities.antiJoin(countries, { by: { country: "name" } })
+   */
+  antiJoin<Y = UnknownRow>(y: TableInput<Y>, options?: JoinOptions<JoinKeys<Row, Y>>): Table<Row, Keys> {
+    return this.chain("antiJoin", () => verbs.join("anti", this.other(y), options));
+  }
+}

@@ -1,0 +1,31 @@
+// Bundles the workspace into dist/. It needs no pnpm, so that npm can install Pintail from a git URL.
+import { readFileSync, rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const entry = "packages/pintail/src/index.ts";
+const external = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: [entry],
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external,
+});
+
+if (!process.argv.includes("--no-types")) {
+  const [{ rollup }, { dts }] = await Promise.all([import("rollup"), import("rollup-plugin-dts")]);
+  const types = await rollup({
+    input: entry,
+    external: [...external, "geojson", /^node:/],
+    plugins: [dts({ tsconfig: "tsconfig.json" })],
+    treeshake: { moduleSideEffects: false },
+  });
+  await types.write({ file: "dist/index.d.ts" });
+}
