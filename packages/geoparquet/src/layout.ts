@@ -1,0 +1,107 @@
+// Which columns of a file are geometry, from its `geo` key and from Parquet's own types.
+// The engine reads both too, but drops the CRS of many valid files.
+import { type GeometryType, isGeometryType, isPlainObject, PintailError, show } from "@pintail/core";
+import type { Footer, StoredColumn } from "./footers.ts";
+
+export const BOUNDS = ["xmin", "ymin", "xmax", "ymax"] as const;
+
+export interface GeometryLayout {
+  readonly name: string;
+  /** PROJJSON or text, or null when the file says that there is no CRS. */
+  readonly crs: unknown;
+  /** A struct column of bounds, and its fields in the order of `BOUNDS`. */
+  readonly covering: { readonly column: string; readonly fields: readonly string[] } | undefined;
+}
+
+export interface Layout {
+  readonly primary: string | undefined;
+  readonly geometries: readonly GeometryLayout[];
+  /** By column, where the file lists them. */
+  readonly shapes: ReadonlyMap<string, readonly GeometryType[]>;
+}
+
+type Entry = Record<string, unknown>;
+
+const DEFAULT_CRS = "OGC:CRS84";
+
+function badMetadata(file: string, problem: string, cause?: unknown): PintailError {
+  return new PintailError("READ_FAILED", `The geometry metadata of ${show(file)} ${problem}.`, {
+    hint: "Write the file again from its source.",
+    value: file,
+    cause,
+  });
+}
+
+function parseGeo({ file, metadata }: Footer): { primary: unknown; entries: Map<string, unknown> } {
+  const text = metadata.get("geo");
+  if (text === undefined) return { primary: undefined, entries: new Map() };
+  let geo: unknown;
+  try {
+    geo = JSON.parse(text);
+  } catch (cause) {
+    throw badMetadata(file, "is not valid JSON", cause);
+  }
+  if (!isPlainObject(geo) || !isPlainObject(geo.columns)) throw badMetadata(file, "lists no columns");
+  return { primary: geo.primary_column, entries: new Map(Object.entries(geo.columns)) };
+}
+
+/** The CRS in a GEOMETRY or GEOGRAPHY type, or undefined for a column of any other type. */
+function crsOfType({ logicalType }: StoredColumn, { file, metadata }: Footer): string | null | undefined {
+  const crs = /^Geo(?:metry|graphy)Type\(crs=(.*?)(?:, algorithm=[\w<>]+)?\)$/s.exec(logicalType ?? "")?.[1];
+  if (crs === undefined) return undefined;
+  if (crs === "" || crs === "<null>") return DEFAULT_CRS;
+  if (crs === "srid:0") return null;
+  if (!crs.startsWith("projjson:")) return crs.replace(/^srid:/, "EPSG:");
+  const key = crs.slice("projjson:".length);
+  const stored = metadata.get(key);
+  if (stored === undefined) throw badMetadata(file, `keeps a CRS under the missing key ${show(key)}`);
+  return stored;
+}
+
+function coveringOf({ covering }: Entry): GeometryLayout["covering"] {
+  const box = isPlainObject(covering) ? covering.bbox : undefined;
+  if (!isPlainObject(box)) return undefined;
+  const paths = BOUNDS.map((bound) => box[bound]);
+  if (!paths.every((path): path is unknown[] => Array.isArray(path) && path.length === 2)) return undefined;
+  const column = String(paths[0]?.[0]);
+  if (paths.some(([first]) => first !== column)) return undefined;
+  return { column, fields: paths.map(([, field]) => String(field)) };
+}
+
+/** An empty list means that the types are not known. */
+function shapesOf({ geometry_types: types }: Entry): GeometryType[] | undefined {
+  if (!Array.isArray(types) || types.length === 0) return undefined;
+  const shapes = types.map((type) => String(type).replace(/ (Z|M|ZM)$/, ""));
+  return shapes.every(isGeometryType) ? [...new Set(shapes)] : undefined;
+}
+
+function requireWkb(file: string, name: string, { encoding = "WKB" }: Entry): void {
+  if (String(encoding).toUpperCase() === "WKB") return;
+  const problem = `Column ${show(name)} of ${show(file)} has the GeoArrow encoding ${show(encoding)}, and only WKB can be read.`;
+  throw new PintailError("UNSUPPORTED", problem, {
+    hint: "Write the file again with the WKB encoding.",
+    value: file,
+  });
+}
+
+/** An entry for a column that is not there is passed over: tools that drop columns leave the key as it was. */
+export function layoutOf(footer: Footer): Layout {
+  const { primary, entries } = parseGeo(footer);
+  const geometries: GeometryLayout[] = [];
+  const shapes = new Map<string, GeometryType[]>();
+  for (const column of footer.columns) {
+    const { name } = column;
+    const entry = entries.get(name);
+    if (!isPlainObject(entry)) {
+      const crs = crsOfType(column, footer);
+      if (crs !== undefined) geometries.push({ name, crs, covering: undefined });
+      continue;
+    }
+    requireWkb(footer.file, name, entry);
+    const stated = entry.crs === undefined ? crsOfType(column, footer) : entry.crs;
+    geometries.push({ name, crs: stated === undefined ? DEFAULT_CRS : stated, covering: coveringOf(entry) });
+    const listed = shapesOf(entry);
+    if (listed) shapes.set(name, listed);
+  }
+  return { primary: geometries.find(({ name }) => name === primary)?.name, geometries, shapes };
+}

@@ -1,0 +1,38 @@
+// Parquet has no 128-bit integer, and the engine would silently write one as a double.
+import { type Binder, type EngineColumn, show, typeName, type Warning } from "@pintail/core";
+
+/** The widest whole number that Parquet readers agree on. */
+export const WIDE_DECIMAL = "DECIMAL(38,0)";
+
+export function isWideInteger({ type }: EngineColumn): boolean {
+  return /^U?HUGEINT$/.test(typeName(type));
+}
+
+/** The type with wide integers inside it made decimal, or undefined if it has none. */
+export function nestedWideType({ type }: EngineColumn): string | undefined {
+  const text = typeName(type);
+  // Field names and enum values are quoted, and are matched only to be stepped over.
+  const narrowed = text.replace(/"[^"]*"|'[^']*'|\bU?HUGEINT\b/g, (word) =>
+    word.endsWith("HUGEINT") ? WIDE_DECIMAL : word,
+  );
+  return narrowed === text ? undefined : narrowed;
+}
+
+/** The plainest type that holds every value of a wide integer column. */
+export async function narrowestType(
+  binder: Binder,
+  from: string,
+  column: string,
+  name: string,
+): Promise<{ type: string; warnings: Warning[] }> {
+  const [fits] = await binder.engine.rows(
+    `SELECT
+       count(${column}) = count(TRY_CAST(${column} AS BIGINT)) AS "integer",
+       count(${column}) = count(TRY_CAST(${column} AS ${WIDE_DECIMAL})) AS "decimal"
+     FROM ${from}`,
+    binder.options,
+  );
+  if (fits?.integer || fits?.decimal) return { type: fits.integer ? "BIGINT" : WIDE_DECIMAL, warnings: [] };
+  const message = `Column ${show(name)} is stored as text, because it holds integers of over 38 digits.`;
+  return { type: "VARCHAR", warnings: [{ code: "TYPE_CHANGED", message }] };
+}
