@@ -21,7 +21,7 @@ export {
 } from "./errors.ts";
 export type { Columns, UnknownRow } from "./expr/columns.ts";
 export { Expr, type Operand } from "./expr/expr.ts";
-export { Sql, sql } from "./expr/fragment.ts";
+export { type Expression, Sql, sql } from "./expr/fragment.ts";
 export { caseWhen, ifElse, lit, n, st, type ValueOf } from "./expr/functions.ts";
 export { type AnyTable, type CrsInput, type GeometryInput, ShapeMethods } from "./expr/shape-methods.ts";
 export type { CommonReadOptions, Format, Reader, Writer, Written } from "./files/format.ts";

@@ -9,6 +9,7 @@ export type {
   Distance,
   ErrorCode,
   Expr,
+  Expression,
   GeometryInput,
   GeometryType,
   PredicateName,

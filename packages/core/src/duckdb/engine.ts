@@ -94,8 +94,11 @@ export class Engine {
   /** A query's batches in bounded memory. Leaving the loop stops the query and frees its connection. */
   async *stream(sql: string, options: ResultOptions = {}): AsyncGenerator<Batch> {
     let result: DuckDBResult | undefined;
-    // A stream holds its query, and so the database file, until the connection moves on and it is read again.
-    const { lease, end } = await this.lease(options, () => result?.fetchChunk());
+    // A stream holds the database file until it has been read to its end, which an interrupt brings forward.
+    const { lease, end } = await this.lease(options, async () => {
+      do lease.connection.interrupt();
+      while ((await result?.fetchChunk())?.rowCount);
+    });
     let drained = false;
     try {
       const open = await lease.call(async (on) => {
@@ -182,7 +185,7 @@ export class Engine {
 
   private async lease(
     { signal }: ResultOptions,
-    afterStop?: () => Promise<unknown> | undefined,
+    afterStop?: () => Promise<void>,
   ): Promise<{ lease: Lease; end: () => Promise<void> }> {
     if (this.closing) throw closedError();
     const { instance } = await abortable(this.open(), signal);
@@ -203,16 +206,10 @@ export class Engine {
     return { lease, end };
   }
 
-  private async release(lease: Lease, afterStop?: () => Promise<unknown> | undefined): Promise<void> {
+  private async release(lease: Lease, afterStop?: () => Promise<void>): Promise<void> {
     const { connection } = lease;
     await lease.finished();
-    if (lease.isStopped) {
-      // A new statement makes the engine wind up the old one.
-      await inSlot(async () => {
-        await connection.run("SELECT 1");
-        await afterStop?.();
-      }).catch(() => {});
-    }
+    if (lease.isStopped && afterStop) await inSlot(afterStop).catch(() => {});
     this.leases.delete(lease);
     // A stopped connection may be inside a transaction, which closing it rolls back.
     if (lease.isStopped || this.idle.length >= MAX_IDLE_CONNECTIONS) connection.closeSync();

@@ -1,7 +1,7 @@
 import { check } from "../check.ts";
 import { PintailError } from "../errors.ts";
 import { fn } from "../plan/build.ts";
-import type { Sql } from "./fragment.ts";
+import type { Expression } from "./fragment.ts";
 import { GeometryExpr } from "./geometry-expr.ts";
 import type { Term } from "./scope.ts";
 import { descendingTerms } from "./terms.ts";
@@ -20,7 +20,7 @@ export type Constant<T> = unknown extends T
       : T;
 
 /** Another expression, SQL, or a constant. */
-export type Operand<T = unknown> = Expr | Sql | Constant<T> | null;
+export type Operand<T = unknown> = Expression | Constant<T> | null;
 
 /** `Result`, which may be null if `T` is known to allow null. */
 export type Like<T, Result> = unknown extends T ? Result : null extends T ? Result | null : Result;
@@ -36,9 +36,13 @@ export interface CastTypes {
   timestamp: Date;
 }
 
-/** A value computed in the engine for each row or group. Unless a method says otherwise, null gives null. */
-export class Expr<T = unknown> extends GeometryExpr {
-  declare readonly valueType?: T;
+/**
+ * A value computed in the engine for each row or group. Unless a method says otherwise, null gives null.
+ * Methods take the value's type from `this`, which keeps an `Expr<number>` assignable to an `Expr`.
+ */
+export class Expr<out Value = unknown> extends GeometryExpr {
+  declare readonly valueType?: Value;
+  declare readonly isExpression: true;
 
   /** @internal */
   protected derive<Result>(term: Term): Expr<Result> {
@@ -57,7 +61,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.filter((c) => c.pop.eq(1_000_000))
    */
-  eq(other: Operand<T>): Expr<boolean> {
+  eq<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
     return this.method("eq", (self) => apply(values.comparing("eq"), self, other));
   }
 
@@ -66,7 +70,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.filter((c) => c.pop.ne(1_000_000))
    */
-  ne(other: Operand<T>): Expr<boolean> {
+  ne<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
     return this.method("ne", (self) => apply(values.comparing("ne"), self, other));
   }
 
@@ -75,7 +79,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.filter((c) => c.pop.lt(1_000_000))
    */
-  lt(other: Operand<T>): Expr<boolean> {
+  lt<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
     return this.method("lt", (self) => apply(values.comparing("lt"), self, other));
   }
 
@@ -84,7 +88,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.filter((c) => c.pop.lte(1_000_000))
    */
-  lte(other: Operand<T>): Expr<boolean> {
+  lte<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
     return this.method("lte", (self) => apply(values.comparing("lte"), self, other));
   }
 
@@ -93,7 +97,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.filter((c) => c.pop.gt(1_000_000))
    */
-  gt(other: Operand<T>): Expr<boolean> {
+  gt<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
     return this.method("gt", (self) => apply(values.comparing("gt"), self, other));
   }
 
@@ -102,7 +106,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.filter((c) => c.pop.gte(1_000_000))
    */
-  gte(other: Operand<T>): Expr<boolean> {
+  gte<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
     return this.method("gte", (self) => apply(values.comparing("gte"), self, other));
   }
 
@@ -111,7 +115,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.filter((c) => c.pop.between(1e6, 5e6))
    */
-  between(low: Operand<T>, high: Operand<T>): Expr<boolean> {
+  between<T>(this: Expr<T>, low: Operand<T>, high: Operand<T>): Expr<boolean> {
     return this.method("between", (self) => apply(values.between, self, low, high));
   }
 
@@ -120,7 +124,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.filter((c) => c.country.isIn(["France", "Spain"]))
    */
-  isIn(choices: Iterable<Operand<T>> & object): Expr<boolean> {
+  isIn<T>(this: Expr<T>, choices: Iterable<Operand<T>> & object): Expr<boolean> {
     return this.method("isIn", (self) => values.isIn(self, choices));
   }
 
@@ -178,7 +182,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ pop: c.pop.coalesce(0) }))
    */
-  coalesce(...others: Operand<T>[]): Expr<unknown extends T ? unknown : NonNullable<T>> {
+  coalesce<T>(this: Expr<T>, ...others: Operand<T>[]): Expr<unknown extends T ? unknown : NonNullable<T>> {
     return this.method("coalesce", (self) => apply(values.firstPresent, self, ...others));
   }
 
@@ -188,7 +192,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ label: c.pop.cast("text") }))
    */
-  cast<Type extends keyof CastTypes>(type: Type): Expr<Like<T, CastTypes[Type]>> {
+  cast<T, Type extends keyof CastTypes>(this: Expr<T>, type: Type): Expr<Like<T, CastTypes[Type]>> {
     return this.method("cast", (self) => apply(values.converting(type), self));
   }
 
@@ -197,7 +201,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.add(1) }))
    */
-  add(other: Operand<number>): Expr<Like<T, number>> {
+  add<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
     return this.method("add", (self) => apply(values.arithmetic("add"), self, other));
   }
 
@@ -206,7 +210,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.sub(1) }))
    */
-  sub(other: Operand<number>): Expr<Like<T, number>> {
+  sub<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
     return this.method("sub", (self) => apply(values.arithmetic("sub"), self, other));
   }
 
@@ -215,7 +219,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.mul(2) }))
    */
-  mul(other: Operand<number>): Expr<Like<T, number>> {
+  mul<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
     return this.method("mul", (self) => apply(values.arithmetic("mul"), self, other));
   }
 
@@ -224,7 +228,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.div(1000) }))
    */
-  div(other: Operand<number>): Expr<Like<T, number>> {
+  div<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
     return this.method("div", (self) => apply(values.divide, self, other));
   }
 
@@ -233,7 +237,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.mod(7) }))
    */
-  mod(other: Operand<number>): Expr<Like<T, number>> {
+  mod<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
     return this.method("mod", (self) => apply(values.remainder, self, other));
   }
 
@@ -242,7 +246,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.pow(2) }))
    */
-  pow(other: Operand<number>): Expr<Like<T, number>> {
+  pow<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
     return this.method("pow", (self) => apply((x, power) => fn.pow(number(x), number(power)), self, other));
   }
 
@@ -251,7 +255,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.neg() }))
    */
-  neg(): Expr<Like<T, number>> {
+  neg<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("neg", (self) => apply((x) => fn.neg(number(x)), self));
   }
 
@@ -260,7 +264,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.abs() }))
    */
-  abs(): Expr<Like<T, number>> {
+  abs<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("abs", (self) => apply((x) => fn.abs(number(x)), self));
   }
 
@@ -269,7 +273,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.floor() }))
    */
-  floor(): Expr<Like<T, number>> {
+  floor<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("floor", (self) => apply((x) => fn.floor(number(x)), self));
   }
 
@@ -278,7 +282,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.ceil() }))
    */
-  ceil(): Expr<Like<T, number>> {
+  ceil<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("ceil", (self) => apply((x) => fn.ceil(number(x)), self));
   }
 
@@ -287,7 +291,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.exp() }))
    */
-  exp(): Expr<Like<T, number>> {
+  exp<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("exp", (self) => apply((x) => fn.exp(number(x)), self));
   }
 
@@ -296,7 +300,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.sqrt() }))
    */
-  sqrt(): Expr<Like<T, number>> {
+  sqrt<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("sqrt", (self) => apply(values.squareRoot, self));
   }
 
@@ -305,7 +309,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ millions: c.pop.div(1e6).round(1) }))
    */
-  round(digits = 0): Expr<Like<T, number>> {
+  round<T>(this: Expr<T>, digits = 0): Expr<Like<T, number>> {
     return this.method("round", (self) =>
       apply((x, places) => fn.round(number(x), places), self, check.integer(-308, 308)(digits, "digits")),
     );
@@ -316,7 +320,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ digits: c.pop.log(10) }))
    */
-  log(base?: Operand<number>): Expr<Like<T, number>> {
+  log<T>(this: Expr<T>, base?: Operand<number>): Expr<Like<T, number>> {
     return this.method("log", (self) =>
       base === undefined ? apply(values.logarithm, self) : apply(values.logarithmTo, self, base),
     );
@@ -327,7 +331,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ name: c.name.lower() }))
    */
-  lower(): Expr<Like<T, string>> {
+  lower<T>(this: Expr<T>): Expr<Like<T, string>> {
     return this.method("lower", (self) => words.onText("lower", self));
   }
 
@@ -336,7 +340,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ name: c.name.upper() }))
    */
-  upper(): Expr<Like<T, string>> {
+  upper<T>(this: Expr<T>): Expr<Like<T, string>> {
     return this.method("upper", (self) => words.onText("upper", self));
   }
 
@@ -345,7 +349,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ name: c.name.trim() }))
    */
-  trim(): Expr<Like<T, string>> {
+  trim<T>(this: Expr<T>): Expr<Like<T, string>> {
     return this.method("trim", (self) => words.onText("trim", self));
   }
 
@@ -381,7 +385,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ label: c.name.concat(", ", c.country) }))
    */
-  concat(...others: Operand[]): Expr<Like<T, string>> {
+  concat<T>(this: Expr<T>, ...others: Operand[]): Expr<Like<T, string>> {
     return this.method("concat", (self) => words.concat(self, others));
   }
 
@@ -399,7 +403,11 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ name: c.name.replace(/[aeiou]/, "_") }))
    */
-  replace(pattern: RegExp | Operand<string>, replacement: Operand<string>): Expr<Like<T, string>> {
+  replace<T>(
+    this: Expr<T>,
+    pattern: RegExp | Operand<string>,
+    replacement: Operand<string>,
+  ): Expr<Like<T, string>> {
     return this.method("replace", (self) => words.replace(self, pattern, replacement));
   }
 
@@ -408,7 +416,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ year: c.counted.year() }))
    */
-  year(options?: TimeOptions): Expr<Like<T, number>> {
+  year<T>(this: Expr<T>, options?: TimeOptions): Expr<Like<T, number>> {
     return this.method("year", (self) => words.timePart("year", self, options));
   }
 
@@ -417,7 +425,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ month: c.counted.month() }))
    */
-  month(options?: TimeOptions): Expr<Like<T, number>> {
+  month<T>(this: Expr<T>, options?: TimeOptions): Expr<Like<T, number>> {
     return this.method("month", (self) => words.timePart("month", self, options));
   }
 
@@ -426,7 +434,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ day: c.counted.day() }))
    */
-  day(options?: TimeOptions): Expr<Like<T, number>> {
+  day<T>(this: Expr<T>, options?: TimeOptions): Expr<Like<T, number>> {
     return this.method("day", (self) => words.timePart("day", self, options));
   }
 
@@ -435,7 +443,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ hour: c.counted.hour({ timeZone: "Europe/Madrid" }) }))
    */
-  hour(options?: TimeOptions): Expr<Like<T, number>> {
+  hour<T>(this: Expr<T>, options?: TimeOptions): Expr<Like<T, number>> {
     return this.method("hour", (self) => words.timePart("hour", self, options));
   }
 
@@ -444,7 +452,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ month: c.counted.truncate("month") }))
    */
-  truncate(unit: (typeof TIME_UNITS)[number], options?: TimeOptions): Expr<Like<T, Date>> {
+  truncate<T>(this: Expr<T>, unit: (typeof TIME_UNITS)[number], options?: TimeOptions): Expr<Like<T, Date>> {
     return this.method("truncate", (self) => words.truncate(self, unit, options));
   }
 
@@ -453,7 +461,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.mutate((c) => ({ seconds: c.counted.epoch() }))
    */
-  epoch(): Expr<Like<T, number>> {
+  epoch<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("epoch", (self) => apply((value) => fn.epoch(words.time(value)), self));
   }
 
@@ -462,7 +470,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.sum() }))
    */
-  sum(): Expr<Like<T, number>> {
+  sum<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("sum", (self) => values.reducing("sum", self, number));
   }
 
@@ -471,7 +479,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.mean() }))
    */
-  mean(): Expr<Like<T, number>> {
+  mean<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("mean", (self) => values.reducing("mean", self, values.numberOrTime));
   }
 
@@ -480,7 +488,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.median() }))
    */
-  median(): Expr<Like<T, number>> {
+  median<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("median", (self) => values.reducing("quantile", self, values.numberOrTime, 0.5));
   }
 
@@ -489,7 +497,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.sd() }))
    */
-  sd(): Expr<Like<T, number>> {
+  sd<T>(this: Expr<T>): Expr<Like<T, number>> {
     return this.method("sd", (self) => values.reducing("sd", self, number));
   }
 
@@ -498,7 +506,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.min() }))
    */
-  min(): Expr<T> {
+  min<T>(this: Expr<T>): Expr<T> {
     return this.method("min", (self) => values.reducing("min", self));
   }
 
@@ -507,7 +515,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.max() }))
    */
-  max(): Expr<T> {
+  max<T>(this: Expr<T>): Expr<T> {
     return this.method("max", (self) => values.reducing("max", self));
   }
 
@@ -534,7 +542,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.first() }))
    */
-  first(): Expr<T> {
+  first<T>(this: Expr<T>): Expr<T> {
     return this.method("first", (self) => values.reducing("first", self));
   }
 
@@ -543,7 +551,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.last() }))
    */
-  last(): Expr<T> {
+  last<T>(this: Expr<T>): Expr<T> {
     return this.method("last", (self) => values.reducing("last", self));
   }
 
@@ -552,7 +560,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.list() }))
    */
-  list(): Expr<(unknown extends T ? unknown : NonNullable<T>)[]> {
+  list<T>(this: Expr<T>): Expr<(unknown extends T ? unknown : NonNullable<T>)[]> {
     return this.method("list", (self) => values.reducing("list", self));
   }
 
@@ -561,7 +569,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.summarise((c) => ({ upper: c.pop.quantile(0.75) }))
    */
-  quantile(share: number): Expr<Like<T, number>> {
+  quantile<T>(this: Expr<T>, share: number): Expr<Like<T, number>> {
     return this.method("quantile", (self) =>
       values.reducing("quantile", self, values.numberOrTime, check.fraction(share, "share")),
     );
@@ -572,7 +580,7 @@ export class Expr<T = unknown> extends GeometryExpr {
    * @example
    * cities.arrange((c) => c.pop.desc())
    */
-  desc(): Expr<T> {
+  desc<T>(this: Expr<T>): Expr<T> {
     return this.method("desc", (self) => {
       const marker: Term = () => {
         throw new PintailError("INVALID_EXPRESSION", "desc() marks a sort key, and has no value.", {

@@ -2,10 +2,17 @@ import { type LiteralValue, quoteName, quoteValue } from "../duckdb/text.ts";
 import { invalidArgument, show } from "../errors.ts";
 import { joinRaw } from "../sql/statement.ts";
 
+/** An `Expr` or a `Sql`. The members exist only for the compiler. */
+export interface Expression<T = unknown> {
+  readonly valueType?: T;
+  readonly isExpression: true;
+}
+
 /** SQL written by the user, with its values kept apart from its text. */
 export class Sql<T = unknown> {
-  declare readonly valueType?: T;
   declare readonly isSql: true;
+  declare readonly valueType?: T;
+  declare readonly isExpression: true;
   /** @internal */
   readonly parts: readonly string[];
   /** @internal */

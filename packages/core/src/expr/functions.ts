@@ -8,7 +8,7 @@ import { checkCrs } from "../plan/binder.ts";
 import { aggregate, cast, fn, shapeIn } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { Expr, type Operand } from "./expr.ts";
-import type { Sql } from "./fragment.ts";
+import type { Expression } from "./fragment.ts";
 import type { ShapeExpr } from "./geometry-expr.ts";
 import type { CrsInput } from "./shape-methods.ts";
 import { bindAll, toTerm } from "./terms.ts";
@@ -16,15 +16,16 @@ import { text } from "./text-and-time.ts";
 import { apply, cases, number } from "./values.ts";
 
 /** The JavaScript type of an expression's or a constant's values. */
-export type ValueOf<Value> = Value extends Expr<infer T> | Sql<infer T>
-  ? T
-  : Value extends string
-    ? string
-    : Value extends number
-      ? number
-      : Value extends boolean
-        ? boolean
-        : Value;
+export type ValueOf<Value> =
+  Value extends Expression<infer T>
+    ? T
+    : Value extends string
+      ? string
+      : Value extends number
+        ? number
+        : Value extends boolean
+          ? boolean
+          : Value;
 
 /**
  * A constant, as an expression.
@@ -50,7 +51,7 @@ export function n(): Expr<number> {
  * cities.mutate((c) => ({ size: ifElse(c.pop.gt(5e6), "large", "small") }))
  */
 export function ifElse<A extends Operand, B extends Operand>(
-  test: Expr | Sql,
+  test: Expression,
   then: A,
   otherwise: B,
 ): Expr<ValueOf<A | B>> {
@@ -63,7 +64,7 @@ export function ifElse<A extends Operand, B extends Operand>(
  * cities.mutate((c) => ({ size: caseWhen([[c.pop.gt(5e6), "large"], [c.pop.gt(1e6), "medium"]], "small") }))
  */
 export function caseWhen<A extends Operand, B extends Operand = null>(
-  branches: readonly (readonly [Expr | Sql, A])[],
+  branches: readonly (readonly [Expression, A])[],
   otherwise?: B,
 ): Expr<ValueOf<A | B>> {
   return new Expr(
@@ -125,7 +126,7 @@ export const st = {
    * @example
    * cities.mutate((c) => ({ route: st.makeLine(c.geometry, st.point(0, 0, { crs: 4326 })) }))
    */
-  makeLine(from: Expr | Sql | Geometry, to: Expr | Sql | Geometry): ShapeExpr {
+  makeLine(from: Expression | Geometry, to: Expression | Geometry): ShapeExpr {
     return constructing("st.makeLine", [from, to], undefined, lineBetween);
   },
 

@@ -5,7 +5,7 @@ import * as operations from "../operations/index.ts";
 import { type Operation, requireShape } from "../operations/operation.ts";
 import { standIn } from "../plan/build.ts";
 import type { Expr } from "./expr.ts";
-import type { Sql } from "./fragment.ts";
+import type { Expression } from "./fragment.ts";
 import type { Term } from "./scope.ts";
 import { type GeometryInput, ShapeMethods } from "./shape-methods.ts";
 import { TERM } from "./terms.ts";
@@ -14,10 +14,10 @@ import * as values from "./values.ts";
 export type ShapeExpr = Expr<Geometry | null>;
 
 /** The other geometry of a measure or predicate. A table stands for all of its geometry together. */
-export type ShapeOperand = Expr | Sql | GeometryInput;
+export type ShapeOperand = Expression | GeometryInput;
 
 /** The methods of an expression that apply to geometry. */
-export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expr | Sql> {
+export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
   /** @internal */
   readonly [TERM]: Term;
 

@@ -81,7 +81,18 @@ function tidyWkt(wkt: string): string {
       throw new Error("unbalanced");
     }
   }
-  const ordinates = /\(([^(),A-Z]+)[,)]/.exec(text)?.[1]?.split(" ").length ?? 2;
+  // wkx would also read "2x" as 2, and skip a stray ordinate.
+  const positions = [...text.matchAll(/[(,]([^(),]+)(?=[,)])/g)].flatMap(([, one = ""]) =>
+    one.endsWith("EMPTY") ? [] : [one.split(" ")],
+  );
+  const ordinates = positions[0]?.length ?? 2;
+  if (
+    positions.some(
+      (one) => one.length !== ordinates || one.some((digits) => !Number.isFinite(Number(digits))),
+    )
+  ) {
+    throw new Error("uneven positions");
+  }
   if (ordinates < 3 || /[ZM]\(/.test(text)) return text;
   return text.replace(/([A-Z])\(/g, ordinates === 3 ? "$1 Z(" : "$1 ZM(");
 }

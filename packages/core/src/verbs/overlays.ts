@@ -69,7 +69,8 @@ async function maskOf(x: Frame, other: Other, binder: Binder): Promise<Mask> {
   );
   const renamed = pairs.renew([row, isCovered, shape]);
   x.join("left", pairs.node, fn.eq(row, renamed(row)));
-  return { isMet: fn.isNotNull(renamed(row)), isCovered: renamed(isCovered), shape: renamed(shape) };
+  // Not a test of the row id: the spatial extension fails on an expression filter that is pushed onto `rowid`.
+  return { isMet: fn.isNotNull(renamed(isCovered)), isCovered: renamed(isCovered), shape: renamed(shape) };
 }
 
 function keepInside(x: Frame, { isMet, isCovered, shape }: Mask): void {

@@ -3,7 +3,7 @@ import type { MeasureOptions, With } from "./row-types.ts";
 import type { Table } from "./table.ts";
 import { TableVerbs } from "./table-verbs.ts";
 
-type Measured<Row, Keys, As extends string, Value> = Table<With<Row, Record<As, Value>>, Keys>;
+type Measured<Row, Keys, As extends string, Value> = Table<With<Row, Record<NoInfer<As>, Value>>, Keys>;
 
 /** The verbs that add a column about each row's geometry. A missing geometry gives null. */
 export abstract class TableMeasures<Row, Keys> extends TableVerbs<Row, Keys> {

@@ -1,5 +1,5 @@
 // How verbs change the row type. A type with a string index is unknown, and stays open through every verb.
-import type { Columns, Expr, Geometry, Operand, Sql, UnknownRow, ValueOf } from "@pintail/core";
+import type { Columns, Expression, Geometry, Operand, Sql, UnknownRow, ValueOf } from "@pintail/core";
 
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
@@ -37,7 +37,7 @@ export type Definitions = Record<string, Definition | undefined>;
 export type Defined<Made> = { -readonly [K in keyof Made]: ValueOf<Made[K]> };
 
 /** A callback over the columns, or SQL in its place. */
-export type Formula<Row, Result = Expr | Sql> = ((c: Columns<Row>) => Result) | Sql;
+export type Formula<Row, Result = Expression> = ((c: Columns<Row>) => Result) | Sql;
 
 export type Maybe<Row> = { [K in keyof Row]: Row[K] | null };
 

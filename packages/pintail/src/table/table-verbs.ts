@@ -1,9 +1,8 @@
 import {
   type Columns,
   type CrsInput,
-  type Expr,
+  type Expression,
   type GeoJSON,
-  type Sql,
   type UnknownRow,
   verbs,
 } from "@pintail/core";
@@ -43,7 +42,7 @@ export interface JoinOptions<By, S extends Suffix = Suffix> {
 }
 
 export type SortKey<Row> =
-  Name<Row> | Formula<Row, Expr | Sql | readonly (Expr | Sql | Name<Row> | undefined)[] | undefined>;
+  Name<Row> | Formula<Row, Expression | readonly (Expression | Name<Row> | undefined)[] | undefined>;
 
 type Summary<Row, Keys, Made, Merge> = With<
   Keeping<Merge extends "drop" ? Without<Row, "geometry"> : Row, Keys>,

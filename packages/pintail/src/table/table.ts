@@ -32,7 +32,11 @@ type Bins<Row, Keys, Form extends keyof CellForms> = With<
  * A lazy, immutable table. Verbs return a new one at once; only results, which are promises and streams, run it.
  * `Row` is the type of a row and `Keys` are the names of the groups.
  */
-export class Table<Row = UnknownRow, Keys = never> extends SpatialVerbs<Row, Keys> {
+export class Table<
+  /** @ts-expect-error A table with more columns can stand in for one with fewer, which the compiler cannot prove. */
+  out Row = UnknownRow,
+  Keys = never,
+> extends SpatialVerbs<Row, Keys> {
   /** @internal */
   protected over(plan: Plan): never {
     return new Table(plan) as never;
@@ -46,7 +50,7 @@ export class Table<Row = UnknownRow, Keys = never> extends SpatialVerbs<Row, Key
   h3Index<As extends string = "h3", Form extends keyof CellForms = "hex">(
     resolution: number,
     options?: H3Options<Row, Form> & MeasureOptions<As>,
-  ): Table<With<Row, Record<As, CellForms[Form]>>, Keys> {
+  ): Table<With<Row, Record<NoInfer<As>, CellForms[Form]>>, Keys> {
     return this.chain("h3Index", () => verbs.h3Index(resolution, options));
   }
 
