@@ -1,0 +1,36 @@
+import { literal, withDuckDB } from "../sides/duckdb.ts";
+import { cached } from "./cache.mjs";
+import { type Box, CONTIGUOUS_US, randomPoints } from "./random.mjs";
+
+/** Seeded points: a GeoParquet file of `id` and `geometry`, and the recipe that makes them in memory. */
+export interface Points {
+  readonly parquet: string;
+  readonly count: number;
+  readonly box: Box;
+  readonly seed: number;
+}
+
+export async function scatteredPoints(
+  fullCount: number,
+  scale: number,
+  { box = CONTIGUOUS_US, seed = 1 }: { box?: Box; seed?: number } = {},
+): Promise<Points> {
+  const scatter = { count: Math.max(10, Math.round(fullCount * scale)), box, seed };
+  const parquet = await cached(`points-${scatter.count}-seed${seed}-in${box.join("_")}.parquet`, (path) =>
+    withDuckDB(async (connection) => {
+      await connection.run("CREATE TABLE points (id INTEGER, lon DOUBLE, lat DOUBLE)");
+      const appender = await connection.createAppender("points");
+      for (const { id, lon, lat } of randomPoints(scatter)) {
+        appender.appendInteger(id);
+        appender.appendDouble(lon);
+        appender.appendDouble(lat);
+        appender.endRow();
+      }
+      appender.closeSync();
+      await connection.run(
+        `COPY (SELECT id, ST_Point(lon, lat) AS geometry FROM points) TO ${literal(path)}`,
+      );
+    }),
+  );
+  return { parquet, ...scatter };
+}

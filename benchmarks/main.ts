@@ -1,0 +1,90 @@
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { ROOT } from "./data/cache.mjs";
+import type { Job } from "./harness/job.ts";
+import { isSound, type Race, race, type Settings } from "./harness/race.ts";
+import { formatMethod, formatRace, saveRaces } from "./harness/report.ts";
+import { JOBS } from "./jobs/index.ts";
+
+const jobNames = JOBS.map(({ name }) => name);
+const contendersOf = (jobs: readonly Job[]): string[] => [
+  ...new Set(jobs.flatMap(({ contenders }) => Object.keys(contenders))),
+];
+
+const USAGE = `npm run bench -- [options]
+
+  --only A,B        Jobs: ${jobNames.join(", ")}
+  --contenders A,B  Contenders: ${contendersOf(JOBS).join(", ")}
+  --scale N         Multiplies the number of rows (1)
+  --runs N          Timed runs of each contender (3)
+  --limit N         Seconds that one run's process may take, set-up included (90)
+  --output FILE     Where the results are saved (output/benchmarks.json)`;
+
+function positive(flag: string, text: string, kind: "number" | "whole number" = "number"): number {
+  const value = Number(text);
+  if (value > 0 && (kind === "number" ? Number.isFinite(value) : Number.isInteger(value))) return value;
+  throw new Error(`--${flag} must be a ${kind} above 0, not "${text}".`);
+}
+
+function among(flag: string, text: string | undefined, known: readonly string[]): string[] | undefined {
+  const names = text?.split(",").map((name) => name.trim());
+  const unknown = names?.find((name) => !known.includes(name));
+  if (unknown === undefined) return names;
+  throw new Error(`--${flag} cannot be "${unknown}". Choose from ${known.join(", ")}.`);
+}
+
+function readFlags(): { jobs: Job[]; settings: Settings; output: string } {
+  const { values } = parseArgs({
+    options: {
+      only: { type: "string" },
+      contenders: { type: "string" },
+      scale: { type: "string", default: "1" },
+      runs: { type: "string", default: "3" },
+      limit: { type: "string", default: "90" },
+      output: { type: "string", default: join(ROOT, "output", "benchmarks.json") },
+      help: { type: "boolean" },
+    },
+  });
+  if (values.help) {
+    console.log(USAGE);
+    process.exit(0);
+  }
+  const only = among("only", values.only, jobNames) ?? jobNames;
+  const named = JOBS.filter(({ name }) => only.includes(name));
+  const contenders = among("contenders", values.contenders, contendersOf(named));
+  return {
+    jobs: named.filter((job) => contenders?.some((name) => name in job.contenders) ?? true),
+    settings: {
+      scale: positive("scale", values.scale),
+      runs: positive("runs", values.runs, "whole number"),
+      limitSeconds: positive("limit", values.limit),
+      contenders,
+    },
+    output: resolve(values.output),
+  };
+}
+
+let flags: ReturnType<typeof readFlags>;
+try {
+  flags = readFlags();
+} catch (error) {
+  console.error(`${(error as Error).message}\n\n${USAGE}`);
+  process.exit(2);
+}
+
+const { jobs, settings, output } = flags;
+console.log(formatMethod(settings));
+const races: Race[] = [];
+for (const job of jobs) {
+  const result = await race(job, settings);
+  races.push(result);
+  console.log(`\n${formatRace(result)}`);
+  saveRaces(output, settings, races);
+}
+console.log(`\nSaved in ${output}`);
+
+const unsound = races.filter((result) => !isSound(result)).map(({ job }) => job);
+if (unsound.length > 0) {
+  console.error(`These jobs failed or disagreed: ${unsound.join(", ")}.`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,27 @@
+// One timed run of one contender that is written for Node.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import type { Measurement, Request } from "./harness/job.ts";
+import { JOBS } from "./jobs/index.ts";
+
+function peakMemory(): number {
+  // On Linux, maxRSS starts from the parent's peak, and VmHWM does not.
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return 1024 * Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
+const request: Request = JSON.parse(process.argv.at(-1) ?? "");
+const contender = JOBS.find(({ name }) => name === request.job)?.contenders[request.contender];
+if (!contender || !("run" in contender)) throw new Error(`${request.job} has no ${request.contender}.`);
+
+await contender.run(request.rehearsal, async (work) => work());
+
+const costs: Omit<Measurement, "answer">[] = [];
+const answer = await contender.run(request.inputs, async (work) => {
+  globalThis.gc?.();
+  const start = performance.now();
+  const result = await work();
+  costs.push({ seconds: (performance.now() - start) / 1000, peakBytes: peakMemory() });
+  return result;
+});
+if (costs.length !== 1) throw new Error(`${request.contender} must use the stopwatch exactly once.`);
+writeFileSync(request.output, JSON.stringify({ ...costs[0], answer }));
