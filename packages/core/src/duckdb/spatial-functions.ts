@@ -24,6 +24,7 @@ export const SPATIAL_FUNCTIONS = {
   typeName: (shape: string) => `CASE ST_GeometryType(${shape}) ${TYPE_NAMES} END`,
   isPoint: (shape: string) => `(ST_GeometryType(${shape}) = 'POINT')`,
   isEmpty: "ST_IsEmpty",
+  hasM: "ST_HasM",
   isValid: "ST_IsValid",
 
   intersects: "ST_Intersects",

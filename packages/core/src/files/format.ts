@@ -1,5 +1,6 @@
 import type { ResultOptions } from "../abort.ts";
 import type { Check, Checked } from "../check.ts";
+import type { Crs } from "../crs/crs.ts";
 import type { Engine } from "../duckdb/engine.ts";
 import type { Warning } from "../names.ts";
 import type { Binder } from "../plan/binder.ts";
@@ -12,14 +13,18 @@ export type OptionChecks = Readonly<Record<string, Check<unknown>>>;
 export interface CommonReadOptions {
   /** A `crs` was given, and will replace whatever the file says. */
   readonly hasCrs: boolean;
+  /** That CRS, unless it was given as a table. */
+  readonly crs?: Crs | undefined;
   readonly geometry?: string | undefined;
   readonly coords?: readonly [string, string] | undefined;
   readonly wkt?: string | undefined;
 }
 
 export interface Reader<Checks extends OptionChecks = OptionChecks> {
-  /** The options that only this format takes. */
+  /** The options that only this format takes. One that lists `geometry` or `wkt` applies it by itself. */
   readonly options: Checks;
+  /** The other files that are read with this one, such as a shapefile's .dbf. */
+  companions?(file: string): Promise<readonly string[]>;
   /** Opens files that exist and are not empty: as one table, or as several to be stacked by name. */
   open(
     files: readonly string[],

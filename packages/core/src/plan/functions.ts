@@ -73,7 +73,7 @@ export const FUNCTIONS = {
   ),
   ...giving("text", "asText", "asHexWkb", "asGeoJSON", "typeName"),
   ...giving("blob", "asWkb"),
-  ...giving("boolean", "isEmpty", "isValid", "isPoint"),
+  ...giving("boolean", "isEmpty", "hasM", "isValid", "isPoint"),
   ...giving("boolean", "intersects", "disjoint", "touches", "crosses", "within", "contains", "overlaps"),
   ...giving("boolean", "equals", "covers", "coveredBy", "containsProperly", "withinProperly"),
   ...giving("boolean", "intersectsExtent", "withinDistance"),

@@ -8,7 +8,7 @@ import type { GeometryType } from "../geometry/types.ts";
 import type { SourceColumn, SourceTable } from "../plan/source.ts";
 import { LoadedColumn } from "./loaded-column.ts";
 
-const MAX_COLUMNS = 10_000;
+export const MAX_COLUMNS = 10_000;
 
 /**
  * Moves JavaScript values into a working table, a row at a time and in bounded memory.
