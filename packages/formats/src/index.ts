@@ -1,9 +1,14 @@
 import type { Format } from "@pintail/core";
-import { gdalReader } from "./gdal.ts";
+import { flatGeobuf } from "./gdal/flatgeobuf.ts";
+import { geoPackage } from "./gdal/geopackage.ts";
+import { gdalReader } from "./gdal/reader.ts";
+import { shapefile } from "./gdal/shapefile.ts";
 
 export { type ArqueroLike, isArquero, loadArquero, toArquero } from "./arquero.ts";
 export { loadRows } from "./rows.ts";
 
 export const OTHER_FORMATS: readonly Format[] = [
-  { name: "geopackage", extensions: [".gpkg"], reader: gdalReader },
+  { name: "shapefile", extensions: [".shp"], reader: gdalReader(shapefile) },
+  { name: "geopackage", extensions: [".gpkg"], reader: gdalReader(geoPackage) },
+  { name: "flatgeobuf", extensions: [".fgb"], reader: gdalReader(flatGeobuf) },
 ];

@@ -1,17 +1,122 @@
-import { type Engine, type Feature, type GeoJSON, RowLoader, type SourceTable, WGS84 } from "@pintail/core";
+import {
+  type Crs,
+  type Engine,
+  type GeoJSON,
+  invalidArgument,
+  isGeometryType,
+  PintailError,
+  RowLoader,
+  resolveCrs,
+  type SourceTable,
+  show,
+  WGS84,
+} from "@pintail/core";
 
-/** GeoJSON in memory, as a table in WGS 84. */
-export async function loadGeoJSON(json: GeoJSON, engine: Engine): Promise<SourceTable> {
-  const single = json.type === "Feature" ? json : ({ geometry: json } as Feature);
-  const features = json.type === "FeatureCollection" ? json.features : [single];
-  const idName = features.some(({ properties }) => properties && "id" in properties) ? "feature_id" : "id";
-  const loader = new RowLoader(engine);
-  loader.setGeometry(null);
-  for (const { id, properties, geometry } of features) {
-    if (id !== undefined) loader.set(idName, id);
-    for (const [name, value] of Object.entries(properties ?? {})) loader.set(name, value);
-    loader.setGeometry(geometry);
-    if (loader.endRow()) await loader.flush();
+type Members = Readonly<Record<string, unknown>>;
+
+/** Whether a property is called `id` is known only at the end, so ids wait under a name that none has. */
+const PENDING_ID = "\0feature id";
+
+export function isObject(value: unknown): value is Members {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function malformed(problem: string, value: unknown): PintailError {
+  return new PintailError("INVALID_DATA", problem, {
+    hint: 'GeoJSON is a FeatureCollection, a geometry, or a feature: { "type": "Feature", "properties": {…}, "geometry": {…} }.',
+    value,
+  });
+}
+
+/** The CRS in the `crs` member that GeoJSON had before RFC 7946. */
+export async function declaredCrs(root: unknown, engine: Engine): Promise<Crs> {
+  const crs = isObject(root) ? root.crs : undefined;
+  if (crs === undefined || crs === null) return WGS84;
+  const { name, code, urn, href } =
+    isObject(crs) && isObject(crs.properties) ? crs.properties : ({} as Members);
+  try {
+    return await resolveCrs(engine, name ?? code ?? urn ?? href ?? crs);
+  } catch (cause) {
+    if (!(cause instanceof PintailError) || cause.code !== "INVALID_CRS") throw cause;
+    throw new PintailError("INVALID_CRS", `The crs member ${show(name ?? crs)} is not a known CRS.`, {
+      hint: "Remove the member, or override it with read()'s crs option.",
+      value: crs,
+      cause,
+    });
   }
-  return loader.finish(WGS84);
+}
+
+/** The features of a whole GeoJSON value. */
+export function featuresOf(root: unknown): readonly unknown[] {
+  if (Array.isArray(root)) return root;
+  if (isObject(root) && (root.type === "Feature" || isGeometryType(root.type))) return [root];
+  if (!isObject(root) || (root.type !== "FeatureCollection" && !("features" in root))) {
+    throw malformed(`${show(root)} is not GeoJSON.`, root);
+  }
+  if (Array.isArray(root.features)) return root.features;
+  throw malformed(`The collection's features are ${show(root.features)}, not an array.`, root.features);
+}
+
+/** Turns features into rows. */
+export class FeatureLoader {
+  private readonly rows: RowLoader;
+
+  constructor(engine: Engine) {
+    this.rows = new RowLoader(engine);
+    this.rows.setGeometry(null);
+  }
+
+  /** Adds a feature or a bare geometry. When it returns true, await `flush()` before going on. */
+  add(item: unknown): boolean {
+    const feature = isObject(item) && isGeometryType(item.type) ? { type: "Feature", geometry: item } : item;
+    const row = this.rows.rows;
+    if (
+      !isObject(feature) ||
+      !(feature.type === "Feature" || ("geometry" in feature && "properties" in feature))
+    ) {
+      throw malformed(`In row ${row}: ${show(item)} is not a feature.`, item);
+    }
+    const { id, properties = null, geometry = null } = feature;
+    if (geometry !== null && !isObject(geometry)) {
+      throw malformed(`In row ${row}: the geometry is ${show(geometry)}, not an object.`, geometry);
+    }
+    if (id !== undefined && id !== null) this.rows.set(PENDING_ID, id);
+    if (isObject(properties))
+      for (const name of Object.keys(properties)) this.rows.set(name, properties[name]);
+    // PHP writes an empty object as [].
+    else if (properties !== null && !(Array.isArray(properties) && properties.length === 0)) {
+      throw malformed(`In row ${row}: the properties are ${show(properties)}, not an object.`, properties);
+    }
+    this.rows.setGeometry(geometry);
+    return this.rows.endRow();
+  }
+
+  flush(): Promise<void> {
+    return this.rows.flush();
+  }
+
+  async finish(crs: Crs | null, idColumn?: string): Promise<SourceTable> {
+    const table = await this.rows.finish(crs);
+    const others = table.columns.filter(({ name }) => name !== PENDING_ID);
+    const isTaken = (wanted: string): boolean => others.some(({ name }) => name === wanted);
+    if (idColumn !== undefined && isTaken(idColumn)) {
+      throw invalidArgument(
+        `There is a column ${show(idColumn)} already.`,
+        "Give id another name.",
+        idColumn,
+      );
+    }
+    let name = idColumn ?? (isTaken("id") ? "feature_id" : "id");
+    for (let n = 1; isTaken(name); n++) name = `feature_id_${n}`;
+    const ids = table.columns.find((column) => column.name === PENDING_ID);
+    if (!ids && idColumn === undefined) return table;
+    return { ...table, columns: [{ sql: "NULL", type: { kind: "null" }, ...ids, name }, ...others] };
+  }
+}
+
+/** GeoJSON in memory, as a table. */
+export async function loadGeoJSON(json: GeoJSON, engine: Engine): Promise<SourceTable> {
+  const loader = new FeatureLoader(engine);
+  for (const feature of featuresOf(json)) if (loader.add(feature)) await loader.flush();
+  return loader.finish(await declaredCrs(json, engine));
 }

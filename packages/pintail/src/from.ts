@@ -1,9 +1,5 @@
 import {
-  addVerb,
   asVerb,
-  type CrsInput,
-  check,
-  checkCrs,
   checkOptions,
   checkOther,
   type Engine,
@@ -12,26 +8,18 @@ import {
   invalidArgument,
   isGeoJSON,
   type Other,
-  operations,
   type Plan,
   planOf,
   results,
   type Source,
   show,
   sourcePlan,
-  verbs,
 } from "@pintail/core";
 import { isArquero, loadArquero, loadRows } from "@pintail/formats";
 import { loadGeoJSON } from "@pintail/geojson";
+import { type PlacingOptions, placed, placingChecks } from "./placing.ts";
 
-export interface FromOptions {
-  /** The CRS that the coordinates are in. It labels them, and does not transform them. */
-  crs?: CrsInput;
-  /** Two columns that make points: longitude or easting, then latitude or northing. */
-  coords?: readonly [x: string, y: string];
-  /** The column that holds WKT. It becomes the geometry. */
-  wkt?: string;
-}
+export interface FromOptions extends PlacingOptions {}
 
 const isBareShape = (item: unknown): boolean =>
   typeof item === "string" ||
@@ -74,26 +62,13 @@ function dataSource(data: unknown, geometryKey: string | null): Source {
 }
 
 export function fromPlan(engine: Engine, data: unknown, options: unknown): Plan {
-  const { crs, coords, wkt } = asVerb("from", () => {
-    const checked = checkOptions(options, {
-      crs: checkCrs,
-      coords: check.pair(check.columnName),
-      wkt: check.columnName,
-    });
-    if (checked.coords && checked.wkt !== undefined)
-      throw invalidArgument("coords and wkt are both set.", "Choose one of them.");
-    return checked;
-  });
-  const given = (options as FromOptions | undefined)?.crs;
+  const placing = asVerb("from", () => checkOptions(options, placingChecks));
+  const { coords, wkt = "geometry" } = placing;
   const table = planOf(data);
-  let plan = table
+  const plan = table
     ? results.movedTo(engine, table)
-    : sourcePlan(engine, "from", () =>
-        dataSource(data, coords ? null : wkt === undefined ? "geometry" : wkt),
-      );
-  if (coords) return addVerb(plan, "from", () => verbs.asPoints(coords, { crs: given }, true));
-  if (wkt !== undefined) plan = addVerb(plan, "from", () => verbs.parseWktColumn(wkt));
-  return crs === undefined ? plan : addVerb(plan, "from", () => verbs.reshape(operations.setCrs(given)));
+    : sourcePlan(engine, "from", () => dataSource(data, coords ? null : wkt));
+  return placed(plan, "from", placing);
 }
 
 /** The second table of a verb. GeoJSON features become a table, so that their properties can be joined. */

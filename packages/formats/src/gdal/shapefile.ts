@@ -1,0 +1,70 @@
+import { stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { bytesAt, checkEncoding, show, unreadable } from "@pintail/core";
+import { dbfText } from "./dbf-text.ts";
+import { cutShort, type Driver, notA } from "./driver.ts";
+
+const MAGIC = 9994;
+const HEADER_BYTES = 100;
+
+/** The file beside the .shp with this extension, in either of the cases that GDAL tries. */
+async function sibling(file: string, extension: string): Promise<string | undefined> {
+  for (const ending of [extension, extension.toUpperCase()]) {
+    const path = file.replace(/(\.[^./\\]*)?$/, `.${ending}`);
+    if (await stat(path).catch(() => undefined)) return path;
+  }
+  return undefined;
+}
+
+/** The length that a .shp or .shx file says it has, once it is known to have it. */
+async function wholeLength(file: string, part: string): Promise<number> {
+  const [header, { size }] = await Promise.all([bytesAt(part, 0, HEADER_BYTES), stat(part)]);
+  if (size < HEADER_BYTES) throw cutShort(file, size, HEADER_BYTES, part);
+  if (header.readInt32BE(0) !== MAGIC) throw notA(part, "shapefile");
+  const length = 2 * header.readUInt32BE(24);
+  if (size < length) throw cutShort(file, size, length, part);
+  return length;
+}
+
+async function countShapes(file: string): Promise<number> {
+  await wholeLength(file, file);
+  const index = await sibling(file, "shx");
+  if (!index) {
+    throw unreadable(
+      file,
+      "its .shx file is missing.",
+      "Keep the .shp, .shx, .dbf and .prj files together, under one name.",
+    );
+  }
+  const length = await wholeLength(file, index);
+  if (length <= HEADER_BYTES) return 0;
+  const [last, { size }] = await Promise.all([bytesAt(index, length - 8, 8), stat(file)]);
+  const needed = 2 * (last.readUInt32BE(0) + last.readUInt32BE(4));
+  if (size < needed) throw cutShort(file, size, needed);
+  return (length - HEADER_BYTES) / 8;
+}
+
+export const shapefile: Driver = {
+  name: "ESRI Shapefile",
+  options: { encoding: checkEncoding },
+  async companions(file) {
+    const found = await Promise.all(["shx", "dbf", "prj", "cpg"].map((ending) => sibling(file, ending)));
+    return found.filter((path) => path !== undefined);
+  },
+  async inspect(file, engine, { encoding }) {
+    const shapes = await countShapes(file);
+    const dbf = await sibling(file, "dbf");
+    if (!dbf) return {};
+    const [header, { size }] = await Promise.all([bytesAt(dbf, 0, 32), stat(dbf)]);
+    if (size < 32) throw cutShort(file, size, 32, dbf);
+    const [rows, start] = [header.readUInt32LE(4), header.readUInt16LE(8)];
+    const end = start + rows * header.readUInt16LE(10);
+    if (size < end) throw cutShort(file, size, end, dbf);
+    if (rows !== shapes) {
+      const reason = `it has ${shapes} shapes, but ${show(basename(dbf))} has ${rows} rows.`;
+      throw unreadable(file, reason, "Check that both files come from the same export.");
+    }
+    const cpg = await sibling(file, "cpg");
+    return dbfText({ dbf, cpg, start, end, language: header.readUInt8(29) }, engine, encoding);
+  },
+};

@@ -1,0 +1,64 @@
+import { type Field, type Frame, fn, type Scalar, show, type Warning, when } from "@pintail/core";
+
+/** The column in which the engine reports what a row loses. It never reaches the file. */
+const REPORT = "\0losses";
+
+interface Loss extends Warning {
+  /** True in the rows that suffer it. */
+  readonly test: Scalar;
+}
+
+function lossesOf({ name, ref }: Field, isActive: boolean): Loss[] {
+  const loss = (code: string, test: Scalar, words: string): Loss => ({
+    code,
+    test,
+    message: `Column ${show(name)} ${words}.`,
+  });
+  const isPresent = fn.not(fn.isNull(ref));
+  switch (ref.type.kind) {
+    case "geometry": {
+      const measures = loss("MEASURES_DROPPED", fn.hasM(ref), "has M values, which are left out");
+      return isActive
+        ? [measures]
+        : [measures, loss("TYPE_CHANGED", isPresent, "is a second geometry, written as a property")];
+    }
+    case "float":
+      return [loss("VALUES_LOST", fn.not(fn.isFinite(ref)), "has NaN or infinite values, written as null")];
+    case "integer":
+    case "wideInteger": {
+      const isBig = fn.or(fn.gt(ref, Number.MAX_SAFE_INTEGER), fn.lt(ref, Number.MIN_SAFE_INTEGER));
+      return [loss("TYPE_CHANGED", isBig, "has integers beyond 2^53, written as text")];
+    }
+    case "date":
+    case "timestamp":
+    case "blob":
+      return [loss("TYPE_CHANGED", isPresent, `holds ${ref.type.kind}s, written as text`)];
+    default:
+      return [];
+  }
+}
+
+/** Finds what GeoJSON cannot hold during the pass that writes it, so that the query runs only once. */
+export class Losses {
+  private readonly possible: Loss[];
+  private readonly reports = new Set<string>();
+
+  constructor(table: Frame) {
+    this.possible = table.fields.flatMap((field) => lossesOf(field, field.name === table.geometry));
+    const marks = this.possible.map(({ test }, i) => when(test, `${i} `, ""));
+    if (marks.length > 0) table.set(REPORT, fn.nullIf(fn.joinText("", ...marks), ""));
+  }
+
+  /** Takes the report out of a feature's properties. JSON.stringify skips undefined, and `delete` is slow. */
+  take(properties: Record<string, unknown>): void {
+    const report = properties[REPORT];
+    if (typeof report === "string") for (const index of report.split(" ")) this.reports.add(index);
+    properties[REPORT] = undefined;
+  }
+
+  warnings(): Warning[] {
+    return this.possible
+      .filter((_, i) => this.reports.has(String(i)))
+      .map(({ code, message }) => ({ code, message }));
+  }
+}

@@ -1,0 +1,46 @@
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { type Crs, crsLabel, type Frame, sameCrs, type Warning, WGS84, type Writer } from "@pintail/core";
+import { Losses } from "./losses.ts";
+import { featureBatches, outputChecks } from "./output.ts";
+
+/** Text is handed to the stream in pieces of about this size, since one batch can outgrow a string. */
+const PIECE = 2 ** 20;
+
+/** Readers take a file without a `crs` member for WGS 84. GDAL and Pintail still honour the old member. */
+function crsMember(crs: Crs | null, isKept: boolean): { member: string; warnings: Warning[] } {
+  if (crs && (!isKept || sameCrs(crs, WGS84))) return { member: "", warnings: [] };
+  if (!crs?.id) {
+    const message = `The geometry has ${crsLabel(crs)}, which GeoJSON cannot say; readers will take it for WGS 84.`;
+    return { member: "", warnings: [{ code: "CRS_LOST", message }] };
+  }
+  const name = `urn:ogc:def:crs:${crs.id.replace(":", "::")}`;
+  return { member: `"crs":${JSON.stringify({ type: "name", properties: { name } })},`, warnings: [] };
+}
+
+const crsOf = (table: Frame): Crs | null => (table.geometry === null ? WGS84 : table.shape.type.crs);
+
+export const geoJSONWriter: Writer<typeof outputChecks> = {
+  options: outputChecks,
+  async write(table, binder, path, options) {
+    const { member, warnings } = crsMember(crsOf(table), options.crs === "keep");
+    if (options.id !== undefined) table.column(options.id);
+    const losses = new Losses(table);
+    let rows = 0;
+    async function* pieces(): AsyncGenerator<string> {
+      let text = `{"type":"FeatureCollection",${member}"features":[`;
+      for await (const features of featureBatches(table, binder, options)) {
+        for (const feature of features) {
+          losses.take(feature.properties as Record<string, unknown>);
+          text += `${rows++ === 0 ? "" : ","}\n${JSON.stringify(feature)}`;
+          if (text.length < PIECE) continue;
+          yield text;
+          text = "";
+        }
+      }
+      yield `${text}\n]}\n`;
+    }
+    await pipeline(pieces, createWriteStream(path));
+    return { rows, warnings: [...warnings, ...losses.warnings()] };
+  },
+};
