@@ -5,6 +5,7 @@ import {
   GEOMETRY_TYPES,
   projJsonOf,
   quoteName,
+  quoteText,
   show,
   type Warning,
 } from "@pintail/core";
@@ -24,9 +25,35 @@ export function boundsSql(shape: string): string {
   return `CASE WHEN ${shape} IS NOT NULL THEN { ${fields.join(", ")} } END`;
 }
 
+function scanOf(file: string): string {
+  return `read_parquet(${fileList([file])}, hive_partitioning = false)`;
+}
+
 /** ISO WKB starts with its byte order and a code: the type, plus 1000 for Z, 2000 for M or 3000 for both. */
 function typeCode(header: Uint8Array): number {
   return new DataView(header.buffer, header.byteOffset).getUint32(1, header[0] === 1);
+}
+
+/** The type codes in a column. A row group whose least and greatest values start alike need not be read. */
+async function typeCodes({ engine, options }: Binder, file: string, name: string): Promise<number[]> {
+  const ranges = await engine.rows(
+    `SELECT DISTINCT
+       TRY_CAST(stats_min_value AS BLOB)[1:5] AS header,
+       header = TRY_CAST(stats_max_value AS BLOB)[1:5] AS "isUniform"
+     FROM parquet_metadata(${fileList([file])})
+     WHERE path_in_schema = ${quoteText(name)}`,
+    options,
+  );
+  // The statistics spell a nested path with commas, so a name that has one could be another column's.
+  const isSettled = !name.includes(",") && ranges.every(({ isUniform }) => isUniform);
+  const column = quoteName(name);
+  const headers = isSettled
+    ? ranges
+    : await engine.rows(
+        `SELECT DISTINCT ${column}[1:5] AS header FROM ${scanOf(file)} WHERE ${column} IS NOT NULL`,
+        options,
+      );
+  return [...new Set(headers.map(({ header }) => typeCode(header as Uint8Array)))].sort((a, b) => a - b);
 }
 
 export async function geoEntry(
@@ -35,18 +62,13 @@ export async function geoEntry(
   { name, crs, covering }: WrittenGeometry,
 ): Promise<{ entry: object; warnings: Warning[] }> {
   const { engine, options } = binder;
-  const from = `read_parquet(${fileList([file])}, hive_partitioning = false)`;
-  const column = quoteName(name);
-  const box = covering === undefined ? boundsSql(`ST_GeomFromWKB(${column})`) : quoteName(covering);
+  const box = covering === undefined ? boundsSql(`ST_GeomFromWKB(${quoteName(name)})`) : quoteName(covering);
   const extremes = BOUNDS.map((bound) => `${bound.slice(1)}(box.${bound}) AS ${bound}`);
-  const [headers, [extent], projJson] = await Promise.all([
-    engine.rows(`SELECT DISTINCT ${column}[1:5] AS header FROM ${from} WHERE ${column} IS NOT NULL`, options),
-    engine.rows(`SELECT ${extremes.join(", ")} FROM (SELECT ${box} AS box FROM ${from})`, options),
+  const [codes, [extent], projJson] = await Promise.all([
+    typeCodes(binder, file, name),
+    engine.rows(`SELECT ${extremes.join(", ")} FROM (SELECT ${box} AS box FROM ${scanOf(file)})`, options),
     crs && projJsonOf(engine, crs),
   ]);
-  const codes = [...new Set(headers.map(({ header }) => typeCode(header as Uint8Array)))].sort(
-    (a, b) => a - b,
-  );
   const hasM = codes.some((code) => code > 2000);
   const types = codes.map((code) => `${GEOMETRY_TYPES[(code % 1000) - 1]}${code > 1000 ? " Z" : ""}`);
   const bbox = BOUNDS.map((bound) => extent?.[bound]);
