@@ -144,6 +144,17 @@ async function tableOf(
   };
 }
 
+/** Stacking puts the active geometries under the first one's name, which would cover a column of that name. */
+function withOnePrimary(tables: readonly SourceTable[]): SourceTable[] {
+  const primary = tables.find(({ geometry }) => geometry !== null)?.geometry;
+  return tables.map((table) => {
+    const namesake = table.columns.find(({ name }) => name === primary);
+    return namesake
+      ? { ...table, geometry: namesake.type.kind === "geometry" ? namesake.name : null }
+      : table;
+  });
+}
+
 export const reader: Reader = {
   options: {},
   // One scan would give every file the first one's columns. Unlike files are left for the plan to stack by name.
@@ -160,6 +171,6 @@ export const reader: Reader = {
       described.set(run.key, columns);
       tables.push(await tableOf(engine, run, columns, options));
     }
-    return tables;
+    return withOnePrimary(tables);
   },
 };
