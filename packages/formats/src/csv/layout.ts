@@ -1,0 +1,164 @@
+// Finds the delimiter and the header from the first lines.
+import { MAX_COLUMNS, PintailError, show, textChunks, unreadable } from "@pintail/core";
+import type { Options } from "csv-parse";
+
+export interface Layout {
+  readonly delimiter: string;
+  /** Lines to pass over unread, since a title need not be valid CSV. */
+  readonly skip: number;
+  readonly names: readonly string[];
+  /** The place of each column that has no name in the file. */
+  readonly unnamed: ReadonlySet<number>;
+}
+
+interface Row {
+  /** Without empty cells at the end. */
+  readonly cells: readonly string[];
+  readonly width: number;
+  /** The number of lines above it. */
+  readonly line: number;
+}
+
+export const MAX_ROW_BYTES = 2 ** 26;
+export const LINE_BREAK = /\r\n|\n|\r/g;
+const SAMPLE_ROWS = 200;
+const SAMPLE_CHARACTERS = 2 ** 19;
+/** In order of preference: a comma is the likeliest to be part of a value. */
+const DELIMITERS = ["\t", ";", ",", "|"];
+
+/** The text after the first `skip` lines. */
+export async function* textBelow(file: string, encoding: string, skip: number): AsyncGenerator<string> {
+  let left = skip;
+  let isInBreak = false;
+  for await (const chunk of textChunks(file, encoding)) {
+    let at: number = isInBreak && chunk.startsWith("\n") ? 1 : 0;
+    const wasSkipping = left > 0;
+    for (const found of wasSkipping ? chunk.matchAll(LINE_BREAK) : []) {
+      if (found.index < at) continue;
+      at = found.index + found[0].length;
+      if (--left === 0) break;
+    }
+    isInBreak = wasSkipping && (left > 0 || at === chunk.length) && chunk.endsWith("\r");
+    if (left === 0) yield chunk.slice(at);
+  }
+}
+
+export const parserOptions = (delimiter: string): Options => ({
+  delimiter,
+  record_delimiter: ["\r\n", "\n", "\r"],
+  relax_column_count: true,
+  relax_quotes: true,
+  max_record_size: MAX_ROW_BYTES,
+});
+
+async function rowsIn(text: string, delimiter: string): Promise<Row[]> {
+  const { parse } = await import("csv-parse/sync");
+  const rows: Row[] = [];
+  let line = 0;
+  const take = (record: string[]): string[] => {
+    const cells = record.map((cell) => cell.trim());
+    while (cells.at(-1) === "") cells.pop();
+    if (cells.length > 0) rows.push({ cells, width: record.length, line });
+    line += 1 + (record.join(" ").match(LINE_BREAK)?.length ?? 0);
+    return record;
+  };
+  try {
+    parse(text, { ...parserOptions(delimiter), to: SAMPLE_ROWS, on_record: take });
+  } catch {
+    // The sample may end inside quotes. A real fault is reported when the whole file is read.
+  }
+  return rows;
+}
+
+/** The commonest of the numbers, and the largest of those that tie. */
+function commonest(numbers: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}
+
+const isNumber = (cell: string): boolean => /^[-+]?[\d.,]*\d$/.test(cell);
+const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
+
+/** A row is passed over only if it is far narrower than the table, and a likelier header follows. */
+function headerIn(rows: readonly Row[]): Row | undefined {
+  const width = commonest(rows.map((row) => row.width));
+  const isLikeHeader = (row: Row): boolean => filled(row) > width / 2 && !row.cells.some(isNumber);
+  const isTitle = (row: Row, i: number): boolean => {
+    if (width === 1) return false;
+    if (row.cells[0]?.startsWith("#") && row.width !== width) return true;
+    if (row.cells.length === 1 && (row.width === 1 || width > 2)) return true;
+    const isNarrow =
+      row.cells.length === 1 ||
+      row.cells.length <= width - 2 ||
+      (row.width < width && row.cells.some(isNumber));
+    const next = rows.slice(i + 1).find((later) => later.cells.length > row.cells.length);
+    return isNarrow && next !== undefined && isLikeHeader(next);
+  };
+  return rows.find((row, i) => !isTitle(row, i)) ?? rows[0];
+}
+
+/** How well a delimiter explains the rows: those as wide as the header, less those passed over. */
+function score(rows: readonly Row[]): number {
+  const header = headerIn(rows);
+  if (!header || header.width < 2) return -Infinity;
+  // Commas inside WKT or numbers can give every row of a single column the same width.
+  if (header !== rows[0] && header.cells.some((cell) => isNumber(cell) || /^[A-Z ]+\([^)]*$/.test(cell)))
+    return -SAMPLE_ROWS;
+  const at = rows.indexOf(header);
+  return rows.slice(at).filter(({ width }) => width === header.width).length - at;
+}
+
+function namesOf({ cells }: Row, width: number): string[] {
+  const taken = new Set(cells);
+  const used = new Set<string>();
+  return Array.from({ length: width }, (_, i) => {
+    const base = cells[i] || `column_${i + 1}`;
+    let name = base;
+    for (let n = 1; used.has(name) || (name !== cells[i] && taken.has(name)); n++) name = `${base}_${n}`;
+    used.add(name);
+    return name;
+  });
+}
+
+export async function layoutOf(
+  file: string,
+  encoding: string,
+  told: { readonly delimiter?: string; readonly skip?: number },
+): Promise<Layout> {
+  let text = "";
+  for await (const chunk of textBelow(file, encoding, told.skip ?? 0)) {
+    text += chunk;
+    if (text.length >= SAMPLE_CHARACTERS) break;
+  }
+  if (text.includes("\0"))
+    throw unreadable(file, "it is not text.", "Export it as CSV, or give the format option.");
+  // Excel's way of naming the delimiter.
+  const [hintLine = "", hinted] = /^"?sep=(.)"?[^\w\r\n]*(?:\r\n|\n|\r)/i.exec(text) ?? [];
+  const known = told.delimiter ?? hinted;
+  const candidates = [];
+  for (const delimiter of known === undefined ? DELIMITERS : [known]) {
+    const rows = await rowsIn(text.slice(hintLine.length), delimiter);
+    candidates.push({ delimiter, rows, score: score(rows) });
+  }
+  const best = candidates.reduce((a, b) => (b.score > a.score ? b : a));
+  // With one column, any delimiter that never occurs will do.
+  const single = candidates.find(({ rows }) => rows.every(({ width }) => width === 1));
+  const { delimiter, rows } = best.score <= -SAMPLE_ROWS ? (single ?? best) : best;
+  const header = told.skip === undefined ? headerIn(rows) : rows[0];
+  if (!header)
+    throw unreadable(file, "it has no header.", "Check that the file is whole, and the skip option.");
+  if (header.width > MAX_COLUMNS) {
+    throw new PintailError("LIMIT_EXCEEDED", `${show(file)} has over ${MAX_COLUMNS} columns.`, {
+      hint: "Check the delimiter, or split the file.",
+      value: file,
+    });
+  }
+  if (told.skip === undefined && header.cells.filter((cell) => /^-?\d+[.,]\d+$/.test(cell)).length > 1) {
+    const reason = `line ${header.line + 1} holds ${show(header.cells)}, where column names belong.`;
+    throw unreadable(file, reason, "Add a header, or give the skip option to say where it is.");
+  }
+  const names = namesOf(header, header.width);
+  const unnamed = new Set([...names.keys()].filter((i) => !header.cells[i]));
+  return { delimiter, skip: (told.skip ?? 0) + (hintLine ? 1 : 0) + header.line, names, unnamed };
+}

@@ -1,0 +1,120 @@
+// The ways in which a column's text can spell values of another type.
+import { quoteText, type ValueType } from "@pintail/core";
+
+export interface Spelling {
+  readonly kind: Extract<ValueType["kind"], "integer" | "float" | "boolean" | "date" | "timestamp">;
+  /** SQL that is true when trimmed text is spelt this way. */
+  fits(text: string): string;
+  value(text: string): string;
+  /** A cheaper test that passes the commonest untrimmed values, which the engine's own cast reads. */
+  readonly quick?: { readonly type: string; test(text: string, value: string): string };
+}
+
+const matches = (text: string, pattern: string): string =>
+  `regexp_full_match(${text}, ${quoteText(pattern)})`;
+
+function spelling(kind: Spelling["kind"], pattern: string, value: Spelling["value"]): Spelling {
+  return { kind, value, fits: (text) => `(${matches(text, pattern)} AND ${value(text)} IS NOT NULL)` };
+}
+
+const SPACE = "[ '’\u00a0\u202f]";
+const withPlainMinus = (text: string): string => `replace(${text}, '−', '-')`;
+
+/** A leading zero or a plus before whole digits marks a code or a telephone number, which stays text. */
+function numberPattern(mark: string, groups: string): string {
+  const whole = `(0|[1-9]\\d{0,17}|[1-9]\\d{0,2}(${groups}\\d{3})+)`;
+  const exponent = "[eE][-+]?\\d{1,3}";
+  return `[-−]?${whole}([eE][-+]\\d{1,3})?|[-−+]?(${whole}${mark}\\d*|${mark}\\d+)(${exponent})?|[-+]?(?i:inf|infinity)`;
+}
+
+function decimals(mark: "." | ",", groups: string): Spelling {
+  return spelling("float", numberPattern(`[${mark}]`, groups), (text) => {
+    const bare = `regexp_replace(${withPlainMinus(text)}, ${quoteText(groups)}, '', 'g')`;
+    return `TRY_CAST(replace(${bare}, ',', '.') AS DOUBLE)`;
+  });
+}
+
+const TIME = "[T ]\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?";
+
+function dates(pattern: string, order: string): Spelling[] {
+  const iso = (text: string): string => `regexp_replace(${text}, ${quoteText(`^${pattern}`)}, '${order}')`;
+  // The engine wants seconds before a zone.
+  const withSeconds = (text: string): string =>
+    `regexp_replace(${text}, '([T ]\\d+:\\d+)( ?[Z+-]|$)', '\\1:00\\2')`;
+  return [
+    spelling("date", pattern, (text) => `TRY_CAST(${iso(text)} AS DATE)`),
+    spelling(
+      "timestamp",
+      `${pattern}(${TIME}(Z| UTC|[-+]\\d\\d(:?\\d\\d)?)?)?`,
+      (text) => `TRY_CAST(${withSeconds(iso(text))} AS TIMESTAMPTZ)::TIMESTAMP`,
+    ),
+  ];
+}
+
+const [date, timestamp] = dates("(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)", "\\1-\\2-\\3") as [Spelling, Spelling];
+const [dottedDate, dottedTimestamp] = dates("(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})", "\\3-\\2-\\1") as [
+  Spelling,
+  Spelling,
+];
+const SLASHED = "(\\d\\d?)[-/](\\d\\d?)[-/](\\d{4})";
+const [dayFirstDate, dayFirstTimestamp] = dates(SLASHED, "\\3-\\2-\\1") as [Spelling, Spelling];
+const [monthFirstDate, monthFirstTimestamp] = dates(SLASHED, "\\3-\\1-\\2") as [Spelling, Spelling];
+
+const roundTrips = (type: string): NonNullable<Spelling["quick"]> => ({
+  type,
+  test: (text, value) => `${value}::VARCHAR = ${text}`,
+});
+
+export const SPELLINGS = {
+  integer: {
+    ...spelling("integer", "[-−]?(0|[1-9]\\d*)", (text) => `TRY_CAST(${withPlainMinus(text)} AS BIGINT)`),
+    quick: roundTrips("BIGINT"),
+  },
+  point: {
+    ...decimals(".", SPACE),
+    quick: {
+      type: "DOUBLE",
+      test: (text, value) =>
+        `${value} IS NOT NULL AND contains(${text}, '.') AND (${text} >= '1' OR ${text} >= '-' AND ${text} < '0/')`,
+    },
+  },
+  comma: decimals(",", SPACE),
+  groupedPoint: decimals(".", ","),
+  groupedComma: decimals(",", "[.]"),
+  boolean: spelling("boolean", "(?i)true|false", (text) => `TRY_CAST(${text} AS BOOLEAN)`),
+  date: {
+    ...date,
+    quick: { type: "DATE", test: (text, value) => `length(${text}) = 10 AND ${value}::VARCHAR = ${text}` },
+  },
+  timestamp,
+  dottedDate,
+  dottedTimestamp,
+  dayFirstDate,
+  monthFirstDate,
+  dayFirstTimestamp,
+  monthFirstTimestamp,
+} satisfies Record<string, Spelling>;
+
+export type SpellingName = keyof typeof SPELLINGS;
+
+export const trimmed = (text: string): string => `trim(${text}, ' \t\u00a0')`;
+
+/** These mean "missing" among numbers and dates. Among text they are text: NA is also Namibia. */
+export const isMissing = (text: string): string =>
+  `lower(coalesce(${text}, '')) IN ('', 'na', 'n/a', '#n/a', 'null', 'none', 'nan', '\\n', '-')`;
+
+export const MISFIT = "a value does not fit its column";
+
+/** SQL for a field's value. It stops the query at a field that is spelt otherwise. */
+export function conversion(field: string, spelt: Spelling | undefined): string {
+  const cases = [`WHEN ${field} IS NULL THEN NULL`];
+  if (spelt?.quick) {
+    const value = `TRY_CAST(${field} AS ${spelt.quick.type})`;
+    cases.push(`WHEN ${spelt.quick.test(field, value)} THEN ${value}`);
+  }
+  const text = trimmed(field);
+  if (spelt)
+    cases.push(`WHEN ${isMissing(text)} THEN NULL`, `WHEN ${spelt.fits(text)} THEN ${spelt.value(text)}`);
+  else cases.push(`WHEN ${text} = '' THEN NULL::VARCHAR`);
+  return `CASE ${cases.join(" ")} ELSE error('${MISFIT}') END`;
+}
