@@ -2,6 +2,7 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { feature } from "topojson-client";
+import { cutAt180 } from "./antimeridian.mjs";
 import { cached } from "./cache.mjs";
 
 const require = createRequire(import.meta.url);
@@ -9,9 +10,15 @@ const require = createRequire(import.meta.url);
 /** @param {string} atlas @param {string} layer @returns {Promise<string>} */
 function geojsonFile(atlas, layer) {
   const { version } = require(`${atlas}/package.json`);
-  return cached(`${atlas}-${version}-${layer}.geojson`, async (path) => {
+  return cached(`${atlas}-${version}-${layer}-cut.geojson`, async (path) => {
     const topology = JSON.parse(await readFile(require.resolve(`${atlas}/${layer}-10m.json`), "utf8"));
-    await writeFile(path, JSON.stringify(feature(topology, topology.objects[layer])));
+    /** @type {Extract<Parameters<typeof feature>[1], { type: "GeometryCollection" }>} */
+    const shapes = topology.objects[layer];
+    const features = feature(topology, shapes).features.map((one) => ({
+      ...one,
+      geometry: cutAt180(one.geometry),
+    }));
+    await writeFile(path, JSON.stringify({ type: "FeatureCollection", features }));
   });
 }
 

@@ -52,7 +52,7 @@ export function validCounties(): Promise<Boundaries> {
 /** Below scale 1, that share of the countries. */
 export function validCountries(scale: number): Promise<Boundaries> {
   const count = countriesAt(scale);
-  return boundaries(`countries-valid-${count}`, async () =>
+  return boundaries(`countries-cut-valid-${count}`, async () =>
     repaired((await loadZones(await countriesFile())).slice(0, count)),
   );
 }
@@ -60,7 +60,7 @@ export function validCountries(scale: number): Promise<Boundaries> {
 /** The invalid ones come first, so that a small share still has something to repair. */
 export function rawCountries(scale: number): Promise<Boundaries> {
   const count = countriesAt(scale);
-  return boundaries(`countries-raw-${count}`, async () => {
+  return boundaries(`countries-cut-raw-${count}`, async () => {
     const all = await loadZones(await countriesFile());
     const valid = await validity(all);
     return [...all.filter((_, i) => !valid[i]), ...all.filter((_, i) => valid[i])].slice(0, count);

@@ -54,6 +54,8 @@ export interface Job<Inputs = unknown> {
   inputs(scale: number): Promise<Inputs>;
   /** By column of the answer. Other columns must be equal. */
   readonly tolerances?: Readonly<Record<string, Tolerance>>;
+  /** Peers that are known to get some inputs wrong. When they do, only they lose their time. */
+  readonly unreliable?: readonly string[];
   /** Pintail first, under the name "pintail". */
   readonly contenders: Readonly<Record<string, Contender<Inputs>>>;
 }

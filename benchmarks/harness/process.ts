@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Measurement, Request } from "./job.ts";
 
 export interface Stop {
-  readonly status: "too slow" | "failed";
+  readonly status: "too slow" | "failed" | "wrong";
   readonly note: string;
 }
 

@@ -21,6 +21,7 @@ function raceWith(peers: Job["contenders"], settings?: Partial<Settings>): Promi
     name: "trial",
     title: () => "a trial",
     inputs: async () => null,
+    unreliable: ["sloppy"],
     tolerances: { area: { relative: 0.01 } },
     contenders: { pintail, ...peers },
   };
@@ -66,6 +67,12 @@ test("a slow peer is stopped, and the others keep their times", async () => {
   const result = await raceWith({ sql: pintail, turf: program("for (;;);") }, { limitSeconds: 3 });
   assert.deepEqual(statuses(result), ["agreed", "agreed", "too slow"]);
   assert.ok(isSound(result));
+});
+
+test("a peer known to be unreliable loses only its own time, and confirms nothing", async () => {
+  const sloppy = answering({ id: [3] });
+  assert.deepEqual(statuses(await raceWith({ sql: pintail, sloppy })), ["agreed", "agreed", "wrong"]);
+  assert.deepEqual(statuses(await raceWith({ sloppy })), ["unconfirmed", "wrong"]);
 });
 
 test("a crash is a fault, and confirms nothing", async () => {

@@ -50,7 +50,7 @@ async function commandOf(contender: Contender<unknown>): Promise<readonly [strin
   return [process.execPath, "--expose-gc", "--max-old-space-size=8192", worker];
 }
 
-/** Runs one job. No time leaves here unless two contenders gave an answer, and every answer agreed. */
+/** Runs one job. No time leaves here unless another contender gave the same answer, and none disputed it. */
 export async function race(job: Job, settings: Settings): Promise<Race> {
   const [rehearsal, inputs] = [await job.inputs(0), await job.inputs(settings.scale)];
   const lanes = Object.entries(job.contenders).map(
@@ -67,11 +67,18 @@ export async function race(job: Job, settings: Settings): Promise<Race> {
       lane.stop = outcome;
       return;
     }
-    lane.seconds.push(outcome.seconds);
-    lane.peakBytes = Math.max(lane.peakBytes, outcome.peakBytes);
     first ??= { name: lane.name, answer: outcome.answer };
     const found = difference(first.answer, outcome.answer, job.tolerances);
-    if (found) dispute ??= `${first.name} and ${lane.name} disagree: ${found}`;
+    if (found) {
+      const note = `${first.name} and ${lane.name} disagree: ${found}`;
+      if (job.unreliable?.includes(lane.name)) {
+        lane.stop = { status: "wrong", note };
+        return;
+      }
+      dispute ??= note;
+    }
+    lane.seconds.push(outcome.seconds);
+    lane.peakBytes = Math.max(lane.peakBytes, outcome.peakBytes);
   }
 
   // Taking turns spreads a noisy minute over all the contenders.
@@ -92,9 +99,10 @@ export async function race(job: Job, settings: Settings): Promise<Race> {
   return { job: job.name, title: job.title(inputs), entries };
 }
 
-/** A peer may run out of time. Anything else that leaves a contender without a time is a fault. */
+/** A peer may run out of time, or be wrong as foreseen. Anything else that leaves a contender without a time is a fault. */
 export function isSound({ entries }: Race): boolean {
   return entries.every(
-    ({ status, contender }) => status === "agreed" || (status === "too slow" && contender !== "pintail"),
+    ({ status, contender }) =>
+      status === "agreed" || (["too slow", "wrong"].includes(status) && contender !== "pintail"),
   );
 }

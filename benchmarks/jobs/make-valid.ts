@@ -14,6 +14,8 @@ export const makeValid: Job<Boundaries> = {
   title: ({ count }) => `${count} countries at 1:10m, repaired, as GeoJSON`,
   inputs: rawCountries,
   tolerances: { area: { relative: 1e-6 } },
+  // Its union leaves some of the countries invalid.
+  unreliable: ["turf"],
   contenders: {
     pintail: pintail({
       includes: "checking, repairing, making GeoJSON objects",
@@ -36,8 +38,8 @@ export const makeValid: Job<Boundaries> = {
     turf: turf({
       includes: "each shape's union with itself, as turf has no repair",
       load: ({ geojson }: Boundaries) => loadZones(geojson),
-      run: ({ union, featureCollection }, zones) =>
-        zones.map((zone) => union(featureCollection([zone, zone])) ?? { ...zone, geometry: null }),
+      run: ({ union, featureCollection, multiPolygon }, zones) =>
+        zones.map((zone) => union(featureCollection([zone, zone])) ?? multiPolygon([])),
       answer,
     }),
   },
