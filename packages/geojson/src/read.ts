@@ -19,10 +19,15 @@ const options = { id: check.columnName, encoding: checkEncoding };
 
 type Options = CommonReadOptions & { readonly id?: string; readonly encoding?: string };
 
-/** The line of a piece's fault, where V8 tells its position, or else the line on which its value starts. */
+/** V8 tells the position of most faults of syntax. */
+function positionOf(error: unknown): number | undefined {
+  const digits = error instanceof SyntaxError ? /at position (\d+)/.exec(error.message)?.[1] : undefined;
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** The line of a piece's fault, or else the line on which its value starts. */
 function lineOf({ text, line }: Piece, error: unknown): number {
-  const position = error instanceof SyntaxError ? /at position (\d+)/.exec(error.message)?.[1] : undefined;
-  return line + text.slice(0, position ? Number(position) : text.search(/\S|$/)).split("\n").length - 1;
+  return line + text.slice(0, positionOf(error) ?? text.search(/\S|$/)).split("\n").length - 1;
 }
 
 function inFile(error: unknown, file: string, place = ""): unknown {
@@ -66,7 +71,8 @@ async function readFile(
     for (const feature of featuresOf(root)) if (loader.add(feature)) await loader.flush();
     return { ...(await loader.finish(hasCrs ? null : await declaredCrs(root, engine), id)), files: [file] };
   } catch (error) {
-    throw inFile(error, file);
+    const position = positionOf(error);
+    throw inFile(error, file, position === undefined ? "" : ` at line ${splitter.lineInRest(position)}`);
   }
 }
 

@@ -38,6 +38,8 @@ export class FeatureSplitter {
   private item = "";
   private itemLine = 1;
   private outside = "";
+  /** Where in the rest the items were cut out, and the lines that went with them. */
+  private readonly cut = { at: 0, fromLine: 0, toLine: 0 };
 
   /** The items that this text completes. */
   push(text: string): Piece[] {
@@ -70,6 +72,7 @@ export class FeatureSplitter {
           const last = this.endItem(text.slice(start, at));
           if (this.items > 1 || last.text.trim() !== "") pieces.push(last);
           this.listDepth = -1;
+          this.cut.toLine = this.line;
           start = at;
         }
         if (--depth <= 0) this.hasEnded = true;
@@ -94,11 +97,19 @@ export class FeatureSplitter {
     });
   }
 
+  /** The line in the document of a position in what `end` gave. */
+  lineInRest(position: number): number {
+    const { at, fromLine, toLine } = this.cut;
+    return this.outside.slice(0, position).split("\n").length + (position >= at ? toLine - fromLine : 0);
+  }
+
   private enterIfList(depth: number): void {
     if (depth === 2 && !/[{,]\s*"features"\s*:\s*\[$/.test(this.outside.slice(-1000))) return;
     if (this.hasSeenList) throw this.secondValue();
     this.hasSeenList = true;
     this.listDepth = depth;
+    this.cut.at = this.outside.length;
+    this.cut.fromLine = this.line;
     this.itemLine = this.line;
   }
 

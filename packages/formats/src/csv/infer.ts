@@ -33,7 +33,7 @@ export async function evidenceFor(
       SELECT place, any_value(CASE WHEN NOT ${isMissing("text")} THEN text END) AS v
       FROM cells
       WHERE text <> ''
-      GROUP BY place, CASE WHEN length(text) < 19 AND NOT regexp_matches(text, '\\d[-/]|\\..*\\.')
+      GROUP BY place, CASE WHEN length(text) < 19 AND NOT regexp_matches(text, '\\d[-/]|[A-Za-z]{3}|\\..*\\.')
         THEN translate(text, '23456789', '11111111') ELSE text END
     )
     SELECT place, ${tests.join(", ")},
@@ -83,7 +83,9 @@ function numberReading(
 }
 
 function dateReading(one: Evidence): Reading | undefined {
-  const plain = (["date", "timestamp", "dottedDate", "dottedTimestamp"] as const).find((name) => one[name]);
+  const plain = (["date", "timestamp", "namedMonth", "dottedDate", "dottedTimestamp"] as const).find(
+    (name) => one[name],
+  );
   // When 01/02/2024 can be read both ways, it stays text.
   if (plain || one.dayFirstTimestamp === one.monthFirstTimestamp) return plain;
   return (["dayFirstDate", "monthFirstDate", "dayFirstTimestamp", "monthFirstTimestamp"] as const).find(

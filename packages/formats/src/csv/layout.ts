@@ -1,11 +1,14 @@
 // Finds the delimiter and the header from the first lines.
 import { MAX_COLUMNS, PintailError, show, textChunks, unreadable } from "@pintail/core";
 import type { Options } from "csv-parse";
+import { distinctNames } from "../names.ts";
 
 export interface Layout {
   readonly delimiter: string;
   /** Lines to pass over unread, since a title need not be valid CSV. */
   readonly skip: number;
+  /** A space follows each delimiter, and is no part of the value. */
+  readonly isSpaced: boolean;
   readonly names: readonly string[];
   /** The place of each column that has no name in the file. */
   readonly unnamed: ReadonlySet<number>;
@@ -15,6 +18,7 @@ interface Row {
   /** Without empty cells at the end. */
   readonly cells: readonly string[];
   readonly width: number;
+  readonly isSpaced: boolean;
   /** The number of lines above it. */
   readonly line: number;
 }
@@ -58,7 +62,8 @@ async function rowsIn(text: string, delimiter: string): Promise<Row[]> {
   const take = (record: string[]): string[] => {
     const cells = record.map((cell) => cell.trim());
     while (cells.at(-1) === "") cells.pop();
-    if (cells.length > 0) rows.push({ cells, width: record.length, line });
+    const isSpaced = record.length > 1 && record.slice(1).every((cell) => cell.startsWith(" "));
+    if (cells.length > 0) rows.push({ cells, width: record.length, isSpaced, line });
     line += 1 + (record.join(" ").match(LINE_BREAK)?.length ?? 0);
     return record;
   };
@@ -109,18 +114,6 @@ function score(rows: readonly Row[]): number {
   return rows.slice(at).filter(({ width }) => width === header.width).length - at;
 }
 
-function namesOf({ cells }: Row, width: number): string[] {
-  const taken = new Set(cells);
-  const used = new Set<string>();
-  return Array.from({ length: width }, (_, i) => {
-    const base = cells[i] || `column_${i + 1}`;
-    let name = base;
-    for (let n = 1; used.has(name) || (name !== cells[i] && taken.has(name)); n++) name = `${base}_${n}`;
-    used.add(name);
-    return name;
-  });
-}
-
 export async function layoutOf(
   file: string,
   encoding: string,
@@ -158,7 +151,15 @@ export async function layoutOf(
     const reason = `line ${header.line + 1} holds ${show(header.cells)}, where column names belong.`;
     throw unreadable(file, reason, "Add a header, or give the skip option to say where it is.");
   }
-  const names = namesOf(header, header.width);
+  const names = distinctNames(
+    Array.from({ length: header.width }, (_, i) => header.cells[i] || `column_${i + 1}`),
+  );
   const unnamed = new Set([...names.keys()].filter((i) => !header.cells[i]));
-  return { delimiter, skip: (told.skip ?? 0) + (hintLine ? 1 : 0) + header.line, names, unnamed };
+  return {
+    delimiter,
+    skip: (told.skip ?? 0) + (hintLine ? 1 : 0) + header.line,
+    isSpaced: header.isSpaced,
+    names,
+    unnamed,
+  };
 }

@@ -17,11 +17,12 @@ import {
   type SourceTable,
   unreadable,
 } from "@pintail/core";
+import { withGeometry } from "../names.ts";
 import { encodingOf } from "./encoding.ts";
 import { checkShapes, guessedPoints, shapeColumn, shapeNoteSql, shapeSql } from "./geometry.ts";
 import { evidenceFor, type Reading, readingsFrom } from "./infer.ts";
 import { type Layout, layoutOf, MAX_ROW_BYTES } from "./layout.ts";
-import { conversion, MISFIT, SPELLINGS, type Spelling, trimmed } from "./spellings.ts";
+import { conversion, MISFIT, quickCast, SPELLINGS, type Spelling, trimmed } from "./spellings.ts";
 import { writeTidyCopy } from "./tidy.ts";
 
 const options = {
@@ -79,7 +80,11 @@ async function fill(
     if (i === shape) return `${shapeSql(field)} AS v${i}, ${shapeNoteSql(field, `v${i}`)} AS note`;
     return `${reading === "text" || reading === "shape" ? field : conversion(field, spellingOf(reading))} AS v${i}`;
   });
-  await engine.run(`CREATE TABLE ${table} AS SELECT ${values.join(", ")} FROM ${rows}`);
+  const casts = readings.flatMap((reading, i) => quickCast(`c${i}`, spellingOf(reading)));
+  await engine.run(`
+    CREATE TABLE ${table} AS
+    SELECT ${values.join(", ")}
+    FROM (SELECT ${["*", ...casts].join(", ")} FROM ${rows})`);
   if (readings.length > 1) return;
   // Blank lines at the end are not rows, even with one column.
   await engine.run(
@@ -122,7 +127,7 @@ const isEngineFault = (error: unknown): error is PintailError =>
 /** A clean file goes straight to the engine. Any other is tidied first, which also finds the line at fault. */
 async function loadAnyDialect(encoding: string, job: Job): Promise<Reading[]> {
   const { file, layout } = job;
-  if (encoding === "utf-8" && layout.skip === 0) {
+  if (encoding === "utf-8" && layout.skip === 0 && !layout.isSpaced) {
     try {
       return await load(textRows(file, layout.delimiter, layout, false), job);
     } catch (error) {
@@ -162,17 +167,8 @@ async function readFile(file: string, engine: Engine, given: Job["given"]): Prom
   } else geometry = await guessedPoints(table, attributes, file, engine, given);
   const [{ rows } = {}] = await engine.rows(`SELECT count(*) AS rows FROM ${table}`);
   const loaded = { from: table, position: "rowid", rows: rows as number, owner, files: [file] };
-  if (!geometry && !given.coords) return { ...loaded, columns: attributes, geometry: null };
-  let free = "geometry_1";
-  while (layout.names.includes(free)) free += "_";
-  const columns = attributes.map((column) =>
-    column.name === "geometry" ? { ...column, name: free } : column,
-  );
-  return {
-    ...loaded,
-    columns: geometry ? [...columns, geometry] : columns,
-    geometry: geometry ? "geometry" : null,
-  };
+  if (geometry) return { ...loaded, columns: withGeometry(attributes, geometry), geometry: "geometry" };
+  return { ...loaded, columns: given.coords ? withGeometry(attributes) : attributes, geometry: null };
 }
 
 export const csvReader: Reader<typeof options> = {

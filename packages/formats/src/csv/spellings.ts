@@ -87,6 +87,12 @@ export const SPELLINGS = {
     quick: { type: "DATE", test: (text, value) => `length(${text}) = 10 AND ${value}::VARCHAR = ${text}` },
   },
   timestamp,
+  namedMonth: spelling(
+    "date",
+    "\\d\\d?[ -][A-Za-z]{3,9}[ -]\\d{4}|[A-Za-z]{3,9} \\d\\d?, \\d{4}",
+    (text) =>
+      `try_strptime(replace(${text}, '-', ' '), ['%d %b %Y', '%d %B %Y', '%b %d, %Y', '%B %d, %Y'])::DATE`,
+  ),
   dottedDate,
   dottedTimestamp,
   dayFirstDate,
@@ -101,17 +107,20 @@ export const trimmed = (text: string): string => `trim(${text}, ' \t\u00a0')`;
 
 /** These mean "missing" among numbers and dates. Among text they are text: NA is also Namibia. */
 export const isMissing = (text: string): string =>
-  `lower(coalesce(${text}, '')) IN ('', 'na', 'n/a', '#n/a', 'null', 'none', 'nan', '\\n', '-')`;
+  // A long IN list becomes a join, which tests every row even inside CASE.
+  `list_contains(['', 'na', 'n/a', '#n/a', 'null', 'none', 'nan', '\\n', '-'], lower(coalesce(${text}, '')))`;
 
 export const MISFIT = "a value does not fit its column";
 
+/** The column that `conversion` expects beside the field, so that the cast is done once. */
+export function quickCast(field: string, spelt: Spelling | undefined): string[] {
+  return spelt?.quick ? [`TRY_CAST(${field} AS ${spelt.quick.type}) AS ${field}_cast`] : [];
+}
+
 /** SQL for a field's value. It stops the query at a field that is spelt otherwise. */
 export function conversion(field: string, spelt: Spelling | undefined): string {
-  const cases = [`WHEN ${field} IS NULL THEN NULL`];
-  if (spelt?.quick) {
-    const value = `TRY_CAST(${field} AS ${spelt.quick.type})`;
-    cases.push(`WHEN ${spelt.quick.test(field, value)} THEN ${value}`);
-  }
+  const cases = spelt?.quick ? [`WHEN ${spelt.quick.test(field, `${field}_cast`)} THEN ${field}_cast`] : [];
+  cases.push(`WHEN ${field} IS NULL THEN NULL`);
   const text = trimmed(field);
   if (spelt)
     cases.push(`WHEN ${isMissing(text)} THEN NULL`, `WHEN ${spelt.fits(text)} THEN ${spelt.value(text)}`);

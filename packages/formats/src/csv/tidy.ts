@@ -7,8 +7,8 @@ const PIECE = 2 ** 20;
 
 const isBlank = (cell: string): boolean => cell.trim() === "";
 
-/** The parser keeps the quotes of a field that has spaces before them, as in `a, "b"`. */
-const unpadded = (cell: string): string => /^ +"([^"]*)" *$/.exec(cell)?.[1] ?? cell;
+/** What closes a table that was copied out of Markdown. */
+const isFence = (record: readonly string[]): boolean => record.length === 1 && record[0] === "```";
 
 /**
  * Copies the header and rows into the one dialect that the engine reads without guessing: UTF-8, commas, every
@@ -39,6 +39,7 @@ export async function writeTidyCopy(
     let lastWidth = width;
     let hasOtherShortRows = false;
     for await (const record of records) {
+      if (isFence(record)) record.length = 0;
       if (!record.slice(width).every(isBlank)) {
         throw unreadable(
           file,
@@ -46,9 +47,7 @@ export async function writeTidyCopy(
           `Put quotes round values that hold ${show(layout.delimiter)}, or give the delimiter or skip option.`,
         );
       }
-      const row = layout.names
-        .map((_, i) => `"${unpadded(record[i] ?? "").replaceAll('"', '""')}"`)
-        .join(",");
+      const row = layout.names.map((_, i) => `"${(record[i] ?? "").replaceAll('"', '""')}"`).join(",");
       line += 1 + (row.match(LINE_BREAK)?.length ?? 0);
       hasOtherShortRows ||= lastWidth < width;
       lastWidth = record.every(isBlank) ? width : record.length;
@@ -64,7 +63,12 @@ export async function writeTidyCopy(
   }
 
   try {
-    await pipeline(source, parse(parserOptions(layout.delimiter)), tidy, createWriteStream(copy));
+    await pipeline(
+      source,
+      parse({ ...parserOptions(layout.delimiter), ltrim: layout.isSpaced && layout.delimiter !== "\t" }),
+      tidy,
+      createWriteStream(copy),
+    );
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const fault = error.code === "CSV_MAX_RECORD_SIZE" ? "a row is over 64 MiB" : "a quote is never closed";

@@ -61,8 +61,22 @@ async function declaredEncoding({ cpg, language }: Dbf): Promise<string | undefi
   return encoding;
 }
 
+/** Each field's description takes 32 bytes and starts with its name; a carriage return ends the list. */
+async function rawNames({ dbf, start }: Dbf): Promise<Buffer[]> {
+  const header = await bytesAt(dbf, 0, start);
+  const names: Buffer[] = [];
+  for (let at = 32; at + 32 <= start && header[at] !== 0x0d; at += 32) {
+    const name = header.subarray(at, at + 11);
+    names.push(name.includes(0) ? name.subarray(0, name.indexOf(0)) : name);
+  }
+  return names;
+}
+
 /** The narrowest description of the field names and rows. */
-async function survey({ dbf, start, end }: Dbf): Promise<"ascii" | "utf-8" | "other"> {
+async function survey(
+  { dbf, start, end }: Dbf,
+  names: readonly Buffer[],
+): Promise<"ascii" | "utf-8" | "other"> {
   const decoder = new TextDecoder("utf-8", { fatal: true });
   let found: "ascii" | "utf-8" = "ascii";
   const isUtf8 = (bytes: Buffer, stream: boolean): boolean => {
@@ -75,9 +89,7 @@ async function survey({ dbf, start, end }: Dbf): Promise<"ascii" | "utf-8" | "ot
       return false;
     }
   };
-  const header = await bytesAt(dbf, 0, start);
-  for (let at = 32; at + 32 <= start; at += 32)
-    if (!isUtf8(header.subarray(at, at + 11), false)) return "other";
+  if (!names.every((name) => isUtf8(name, false))) return "other";
   if (end === start) return found;
   for await (const bytes of createReadStream(dbf, { start, end: end - 1, highWaterMark: 2 ** 20 })) {
     if (!isUtf8(bytes, true)) return "other";
@@ -106,8 +118,12 @@ const decodeText: Kernel = {
 };
 
 export async function dbfText(table: Dbf, engine: Engine, told: string | undefined): Promise<Opening> {
-  const content = await survey(table);
-  const asUtf8 = { openOptions: ["ENCODING=UTF-8"] };
+  const names = await rawNames(table);
+  const content = await survey(table, names);
+  const asUtf8 = {
+    openOptions: ["ENCODING=UTF-8"],
+    fieldNames: names.map((name) => name.toString().trimEnd()),
+  };
   if (content === "ascii") return asUtf8;
   const encoding =
     told ?? (await declaredEncoding(table)) ?? (content === "utf-8" ? content : "windows-1252");
@@ -116,6 +132,6 @@ export async function dbfText(table: Dbf, engine: Engine, told: string | undefin
   return {
     openOptions: ["ENCODING=ISO-8859-1"],
     textSql: (column) => `${decodeText.name}(${column}, ${quoteText(encoding)}, ${quoteText(table.dbf)})`,
-    columnName: (name) => decode(name, encoding, table.dbf),
+    fieldNames: names.map((name) => decode(name.toString("latin1"), encoding, table.dbf).trimEnd()),
   };
 }

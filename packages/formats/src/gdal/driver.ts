@@ -4,7 +4,8 @@ import { type Engine, type PintailError, type Reader, show, unreadable } from "@
 export interface Opening {
   readonly openOptions?: readonly string[];
   readonly textSql?: (column: string) => string;
-  readonly columnName?: (name: string) => string;
+  /** The names of the attributes, where GDAL's are not to be relied on. */
+  readonly fieldNames?: readonly string[];
 }
 
 /** What is particular to one of GDAL's formats. */

@@ -16,6 +16,7 @@ import {
   unknownColumn,
   unreadable,
 } from "@pintail/core";
+import { distinctNames, withGeometry } from "../names.ts";
 import type { Driver, Opening } from "./driver.ts";
 
 const options = { layer: check.text, id: check.columnName, geometry: check.columnName };
@@ -27,11 +28,18 @@ interface Options {
   readonly encoding?: string;
 }
 
-function scanSql(file: string, driver: Driver, { openOptions = [] }: Opening, layer?: string): string {
+function scanSql(
+  file: string,
+  driver: Driver,
+  { openOptions = [], fieldNames = [] }: Opening,
+  layer?: string,
+): string {
   const settings = [quoteText(file), `allowed_drivers = [${quoteText(driver.name)}]`];
   if (openOptions.length > 0) settings.push(`open_options = [${openOptions.map(quoteText).join(", ")}]`);
   if (layer !== undefined) settings.push(`layer = ${quoteText(layer)}`);
-  return `ST_Read(${settings.join(", ")})`;
+  // Without aliases, an attribute called OGC_FID or geom clashes with the columns that GDAL adds.
+  const aliases = ['"GDAL row id"', ...fieldNames.map((_, i) => `c${i}`)];
+  return `(FROM ST_Read(${settings.join(", ")}) AS layer(${aliases.join(", ")}))`;
 }
 
 /** ST_Read_Meta kills the process on a file that GDAL cannot open, so ST_Read, which only fails, goes first. */
@@ -71,12 +79,8 @@ function arranged([rowId, ...all]: readonly SourceColumn[], { id, geometry }: Op
       shapes.map(({ name }) => name),
     );
   }
-  let free = "geometry_1";
-  while (all.some(({ name }) => name === free)) free += "_";
-  const columns = all
-    .filter((column) => column !== active)
-    .map((column) => (active && column.name === "geometry" ? { ...column, name: free } : column));
-  if (active) columns.push({ ...active, name: "geometry" });
+  const attributes = all.filter((column) => column !== active);
+  const columns = active ? withGeometry(attributes, active) : attributes;
   if (id === undefined || !rowId) return columns;
   if (columns.some(({ name }) => name === id)) {
     throw invalidArgument(`There is a column ${show(id)} already.`, "Give id another name.", id);
@@ -89,7 +93,9 @@ const checkedText = (column: string): string => `decode(encode(${column}))`;
 
 async function openFile(file: string, driver: Driver, engine: Engine, given: Options): Promise<SourceTable> {
   const opening = await driver.inspect(file, engine, given);
-  const { textSql = checkedText, columnName = (name) => name } = opening;
+  const { textSql = checkedText } = opening;
+  // Cutting names to ten bytes can make two alike.
+  const fieldNames = distinctNames(opening.fieldNames ?? []);
   const firstLayer = scanSql(file, driver, opening);
   const names = driver.hasLayers
     ? await layerNames(file, firstLayer, engine)
@@ -98,8 +104,8 @@ async function openFile(file: string, driver: Driver, engine: Engine, given: Opt
   const from = driver.hasLayers ? scanSql(file, driver, opening, given.layer) : firstLayer;
   const found = await sourceColumns(engine, await engine.describe(`FROM ${from}`));
   const columns = arranged(
-    found.map(({ name, sql, type }) => ({
-      name: columnName(name),
+    found.map(({ name, sql, type }, i) => ({
+      name: fieldNames[i - 1] ?? name,
       sql: type.kind === "text" ? textSql(sql) : sql,
       type,
     })),
