@@ -226,6 +226,15 @@ describe("CSV", () => {
     ]);
   });
 
+  test("headers that hold numbers or gaps, and single columns that hold commas", async () => {
+    expect(await csv("Births,,\nname,2019,2020\nx,1,2\n").toArray()).toEqual([
+      { name: "x", 2019: 1, 2020: 2 },
+    ]);
+    expect(await csv("id,,\n1,2,3\n").toArray()).toEqual([{ id: 1, column_2: 2, column_3: 3 }]);
+    expect(await csv("share\n0,5\n1,25\n").pull("share")).toEqual([0.5, 1.25]);
+    expect(await csv("wkt\nLINESTRING (0 0, 1 1)\nLINESTRING (1 1, 2 3)\n").bbox()).toEqual([0, 0, 2, 3]);
+  });
+
   test("numbers and dates", async () => {
     expect(await csv('a,b\n"1,234",0.5\n').pull("a")).toEqual([1234]);
     expect(await csv("a;b\n1.234;0,5\n").pull("a")).toEqual([1234]);

@@ -92,12 +92,13 @@ function headerIn(rows: readonly Row[]): Row | undefined {
   const isTitle = (row: Row, i: number): boolean => {
     if (width === 1) return false;
     if (row.cells[0]?.startsWith("#") && row.width !== width) return true;
-    if (row.cells.length === 1 && (row.width === 1 || width > 2)) return true;
+    const next = rows.slice(i + 1).find((later) => later.cells.length > row.cells.length);
+    if (row.width === 1) return true;
+    if (row.cells.length === 1 && width > 2) return next !== undefined && !isNumber(next.cells[0] ?? "");
     const isNarrow =
       row.cells.length === 1 ||
       row.cells.length <= width - 2 ||
       (row.width < width && row.cells.some(isNumber));
-    const next = rows.slice(i + 1).find((later) => later.cells.length > row.cells.length);
     return isNarrow && next !== undefined && isLikeHeader(next);
   };
   return rows.find((row, i) => !isTitle(row, i)) ?? rows[0];
@@ -108,8 +109,9 @@ function score(rows: readonly Row[]): number {
   const header = headerIn(rows);
   if (!header || header.width < 2) return -Infinity;
   // Commas inside WKT or numbers can give every row of a single column the same width.
-  if (header !== rows[0] && header.cells.some((cell) => isNumber(cell) || /^[A-Z ]+\([^)]*$/.test(cell)))
-    return -SAMPLE_ROWS;
+  const isOneValue =
+    header.cells.every(isNumber) || /^(SRID=\d+$|[A-Z ]+\([^)]*$)/.test(header.cells[0] ?? "");
+  if (rows[0]?.width === 1 && isOneValue) return -SAMPLE_ROWS;
   const at = rows.indexOf(header);
   return rows.slice(at).filter(({ width }) => width === header.width).length - at;
 }
