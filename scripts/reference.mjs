@@ -10,18 +10,19 @@ const expr = (name) => `packages/core/src/expr/${name}.ts`;
 const SECTIONS = [
   ["Opening data", ["packages/pintail/src/default-database.ts", "packages/pintail/src/database.ts"]],
   ["Results", [table("results")]],
-  ["Table verbs", [table("table-verbs")]],
+  ["Table verbs", [table("table-verbs"), table("tidy-verbs")]],
   ["Measures", [table("measures")]],
   [
     "Row-wise geometry",
-    [expr("shape-methods")],
+    [expr("shape-methods"), expr("vertex-methods")],
     "Each is a verb, and also a method of a geometry expression.",
   ],
   ["Predicates", [table("relations"), "packages/pintail/src/relation.ts"]],
   ["Spatial joins and overlays", [table("spatial-verbs")]],
+  ["Reshaping and making geometry", [table("reshape-verbs")]],
   ["H3", [table("table")]],
   ["Expressions", [expr("functions"), expr("fragment"), expr("expr")]],
-  ["Geometry expressions", [expr("geometry-expr")]],
+  ["Geometry expressions", [expr("geometry-expr"), expr("pair-expr")]],
 ];
 
 const INTRODUCTION = `# Reference

@@ -1,8 +1,19 @@
 export { abortable, type ResultOptions, throwIfAborted } from "./abort.ts";
 export { type Check, type Checked, check, checkOptions, isPlainObject } from "./check.ts";
-export { type Crs, type CrsInfo, crsLabel, requireSameCrs, sameCrs, WGS84 } from "./crs/crs.ts";
+export {
+  type Crs,
+  type CrsInfo,
+  crsInfo,
+  crsLabel,
+  requireCrs,
+  requireSameCrs,
+  sameCrs,
+  WGS84,
+} from "./crs/crs.ts";
+export { projectPoints } from "./crs/project.ts";
 export { type CrsDefinition, checkCrsDefinition, projJsonOf, resolveCrs } from "./crs/resolve.ts";
 export type { Distance, UnitOptions } from "./crs/units.ts";
+export { unitChecks } from "./crs/units.ts";
 export type { Batch } from "./duckdb/batch.ts";
 export type { ValueStyle } from "./duckdb/decode.ts";
 export { Engine, type EngineColumn } from "./duckdb/engine.ts";
@@ -22,8 +33,9 @@ export {
 export type { Columns, UnknownRow } from "./expr/columns.ts";
 export { Expr, type Operand } from "./expr/expr.ts";
 export { type Expression, Sql, sql } from "./expr/fragment.ts";
-export { caseWhen, ifElse, lit, n, st, type ValueOf } from "./expr/functions.ts";
-export { type AnyTable, type CrsInput, type GeometryInput, ShapeMethods } from "./expr/shape-methods.ts";
+export { caseWhen, ifElse, lit, n, rowNumber, st, type ValueOf } from "./expr/functions.ts";
+export type { AnyTable, CrsInput, GeometryInput } from "./expr/inputs.ts";
+export { ShapeMethods } from "./expr/shape-methods.ts";
 export { bytesAt, unreadable } from "./files/bytes.ts";
 export type { CommonReadOptions, Format, Reader, Writer, Written } from "./files/format.ts";
 export { checkEncoding, decoderFor, encodingNamed, markedEncoding, textChunks } from "./files/text.ts";
@@ -36,7 +48,7 @@ export type { BufferOptions, MakeValidOptions, SimplifyOptions } from "./operati
 export * as operations from "./operations/index.ts";
 export type { Operation } from "./operations/operation.ts";
 export { checkOther, type Other } from "./operations/other.ts";
-export { type Binder, checkCrs } from "./plan/binder.ts";
+export { Binder, checkCrs } from "./plan/binder.ts";
 export { aggregate, cast, fn, shapeIn, struct, when } from "./plan/build.ts";
 export type { Field, Frame } from "./plan/frame.ts";
 export { addVerb, chainOf, PLAN, type Plan, planOf, type Step, sourcePlan } from "./plan/plan.ts";

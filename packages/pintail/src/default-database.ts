@@ -1,5 +1,24 @@
-import { asVerb, type ConnectOptions, checkConnectOptions, type Sql, type UnknownRow } from "@pintail/core";
+import {
+  asAsyncVerb,
+  asVerb,
+  Binder,
+  type ConnectOptions,
+  type Crs,
+  type CrsInfo,
+  type CrsInput,
+  check,
+  checkConnectOptions,
+  checkCrs,
+  crsInfo,
+  projectPoints,
+  type ResultOptions,
+  requireCrs,
+  resultOptions,
+  type Sql,
+  type UnknownRow,
+} from "@pintail/core";
 import { type Data, Database, type Loaded, type Paths } from "./database.ts";
+import { ENGINE } from "./engines.ts";
 import type { ReadOptions } from "./files/read.ts";
 import type { FromOptions } from "./from.ts";
 import type { WithGeometry } from "./table/row-types.ts";
@@ -46,4 +65,60 @@ export function from<Given extends Data, const Options extends FromOptions = Rec
  */
 export function query<Row = UnknownRow>(text: Sql): Table<Row> {
   return database.query<Row>(text);
+}
+
+/**
+ * Describes a CRS, given in any spelling.
+ * @example
+ * await crs(27700)
+ */
+export function crs(input: CrsInput): Promise<CrsInfo> {
+  return asAsyncVerb("crs", async () => crsInfo(await knownCrs(input, "crs")));
+}
+
+/**
+ * Transforms plain coordinates, with longitude or easting first: one pair, or a list of them.
+ * @example
+ * await project([[2.35, 48.86]], 4326, 3857)
+ */
+export function project(
+  points: readonly (readonly number[])[],
+  from: CrsInput,
+  to: CrsInput,
+  options?: ResultOptions,
+): Promise<[number, number][]>;
+export function project(
+  point: readonly number[],
+  from: CrsInput,
+  to: CrsInput,
+  options?: ResultOptions,
+): Promise<[number, number]>;
+export function project(
+  points: readonly unknown[],
+  from: CrsInput,
+  to: CrsInput,
+  options?: ResultOptions,
+): Promise<unknown> {
+  return asAsyncVerb("project", async () => {
+    const isOne = Array.isArray(points) && typeof points[0] === "number";
+    const pairs = check.listOf(checkPosition)(isOne ? [points] : points, "points");
+    const [source, target] = [await knownCrs(from, "from"), await knownCrs(to, "to")];
+    const moved = await projectPoints(
+      database[ENGINE],
+      pairs,
+      source,
+      target,
+      resultOptions("project", options, {}),
+    );
+    return isOne ? moved[0] : moved;
+  });
+}
+
+const checkPosition = check.that<number[]>(
+  "a pair of finite numbers",
+  (value) => Array.isArray(value) && value.length >= 2 && value.every(Number.isFinite),
+);
+
+async function knownCrs(input: unknown, name: string): Promise<Crs> {
+  return requireCrs(await new Binder(database[ENGINE]).crs(checkCrs(input, name)), "it cannot stand for one");
 }

@@ -19,10 +19,10 @@ export type {
   UnknownRow,
   Warning,
 } from "@pintail/core";
-export { caseWhen, ifElse, lit, n, PintailError, sql, st } from "@pintail/core";
+export { caseWhen, ifElse, lit, n, PintailError, rowNumber, sql, st } from "@pintail/core";
 export type { GeoJSONOptions } from "@pintail/geojson";
 export { connect, Database } from "./database.ts";
-export { configure, from, query, read } from "./default-database.ts";
+export { configure, crs, from, project, query, read } from "./default-database.ts";
 export type { ReadOptions } from "./files/read.ts";
 export type { WriteOptions, WriteResult } from "./files/write.ts";
 export type { FromOptions } from "./from.ts";

@@ -94,8 +94,8 @@ export const DUCKDB: Dialect = {
     cos: "cos",
     asin: "asin",
     atan2: "atan2",
-    // The engine's hash of several values is a weak mix, so it is hashed again. 2^53 steps, none of them 0.
-    uniform: (...keys) => `(((hash(hash(${keys.join(", ")})) >> 11) + 0.5e0) / 9007199254740992e0)`,
+    // The engine's hash of several values is a weak mix, so they are hashed as one text. 2^53 steps, none of them 0.
+    uniform: (...keys) => `(((hash(concat_ws(':', ${keys.join(", ")})) >> 11) + 0.5e0) / 9007199254740992e0)`,
     choose: (...args) =>
       `CASE ${pairs(args, (test, value) => `WHEN ${test} THEN ${value}`).join(" ")} ELSE ${args.at(-1)} END`,
     fail: "error",
@@ -108,6 +108,7 @@ export const DUCKDB: Dialect = {
     concat: infix("||"),
     joinText: "concat_ws",
     toJson: "to_json",
+    fromJson: "from_json",
     jsonText: (value) => `json_extract_string(${value}, '$')`,
     replace: "replace",
     replacePattern: "regexp_replace",
@@ -129,9 +130,10 @@ export const DUCKDB: Dialect = {
     toZone: (time, zone) => `timezone(${zone}, ${time}::TIMESTAMPTZ)`,
     fromZone: (time, zone) => `timezone(${zone}, ${time}::TIMESTAMP)::TIMESTAMP`,
 
-    list: (...items) => `[${items.join(", ")}]`,
+    list: { all: (items) => `[${items.join(", ")}]` },
     item: (list, index) => `list_extract(${list}, ${index === "0" ? 1 : `${index} + 1`})`,
     size: "len",
+    total: "list_sum",
     range: "range",
     mapList: "list_transform",
     filterList: "list_filter",
@@ -164,6 +166,7 @@ export const DUCKDB: Dialect = {
     list: (args, clauses) => `coalesce(${skippingNulls("list")(args, clauses)}, [])`,
     listWithNulls: plain("list"),
     rowNumber: (_, { over }) => `(row_number()${over} - 1)`,
+    jsonStructure: plain("json_group_structure"),
     rank: plain("rank"),
     lag: plain("lag"),
     lead: plain("lead"),

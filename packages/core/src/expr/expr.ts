@@ -2,13 +2,15 @@ import { check } from "../check.ts";
 import { PintailError } from "../errors.ts";
 import { fn } from "../plan/build.ts";
 import type { Expression } from "./fragment.ts";
-import { GeometryExpr } from "./geometry-expr.ts";
+import { PairExpr } from "./pair-expr.ts";
 import type { Term } from "./scope.ts";
 import { descendingTerms } from "./terms.ts";
 import type { TIME_UNITS, TimeOptions } from "./text-and-time.ts";
 import * as words from "./text-and-time.ts";
 import * as values from "./values.ts";
 import { apply, number, requireTest } from "./values.ts";
+import type { CutOptions } from "./windows.ts";
+import * as windows from "./windows.ts";
 
 /** A constant that can stand beside a column of type `T`. */
 export type Constant<T> = unknown extends T
@@ -40,7 +42,7 @@ export interface CastTypes {
  * A value computed in the engine for each row or group. Unless a method says otherwise, null gives null.
  * Methods take the value's type from `this`, which keeps an `Expr<number>` assignable to an `Expr`.
  */
-export class Expr<out Value = unknown> extends GeometryExpr {
+export class Expr<out Value = unknown> extends PairExpr {
   declare readonly valueType?: Value;
   declare readonly isExpression: true;
 
@@ -590,5 +592,51 @@ export class Expr<out Value = unknown> extends GeometryExpr {
       descendingTerms.set(marker, self);
       return marker;
     });
+  }
+
+  /**
+   * The label of the interval that holds the value, as R's `cut`: `"(0,10]"`. Null outside the breaks.
+   * @example
+   * cities.mutate((c) => ({ size: c.pop.cut([0, 1e6, Infinity], { labels: ["small", "large"] }) }))
+   */
+  cut(breaks: readonly number[], options?: CutOptions): Expr<string | null> {
+    return this.method("cut", (self) => windows.cut(self, breaks, options));
+  }
+
+  /**
+   * Window: the value so many rows earlier in the group, or `otherwise` before its start.
+   * @example
+   * cities.mutate((c) => ({ previous: c.name.lag() }))
+   */
+  lag<T>(this: Expr<T>, offset = 1, otherwise: Operand<T> = null): Expr<T | null> {
+    return this.method("lag", (self) => windows.neighbour("lag", self, offset, otherwise));
+  }
+
+  /**
+   * Window: the value so many rows later in the group, or `otherwise` after its end.
+   * @example
+   * cities.mutate((c) => ({ leg: c.geometry.distance(c.geometry.lead()) }))
+   */
+  lead<T>(this: Expr<T>, offset = 1, otherwise: Operand<T> = null): Expr<T | null> {
+    return this.method("lead", (self) => windows.neighbour("lead", self, offset, otherwise));
+  }
+
+  /**
+   * Window: the total of the group so far, skipping nulls.
+   * @example
+   * cities.mutate((c) => ({ soFar: c.pop.cumsum() }))
+   */
+  cumsum<T>(this: Expr<T>): Expr<Like<T, number>> {
+    return this.method("cumsum", windows.runningSum);
+  }
+
+  /**
+   * Window: the value's rank in its group, from 1. Ties share the lowest rank. After `desc()`, the greatest
+   * is first.
+   * @example
+   * cities.mutate((c) => ({ rank: c.pop.desc().rank() }))
+   */
+  rank<T>(this: Expr<T>): Expr<Like<T, number>> {
+    return this.method("rank", windows.rank);
   }
 }

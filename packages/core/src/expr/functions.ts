@@ -5,12 +5,12 @@ import { asVerb } from "../errors.ts";
 import type { Geometry } from "../geometry/types.ts";
 import { requireShape } from "../operations/operation.ts";
 import { checkCrs } from "../plan/binder.ts";
-import { aggregate, cast, fn, shapeIn } from "../plan/build.ts";
+import { aggregate, cast, fn, rowNumber as numbering, shapeIn } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { Expr, type Operand } from "./expr.ts";
 import type { Expression } from "./fragment.ts";
 import type { ShapeExpr } from "./geometry-expr.ts";
-import type { CrsInput } from "./shape-methods.ts";
+import type { CrsInput } from "./inputs.ts";
 import { bindAll, toTerm } from "./terms.ts";
 import { text } from "./text-and-time.ts";
 import { apply, cases, number } from "./values.ts";
@@ -76,6 +76,15 @@ export function caseWhen<A extends Operand, B extends Operand = null>(
       return rest.length > 0 ? apply(cases, toTerm(first), ...rest) : toTerm(first);
     }),
   );
+}
+
+/**
+ * Each row's place in its group, from 0.
+ * @example
+ * cities.groupBy("country").mutate(() => ({ place: rowNumber() }))
+ */
+export function rowNumber(): Expr<number> {
+  return new Expr((scope) => scope.reduce(numbering(scope.table.order, scope.table.groupKeys)));
 }
 
 export interface CrsOptions {

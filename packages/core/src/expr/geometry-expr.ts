@@ -1,5 +1,5 @@
-import type { Distance, UnitOptions } from "../crs/units.ts";
-import { asVerb, blame } from "../errors.ts";
+import type { UnitOptions } from "../crs/units.ts";
+import { asVerb, blame, invalidArgument } from "../errors.ts";
 import type { Geometry, GeometryType } from "../geometry/types.ts";
 import * as operations from "../operations/index.ts";
 import { type Operation, requireShape } from "../operations/operation.ts";
@@ -7,16 +7,13 @@ import { standIn } from "../plan/build.ts";
 import type { Expr } from "./expr.ts";
 import type { Expression } from "./fragment.ts";
 import type { Term } from "./scope.ts";
-import { type GeometryInput, ShapeMethods } from "./shape-methods.ts";
+import { ShapeMethods } from "./shape-methods.ts";
 import { TERM } from "./terms.ts";
 import * as values from "./values.ts";
 
 export type ShapeExpr = Expr<Geometry | null>;
 
-/** The other geometry of a measure or predicate. A table stands for all of its geometry together. */
-export type ShapeOperand = Expression | GeometryInput;
-
-/** The methods of an expression that apply to geometry. */
+/** The methods of an expression that apply to one geometry. */
 export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
   /** @internal */
   readonly [TERM]: Term;
@@ -45,7 +42,14 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
       const verb = binder.verb;
       binder.verb = name;
       try {
-        const [shape, tie] = standIn(requireShape(value));
+        if (operation.readsAllRows && scope !== scope.rows) {
+          throw invalidArgument(
+            "It works on rows, not on a group's summary.",
+            "Call it as a verb, after summarise().",
+          );
+        }
+        const given = requireShape(value);
+        const [shape, tie] = standIn(operation.readsAllRows ? scope.table.compute("shape", given) : given);
         return tie(await operation(shape, scope));
       } catch (error) {
         throw blame(name, error);
@@ -164,158 +168,129 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
   }
 
   /**
-   * The shortest distance to another geometry, in metres on longitude/latitude. Null if either is empty.
+   * "Valid Geometry", or what is wrong and where.
    * @example
-   * cities.mutate((c) => ({ toParis: c.geometry.distance("POINT (2.35 48.86)") }))
+   * countries.mutate((c) => ({ value: c.geometry.validityReason() }))
    */
-  distance(other: ShapeOperand, options?: UnitOptions): Expr<number> {
-    return this.reshape("distance", () => operations.distance(other, options));
+  validityReason(): Expr<string> {
+    return this.reshape("validityReason", () => operations.validityReason());
   }
 
   /**
-   * Whether this geometry shares any point with the other.
+   * Whether the geometry never crosses or touches itself.
    * @example
-   * countries.filter((c) => c.geometry.intersects([0, 45, 5, 50]))
+   * roads.mutate((c) => ({ value: c.geometry.isSimple() }))
    */
-  intersects(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("intersects", () => operations.predicate("intersects", other));
+  isSimple(): Expr<boolean> {
+    return this.reshape("isSimple", () => operations.isSimple());
   }
 
   /**
-   * Whether this geometry shares no point with the other.
+   * Whether no line in the geometry has loose ends.
    * @example
-   * countries.filter((c) => c.geometry.disjoint([0, 45, 5, 50]))
+   * roads.mutate((c) => ({ value: c.geometry.isClosed() }))
    */
-  disjoint(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("disjoint", () => operations.predicate("disjoint", other));
+  isClosed(): Expr<boolean> {
+    return this.reshape("isClosed", () => operations.isClosed());
   }
 
   /**
-   * Whether this geometry meets, only along a boundary, the other.
+   * Whether the geometry is a closed, simple line.
    * @example
-   * countries.filter((c) => c.geometry.touches([0, 45, 5, 50]))
+   * roads.mutate((c) => ({ value: c.geometry.isRing() }))
    */
-  touches(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("touches", () => operations.predicate("touches", other));
+  isRing(): Expr<boolean> {
+    return this.reshape("isRing", () => operations.isRing());
   }
 
   /**
-   * Whether this geometry passes through the other.
+   * Whether the geometry has heights.
    * @example
-   * countries.filter((c) => c.geometry.crosses([0, 45, 5, 50]))
+   * roads.mutate((c) => ({ value: c.geometry.hasZ() }))
    */
-  crosses(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("crosses", () => operations.predicate("crosses", other));
+  hasZ(): Expr<boolean> {
+    return this.reshape("hasZ", () => operations.hasZ());
   }
 
   /**
-   * Whether this geometry lies inside the other.
+   * Whether the geometry has measures.
    * @example
-   * countries.filter((c) => c.geometry.within([0, 45, 5, 50]))
+   * roads.mutate((c) => ({ value: c.geometry.hasM() }))
    */
-  within(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("within", () => operations.predicate("within", other));
+  hasM(): Expr<boolean> {
+    return this.reshape("hasM", () => operations.hasM());
   }
 
   /**
-   * Whether this geometry has inside it the other.
+   * 0 for points, 1 for lines, 2 for polygons, and null if empty.
    * @example
-   * countries.filter((c) => c.geometry.contains([0, 45, 5, 50]))
+   * roads.mutate((c) => ({ value: c.geometry.dimension() }))
    */
-  contains(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("contains", () => operations.predicate("contains", other));
+  dimension(): Expr<number> {
+    return this.reshape("dimension", () => operations.dimension());
   }
 
   /**
-   * Whether this geometry partly covers, in the same dimension, the other.
+   * How many vertices there are.
    * @example
-   * countries.filter((c) => c.geometry.overlaps([0, 45, 5, 50]))
+   * roads.mutate((c) => ({ value: c.geometry.numPoints() }))
    */
-  overlaps(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("overlaps", () => operations.predicate("overlaps", other));
+  numPoints(): Expr<number> {
+    return this.reshape("numPoints", () => operations.numPoints());
   }
 
   /**
-   * Whether this geometry has the same points as the other.
+   * How many parts there are.
    * @example
-   * countries.filter((c) => c.geometry.equals([0, 45, 5, 50]))
+   * countries.mutate((c) => ({ value: c.geometry.numGeometries() }))
    */
-  equals(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("equals", () => operations.predicate("equals", other));
+  numGeometries(): Expr<number> {
+    return this.reshape("numGeometries", () => operations.numGeometries());
   }
 
   /**
-   * Whether this geometry has inside it or on its boundary the other.
+   * How many holes there are, in all parts.
    * @example
-   * countries.filter((c) => c.geometry.covers([0, 45, 5, 50]))
+   * countries.mutate((c) => ({ value: c.geometry.numInteriorRings() }))
    */
-  covers(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("covers", () => operations.predicate("covers", other));
+  numInteriorRings(): Expr<number> {
+    return this.reshape("numInteriorRings", () => operations.numInteriorRings());
   }
 
   /**
-   * Whether this geometry lies inside or on the boundary of the other.
+   * A point's height, or null if it has none.
    * @example
-   * countries.filter((c) => c.geometry.coveredBy([0, 45, 5, 50]))
+   * cities.mutate((c) => ({ value: c.geometry.z() }))
    */
-  coveredBy(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("coveredBy", () => operations.predicate("coveredBy", other));
+  z(): Expr<number> {
+    return this.reshape("z", () => operations.z());
   }
 
   /**
-   * Whether this geometry has inside it, clear of its boundary, the other.
+   * A point's measure, or null if it has none.
    * @example
-   * countries.filter((c) => c.geometry.containsProperly([0, 45, 5, 50]))
+   * cities.mutate((c) => ({ value: c.geometry.m() }))
    */
-  containsProperly(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("containsProperly", () => operations.predicate("containsProperly", other));
+  m(): Expr<number> {
+    return this.reshape("m", () => operations.m());
   }
 
   /**
-   * Whether this geometry lies inside, clear of the boundary of, the other.
+   * The web map tile that holds a point, at a level from 1 to 23.
    * @example
-   * countries.filter((c) => c.geometry.withinProperly([0, 45, 5, 50]))
+   * cities.mutate((c) => ({ tile: c.geometry.quadkey(12) }))
    */
-  withinProperly(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("withinProperly", () => operations.predicate("withinProperly", other));
+  quadkey(level: number): Expr<string> {
+    return this.reshape("quadkey", () => operations.quadkey(level));
   }
 
   /**
-   * Whether this geometry has a bounding box that meets that of the other.
+   * The bounds, as an object.
    * @example
-   * countries.filter((c) => c.geometry.intersectsExtent([0, 45, 5, 50]))
+   * countries.mutate((c) => ({ box: c.geometry.bounds() }))
    */
-  intersectsExtent(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("intersectsExtent", () => operations.predicate("intersectsExtent", other));
-  }
-
-  /**
-   * Whether the other geometry is no further away than the distance.
-   * @example
-   * cities.filter((c) => c.geometry.withinDistance("POINT (2.35 48.86)", "500 km"))
-   */
-  withinDistance(other: ShapeOperand, distance: Distance, options?: UnitOptions): Expr<boolean> {
-    return this.reshape("withinDistance", () =>
-      operations.predicate("withinDistance", other, { distance }, options),
-    );
-  }
-
-  /**
-   * The part that is shared with another geometry.
-   * @example
-   * roads.mutate((c) => ({ geometry: c.geometry.intersection([0, 45, 5, 50]) }))
-   */
-  intersection(other: ShapeOperand): ShapeExpr {
-    return this.reshape("intersection", () => operations.intersection(other));
-  }
-
-  /**
-   * The part that is outside another geometry.
-   * @example
-   * roads.mutate((c) => ({ geometry: c.geometry.difference([0, 45, 5, 50]) }))
-   */
-  difference(other: ShapeOperand): ShapeExpr {
-    return this.reshape("difference", () => operations.difference(other));
+  bounds(): Expr<Record<"xmin" | "ymin" | "xmax" | "ymax", number>> {
+    return this.reshape("bounds", () => operations.bounds());
   }
 
   /**

@@ -1,29 +1,20 @@
-import type { CrsDefinition } from "../crs/resolve.ts";
-import type { Distance } from "../crs/units.ts";
-import type { Bbox, GeoJSON } from "../geometry/types.ts";
-import type { BufferOptions, MakeValidOptions, SimplifyOptions } from "../operations/index.ts";
+import type { Distance, UnitOptions } from "../crs/units.ts";
+import type {
+  BufferOptions,
+  CentroidOptions,
+  LineSampleOptions,
+  MakeValidOptions,
+  SimplifyOptions,
+} from "../operations/index.ts";
 import * as operations from "../operations/index.ts";
-import type { Operation } from "../operations/operation.ts";
-
-/** Any table, whatever its columns. */
-export interface AnyTable {
-  count(): Promise<number>;
-}
-
-/** A CRS in any spelling, or a table, which stands for its CRS. */
-export type CrsInput = CrsDefinition | AnyTable;
-
-/** A table, a GeoJSON object (WGS 84), or WKT or a box in the CRS of whatever it meets. */
-export type GeometryInput = AnyTable | GeoJSON | string | Readonly<Bbox> | readonly number[];
+import type { CrsInput, GeometryInput } from "./inputs.ts";
+import { VertexMethods } from "./vertex-methods.ts";
 
 /**
  * The operations that turn each geometry into another. They are verbs on a table, and methods on a geometry
  * expression. `Result` is the table or the expression, and `Varying` is how it spells a value that varies by row.
  */
-export abstract class ShapeMethods<Result, Varying> {
-  /** @internal */
-  protected abstract reshape(verb: string, prepare: () => Operation): Result;
-
+export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result> {
   /**
    * Reprojects into another CRS.
    * @example
@@ -65,8 +56,8 @@ export abstract class ShapeMethods<Result, Varying> {
    * @example
    * countries.centroid()
    */
-  centroid(): Result {
-    return this.reshape("centroid", () => operations.centroid());
+  centroid(options?: CentroidOptions): Result {
+    return this.reshape("centroid", () => operations.centroid(options));
   }
 
   /**
@@ -108,9 +99,180 @@ export abstract class ShapeMethods<Result, Varying> {
   /**
    * Drops vertices, moving no edge by more than the tolerance.
    * @example
-   * countries.transform(3857).simplify("10 km")
+   * countries.simplify("10 km")
    */
   simplify(tolerance: Distance, options?: SimplifyOptions): Result {
     return this.reshape("simplify", () => operations.simplify(tolerance, options));
+  }
+
+  /**
+   * A hull that follows the points closely, from 0 (tightest) to 1 (the convex hull).
+   * @example
+   * cities.combine().concaveHull(0.3)
+   */
+  concaveHull(ratio: number, options?: { allowHoles?: boolean }): Result {
+    return this.reshape("concaveHull", () => operations.concaveHull(ratio, options));
+  }
+
+  /**
+   * The smallest rectangle, at any angle, around each geometry.
+   * @example
+   * roads.minimumRotatedRectangle()
+   */
+  minimumRotatedRectangle(): Result {
+    return this.reshape("minimumRotatedRectangle", () => operations.minimumRotatedRectangle());
+  }
+
+  /**
+   * The largest circle that fits in each polygon.
+   * @example
+   * countries.inscribedCircle()
+   */
+  inscribedCircle(options?: UnitOptions): Result {
+    return this.reshape("inscribedCircle", () => operations.inscribedCircle(options));
+  }
+
+  /**
+   * The Voronoi cells of each geometry's vertices, as a collection, clipped to `envelope`.
+   * @example
+   * cities.combine().voronoi({ envelope: [-10, 30, 10, 55] })
+   */
+  voronoi(options?: { envelope?: GeometryInput }): Result {
+    return this.reshape("voronoi", () => operations.voronoi(options));
+  }
+
+  /**
+   * The Delaunay triangles of each geometry's vertices, as a collection.
+   * @example
+   * cities.combine().triangulate()
+   */
+  triangulate(): Result {
+    return this.reshape("triangulate", () => operations.triangulate());
+  }
+
+  /**
+   * The polygons that lines enclose, as a collection. The lines must meet only at their ends.
+   * @example
+   * countries.boundary().union().polygonize()
+   */
+  polygonize(): Result {
+    return this.reshape("polygonize", () => operations.polygonize());
+  }
+
+  /**
+   * The area that lines enclose, with inner rings as holes.
+   * @example
+   * countries.boundary().buildArea()
+   */
+  buildArea(): Result {
+    return this.reshape("buildArea", () => operations.buildArea());
+  }
+
+  /**
+   * Splits lines wherever they cross.
+   * @example
+   * roads.node()
+   */
+  node(): Result {
+    return this.reshape("node", () => operations.node());
+  }
+
+  /**
+   * Joins the parts of a MultiLineString where they meet end to end.
+   * @example
+   * roads.combine().lineMerge()
+   */
+  lineMerge(): Result {
+    return this.reshape("lineMerge", () => operations.lineMerge());
+  }
+
+  /**
+   * A line's first point.
+   * @example
+   * roads.startPoint()
+   */
+  startPoint(): Result {
+    return this.reshape("startPoint", () => operations.startPoint());
+  }
+
+  /**
+   * A line's last point.
+   * @example
+   * roads.endPoint()
+   */
+  endPoint(): Result {
+    return this.reshape("endPoint", () => operations.endPoint());
+  }
+
+  /**
+   * A polygon's outer ring, as a line.
+   * @example
+   * countries.exteriorRing()
+   */
+  exteriorRing(): Result {
+    return this.reshape("exteriorRing", () => operations.exteriorRing());
+  }
+
+  /**
+   * The polygon that a line outlines, closing it if need be. Further lines of a MultiLineString are holes.
+   * @example
+   * roads.makePolygon()
+   */
+  makePolygon(): Result {
+    return this.reshape("makePolygon", () => operations.makePolygon());
+  }
+
+  /**
+   * The point at a share of a line's true length.
+   * @example
+   * roads.lineInterpolate(0.5)
+   */
+  lineInterpolate(fraction: number, options?: UnitOptions): Result {
+    return this.reshape("lineInterpolate", () => operations.lineInterpolate(fraction, options));
+  }
+
+  /**
+   * The stretch of a line between two shares of its true length.
+   * @example
+   * roads.lineSubstring(0.25, 0.75)
+   */
+  lineSubstring(from: number, to: number, options?: UnitOptions): Result {
+    return this.reshape("lineSubstring", () => operations.lineSubstring(from, to, options));
+  }
+
+  /**
+   * Points along each line, as a MultiPoint.
+   * @example
+   * roads.lineSample({ n: 4 })
+   */
+  lineSample(options: LineSampleOptions & UnitOptions): Result {
+    return this.reshape("lineSample", () => operations.lineSample(options));
+  }
+
+  /**
+   * The points where M has this value.
+   * @example
+   * from(["LINESTRING M (0 0 0, 10 0 100)"]).locateAlong(25)
+   */
+  locateAlong(measure: number): Result {
+    return this.reshape("locateAlong", () => operations.locateAlong(measure));
+  }
+
+  /**
+   * The stretches where M lies between two values.
+   * @example
+   * from(["LINESTRING M (0 0 0, 10 0 100)"]).locateBetween(25, 50)
+   */
+  locateBetween(from: number, to: number): Result {
+    return this.reshape("locateBetween", () => operations.locateBetween(from, to));
+  }
+
+  /**
+   * The parts of one type. A row without any gets an empty geometry.
+   * @example
+   * roads.intersection(countries).collectionExtract("LineString")
+   */
+  collectionExtract(type: "Point" | "LineString" | "Polygon"): Result {
+    return this.reshape("collectionExtract", () => operations.collectionExtract(type));
   }
 }

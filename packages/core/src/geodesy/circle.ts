@@ -37,8 +37,10 @@ export function ringAround(longitude: number, latitude: number, metres: number, 
   return ring;
 }
 
-export const circles = eachRow((longitude: number, latitude: number, metres: number, quarter: number) => {
-  if (metres <= 0) return toWkb(polygonal([]));
-  const ring = ringAround(longitude, checkedLatitude(latitude), metres, quarter);
-  return toWkb(polygonal(wrapRing(followGreatCircles(ring, 1))));
-});
+export const geodesicCircle = eachRow(
+  (longitude: number, latitude: number, metres: number, quarter: number) => {
+    if (metres <= 0) return toWkb(polygonal([]));
+    const ring = ringAround(longitude, checkedLatitude(latitude), metres, quarter);
+    return toWkb(polygonal(wrapRing(followGreatCircles(ring, 1))));
+  },
+);

@@ -41,3 +41,39 @@ export function checkedLatitude(latitude: number): number {
     value: latitude,
   });
 }
+
+/** The greatest radius of curvature, at the poles. */
+export const GREATEST_RADIUS = EQUATORIAL_RADIUS ** 2 / POLAR_RADIUS;
+
+/** Metres from the Earth's centre: towards longitude 0, towards 90° east, and towards the north pole. */
+export type Vector = readonly [number, number, number];
+
+export function toSpace(longitude: number, latitude: number): Vector {
+  const angle = checkedLatitude(latitude) * RADIANS;
+  const sin = Math.sin(angle);
+  const radius = primeRadius(sin);
+  const parallel = radius * Math.cos(angle);
+  const turn = longitude * RADIANS;
+  return [parallel * Math.cos(turn), parallel * Math.sin(turn), radius * (1 - ECCENTRICITY_SQUARED) * sin];
+}
+
+/** No way over the surface between two points is shorter than this, given the straight line through the Earth. */
+export function leastArc(chord: number): number {
+  return 2 * GREATEST_RADIUS * Math.asin(Math.min(1, chord / (2 * GREATEST_RADIUS))) * (1 - 1e-9);
+}
+
+/** Metres in a degree of longitude and in a degree of latitude. */
+export function degreeSizes(latitude: number): [number, number] {
+  const angle = checkedLatitude(latitude) * RADIANS;
+  const sin = Math.sin(angle);
+  return [primeRadius(sin) * Math.cos(angle) * RADIANS, meridianRadius(sin) * RADIANS];
+}
+
+/** Square metres between the equator and a latitude, in a wedge one degree wide. */
+export function wedgeArea(latitude: number): number {
+  const eccentricity = Math.sqrt(ECCENTRICITY_SQUARED);
+  const sin = Math.sin(checkedLatitude(latitude) * RADIANS);
+  const authalic =
+    sin / (1 - ECCENTRICITY_SQUARED * sin * sin) + Math.atanh(eccentricity * sin) / eccentricity;
+  return (POLAR_RADIUS ** 2 / 2) * authalic * RADIANS;
+}

@@ -1,11 +1,9 @@
-import geographiclib from "geographiclib-geodesic";
-import { partsOf } from "../geometry/parts.ts";
+import { partsOf, xOf, yOf } from "../geometry/parts.ts";
 import type { Position } from "../geometry/types.ts";
-import { ringTurn } from "../geometry/wkb-read.ts";
-import { eachRow } from "../kernels/kernel.ts";
-import { checkedLatitude, type LonLat } from "./ellipsoid.ts";
+import { eachRow, type KernelBody } from "../kernels/kernel.ts";
+import { checkedLatitude, type LonLat, RADIANS, wedgeArea } from "./ellipsoid.ts";
+import { EARTH, headings } from "./geodesic.ts";
 
-const EARTH = geographiclib.Geodesic.WGS84;
 const EARTH_AREA = 510_065_621_724_088.4;
 
 /** A geodesic this short, in degrees, is within a part in a billion of the line as drawn. */
@@ -33,30 +31,60 @@ function trace(line: readonly Position[], isOpen: boolean): { area?: number; per
   return path.Compute(false, true);
 }
 
-/** The area of the ring with its edges as drawn, roughly: enough to tell one side of it from the other. */
-function roughArea(ring: readonly Position[]): number {
-  const flattened = ring.map(([x, y]) => [x as number, Math.sin(((y as number) * Math.PI) / 180)]);
-  return (ringTurn(flattened) / 2 / 720) * EARTH_AREA;
+/** Three-point Gaussian quadrature over a step: shares of the way along, with their weights. */
+const QUADRATURE = [
+  [0.5 - Math.sqrt(0.15), 5 / 18],
+  [0.5, 8 / 18],
+  [0.5 + Math.sqrt(0.15), 5 / 18],
+] as const;
+
+/** The signed area of the ring with its edges straight in longitude and latitude. */
+function signedDrawnArea(ring: readonly Position[]): number {
+  const base = wedgeArea(yOf(ring[0] ?? [0, 0]));
+  let sum = 0;
+  for (let i = 1; i < ring.length; i++) {
+    const [from, to] = [ring[i - 1] as Position, ring[i] as Position];
+    const steps = Math.max(1, Math.ceil(Math.abs(yOf(to) - yOf(from)) / 2));
+    for (let step = 0; step < steps; step++) {
+      for (const [share, weight] of QUADRATURE) {
+        const latitude = yOf(from) + ((yOf(to) - yOf(from)) * (step + share)) / steps;
+        sum -= (weight * (wedgeArea(latitude) - base) * (xOf(to) - xOf(from))) / steps;
+      }
+    }
+  }
+  return sum;
 }
 
 /** GeographicLib's area is right only up to whole Earths. The ring as drawn says how many to add. */
 function ringArea(ring: readonly Position[]): number {
   const signed = trace(ring, false).area ?? 0;
-  return Math.abs(signed + EARTH_AREA * Math.round((roughArea(ring) - signed) / EARTH_AREA));
+  return Math.abs(signed + EARTH_AREA * Math.round((signedDrawnArea(ring) - signed) / EARTH_AREA));
 }
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-export const area = eachRow((wkb: Uint8Array) =>
-  total(
-    partsOf(wkb).polygons.flatMap((rings) => rings.map((ring, i) => (i === 0 ? 1 : -1) * ringArea(ring))),
-  ),
+function areaBy(ofRing: (ring: readonly Position[]) => number): KernelBody {
+  return eachRow((wkb: Uint8Array) =>
+    total(
+      partsOf(wkb).polygons.flatMap((rings) => rings.map((ring, i) => (i === 0 ? 1 : -1) * ofRing(ring))),
+    ),
+  );
+}
+
+export const geodesicArea = areaBy(ringArea);
+
+/** Unlike the geodesic area, this adds up exactly over the pieces of an overlay, so it is the one to weigh them by. */
+export const drawnArea = areaBy((ring) => Math.abs(signedDrawnArea(ring)));
+
+/** Radians clockwise from north. */
+export const geodesicAzimuth = eachRow((x1: number, y1: number, x2: number, y2: number) =>
+  x1 === x2 && y1 === y2 ? null : ((headings([x1, y1], [x2, y2])[0] + 360) % 360) * RADIANS,
 );
 
-export const length = eachRow((wkb: Uint8Array) =>
+export const geodesicLength = eachRow((wkb: Uint8Array) =>
   total(partsOf(wkb).lines.map((line) => trace(line, true).perimeter)),
 );
 
-export const perimeter = eachRow((wkb: Uint8Array) =>
+export const geodesicPerimeter = eachRow((wkb: Uint8Array) =>
   total(partsOf(wkb).polygons.flatMap((rings) => rings.map((ring) => trace(ring, true).perimeter))),
 );

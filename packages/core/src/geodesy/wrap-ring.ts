@@ -1,4 +1,5 @@
 import type { Position } from "../geometry/types.ts";
+import { nearLongitude } from "./dateline.ts";
 import { type LonLat, RADIANS, wrapLongitude } from "./ellipsoid.ts";
 
 /** Where the great circle through two points meets a meridian. */
@@ -16,10 +17,7 @@ function unwrapped(ring: readonly LonLat[]): LonLat[] {
   const path: LonLat[] = [];
   for (const [longitude, latitude] of [...ring, ring[0] as LonLat]) {
     const last = path.at(-1)?.[0];
-    path.push([
-      last === undefined ? wrapLongitude(longitude) : longitude + 360 * Math.round((last - longitude) / 360),
-      latitude,
-    ]);
+    path.push([last === undefined ? wrapLongitude(longitude) : nearLongitude(longitude, last), latitude]);
   }
   return path;
 }

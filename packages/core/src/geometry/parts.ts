@@ -1,5 +1,6 @@
-import type { Geometry, Position } from "./types.ts";
+import type { Bbox, Geometry, Position } from "./types.ts";
 import { WkbReader } from "./wkb-read.ts";
+import { toWkb } from "./wkb-write.ts";
 
 /** A geometry taken apart. Empty parts are left out. */
 export interface Parts {
@@ -22,10 +23,97 @@ function gather(geometry: Geometry, parts: Parts): Parts {
   return parts;
 }
 
-const reader = new WkbReader();
+const reader = new WkbReader({ keepM: true });
+
+/** A kernel's argument, with any Z and M. */
+export function readShape(wkb: Uint8Array): Geometry {
+  return reader.readBytes(wkb);
+}
+
+export function writeShape(geometry: Geometry): Uint8Array {
+  return toWkb(geometry, true);
+}
+
+export function partsIn(geometry: Geometry): Parts {
+  return gather(geometry, { points: [], lines: [], polygons: [] });
+}
 
 export function partsOf(wkb: Uint8Array): Parts {
-  return gather(reader.readBytes(wkb), { points: [], lines: [], polygons: [] });
+  return partsIn(readShape(wkb));
+}
+
+/** Every run of vertices: each point alone, each line and each ring. */
+export function pathsIn({ points, lines, polygons }: Parts): Position[][] {
+  return [...points.map((point) => [point]), ...lines, ...polygons.flat()];
+}
+
+export type PathRole = "point" | "line" | "ring";
+
+/** The same geometry with each run of vertices replaced. A ring that comes back empty is dropped, with its holes. */
+export function mapPaths(
+  geometry: Geometry,
+  change: (path: Position[], role: PathRole) => Position[],
+): Geometry {
+  const point = (position: Position): Position =>
+    position.length > 0 ? (change([position], "point")[0] ?? []) : [];
+  const line = (path: Position[]): Position[] => (path.length > 0 ? change(path, "line") : []);
+  const polygon = (rings: Position[][]): Position[][] => {
+    const changed = rings.map((ring) => change(ring, "ring"));
+    return changed[0]?.length ? changed : [];
+  };
+  switch (geometry.type) {
+    case "Point":
+      return { ...geometry, coordinates: point(geometry.coordinates) };
+    case "MultiPoint":
+      return { ...geometry, coordinates: geometry.coordinates.map(point) };
+    case "LineString":
+      return { ...geometry, coordinates: line(geometry.coordinates) };
+    case "MultiLineString":
+      return { ...geometry, coordinates: geometry.coordinates.map(line) };
+    case "Polygon":
+      return { ...geometry, coordinates: polygon(geometry.coordinates) };
+    case "MultiPolygon":
+      return {
+        ...geometry,
+        coordinates: geometry.coordinates.map(polygon).filter((rings) => rings.length > 0),
+      };
+    default:
+      return { ...geometry, geometries: geometry.geometries.map((member) => mapPaths(member, change)) };
+  }
+}
+
+/** The same geometry with each vertex moved. Z and M stay. */
+export function mapPositions(geometry: Geometry, move: (x: number, y: number) => Position): Geometry {
+  return mapPaths(geometry, (path) =>
+    path.map((position) => placed(position, move(xOf(position), yOf(position)))),
+  );
+}
+
+export const xOf = (position: readonly number[]): number => position[0] as number;
+export const yOf = (position: readonly number[]): number => position[1] as number;
+
+/** The x and y of `place`, with the Z and M of `position`. */
+export function placed(position: Position, place: readonly number[]): Position {
+  return position.length > 2 ? [xOf(place), yOf(place), ...position.slice(2)] : [xOf(place), yOf(place)];
+}
+
+/** The position a share of the way from one to another, in every ordinate. */
+export function between(from: Position, to: Position, share: number): Position {
+  return share === 1 ? to : from.map((value, i) => value + ((to[i] as number) - value) * share);
+}
+
+export function boundsOf(paths: readonly (readonly Position[])[]): Bbox {
+  const box: Bbox = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const path of paths) for (const position of path) growBounds(box, position);
+  return box;
+}
+
+export function growBounds(box: Bbox, position: Position): Bbox {
+  box[0] = Math.min(box[0], xOf(position));
+  box[1] = Math.min(box[1], yOf(position));
+  box[2] = Math.max(box[2], xOf(position));
+  box[3] = Math.max(box[3], yOf(position));
+  return box;
 }
 
 export function polygonal(polygons: Position[][][]): Geometry {

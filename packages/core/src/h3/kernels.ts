@@ -5,14 +5,14 @@ import { polygonal } from "../geometry/parts.ts";
 import { toWkb } from "../geometry/wkb-write.ts";
 import { eachRow } from "../kernels/kernel.ts";
 
-export const cell = eachRow((longitude: number, latitude: number, resolution: number) =>
+export const h3Cell = eachRow((longitude: number, latitude: number, resolution: number) =>
   BigInt(`0x${latLngToCell(checkedLatitude(latitude), longitude, resolution)}`),
 );
 
 /** Beyond this latitude, straight edges between a cell's corners would cross each other or miss the pole. */
 const POLAR = 80;
 
-export const outline = eachRow((index: bigint) => {
+export const h3Outline = eachRow((index: bigint) => {
   const hex = index.toString(16);
   if (index <= 0n || !isValidCell(hex)) return null;
   const corners = cellToBoundary(hex).map(([latitude, longitude]): LonLat => [longitude, latitude]);

@@ -1,33 +1,82 @@
 import type { Kernel, KernelBody, KernelType } from "./kernel.ts";
 
-function kernel(
-  name: string,
-  parameters: KernelType[],
-  returns: KernelType,
-  load: () => Promise<KernelBody>,
-): Kernel {
-  return { name: `pintail_${name}`, parameters, returns, load };
+type Signature = readonly [parameters: readonly KernelType[], returns: KernelType];
+
+/** The kernels that one module exports, under the names of the primitives that they serve. */
+function from<Name extends string>(
+  load: () => Promise<Record<NoInfer<Name>, KernelBody>>,
+  signatures: Record<Name, Signature>,
+): Record<Name, Kernel> {
+  const kernels = Object.entries<Signature>(signatures).map(([name, [parameters, returns]]) => {
+    const sqlName = `pintail_${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}`;
+    return [name, { name: sqlName, parameters, returns, load: async () => (await load())[name as Name] }];
+  });
+  return Object.fromEntries(kernels) as Record<Name, Kernel>;
 }
 
-const geos = async () => (await import("./geos.ts")).loadGeosKernels();
-const measures = () => import("../geodesy/measures.ts");
-const h3 = () => import("../h3/kernels.ts");
+const [SHAPE, SHAPES, NUMBER, FLAG, TEXT] = ["BLOB", "BLOB[]", "DOUBLE", "BOOLEAN", "VARCHAR"] as const;
 
-/** Every kernel, by the primitive that it serves. Their code and libraries load on first use. */
+/** Every kernel. Their code and libraries load on first use. */
 export const KERNELS = {
-  repair: kernel("repair", ["BLOB", "BOOLEAN"], "BLOB", async () => (await geos()).repair),
-
-  geodesicArea: kernel("area", ["BLOB"], "DOUBLE", async () => (await measures()).area),
-  geodesicLength: kernel("length", ["BLOB"], "DOUBLE", async () => (await measures()).length),
-  geodesicPerimeter: kernel("perimeter", ["BLOB"], "DOUBLE", async () => (await measures()).perimeter),
-
-  geodesicCircle: kernel(
-    "circle",
-    ["DOUBLE", "DOUBLE", "DOUBLE", "DOUBLE"],
-    "BLOB",
-    async () => (await import("../geodesy/circle.ts")).circles,
-  ),
-
-  h3Cell: kernel("h3_cell", ["DOUBLE", "DOUBLE", "DOUBLE"], "BIGINT", async () => (await h3()).cell),
-  h3Outline: kernel("h3_outline", ["BIGINT"], "BLOB", async () => (await h3()).outline),
+  ...from(async () => (await import("./geos.ts")).loadGeosKernels(), {
+    repair: [[SHAPE, FLAG], SHAPE],
+    validityReason: [[SHAPE], TEXT],
+    relate: [[SHAPE, SHAPE], TEXT],
+    relateMatches: [[SHAPE, SHAPE, TEXT], FLAG],
+    equalsExact: [[SHAPE, SHAPE, NUMBER], FLAG],
+    hausdorff: [[SHAPE, SHAPE], NUMBER],
+    triangulate: [[SHAPE], SHAPE],
+    sideBuffer: [[SHAPE, NUMBER, NUMBER, TEXT, NUMBER], SHAPE],
+  }),
+  ...from(() => import("./structure.ts"), {
+    members: [[SHAPE], SHAPES],
+    collection: [[SHAPES], SHAPE],
+    castShape: [[SHAPE, TEXT], SHAPES],
+    affineKeepingM: [[SHAPE, NUMBER, NUMBER, NUMBER, NUMBER, NUMBER, NUMBER], SHAPE],
+  }),
+  ...from(() => import("./along-lines.ts"), {
+    segmentize: [[SHAPE, NUMBER, FLAG], SHAPE],
+    pointsAlong: [[SHAPE, "DOUBLE[]", FLAG], SHAPE],
+    frechet: [[SHAPE, SHAPE, FLAG], NUMBER],
+    geodesicSubstring: [[SHAPE, NUMBER, NUMBER], SHAPE],
+    geodesicLocate: [[SHAPE, SHAPE], NUMBER],
+  }),
+  ...from(() => import("./sample.ts"), {
+    sampleCoordinates: [[SHAPE, NUMBER, TEXT, NUMBER, FLAG], "DOUBLE[]"],
+  }),
+  ...from(() => import("../geodesy/measures.ts"), {
+    geodesicArea: [[SHAPE], NUMBER],
+    geodesicLength: [[SHAPE], NUMBER],
+    geodesicPerimeter: [[SHAPE], NUMBER],
+    drawnArea: [[SHAPE], NUMBER],
+    geodesicAzimuth: [[NUMBER, NUMBER, NUMBER, NUMBER], NUMBER],
+  }),
+  ...from(() => import("../geodesy/distance.ts"), {
+    geodesicDistance: [[SHAPE, SHAPE], NUMBER],
+    geodesicShortestLine: [[SHAPE, SHAPE], SHAPE],
+    geodesicHausdorff: [[SHAPE, SHAPE], NUMBER],
+  }),
+  ...from(() => import("../geodesy/circle.ts"), {
+    geodesicCircle: [[NUMBER, NUMBER, NUMBER, NUMBER], SHAPE],
+  }),
+  ...from(() => import("../geodesy/buffer.ts"), {
+    bufferPieces: [[SHAPE, NUMBER, TEXT], SHAPES],
+    toPlane: [[SHAPE, NUMBER], SHAPE],
+    fromPlane: [[SHAPE, SHAPE, NUMBER, FLAG], SHAPES],
+  }),
+  ...from(() => import("../geodesy/edit.ts"), {
+    geodesicSimplify: [[SHAPE, NUMBER, FLAG], SHAPE],
+    geodesicThin: [[SHAPE, NUMBER], SHAPE],
+    geodesicSnap: [[SHAPE, SHAPE, NUMBER], SHAPE],
+    unstretch: [[SHAPE, SHAPE, NUMBER], SHAPE],
+    displace: [[SHAPE, NUMBER, NUMBER], SHAPE],
+  }),
+  ...from(() => import("../geodesy/dateline.ts"), {
+    shiftLongitude: [[SHAPE], SHAPE],
+    unwrapLongitudes: [[SHAPE], SHAPE],
+  }),
+  ...from(() => import("../h3/kernels.ts"), {
+    h3Cell: [[NUMBER, NUMBER, NUMBER], "BIGINT"],
+    h3Outline: [["BIGINT"], SHAPE],
+  }),
 };

@@ -66,6 +66,20 @@ export class Geos {
     return wkb;
   }
 
+  /** Reads and frees a string that GEOS returned. */
+  text(pointer: number): string {
+    if (!pointer) throw this.failure();
+    const text = this.library.Module.UTF8ToString(pointer);
+    this.library.GEOSFree(pointer);
+    return text;
+  }
+
+  /** The number that `compute` writes to the address that it is given. */
+  number(compute: (address: number) => number): number {
+    if (!compute(this.scratch)) throw this.failure();
+    return this.library.Module.getValue(this.scratch, "double");
+  }
+
   private failure(): PintailError {
     return new PintailError(
       "INVALID_GEOMETRY",

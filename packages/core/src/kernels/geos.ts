@@ -2,6 +2,14 @@ import { Geos } from "./geos-runtime.ts";
 import { eachRow, type KernelBody } from "./kernel.ts";
 
 const STRUCTURE_METHOD = 1;
+/** In the order of their codes, which start at 1. */
+const JOINS = ["round", "mitre", "bevel"];
+
+function matchesPattern(matrix: string, pattern: string): boolean {
+  return [...pattern].every(
+    (wanted, i) => wanted === "*" || wanted === matrix[i] || (wanted === "T" && matrix[i] !== "F"),
+  );
+}
 
 function kernelsOn(geos: Geos) {
   const { library } = geos;
@@ -10,7 +18,35 @@ function kernelsOn(geos: Geos) {
   const repairing = library.GEOSMakeValidParams_create();
   library.GEOSMakeValidParams_setMethod(repairing, STRUCTURE_METHOD);
 
+  const sided = library.GEOSBufferParams_create();
+  library.GEOSBufferParams_setSingleSided(sided, 1);
+  const relate = (a: Uint8Array, b: Uint8Array): string =>
+    geos.text(library.GEOSRelate(geos.read(a), geos.read(b)));
+
   return {
+    validityReason: scoped((wkb: Uint8Array) => geos.text(library.GEOSisValidReason(geos.read(wkb)))),
+    relate: scoped(relate),
+    relateMatches: scoped((a: Uint8Array, b: Uint8Array, pattern: string) =>
+      matchesPattern(relate(a, b), pattern),
+    ),
+    equalsExact: scoped(
+      (a: Uint8Array, b: Uint8Array, tolerance: number) =>
+        library.GEOSEqualsExact(geos.read(a), geos.read(b), tolerance) === 1,
+    ),
+    hausdorff: scoped((a: Uint8Array, b: Uint8Array) =>
+      geos.number((result) => library.GEOSHausdorffDistance(geos.read(a), geos.read(b), result)),
+    ),
+    triangulate: scoped((wkb: Uint8Array) =>
+      geos.write(geos.own(library.GEOSDelaunayTriangulation(geos.read(wkb), 0, 0))),
+    ),
+    sideBuffer: scoped(
+      (wkb: Uint8Array, distance: number, quadSegments: number, join: string, mitreLimit: number) => {
+        library.GEOSBufferParams_setQuadrantSegments(sided, quadSegments);
+        library.GEOSBufferParams_setJoinStyle(sided, JOINS.indexOf(join) + 1);
+        library.GEOSBufferParams_setMitreLimit(sided, mitreLimit);
+        return geos.write(geos.own(library.GEOSBufferWithParams(geos.read(wkb), sided, distance)));
+      },
+    ),
     repair: scoped((wkb: Uint8Array, keepCollapsed: boolean) => {
       library.GEOSMakeValidParams_setKeepCollapsed(repairing, Number(keepCollapsed));
       return geos.write(geos.own(library.GEOSMakeValidWithParams(geos.read(wkb), repairing)));

@@ -1,9 +1,10 @@
 import { check, checkOptions } from "../check.ts";
 import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
-import { PintailError } from "../errors.ts";
-import { fail, fn, once, shapeIn, when } from "../plan/build.ts";
+import { choose, fn, type Input, mapList, once, onlyHas, shapeIn, when } from "../plan/build.ts";
+import type { Scalar, Shape } from "../plan/scalar.ts";
 import { amount } from "./amount.ts";
-import type { Operation } from "./operation.ts";
+import { cutAtDateline, polygonsOf, unionOfList } from "./dateline.ts";
+import { type Operation, onlyFor } from "./operation.ts";
 
 export interface BufferOptions extends UnitOptions {
   /** Segments in a quarter circle. 30 by default, as in sf. */
@@ -12,40 +13,99 @@ export interface BufferOptions extends UnitOptions {
   join?: "round" | "mitre" | "bevel";
   /** How far a mitred corner may reach, in distances. 1 by default, as in sf. */
   mitreLimit?: number;
+  /** Buffers a line on one side only: its left for a positive distance, and its right for a negative one. */
+  singleSided?: boolean;
+}
+
+type Style = Required<Omit<BufferOptions, "units">>;
+
+const STYLE: Style = { quadSegments: 30, endCap: "round", join: "round", mitreLimit: 1, singleSided: false };
+
+/** Up to this many metres, a point's buffer is drawn by formula. */
+const LARGEST_CIRCLE = 3_000_000;
+/** No two places are further apart than this. */
+const HALF_MERIDIAN = 20_003_932;
+
+function planarBuffer(shape: Scalar, reach: Input, style: Style): Scalar {
+  const { quadSegments, endCap, join, mitreLimit } = style;
+  if (style.singleSided) return fn.sideBuffer(shape, reach, quadSegments, join, mitreLimit);
+  return fn.buffer(shape, reach, quadSegments, endCap, join, mitreLimit);
+}
+
+/** Back from a plane to the map, as valid polygons that are cut at 180°. */
+function onMap(solidAndHoles: Scalar): Scalar {
+  const tidied = mapList(solidAndHoles, (one) =>
+    cutAtDateline(when(fn.isValid(one), one, planarBuffer(one, 0, STYLE))),
+  );
+  return once(tidied, (all) => {
+    const holes = fn.unionOf(fn.sliceList(all, 1, fn.size(all)));
+    return when(fn.eq(fn.size(all), 1), fn.item(all, 0), fn.difference(fn.item(all, 0), holes));
+  });
+}
+
+/**
+ * Each piece is buffered on a plane of its own. A small shape is one piece. A large one is cut into short
+ * runs of its outline, whose buffers are added to its polygons, or taken from them to shrink it.
+ */
+function bufferInPieces(shape: Shape, reach: Scalar, style: Style): Scalar {
+  const isRound = style.endCap === "round" && style.join === "round" && !style.singleSided;
+  const joints = style.singleSided ? "side flat ends" : isRound ? "round" : `${style.endCap} ends`;
+  return once(fn.bufferPieces(shape, reach, joints), (cut) => {
+    const isWhole = fn.isNull(cut);
+    const pieceReach = style.singleSided ? reach : when(isWhole, reach, fn.abs(reach));
+    const grown = mapList(fn.coalesce(cut, fn.list(shape)), (piece) =>
+      once(fn.toPlane(piece, pieceReach), (flat) => {
+        const styled = planarBuffer(flat, pieceReach, style);
+        const flatEnded = planarBuffer(flat, pieceReach, { ...style, endCap: "flat" });
+        const buffered = isRound ? styled : when(fn.or(isWhole, fn.isPoint(piece)), styled, flatEnded);
+        return onMap(fn.fromPlane(buffered, piece, pieceReach, isRound));
+      }),
+    );
+    return once(unionOfList(grown), (band) => {
+      const inside = cutAtDateline(polygonsOf(shape));
+      const combined = when(fn.gt(reach, 0), fn.union(inside, band), fn.difference(inside, band));
+      return style.singleSided ? band : when(isWhole, band, polygonsOf(combined));
+    });
+  });
+}
+
+function geodesicBuffer(shape: Shape, reach: Scalar, style: Style): Scalar {
+  const circle = fn.geodesicCircle(fn.x(shape), fn.y(shape), reach, style.quadSegments);
+  const drawsCircles = style.endCap === "round" && !style.singleSided;
+  const isSmall = reach.kind === "literal" && Number(reach.value) <= LARGEST_CIRCLE;
+  const nothingToGrow = [
+    fn.or(fn.isEmpty(shape), fn.eq(reach, 0)),
+    planarBuffer(shape, fn.mul(reach, 0), STYLE),
+  ] as const;
+  if (drawsCircles && isSmall && onlyHas(shape, "Point")) return choose([nothingToGrow], circle);
+  return choose([
+    nothingToGrow,
+    [fn.and(drawsCircles, fn.isPoint(shape), fn.lte(reach, LARGEST_CIRCLE)), circle],
+    [fn.and(fn.isNotNull(shape), fn.gte(reach, HALF_MERIDIAN)), fn.makeEnvelope(-180, -90, 180, 90)],
+    [fn.and(fn.isNotNull(shape), fn.isFinite(reach)), bufferInPieces(shape, reach, style)],
+  ]);
 }
 
 export function buffer(distance: unknown, options?: unknown): Operation {
-  const {
-    quadSegments = 30,
-    endCap = "round",
-    join = "round",
-    mitreLimit = 1,
-    ...units
-  } = checkOptions(options, {
+  const given = checkOptions(options, {
     quadSegments: check.integer(1, 10_000),
     endCap: check.oneOf("round", "flat", "square"),
     join: check.oneOf("round", "mitre", "bevel"),
     mitreLimit: check.positive,
+    singleSided: check.boolean,
     ...unitChecks,
   });
-  const bindDistance = amount(distance, "distance", units);
+  const style = { ...STYLE, ...given };
+  const bindDistance = amount(distance, "distance", given);
   return async (shape, scope) => {
     const { crs } = shape.type;
-    const result = once(await bindDistance(shape, scope), (reach) => {
-      if (!onEllipsoid(crs, units)) return fn.buffer(shape, reach, quadSegments, endCap, join, mitreLimit);
-      const refusal = new PintailError(
-        "UNSUPPORTED",
-        "Buffers in metres on longitude/latitude need points.",
-        {
-          hint: "transform() to a projected CRS first.",
-        },
-      );
-      return when(
-        fn.isPoint(shape),
-        fn.geodesicCircle(fn.x(shape), fn.y(shape), reach, quadSegments),
-        fail(refusal),
-      );
-    });
-    return shapeIn(crs, result, ["Polygon", "MultiPolygon"]);
+    const result = once(await bindDistance(shape, scope), (reach) =>
+      onEllipsoid(crs, given) ? geodesicBuffer(shape, reach, style) : planarBuffer(shape, reach, style),
+    );
+    const hint = "Only lines have sides; take boundary() of a polygon.";
+    const checked = style.singleSided
+      ? onlyFor(["LineString", "MultiLineString"], shape, scope, result, hint)
+      : result;
+    return shapeIn(crs, checked, ["Polygon", "MultiPolygon"]);
   };
 }

@@ -1,23 +1,18 @@
+// Sizes and distances, in metres on longitude/latitude.
 import { checkOptions } from "../check.ts";
 import { onEllipsoid, unitChecks } from "../crs/units.ts";
-import { PintailError } from "../errors.ts";
-import { allOf, choose, fail, fn, hasPoints, once, onlyHas, typed, when } from "../plan/build.ts";
+import type { Scope } from "../expr/scope.ts";
+import { allOf, choose, fn, hasPoints, once, onlyHas, typed, when } from "../plan/build.ts";
+import type { FunctionName } from "../plan/functions.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { type Operation, onlyFor } from "./operation.ts";
 import { otherShape } from "./other.ts";
-
-/** An operation without arguments. It still takes options, to refuse any that are given. */
-export function simple(operation: Operation): (options?: unknown) => Operation {
-  return (options) => {
-    checkOptions(options, {});
-    return operation;
-  };
-}
+import { POINTS_HINT } from "./properties.ts";
 
 function sized(
-  planar: keyof typeof fn,
-  narrow: keyof typeof fn,
-  wide: keyof typeof fn,
+  planar: FunctionName,
+  narrow: FunctionName,
+  wide: FunctionName,
 ): (options?: unknown) => Operation {
   return (options) => {
     const units = checkOptions(options, unitChecks);
@@ -39,40 +34,66 @@ export const area = sized("area", "narrowArea", "geodesicArea");
 export const length = sized("length", "narrowLength", "geodesicLength");
 export const perimeter = sized("perimeter", "narrowPerimeter", "geodesicPerimeter");
 
-export const isValid = simple((shape) => fn.isValid(shape));
-export const isEmpty = simple((shape) => fn.isEmpty(shape));
-export const geometryType = simple((shape) => fn.typeName(shape));
-export const asText = simple((shape) => fn.asText(shape));
-export const asWkb = simple((shape) => fn.asWkb(shape));
-export const asHexWkb = simple((shape) => fn.asHexWkb(shape));
-export const asGeoJSON = simple((shape) => fn.asGeoJSON(shape));
-
-export const POINTS_HINT = "Take centroid() or pointOnSurface() first.";
-
-export const x = simple((shape, scope) => onlyFor(["Point"], shape, scope, fn.x(shape), POINTS_HINT));
-export const y = simple((shape, scope) => onlyFor(["Point"], shape, scope, fn.y(shape), POINTS_HINT));
+/** True area, with the edges as overlays see them, so that it adds up over their pieces. */
+export function overlayArea(shape: Scalar): Scalar {
+  const isLonLat = shape.type.kind === "geometry" && onEllipsoid(shape.type.crs);
+  return isLonLat ? fn.drawnArea(shape) : fn.area(shape);
+}
 
 function geodesicDistance(a: Shape, b: Shape): Scalar {
-  const arePoints = allOf(
-    [a, b].filter((shape) => !onlyHas(shape, "Point")).map((shape) => fn.isPoint(shape)),
+  const mayBeOthers = [a, b].filter((shape) => !onlyHas(shape, "Point"));
+  const arePoints = allOf(mayBeOthers.map((shape) => fn.isPoint(shape)));
+  const areOnEarth = allOf([a, b].map((shape) => fn.lte(fn.abs(fn.ymax(shape)), 90)));
+  return choose(
+    [
+      [fn.and(arePoints, areOnEarth), fn.pointDistance(fn.x(a), fn.y(a), fn.x(b), fn.y(b))],
+      [fn.and(areOnEarth, fn.intersects(a, b)), 0],
+    ],
+    fn.geodesicDistance(a, b),
   );
-  const refusal = new PintailError("UNSUPPORTED", "Distances in metres on longitude/latitude need points.", {
-    hint: "transform() to a projected CRS first.",
-  });
-  return when(arePoints, fn.pointDistance(fn.x(a), fn.y(a), fn.x(b), fn.y(b)), fail(refusal));
 }
 
 /** Null when either is missing or empty; the engine would say 0. */
-export function distanceBetween(a: Shape, b: Shape, geodesic: boolean): Scalar {
-  const value = geodesic ? geodesicDistance(a, b) : fn.distance(a, b);
-  return typed(choose([[fn.and(hasPoints(a), hasPoints(b)), value]]), { kind: "float" });
+function ofBoth(a: Shape, b: Shape, value: Scalar): Scalar {
+  return when(fn.and(hasPoints(a), hasPoints(b)), value);
 }
 
-export function distance(other: unknown, options?: unknown): Operation {
-  const bindOther = otherShape(other);
-  const units = checkOptions(options, unitChecks);
-  return async (shape, scope) =>
-    once(await bindOther(shape, scope), (to) =>
-      distanceBetween(shape, to, onEllipsoid(shape.type.crs, units)),
-    );
+export function distanceBetween(a: Shape, b: Shape, geodesic: boolean): Scalar {
+  return typed(ofBoth(a, b, geodesic ? geodesicDistance(a, b) : fn.distance(a, b)), { kind: "float" });
 }
+
+/** An operation on the geometry and one other, which may depend on whether they are on the ellipsoid. */
+export function measuring(
+  compute: (a: Shape, b: Shape, geodesic: boolean, scope: Scope) => Scalar,
+): (other: unknown, options?: unknown) => Operation {
+  return (other, options) => {
+    const bindOther = otherShape(other);
+    const units = checkOptions(options, unitChecks);
+    return async (shape, scope) =>
+      once(await bindOther(shape, scope), (to) =>
+        compute(shape, to, onEllipsoid(shape.type.crs, units), scope),
+      );
+  };
+}
+
+export const distance = measuring(distanceBetween);
+
+export const hausdorffDistance = measuring((a, b, geodesic) =>
+  ofBoth(a, b, fn[geodesic ? "geodesicHausdorff" : "hausdorff"](a, b)),
+);
+
+export const frechetDistance = measuring((a, b, geodesic) => ofBoth(a, b, fn.frechet(a, b, geodesic)));
+
+export const azimuth = measuring((a, b, geodesic, scope) => {
+  const angle = geodesic ? fn.geodesicAzimuth(fn.x(a), fn.y(a), fn.x(b), fn.y(b)) : fn.azimuth(a, b);
+  return ofBoth(
+    a,
+    b,
+    onlyFor(["Point"], a, scope, onlyFor(["Point"], b, scope, angle, POINTS_HINT), POINTS_HINT),
+  );
+});
+
+export const shortestLine = measuring((a, b, geodesic) => {
+  const planar = fn.shortestLine(a, b);
+  return ofBoth(a, b, geodesic ? when(fn.intersects(a, b), planar, fn.geodesicShortestLine(a, b)) : planar);
+});

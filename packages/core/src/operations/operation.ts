@@ -1,7 +1,8 @@
+import { checkOptions } from "../check.ts";
 import { PintailError } from "../errors.ts";
 import type { Scope } from "../expr/scope.ts";
 import type { GeometryType } from "../geometry/types.ts";
-import { choose, fail, fn, isType, onlyHas } from "../plan/build.ts";
+import { choose, fail, fn, isType, onlyHas, shapeIn } from "../plan/build.ts";
 import { isShape, type Scalar, type Shape } from "../plan/scalar.ts";
 import { typeWord } from "../plan/types.ts";
 
@@ -10,7 +11,27 @@ import { typeWord } from "../plan/types.ts";
  * arguments and returns one of these; the table's verb and the expression's method both call it.
  * `shape` is a column or a stand-in, so it can be mentioned many times at no cost.
  */
-export type Operation = (shape: Shape, scope: Scope) => Scalar | Promise<Scalar>;
+export type Operation = ((shape: Shape, scope: Scope) => Scalar | Promise<Scalar>) & {
+  /** It looks at other rows too, so `shape` must be a column of the scope's table. */
+  readonly readsAllRows?: boolean;
+};
+
+export function overAllRows(operation: Operation): Operation {
+  return Object.assign(operation, { readsAllRows: true });
+}
+
+/** An operation without arguments. It still takes options, to refuse any that are given. */
+export function simple(operation: Operation): (options?: unknown) => Operation {
+  return (options) => {
+    checkOptions(options, {});
+    return operation;
+  };
+}
+
+/** An empty geometry in the CRS of another. */
+export function emptyOf(type: GeometryType, like: Shape): Shape {
+  return shapeIn(like.type.crs, fn.fromText(`${type.toUpperCase()} EMPTY`), [type]);
+}
 
 export function requireShape(value: Scalar): Shape {
   if (isShape(value)) return value;

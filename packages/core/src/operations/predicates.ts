@@ -10,12 +10,24 @@ import type { Operation } from "./operation.ts";
 import { otherShape } from "./other.ts";
 
 /** The options that choose a predicate, shared by filters, joins and relations. */
-export const matchChecks = { predicate: check.oneOf(...PREDICATES), distance: checkTolerance, ...unitChecks };
+export const matchChecks = {
+  predicate: check.oneOf(...PREDICATES),
+  distance: checkTolerance,
+  tolerance: check.that<number>(
+    "a number, 0 or more",
+    (value) => Number.isFinite(value) && (value as number) >= 0,
+  ),
+  pattern: check.that<string>(
+    'nine of T, F, 0, 1, 2 and *, such as "F***1****"',
+    (value) => typeof value === "string" && /^[TF012*]{9}$/i.test(value),
+  ),
+  ...unitChecks,
+};
 
 export type MatchOptions = Partial<Checked<typeof matchChecks>>;
 
 /** The option that each predicate needs. No other predicate may be given it. */
-const ARGUMENTS = { withinDistance: "distance" } as const;
+const ARGUMENTS = { withinDistance: "distance", equalsExact: "tolerance", relate: "pattern" } as const;
 
 function chosenPredicate(options: MatchOptions): PredicateName {
   const entries = Object.entries(ARGUMENTS) as [PredicateName, keyof MatchOptions][];
@@ -35,16 +47,17 @@ function chosenPredicate(options: MatchOptions): PredicateName {
 /** Checks the options now, and gives the match once the CRS is known. */
 export function chooseMatch(options: MatchOptions): (crs: Crs | null) => Match {
   const predicate = chosenPredicate(options);
-  const { distance } = options;
+  const { distance, tolerance = 0, pattern } = options;
   return (crs) => ({
     predicate,
-    reach: distance ? lengthIn(distance, crs, options) : 0,
+    reach: distance ? lengthIn(distance, crs, options) : tolerance,
+    pattern: pattern?.toUpperCase(),
     geodesic: distance !== undefined && onEllipsoid(crs, options),
   });
 }
 
 /** The exact test. An empty geometry matches nothing but `disjoint`, and a null one gives null. */
-export function matchTest({ predicate, reach, geodesic }: Match, x: Shape, y: Shape): Scalar {
+export function matchTest({ predicate, reach, geodesic, pattern = "" }: Match, x: Shape, y: Shape): Scalar {
   switch (predicate) {
     case "withinDistance": {
       const isNear = geodesic ? fn.lte(distanceBetween(x, y, true), reach) : fn.withinDistance(x, y, reach);
@@ -52,6 +65,10 @@ export function matchTest({ predicate, reach, geodesic }: Match, x: Shape, y: Sh
     }
     case "equals":
       return fn.and(hasPoints(x), fn.equals(x, y));
+    case "equalsExact":
+      return fn.and(hasPoints(x), fn.equalsExact(x, y, reach));
+    case "relate":
+      return fn.and(hasPoints(x), hasPoints(y), fn.relateMatches(x, y, pattern));
     default:
       return fn[predicate](x, y);
   }
@@ -69,4 +86,12 @@ export function predicate(
   const match = chooseMatch({ ...own, ...checkOptions(options, unitChecks) });
   return async (shape, scope) =>
     once(await bindOther(shape, scope), (to) => matchTest(match(shape.type.crs), shape, to));
+}
+
+/** Whether shapes can match only if they are within reach of each other, so that an index can find them. */
+export function needsNearness({ predicate, pattern = "" }: Match): boolean {
+  // These places in a DE-9IM pattern are where the interiors and boundaries meet.
+  return predicate === "relate"
+    ? [0, 1, 3, 4].some((i) => /[T012]/.test(pattern.charAt(i)))
+    : predicate !== "disjoint";
 }

@@ -1,16 +1,68 @@
 import { check, checkOptions } from "../check.ts";
 import type { Crs } from "../crs/crs.ts";
 import { crsLabel, requireCrs, sameCrs } from "../crs/crs.ts";
-import { checkTolerance, lengthIn, onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
 import { PintailError } from "../errors.ts";
 import { checkCrs } from "../plan/binder.ts";
-import { fail, fn, isType, mapList, once, onlyHas, shapeIn, when } from "../plan/build.ts";
+import {
+  fail,
+  field,
+  filterList,
+  fn,
+  hasPoints,
+  isType,
+  mapList,
+  once,
+  shapeIn,
+  struct,
+  when,
+} from "../plan/build.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
-import { simple } from "./measures.ts";
-import type { Operation } from "./operation.ts";
-import { otherShape, reproject } from "./other.ts";
+import { overlayArea } from "./measures.ts";
+import { type Operation, simple } from "./operation.ts";
+import { combined, otherShape, reproject } from "./other.ts";
 
-export const centroid = simple((shape) => fn.centroid(shape));
+export interface CentroidOptions {
+  /** Of a shape with several polygons, takes the centroid of the largest alone. */
+  ofLargestPolygon?: boolean;
+}
+
+export function centroid(options?: unknown): Operation {
+  const { ofLargestPolygon } = checkOptions(options, { ofLargestPolygon: check.boolean });
+  return (shape) => {
+    if (!ofLargestPolygon) return fn.centroid(shape);
+    const bySize = fn.sortList(
+      mapList(fn.parts(shape), (part) => struct({ rank: fn.neg(overlayArea(part)), part })),
+    );
+    return fn.centroid(when(fn.gt(fn.area(shape), 0), field(fn.item(bySize, 0), "part"), shape));
+  };
+}
+
+export const reverseVertices = simple((shape) => fn.reverse(shape));
+export const normalize = simple((shape) => fn.normalize(shape));
+export const flipCoordinates = simple((shape) => fn.flip(shape));
+export const force2D = simple((shape) => fn.force2D(shape));
+
+export function force3D(z: unknown = 0): Operation {
+  const height = check.number(z, "z");
+  return (shape) => fn.force3D(shape, height);
+}
+
+export function reducePrecision(gridSize: unknown): Operation {
+  const size = check.positive(gridSize, "gridSize");
+  return (shape) => fn.reducePrecision(shape, size);
+}
+
+const SINGLE_TYPES = ["Point", "LineString", "Polygon"] as const;
+
+export function collectionExtract(given: unknown): Operation {
+  const type = check.oneOf(...SINGLE_TYPES)(
+    typeof given === "string" ? given.replace(/^Multi/, "") : given,
+    "The type",
+  );
+  return (shape) =>
+    shapeIn(shape.type.crs, fn.extract(shape, SINGLE_TYPES.indexOf(type)), [type, `Multi${type}`]);
+}
+
 export const pointOnSurface = simple((shape) => fn.pointOnSurface(shape));
 export const convexHull = simple((shape) => fn.convexHull(shape));
 export const envelope = simple((shape) => fn.envelope(shape));
@@ -66,29 +118,22 @@ export function makeValid(options?: unknown): Operation {
   const { keepCollapsed = false } = checkOptions(options, { keepCollapsed: check.boolean });
   // The engine's own repair throws on some real boundaries and leaves stray lines in others,
   // so invalid rows go to GEOS's structure method, which sf uses too.
-  return (shape) => when(fn.not(fn.isValid(shape)), fn.repair(shape, keepCollapsed), shape);
-}
-
-export interface SimplifyOptions extends UnitOptions {
-  /** Keeps every shape valid and every ring in place. On by default. */
-  preserveTopology?: boolean;
-}
-
-export function simplify(tolerance: unknown, options?: unknown): Operation {
-  const length = checkTolerance(tolerance, "tolerance");
-  const { preserveTopology = true, ...units } = checkOptions(options, {
-    preserveTopology: check.boolean,
-    ...unitChecks,
-  });
+  const repaired = (shape: Scalar): Scalar =>
+    when(fn.not(fn.isValid(shape)), fn.repair(shape, keepCollapsed), shape);
+  // Most islands of a broken country are sound, and need not cross to the kernel.
+  const partByPart = (shape: Scalar): Scalar =>
+    once(filterList(mapList(fn.parts(shape), repaired), hasPoints), (parts) =>
+      once(combined(parts), (all) => when(fn.isValid(all), all, fn.unionOf(parts))),
+    );
   return (shape) => {
-    const { crs } = shape.type;
-    if (onlyHas(shape, "Point")) return shape;
-    if (onEllipsoid(crs, units)) {
-      throw new PintailError("UNSUPPORTED", "A tolerance in metres needs a projected CRS.", {
-        hint: "transform() first.",
-      });
-    }
-    return fn[preserveTopology ? "simplifyKeepingTopology" : "simplify"](shape, lengthIn(length, crs, units));
+    const hasIslands = fn.and(
+      !keepCollapsed,
+      isType(shape, "MultiPolygon"),
+      fn.gt(fn.numGeometries(shape), 1),
+    );
+    const whole = fn.repair(shape, keepCollapsed);
+    const mended = when(hasIslands, fn.extract(partByPart(shape), 2), whole);
+    return when(fn.not(fn.isValid(shape)), mended, shape);
   };
 }
 
@@ -102,3 +147,7 @@ export function pairwise(compute: (x: Shape, y: Shape) => Scalar): (other: unkno
 
 export const intersection = pairwise((x, y) => fn.intersection(x, y));
 export const difference = pairwise((x, y) => fn.difference(x, y));
+
+export const symDifference = pairwise((x, y) => fn.symDifference(x, y));
+export const union = pairwise((x, y) => fn.union(x, y));
+export const relate = pairwise((x, y) => fn.relate(x, y));

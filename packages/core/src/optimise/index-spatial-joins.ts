@@ -1,4 +1,4 @@
-import { matchTest } from "../operations/predicates.ts";
+import { matchTest, needsNearness } from "../operations/predicates.ts";
 import { searchBoxes } from "../operations/search-boxes.ts";
 import { field, fn, hasPoints } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
@@ -9,7 +9,7 @@ import { type Rule, rewrite } from "./rule.ts";
 
 /** The bare call that the engine's R-tree join recognises, if the predicate has one. */
 function indexedCall({ match, x, y }: SpatialJoin): Scalar | undefined {
-  if (match.geodesic) return undefined;
+  if (match.geodesic || match.predicate === "relate" || match.predicate === "equalsExact") return undefined;
   return match.predicate === "withinDistance"
     ? fn.withinDistance(x, y, match.reach)
     : fn[match.predicate](x, y);
@@ -37,7 +37,7 @@ function innerJoin(node: SpatialJoin): Rel {
  */
 export const indexSpatialJoins: Rule = (root) =>
   rewrite(root, (node) => {
-    if (node.kind !== "spatialJoin" || node.match.predicate === "disjoint") return undefined;
+    if (node.kind !== "spatialJoin" || !needsNearness(node.match)) return undefined;
     if (node.how === "inner") return innerJoin(node);
     const call = indexedCall(node);
     if (node.how === "left" && call) {

@@ -164,8 +164,10 @@ export function flatMapList(list: Scalar, body: (item: Ref) => Scalar): Scalar {
   return typed(fn.flatten(nested), fn.item(nested).type);
 }
 
-export function struct(values: Readonly<Record<string, Input>>): Scalar {
-  const entries = Object.entries(values).map(([name, value]) => [name, scalar(value)] as const);
+export function struct(values: Readonly<Record<string, Input>> | (readonly [string, Input])[]): Scalar {
+  const entries = (Array.isArray(values) ? values : Object.entries(values)).map(
+    ([name, value]) => [name, scalar(value)] as const,
+  );
   return typed(fn.struct(...entries.flat()), {
     kind: "struct",
     fields: entries.map(([name, { type }]) => ({ name, type })),

@@ -98,6 +98,11 @@ export class Frame extends Flow {
     if (name === this.geometry && !isShape(field.ref)) this.geometry = null;
   }
 
+  /** As `set` for each, with values that were all worked out before any of them was set. */
+  setMany(columns: readonly (readonly [string, Input])[]): void {
+    for (const [name, value] of columns) this.set(name, value);
+  }
+
   /** Replaces the active geometry, or adds one. */
   setShape(value: Scalar): void {
     const name = this.geometry ?? "geometry";

@@ -6,7 +6,8 @@ export interface Computed {
   readonly value: Scalar;
 }
 
-export type JoinKind = "inner" | "left" | "right" | "full" | "semi" | "anti";
+/** `asof` is an inner join to the one right row that comes closest to failing the last test, a `>=`. */
+export type JoinKind = "inner" | "left" | "right" | "full" | "semi" | "anti" | "asof";
 
 export const PREDICATES = [
   "intersects",
@@ -23,6 +24,8 @@ export const PREDICATES = [
   "withinProperly",
   "intersectsExtent",
   "withinDistance",
+  "equalsExact",
+  "relate",
 ] as const;
 
 /** A spatial predicate. It always reads "x predicate y". */
@@ -35,6 +38,8 @@ export interface Match {
   readonly reach: number;
   /** The reach is in metres on the ellipsoid. */
   readonly geodesic: boolean;
+  /** The DE-9IM pattern of `relate`. */
+  readonly pattern?: string | undefined;
 }
 
 export interface Scan {

@@ -72,3 +72,20 @@ export const explain = result("explain", async (table, binder) => {
   const rows = await binder.engine.rows(`EXPLAIN ${await tableSql(table, binder)}`, binder.options);
   return rows.map((row) => row.explain_value).join("\n");
 });
+
+function rangeOf(
+  verb: string,
+  low: "zmin" | "mmin",
+  high: "zmax" | "mmax",
+): (plan: Plan, options: unknown) => Promise<[number, number] | null> {
+  return result(verb, async ({ node, shape }, binder) => {
+    const { least, most } = await binder.summary(node, {
+      least: aggregate("min", [fn[low](shape)]),
+      most: aggregate("max", [fn[high](shape)]),
+    });
+    return least === null ? null : ([least, most] as [number, number]);
+  });
+}
+
+export const zRange = rangeOf("zRange", "zmin", "zmax");
+export const mRange = rangeOf("mRange", "mmin", "mmax");

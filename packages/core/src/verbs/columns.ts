@@ -64,7 +64,8 @@ export function rename(given: unknown): Step {
   };
 }
 
-export function mutate(callback: unknown): Step {
+/** With `keepsOthers` off this is `transmute`. */
+export function mutate(callback: unknown, keepsOthers = true): Step {
   const terms = callbackTerms(callback);
   return async (table, binder) => {
     const scope = new RowScope(table, binder);
@@ -75,6 +76,11 @@ export function mutate(callback: unknown): Step {
       table.set(isActive ? (table.geometry ?? name) : name, value);
       if (table.geometry === null && isShape(value)) table.activate(name);
     }
+    if (!keepsOthers)
+      keepOnly(
+        table,
+        [...scope.made.keys()].filter((name) => table.has(name)),
+      );
   };
 }
 
@@ -150,3 +156,8 @@ export function parseWktColumn(name: string): Step {
     table.setShape(shape);
   };
 }
+
+export const bounds: Step = (table) => {
+  const { shape } = table;
+  table.setMany((["xmin", "ymin", "xmax", "ymax"] as const).map((name) => [name, fn[name](shape)]));
+};

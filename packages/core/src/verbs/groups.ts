@@ -14,7 +14,7 @@ export type Merge = "union" | "coverageUnion" | "combine" | "drop";
 
 export const rowCount: Term = (scope) => scope.reduce(aggregate("countRows"));
 
-function setGroups(table: Frame, names: readonly string[]): void {
+export function setGroups(table: Frame, names: readonly string[]): void {
   for (const name of names) table.column(name);
   table.groups = [...new Set(names)];
 }

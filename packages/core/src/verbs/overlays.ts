@@ -1,13 +1,15 @@
 import { checkOptions } from "../check.ts";
 import { RowScope } from "../expr/scope.ts";
+import { unionOfList } from "../operations/dateline.ts";
+import { emptyOf } from "../operations/operation.ts";
 import { bindMeeting, bindShape, type Other, otherShape } from "../operations/other.ts";
 import type { Binder } from "../plan/binder.ts";
-import { aggregate, choose, filterList, fn, hasPoints, shapeIn, when } from "../plan/build.ts";
+import { aggregate, filterList, fn, hasPoints, when } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
+import { INTERSECTS, joinOnShapes, summariseMatches } from "../plan/spatial-join.ts";
 import { addColumns, checkSuffix } from "./joins.ts";
-import { INTERSECTS, joinOnShapes } from "./spatial-joins.ts";
 
 /** Sets the geometry, and drops the rows where it is empty. Those where it is null stay. */
 export function setShapeUnlessEmpty(table: Frame, value: Scalar): void {
@@ -44,33 +46,28 @@ function constantMask(x: Shape, shape: Shape): Mask {
   return { isMet: fn.intersects(x, shape), isCovered: isCoveredBy(x, shape), shape };
 }
 
-/** Each row meets only the shapes that touch it, never the union of all of `y`, which may be huge. */
-async function maskOf(x: Frame, other: Other, binder: Binder): Promise<Mask> {
-  if (!("plan" in other)) return constantMask(x.shape, await bindShape(other, x.shape.type.crs, binder));
-  const y = await bindMeeting(other, x.shape, binder);
-  const row = x.rowId();
-  const pairs = x.copy();
-  joinOnShapes("inner", pairs, y, INTERSECTS);
-  const isInside = pairs.compute("inside", isCoveredBy(x.shape, y.shape));
-  const cutter = pairs.compute("cutter", when(fn.not(isInside), y.shape));
-  const { isCovered, cutters } = pairs.group([row], {
-    isCovered: aggregate("max", [isInside]),
-    cutters: aggregate("list", [cutter], y.order),
+/** Each row meets only the shapes that touch it and pass `test`, never the union of all of `y`, which may be huge. */
+export function maskFrom(x: Frame, y: Frame, test?: Scalar): Mask {
+  const { isCovered, cutters } = summariseMatches(x, y, INTERSECTS, (pairs) => {
+    if (test) pairs.where(test);
+    const isInside = pairs.compute("inside", isCoveredBy(x.shape, y.shape));
+    const cutter = pairs.compute("cutter", when(fn.not(isInside), y.shape));
+    return { isCovered: aggregate("max", [isInside]), cutters: aggregate("list", [cutter], y.order) };
   });
-  const shape = pairs.compute(
-    "mask",
-    choose(
-      [
-        [isCovered, null],
-        [fn.eq(fn.size(cutters), 1), fn.item(cutters, 0)],
-      ],
-      fn.unionOf(cutters),
-    ),
-  );
-  const renamed = pairs.renew([row, isCovered, shape]);
-  x.join("left", pairs.node, fn.eq(row, renamed(row)));
   // Not a test of the row id: the spatial extension fails on an expression filter that is pushed onto `rowid`.
-  return { isMet: fn.isNotNull(renamed(isCovered)), isCovered: renamed(isCovered), shape: renamed(shape) };
+  return { isMet: fn.isNotNull(isCovered), isCovered, shape: unionOfList(cutters) };
+}
+
+async function maskOf(x: Frame, other: Other, binder: Binder): Promise<Mask> {
+  if ("plan" in other) return maskFrom(x, await bindMeeting(other, x.shape, binder));
+  return constantMask(x.shape, await bindShape(other, x.shape.type.crs, binder));
+}
+
+export function keepOutside(x: Frame, { isMet, isCovered, shape }: Mask): void {
+  setShapeUnlessEmpty(
+    x,
+    when(isMet, when(isCovered, emptyOf("Point", x.shape), fn.difference(x.shape, shape)), x.shape),
+  );
 }
 
 function keepInside(x: Frame, { isMet, isCovered, shape }: Mask): void {
@@ -83,11 +80,7 @@ export function clip(other: Other): Step {
 }
 
 export function erase(other: Other): Step {
-  return async (x, binder) => {
-    const { isMet, isCovered, shape } = await maskOf(x, other, binder);
-    const nothing = shapeIn(x.shape.type.crs, fn.fromText("POINT EMPTY"));
-    setShapeUnlessEmpty(x, when(isMet, when(isCovered, nothing, fn.difference(x.shape, shape)), x.shape));
-  };
+  return async (x, binder) => keepOutside(x, await maskOf(x, other, binder));
 }
 
 export function crop(box: unknown): Step {

@@ -5,7 +5,7 @@ import type { Binder } from "../plan/binder.ts";
 import { aggregate, fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
-import { joinOnShapes } from "./spatial-joins.ts";
+import { joinOnShapes, summariseMatches } from "../plan/spatial-join.ts";
 
 /** The ways in which the matches of a predicate can be laid out as a table. */
 export interface RelationSteps {
@@ -35,14 +35,11 @@ export function relation(other: Other | undefined, given: object, options?: unkn
       if (idX !== undefined) x.column(idX);
       const counted = y.twin().frame;
       const label = id === undefined ? y.position() : y.column(id);
-      const row = x.rowId();
-      const matches = x.copy();
-      joinOnShapes("inner", matches, y, matchIn(x.shape.type.crs));
-      const { list } = matches.group([row], { list: aggregate("listWithNulls", [label], y.order) });
-      const renamed = matches.renew([row, list]);
-      x.join("left", matches.node, fn.eq(row, renamed(row)));
+      const { list } = summariseMatches(x, y, matchIn(x.shape.type.crs), () => ({
+        list: aggregate("listWithNulls", [label], y.order),
+      }));
       x.keep(() => false);
-      x.set("y", fn.coalesce(renamed(list), fn.list()));
+      x.set("y", fn.coalesce(list, fn.list()));
       if (!withSize) return;
       const { size } = counted.group([], { size: aggregate("countRows") });
       x.join("inner", counted.node).set("size", size);

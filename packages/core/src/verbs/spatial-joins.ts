@@ -1,29 +1,35 @@
 import { check, checkOptions } from "../check.ts";
+import { onEllipsoid } from "../crs/units.ts";
+import { overlayArea } from "../operations/measures.ts";
 import { bindMeeting, bindShape, type Other } from "../operations/other.ts";
 import { chooseMatch, matchChecks, matchTest } from "../operations/predicates.ts";
-import { fn } from "../plan/build.ts";
+import { aggregate, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
-import type { Match, SpatialJoin } from "../plan/rel.ts";
+import type { Match } from "../plan/rel.ts";
+import type { Ref } from "../plan/scalar.ts";
+import { attach, joinOnShapes } from "../plan/spatial-join.ts";
 import { addColumns, checkSuffix } from "./joins.ts";
+import { sharedPart } from "./overlays.ts";
 
-export const INTERSECTS: Match = { predicate: "intersects", reach: 0, geodesic: false };
-
-/** Joins `y` to `x` on their active geometries. `y`'s columns stay hidden until the caller names them. */
-export function joinOnShapes(how: SpatialJoin["how"], x: Frame, y: Frame, match: Match): void {
-  const [leftId, rightId] = [x.rowId(), y.rowId()];
-  x.node = {
-    kind: "spatialJoin",
-    how,
-    left: x.node,
-    right: y.node,
-    x: x.shape,
-    y: y.shape,
-    leftId,
-    rightId,
-    match,
-  };
-  if (how === "inner" || how === "left") x.multiplied(y.order);
+/** Each row takes the one match that shares the most area with it, or failing that the most length. */
+function joinLargest(x: Frame, y: Frame, match: Match): Ref {
+  const row = x.rowId();
+  const pairs = x.copy();
+  joinOnShapes("inner", pairs, y, match);
+  const shared = pairs.compute("shared", shapeIn(x.shape.type.crs, sharedPart(x.shape, y.shape)));
+  const length = onEllipsoid(x.shape.type.crs) ? fn.geodesicLength(shared) : fn.length(shared);
+  const sizes = [overlayArea(shared), length].map((size) => ({
+    ref: pairs.compute("size", size),
+    descending: true,
+  }));
+  const { best } = attach(
+    x,
+    pairs,
+    row,
+    pairs.group([row], { best: aggregate("first", [y.rowId()], [...sizes, ...y.order]) }),
+  );
+  return best;
 }
 
 export function spatialFilter(other: Other, options?: unknown): Step {
@@ -47,16 +53,23 @@ export function spatialJoin(other: Other, options?: unknown): Step {
   const {
     how = "left",
     suffix,
+    largest,
     ...choice
   } = checkOptions(options, {
     ...matchChecks,
     how: check.oneOf("left", "inner"),
     suffix: checkSuffix,
+    largest: check.boolean,
   });
   const matchIn = chooseMatch(choice);
   return async (x, binder) => {
     const y = await bindMeeting(other, x.shape, binder);
-    joinOnShapes(how, x, y, matchIn(x.shape.type.crs));
+    const match = matchIn(x.shape.type.crs);
+    const id = y.rowId();
+    if (largest) {
+      const best = joinLargest(x, y, match);
+      x.join(how, y.node, fn.eq(best, id));
+    } else joinOnShapes(how, x, y, match);
     addColumns(x, y.attributes, suffix);
   };
 }

@@ -1,12 +1,12 @@
-import { type GeometryInput, type GeometryType, operations, type UnitOptions } from "@pintail/core";
+import { type GeometryInput, type GeometryType, operations, type UnitOptions, verbs } from "@pintail/core";
 import type { MeasureOptions, With } from "./row-types.ts";
 import type { Table } from "./table.ts";
-import { TableVerbs } from "./table-verbs.ts";
+import { TidyVerbs } from "./tidy-verbs.ts";
 
 type Measured<Row, Keys, As extends string, Value> = Table<With<Row, Record<NoInfer<As>, Value>>, Keys>;
 
 /** The verbs that add a column about each row's geometry. A missing geometry gives null. */
-export abstract class TableMeasures<Row, Keys> extends TableVerbs<Row, Keys> {
+export abstract class TableMeasures<Row, Keys> extends TidyVerbs<Row, Keys> {
   /**
    * Adds `area`, in square metres on longitude/latitude.
    * @example
@@ -88,5 +88,140 @@ export abstract class TableMeasures<Row, Keys> extends TableVerbs<Row, Keys> {
     options?: MeasureOptions<As> & UnitOptions,
   ): Measured<Row, Keys, As, number> {
     return this.measure("distance", options, (rest) => operations.distance(to, rest));
+  }
+
+  /**
+   * Adds `validity_reason`: "Valid Geometry", or what is wrong and where.
+   * @example
+   * countries.validityReason()
+   */
+  validityReason<As extends string = "validity_reason">(
+    options?: MeasureOptions<As>,
+  ): Measured<Row, Keys, As, string> {
+    return this.measure("validityReason", options, operations.validityReason);
+  }
+
+  /**
+   * Adds `is_simple`: whether the geometry never crosses or touches itself.
+   * @example
+   * roads.isSimple()
+   */
+  isSimple<As extends string = "is_simple">(options?: MeasureOptions<As>): Measured<Row, Keys, As, boolean> {
+    return this.measure("isSimple", options, operations.isSimple);
+  }
+
+  /**
+   * Adds `is_closed`: whether no line in the geometry has loose ends.
+   * @example
+   * roads.isClosed()
+   */
+  isClosed<As extends string = "is_closed">(options?: MeasureOptions<As>): Measured<Row, Keys, As, boolean> {
+    return this.measure("isClosed", options, operations.isClosed);
+  }
+
+  /**
+   * Adds `is_ring`: whether the geometry is a closed, simple line.
+   * @example
+   * roads.isRing()
+   */
+  isRing<As extends string = "is_ring">(options?: MeasureOptions<As>): Measured<Row, Keys, As, boolean> {
+    return this.measure("isRing", options, operations.isRing);
+  }
+
+  /**
+   * Adds `has_z`: whether the geometry has heights.
+   * @example
+   * roads.hasZ()
+   */
+  hasZ<As extends string = "has_z">(options?: MeasureOptions<As>): Measured<Row, Keys, As, boolean> {
+    return this.measure("hasZ", options, operations.hasZ);
+  }
+
+  /**
+   * Adds `has_m`: whether the geometry has measures.
+   * @example
+   * roads.hasM()
+   */
+  hasM<As extends string = "has_m">(options?: MeasureOptions<As>): Measured<Row, Keys, As, boolean> {
+    return this.measure("hasM", options, operations.hasM);
+  }
+
+  /**
+   * Adds `dimension`: 0 for points, 1 for lines, 2 for polygons, and null if empty.
+   * @example
+   * roads.dimension()
+   */
+  dimension<As extends string = "dimension">(options?: MeasureOptions<As>): Measured<Row, Keys, As, number> {
+    return this.measure("dimension", options, operations.dimension);
+  }
+
+  /**
+   * Adds `num_points`: how many vertices there are.
+   * @example
+   * roads.numPoints()
+   */
+  numPoints<As extends string = "num_points">(options?: MeasureOptions<As>): Measured<Row, Keys, As, number> {
+    return this.measure("numPoints", options, operations.numPoints);
+  }
+
+  /**
+   * Adds `num_geometries`: how many parts there are.
+   * @example
+   * countries.numGeometries()
+   */
+  numGeometries<As extends string = "num_geometries">(
+    options?: MeasureOptions<As>,
+  ): Measured<Row, Keys, As, number> {
+    return this.measure("numGeometries", options, operations.numGeometries);
+  }
+
+  /**
+   * Adds `num_interior_rings`: how many holes there are, in all parts.
+   * @example
+   * countries.numInteriorRings()
+   */
+  numInteriorRings<As extends string = "num_interior_rings">(
+    options?: MeasureOptions<As>,
+  ): Measured<Row, Keys, As, number> {
+    return this.measure("numInteriorRings", options, operations.numInteriorRings);
+  }
+
+  /**
+   * Adds `z`: a point's height, or null if it has none.
+   * @example
+   * cities.z()
+   */
+  z<As extends string = "z">(options?: MeasureOptions<As>): Measured<Row, Keys, As, number> {
+    return this.measure("z", options, operations.z);
+  }
+
+  /**
+   * Adds `m`: a point's measure, or null if it has none.
+   * @example
+   * cities.m()
+   */
+  m<As extends string = "m">(options?: MeasureOptions<As>): Measured<Row, Keys, As, number> {
+    return this.measure("m", options, operations.m);
+  }
+
+  /**
+   * Adds `quadkey`, the web map tile that holds each point, at a level from 1 to 23.
+   * @example
+   * cities.quadkey(12)
+   */
+  quadkey<As extends string = "quadkey">(
+    level: number,
+    options?: MeasureOptions<As>,
+  ): Measured<Row, Keys, As, string> {
+    return this.measure("quadkey", options, (rest) => operations.quadkey(level, rest));
+  }
+
+  /**
+   * Adds `xmin`, `ymin`, `xmax` and `ymax`, for each row.
+   * @example
+   * countries.bounds()
+   */
+  bounds(): Measured<Row, Keys, "xmin" | "ymin" | "xmax" | "ymax", number> {
+    return this.chain("bounds", () => verbs.bounds);
   }
 }

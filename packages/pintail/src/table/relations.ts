@@ -6,7 +6,10 @@ import {
   isPlainObject,
   PLAN,
   type PredicateName,
+  type ResultOptions,
+  resultOptions,
   type UnitOptions,
+  unitChecks,
   verbs,
 } from "@pintail/core";
 import { Relation } from "../relation.ts";
@@ -179,10 +182,51 @@ export abstract class TableRelations<Row, Keys> extends TableMeasures<Row, Keys>
   ): Relation {
     return this.relation("predicate", { predicate: name }, [y, options]);
   }
+
+  /**
+   * The pairs whose vertices are the same and in the same order, to within a tolerance in coordinate units.
+   * @example
+   * await cities.equalsExact(cities.shift(0.01, 0), 0.1).toList()
+   */
+  equalsExact(y: GeometryInput, tolerance: number, options?: RelationOptions<Row>): Relation {
+    return this.relation("equalsExact", { predicate: "equalsExact", tolerance }, [y, options]);
+  }
+
+  /**
+   * The pairs whose DE-9IM matrix fits a pattern.
+   * @example
+   * await countries.relate(countries, "F***1****").toList()
+   */
+  relate(y: GeometryInput, pattern: string, options?: RelationOptions<Row>): Relation {
+    return this.relation("relate", { predicate: "relate", pattern }, [y, options]);
+  }
+
+  /**
+   * The distance from each row to each row of `y`, or of this table. It is null for a missing or empty
+   * geometry.
+   * @example
+   * await cities.distanceMatrix()
+   */
+  async distanceMatrix(
+    ...args: [y: GeometryInput, options?: MatrixOptions] | [options?: MatrixOptions]
+  ): Promise<number[][]> {
+    const other = asVerb("distanceMatrix", () => (isGivenTable(args) ? this.other(args[0]) : undefined));
+    return verbs.distanceMatrix(
+      this[PLAN],
+      other,
+      resultOptions("distanceMatrix", args[other ? 1 : 0], unitChecks),
+    ) as never;
+  }
 }
 
 /** What some predicates need. */
 export interface MatchArguments extends UnitOptions {
   /** For `withinDistance`, which it also implies. */
   distance?: Distance;
+  /** For `equalsExact`, in coordinate units. */
+  tolerance?: number;
+  /** For `relate`: a DE-9IM pattern. */
+  pattern?: string;
 }
+
+type MatrixOptions = UnitOptions & ResultOptions;

@@ -209,4 +209,22 @@ export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
         : results.preview(this[PLAN], n, options)),
     );
   }
+
+  /**
+   * The least and greatest Z, or null if there is none.
+   * @example
+   * await cities.force3D(10).zRange()
+   */
+  zRange(options?: ResultOptions): Promise<[number, number] | null> {
+    return results.zRange(this[PLAN], options);
+  }
+
+  /**
+   * The least and greatest M, or null if there is none.
+   * @example
+   * await from(["LINESTRING M (0 0 5, 1 1 9)"]).mRange()
+   */
+  mRange(options?: ResultOptions): Promise<[number, number] | null> {
+    return results.mRange(this[PLAN], options);
+  }
 }

@@ -1,6 +1,17 @@
-import { type GeometryInput, type PredicateName, type UnknownRow, verbs } from "@pintail/core";
-import { type MatchArguments, TableRelations } from "./relations.ts";
-import type { Beside, Keeping, Maybe, Name, Suffix, UsualSuffix, Without } from "./row-types.ts";
+import { type Columns, type GeometryInput, type PredicateName, type UnknownRow, verbs } from "@pintail/core";
+import { isGivenTable, type MatchArguments, TableRelations } from "./relations.ts";
+import type {
+  Beside,
+  Defined,
+  Definitions,
+  Keeping,
+  Maybe,
+  Name,
+  Suffix,
+  UsualSuffix,
+  With,
+  Without,
+} from "./row-types.ts";
 import type { Table } from "./table.ts";
 import type { TableInput } from "./table-verbs.ts";
 
@@ -20,9 +31,13 @@ export interface SuffixOptions<S extends Suffix> {
 export interface SpatialJoinOptions<How, S extends Suffix> extends MatchOptions, SuffixOptions<S> {
   /** `"left"`, the default, keeps the rows without a match. */
   how?: How;
+  /** Keeps only the match that overlaps each row the most. */
+  largest?: boolean;
 }
 
 export type Attributes<Y> = Without<Y, "geometry">;
+
+type Pairs<Row, Keys, Y, S extends Suffix> = Table<Beside<Row, Attributes<Y>, S>, Keys>;
 
 /** Spatial filters, joins and overlays. */
 export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> {
@@ -49,15 +64,22 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
 
   /**
    * Dissolves the geometry into one row, or one per group. `coverage` is quicker for shapes that share edges
-   * exactly and never overlap.
+   * exactly and never overlap. Given a table `y`, it unions each pair of rows instead.
    * @example
    * countries.union({ by: "continent" })
    */
   union<By extends Name<Row> = never>(options?: {
     by?: By | readonly By[];
     coverage?: boolean;
-  }): Table<Keeping<Row, By | Keys>> {
-    return this.chain("union", () => verbs.union(options));
+  }): Table<Keeping<Row, By | Keys>>;
+  union<Y = UnknownRow, const S extends Suffix = UsualSuffix>(
+    y: SpatialInput<Y>,
+    options?: SuffixOptions<S>,
+  ): Pairs<Row, Keys, Y, S>;
+  union(...args: unknown[]): never {
+    return this.chain("union", () =>
+      isGivenTable(args) ? verbs.overlayPairs("union", this.other(args[0]), args[1]) : verbs.union(args[0]),
+    );
   }
 
   /**
@@ -72,15 +94,50 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
   }
 
   /**
-   * One row for each pair that intersects, with the part that they share and the columns of both.
+   * One row for each pair that intersects, with the part that they share and the columns of both. Without
+   * `y`, one row for each piece into which the table's own shapes cut each other, with `n_overlaps` and the
+   * positions of its `origins`.
    * @example
    * roads.intersection(countries)
    */
   intersection<Y = UnknownRow, const S extends Suffix = UsualSuffix>(
     y: SpatialInput<Y>,
     options?: SuffixOptions<S>,
-  ): Table<Beside<Row, Attributes<Y>, S>, Keys> {
-    return this.chain("intersection", () => verbs.intersection(this.other(y), options));
+  ): Pairs<Row, Keys, Y, S>;
+  intersection(): Table<With<Row, { n_overlaps: number; origins: number[] }>, Keys>;
+  intersection(...args: unknown[]): never {
+    return this.chain("intersection", () =>
+      args.length > 0 ? verbs.intersection(this.other(args[0]), args[1]) : verbs.selfIntersection,
+    );
+  }
+
+  /**
+   * One row for each pair of rows, with what is left of the first. Without `y`, each row less all the rows
+   * before it. For each row less all of `y`, see `erase`.
+   * @example
+   * countries.buffer("100 km").difference()
+   */
+  difference<Y = UnknownRow, const S extends Suffix = UsualSuffix>(
+    y: SpatialInput<Y>,
+    options?: SuffixOptions<S>,
+  ): Pairs<Row, Keys, Y, S>;
+  difference(): Table<Row, Keys>;
+  difference(...args: unknown[]): never {
+    return this.chain("difference", () =>
+      args.length > 0 ? verbs.overlayPairs("difference", this.other(args[0]), args[1]) : verbs.selfDifference,
+    );
+  }
+
+  /**
+   * One row for each pair of rows, with the parts that are in one but not both.
+   * @example
+   * countries.symDifference([0, 45, 5, 50])
+   */
+  symDifference<Y = UnknownRow, const S extends Suffix = UsualSuffix>(
+    y: SpatialInput<Y>,
+    options?: SuffixOptions<S>,
+  ): Pairs<Row, Keys, Y, S> {
+    return this.chain("symDifference", () => verbs.overlayPairs("symDifference", this.other(y), options));
   }
 
   /**
@@ -108,5 +165,36 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
    */
   crop(bbox: GeometryInput): Table<Row, Keys> {
     return this.chain("crop", () => verbs.crop(bbox));
+  }
+
+  /**
+   * One row for each row of `by`, with its columns and geometry, and this table's matches summarised.
+   * Without a match, `n()` is 0 and other aggregates are null.
+   * @example
+   * cities.aggregate(countries, (c) => ({ cities: n(), largest: c.pop.max() }))
+   */
+  aggregate<Made extends Definitions, Y = UnknownRow>(
+    by: SpatialInput<Y>,
+    columns: (c: Columns<Row>) => Made,
+    options?: MatchOptions,
+  ): Table<With<Y, Defined<Made>>> {
+    return this.chain("aggregate", () => verbs.aggregateBy(this.other(by), columns, options));
+  }
+
+  /**
+   * Moves values to other polygons by the area that they share. `extensive` ones, such as counts, are split;
+   * `intensive` ones, such as rates, are averaged. `keepAll` keeps the targets that nothing meets.
+   * @example
+   * countries.interpolateAw(countries.makeGrid({ n: 3 }), { extensive: ["pop"] })
+   */
+  interpolateAw<Names extends Name<Row>, Y = UnknownRow>(
+    to: SpatialInput<Y>,
+    options: {
+      extensive?: Names | readonly Names[];
+      intensive?: Names | readonly Names[];
+      keepAll?: boolean;
+    },
+  ): Table<With<Y, Record<Names, number | null>>> {
+    return this.chain("interpolateAw", () => verbs.interpolateAw(this.other(to), options));
   }
 }

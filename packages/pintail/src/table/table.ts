@@ -1,4 +1,5 @@
 import { type Columns, type Plan, type UnknownRow, verbs } from "@pintail/core";
+import { ReshapeVerbs } from "./reshape-verbs.ts";
 import type {
   Defined,
   Definitions,
@@ -9,7 +10,6 @@ import type {
   With,
   WithGeometry,
 } from "./row-types.ts";
-import { SpatialVerbs } from "./spatial-verbs.ts";
 
 interface CellForms {
   hex: string;
@@ -36,7 +36,7 @@ export class Table<
   /** @ts-expect-error A table with more columns can stand in for one with fewer, which the compiler cannot prove. */
   out Row = UnknownRow,
   Keys = never,
-> extends SpatialVerbs<Row, Keys> {
+> extends ReshapeVerbs<Row, Keys> {
   /** @internal */
   protected over(plan: Plan): never {
     return new Table(plan) as never;

@@ -1,0 +1,92 @@
+import type { ResultOptions } from "../abort.ts";
+import type { Engine } from "../duckdb/engine.ts";
+import { PintailError, show } from "../errors.ts";
+import type { Position } from "../geometry/types.ts";
+import { reproject } from "../operations/other.ts";
+import { Binder } from "../plan/binder.ts";
+import { cast, fn, shapeIn } from "../plan/build.ts";
+import { Frame } from "../plan/frame.ts";
+import { sorted } from "../results/run.ts";
+import { RowLoader } from "../sources/loader.ts";
+import { type Crs, crsLabel, sameCrs } from "./crs.ts";
+import { loadProj4 } from "./proj4.ts";
+
+/** With the same PROJ that transforms tables. A point with no place in the target comes back infinite. */
+export async function projectInEngine(
+  engine: Engine,
+  points: readonly Position[],
+  from: Crs,
+  to: Crs,
+  options: ResultOptions,
+): Promise<Position[]> {
+  if (points.length === 0) return [];
+  const loader = new RowLoader(engine);
+  for (const [x, y] of points) {
+    loader.set("x", x);
+    loader.set("y", y);
+    if (loader.endRow()) await loader.flush();
+  }
+  const table = Frame.of(await loader.finish(null));
+  const place = fn.point(cast(table.column("x"), "float"), cast(table.column("y"), "float"));
+  const moved = table.compute("moved", reproject(shapeIn(from, place), to));
+  table.setMany([
+    ["x", fn.x(moved)],
+    ["y", fn.y(moved)],
+  ]);
+  const rows = await new Binder(engine, options).rows(sorted(table), table.fields);
+  return rows.map(({ x, y }) => [(x ?? Infinity) as number, (y ?? Infinity) as number]);
+}
+
+/** Projections in which proj4 and PROJ use the same formulas. Between datums, PROJ chooses a shift point by point. */
+const SAME_FORMULAS = /^\+proj=(longlat|merc|utm|lcc|aea) /;
+const SPOT_CHECKS = 16;
+
+function projectInProcess(points: readonly Position[], from: Crs, to: Crs): Position[] | undefined {
+  if (
+    !from.datum ||
+    from.datum !== to.datum ||
+    ![from, to].every(({ projString }) => SAME_FORMULAS.test(projString))
+  )
+    return undefined;
+  try {
+    const [source = "", target = ""] = [from, to].map(({ projString }) =>
+      projString.replace(/\+(towgs84|nadgrids)=\S+/g, ""),
+    );
+    const converter = loadProj4()(source, target);
+    return points.map(([x = NaN, y = NaN]) => converter.forward([x, y]));
+  } catch {
+    return undefined;
+  }
+}
+
+/** proj4 saves sending every point to the engine, but is trusted only if a spread of points comes out the same there. */
+export async function projectPoints(
+  engine: Engine,
+  points: readonly Position[],
+  from: Crs,
+  to: Crs,
+  options: ResultOptions,
+): Promise<Position[]> {
+  if (sameCrs(from, to)) return points.map((point) => [...point]);
+  let moved = projectInProcess(points, from, to);
+  const isSpot = (_: unknown, i: number): boolean => i % Math.ceil(points.length / SPOT_CHECKS) === 0;
+  const tolerance = to.isLonLat ? 1e-10 : 1e-5;
+  const spots = moved?.filter(isSpot).flat() ?? [];
+  const truth = moved ? (await projectInEngine(engine, points.filter(isSpot), from, to, options)).flat() : [];
+  const agrees =
+    moved?.every((point) => point.every(Number.isFinite)) &&
+    truth.every((value, i) => Math.abs(value - (spots[i] as number)) <= tolerance);
+  if (!moved || !agrees) moved = await projectInEngine(engine, points, from, to, options);
+  return moved.map((place, i) => {
+    const point = points[i] as Position;
+    if (place.every(Number.isFinite)) return [...place, ...point.slice(2)];
+    throw new PintailError(
+      "INVALID_DATA",
+      `The point ${show(point)} in ${crsLabel(from)} has no place in ${crsLabel(to)}.`,
+      {
+        hint: "Check that longitude or easting comes first, and that the CRS is right.",
+        value: point,
+      },
+    );
+  });
+}

@@ -1,0 +1,13 @@
+import type { CrsDefinition } from "../crs/resolve.ts";
+import type { Bbox, GeoJSON } from "../geometry/types.ts";
+
+/** Any table, whatever its columns. */
+export interface AnyTable {
+  count(): Promise<number>;
+}
+
+/** A CRS in any spelling, or a table, which stands for its CRS. */
+export type CrsInput = CrsDefinition | AnyTable;
+
+/** A table, a GeoJSON object (WGS 84), or WKT or a box in the CRS of whatever it meets. */
+export type GeometryInput = AnyTable | GeoJSON | string | Readonly<Bbox> | readonly number[];

@@ -1,0 +1,211 @@
+import { check, checkOptions } from "../check.ts";
+import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
+import { invalidArgument, PintailError } from "../errors.ts";
+import type { Scope } from "../expr/scope.ts";
+import {
+  cast,
+  choose,
+  fail,
+  filterList,
+  fn,
+  hasPoints,
+  isType,
+  mapList,
+  once,
+  shapeIn,
+  when,
+} from "../plan/build.ts";
+import type { Scalar, Shape } from "../plan/scalar.ts";
+import { length, measuring } from "./measures.ts";
+import { emptyOf, type Operation, onlyFor, simple } from "./operation.ts";
+import { POINTS_HINT } from "./properties.ts";
+
+const LINES = ["LineString", "MultiLineString"] as const;
+const LINES_HINT = 'Take boundary() of a polygon, or collectionExtract("LineString") of a collection.';
+
+/** Many files store every line as a MultiLineString, so one with a single part counts as a line. */
+function onLine(shape: Shape, scope: Scope, empty: Scalar | null, work: (line: Scalar) => Scalar): Scalar {
+  const error = new PintailError(
+    "TYPE_MISMATCH",
+    "It needs one line, but a row holds a MultiLineString of several.",
+    {
+      hint: "Join the parts with lineMerge(), or give each a row with explode().",
+      verb: scope.binder.verb,
+    },
+  );
+  const value = when(fn.gt(fn.numGeometries(shape), 1), fail(error), once(fn.item(fn.parts(shape), 0), work));
+  return when(fn.isEmpty(shape), empty, onlyFor(LINES, shape, scope, value, LINES_HINT));
+}
+
+const endOf = (which: "startPoint" | "endPoint"): ((options?: unknown) => Operation) =>
+  simple((shape, scope) => {
+    const lines = filterList(fn.parts(shape), hasPoints);
+    const point = once(lines, (all) =>
+      fn[which](fn.item(all, which === "startPoint" ? 0 : fn.sub(fn.size(all), 1))),
+    );
+    return when(fn.isEmpty(shape), emptyOf("Point", shape), onlyFor(LINES, shape, scope, point, LINES_HINT));
+  });
+
+export const startPoint = endOf("startPoint");
+export const endPoint = endOf("endPoint");
+
+export const lineMerge = simple((shape, scope) =>
+  when(fn.isEmpty(shape), shape, onlyFor(LINES, shape, scope, fn.lineMerge(shape), LINES_HINT)),
+);
+export const node = simple((shape, scope) =>
+  when(fn.isEmpty(shape), shape, onlyFor(LINES, shape, scope, fn.node(shape), LINES_HINT)),
+);
+
+export function lineInterpolate(given: unknown, options?: unknown): Operation {
+  const fraction = check.fraction(given, "The fraction");
+  const units = checkOptions(options, unitChecks);
+  return (shape, scope) => {
+    const geodesic = onEllipsoid(shape.type.crs, units);
+    const point = onLine(shape, scope, emptyOf("Point", shape), (line) =>
+      geodesic
+        ? fn.item(fn.parts(fn.pointsAlong(line, fn.list(fraction), true)), 0)
+        : fn.lineInterpolate(line, fraction),
+    );
+    return shapeIn(shape.type.crs, point, ["Point"]);
+  };
+}
+
+export function lineSubstring(start: unknown, end: unknown, options?: unknown): Operation {
+  const [from, to] = [check.fraction(start, "from"), check.fraction(end, "to")];
+  if (from > to)
+    throw invalidArgument(
+      `from is ${from}, which is after ${to}.`,
+      "Swap them, and call reverseVertices() after.",
+      from,
+    );
+  const units = checkOptions(options, unitChecks);
+  return (shape, scope) =>
+    onLine(shape, scope, emptyOf("LineString", shape), (line) =>
+      fn[onEllipsoid(shape.type.crs, units) ? "geodesicSubstring" : "lineSubstring"](line, from, to),
+    );
+}
+
+export const lineLocatePoint = measuring((shape, point, geodesic, scope) =>
+  onLine(shape, scope, null, (line) =>
+    when(
+      hasPoints(point),
+      onlyFor(
+        ["Point"],
+        point,
+        scope,
+        fn[geodesic ? "geodesicLocate" : "lineLocate"](line, point),
+        POINTS_HINT,
+      ),
+    ),
+  ),
+);
+
+export interface LineSampleOptions {
+  /** So many points on each line, each in the middle of an equal stretch. */
+  n?: number;
+  /** So many points per unit of length, which is a metre on longitude/latitude. */
+  density?: number;
+  /** Points at these shares of the length. */
+  fractions?: readonly number[];
+}
+
+const MAX_LINE_SAMPLES = 10_000_000;
+
+export function lineSample(options: unknown): Operation {
+  const { n, density, fractions, ...units } = checkOptions(options, {
+    n: check.integer(0, MAX_LINE_SAMPLES),
+    density: check.positive,
+    fractions: check.listOf(check.fraction),
+    ...unitChecks,
+  });
+  if ([n, density, fractions].filter((option) => option !== undefined).length !== 1) {
+    throw invalidArgument(
+      "It needs exactly one of n, density and fractions.",
+      "Write lineSample({ n: 10 }), say.",
+    );
+  }
+  return async (shape, scope) => {
+    const error = new PintailError(
+      "LIMIT_EXCEEDED",
+      `A line would get over ${MAX_LINE_SAMPLES.toLocaleString("en")} points.`,
+      {
+        hint: "Give a lower density. On longitude/latitude it is in points per metre.",
+        verb: scope.binder.verb,
+      },
+    );
+    const wanted = fn.round(fn.coalesce(n ?? null, fn.mul(await length(units)(shape, scope), density ?? 0)));
+    const even = once(wanted, (count) =>
+      when(
+        fn.gt(count, MAX_LINE_SAMPLES),
+        fail(error),
+        mapList(fn.range(cast(count, "integer")), (i) => fn.div(fn.add(i, 0.5), count)),
+      ),
+    );
+    const shares = fractions ? fn.list(...fractions) : even;
+    const points = onLine(shape, scope, emptyOf("MultiPoint", shape), (line) =>
+      fn.pointsAlong(line, shares, onEllipsoid(shape.type.crs, units)),
+    );
+    return shapeIn(shape.type.crs, points, ["MultiPoint"]);
+  };
+}
+
+function byMeasure(work: (shape: Shape) => Scalar): Operation {
+  return (shape, scope) => {
+    const error = new PintailError("TYPE_MISMATCH", "A row's geometry has no M values.", {
+      hint: "Keep those that do with hasM(), or go by length with lineInterpolate() or lineSubstring().",
+      verb: scope.binder.verb,
+    });
+    const value = onlyFor([...LINES, "Point", "MultiPoint"], shape, scope, work(shape), LINES_HINT);
+    return choose(
+      [
+        [fn.isEmpty(shape), shape],
+        [fn.not(fn.hasM(shape)), fail(error)],
+      ],
+      value,
+    );
+  };
+}
+
+export function locateAlong(given: unknown): Operation {
+  const measure = check.number(given, "The measure");
+  return byMeasure((shape) => fn.locateAlong(shape, measure));
+}
+
+export function locateBetween(start: unknown, end: unknown): Operation {
+  const measures = [check.number(start, "from"), check.number(end, "to")];
+  return byMeasure((shape) => fn.locateBetween(shape, Math.min(...measures), Math.max(...measures)));
+}
+
+export function segmentize(maxLength: unknown, options?: unknown): Operation {
+  const longest = checkTolerance(maxLength, "maxLength");
+  check.positive(longest.amount, "maxLength");
+  const units = checkOptions(options, unitChecks);
+  return (shape) =>
+    fn.segmentize(shape, lengthIn(longest, shape.type.crs, units), onEllipsoid(shape.type.crs, units));
+}
+
+export function removeRepeatedPoints(tolerance: unknown = 0, options?: unknown): Operation {
+  const within = checkTolerance(tolerance, "tolerance");
+  const units = checkOptions(options, unitChecks);
+  return (shape) => {
+    const amount = lengthIn(within, shape.type.crs, units);
+    if (amount === 0) return fn.removeRepeatedPoints(shape);
+    return fn[onEllipsoid(shape.type.crs, units) ? "geodesicThin" : "removeRepeatedPoints"](shape, amount);
+  };
+}
+
+export const exteriorRing = simple((shape, scope) => {
+  const rings = fn.collect(mapList(fn.parts(shape), (polygon) => fn.exteriorRing(polygon)));
+  const value = when(isType(shape, "Polygon"), fn.exteriorRing(shape), rings);
+  const hint = 'Make polygons first with makePolygon() or collectionExtract("Polygon").';
+  return when(
+    fn.isEmpty(shape),
+    emptyOf("LineString", shape),
+    onlyFor(["Polygon", "MultiPolygon"], shape, scope, value, hint),
+  );
+});
+
+export const makePolygon = simple((shape, scope) => {
+  const value = onlyFor(LINES, shape, scope, fn.item(fn.castShape(shape, "Polygon"), 0), LINES_HINT);
+  return when(fn.isEmpty(shape), emptyOf("Polygon", shape), value);
+});

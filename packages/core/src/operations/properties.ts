@@ -1,0 +1,79 @@
+// Facts about a geometry that need no unit.
+import { check } from "../check.ts";
+import { WGS84 } from "../crs/crs.ts";
+import {
+  cast,
+  choose,
+  filterList,
+  fn,
+  hasPoints,
+  isType,
+  mapList,
+  once,
+  struct,
+  when,
+} from "../plan/build.ts";
+import type { Scalar } from "../plan/scalar.ts";
+import { type Operation, onlyFor, simple } from "./operation.ts";
+import { checkedTransform } from "./shapes.ts";
+
+export const POINTS_HINT = "Take centroid() or pointOnSurface() first.";
+
+const ordinate = (name: "x" | "y" | "z" | "m"): ((options?: unknown) => Operation) =>
+  simple((shape, scope) =>
+    onlyFor(["Point"], shape, scope, when(hasPoints(shape), fn[name](shape)), POINTS_HINT),
+  );
+
+export const x = ordinate("x");
+export const y = ordinate("y");
+export const z = ordinate("z");
+export const m = ordinate("m");
+
+export const isValid = simple((shape) => fn.isValid(shape));
+export const isEmpty = simple((shape) => fn.isEmpty(shape));
+export const isSimple = simple((shape) => fn.isSimple(shape));
+export const isRing = simple((shape) => fn.isRing(shape));
+export const hasZ = simple((shape) => fn.hasZ(shape));
+export const hasM = simple((shape) => fn.hasM(shape));
+export const geometryType = simple((shape) => fn.typeName(shape));
+export const numPoints = simple((shape) => cast(fn.numPoints(shape), "integer"));
+export const numGeometries = simple((shape) => fn.numGeometries(shape));
+export const asText = simple((shape) => fn.asText(shape));
+export const asWkb = simple((shape) => fn.asWkb(shape));
+export const asHexWkb = simple((shape) => fn.asHexWkb(shape));
+export const asGeoJSON = simple((shape) => fn.asGeoJSON(shape));
+
+export const validityReason = simple((shape) =>
+  when(fn.isValid(shape), "Valid Geometry", fn.validityReason(shape)),
+);
+
+/** Null for an empty geometry, as in sf. */
+export const dimension = simple((shape) => when(hasPoints(shape), fn.dimension(shape)));
+
+const partsOfType = (shape: Scalar, type: "LineString" | "Polygon"): Scalar =>
+  filterList(fn.parts(shape), (part) => fn.and(isType(part, type), hasPoints(part)));
+
+/** Whether no line in it has loose ends. Points and polygons have none. */
+export const isClosed = simple((shape) => {
+  const open = filterList(partsOfType(shape, "LineString"), (line) => fn.not(fn.isClosed(line)));
+  return fn.and(hasPoints(shape), fn.eq(fn.size(open), 0));
+});
+
+export const numInteriorRings = simple((shape) => {
+  const counts = mapList(partsOfType(shape, "Polygon"), (polygon) => fn.numInteriorRings(polygon));
+  return choose([[fn.isNotNull(shape), cast(fn.coalesce(fn.total(counts), 0), "integer")]]);
+});
+
+export const bounds = simple((shape) =>
+  struct({ xmin: fn.xmin(shape), ymin: fn.ymin(shape), xmax: fn.xmax(shape), ymax: fn.ymax(shape) }),
+);
+
+export function quadkey(given: unknown, options?: unknown): Operation {
+  const level = check.integer(1, 23)(given, "The level");
+  return simple((shape, scope) => {
+    const key = once(checkedTransform(shape, WGS84, scope.binder.verb), (point) =>
+      fn.quadkey(fn.x(point), fn.y(point), level),
+    );
+    return onlyFor(["Point"], shape, scope, key, POINTS_HINT);
+  })(options);
+}

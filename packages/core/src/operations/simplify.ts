@@ -1,0 +1,102 @@
+import { check, checkOptions } from "../check.ts";
+import { checkTolerance, lengthIn, onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
+import type { Scope } from "../expr/scope.ts";
+import { GREATEST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
+import { aggregate, choose, fn, hasPoints, mapList, once, when } from "../plan/build.ts";
+import { ascending, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
+import { type Operation, onlyFor, overAllRows } from "./operation.ts";
+
+export interface SimplifyOptions extends UnitOptions {
+  /** Keeps every shape valid and every ring in place. On by default. */
+  preserveTopology?: boolean;
+  /** Simplifies polygons that share borders together, so that no gaps or overlaps open between them. */
+  coverage?: boolean;
+}
+
+const METRES_PER_DEGREE = GREATEST_RADIUS * RADIANS;
+
+/** What a degree of longitude is to one of latitude, at its widest between two latitudes. */
+export function widestParallel(south: Scalar, north: Scalar): Scalar {
+  return fn.greatest(1e-9, fn.cos(fn.mul(fn.greatest(0, south, fn.neg(north)), RADIANS)));
+}
+
+export const stretched = (shape: Scalar, factor: Scalar): Scalar => fn.affine(shape, factor, 0, 0, 1, 0, 0);
+
+function geodesicSimplify(shape: Shape, metres: number, preserveTopology: boolean): Scalar {
+  return once(fn.geodesicSimplify(shape, metres, preserveTopology), (simple) => {
+    if (!preserveTopology) {
+      // As GEOS does after the same method.
+      return when(
+        fn.and(fn.eq(fn.dimension(simple), 2), fn.not(fn.isValid(simple))),
+        fn.buffer(simple, 0, 1, "round", "round", 1),
+        simple,
+      );
+    }
+    // Where the plain method has tangled a shape, GEOS's careful one takes over. It needs one scale for the
+    // whole shape, and gets that of its widest parallel, so that it can err only towards keeping vertices.
+    const careful = once(widestParallel(fn.ymin(shape), fn.ymax(shape)), (factor) =>
+      fn.unstretch(
+        fn.simplifyKeepingTopology(stretched(shape, factor), metres / METRES_PER_DEGREE),
+        shape,
+        factor,
+      ),
+    );
+    const isTangled = when(
+      fn.eq(fn.dimension(simple), 1),
+      fn.and(fn.not(fn.isSimple(simple)), fn.isSimple(shape)),
+      fn.not(fn.isValid(simple)),
+    );
+    return when(isTangled, careful, simple);
+  });
+}
+
+/** All the polygons go to GEOS as one list, and each comes back to its row by its place in that list. */
+function simplifyTogether(shape: Shape, scope: Scope, tolerance: number, geodesic: boolean): Scalar {
+  const { table } = scope;
+  const row = table.rowId();
+  const all = table.copy();
+  const hint = "A coverage is made of polygons; filter by geometryType(), or leave the coverage option out.";
+  all.where(onlyFor(["Polygon", "MultiPolygon"], shape, scope, hasPoints(shape), hint));
+  const order = [...table.order, ascending(row)];
+  const { rows, shapes, south, north } = all.group([], {
+    rows: aggregate("list", [row], order),
+    shapes: aggregate("list", [shape], order),
+    south: aggregate("min", [fn.ymin(shape)]),
+    north: aggregate("max", [fn.ymax(shape)]),
+  });
+  all.where(fn.gt(fn.size(rows), 0));
+  const factor = all.compute("factor", geodesic ? widestParallel(south, north) : 1);
+  const input = geodesic ? mapShapes(shapes, factor) : shapes;
+  const { item, index } = all.unnest(
+    fn.members(fn.simplifyCoverage(input, geodesic ? tolerance / METRES_PER_DEGREE : tolerance)),
+  );
+  const owner = all.compute("owner", fn.item(rows, index));
+  const renamed = all.renew([owner, item, factor] as Ref[]);
+  table.join("left", all.node, fn.eq(row, renamed(owner)));
+  const result = geodesic ? fn.unstretch(renamed(item), shape, renamed(factor)) : renamed(item);
+  return choose([[hasPoints(shape), result]], shape);
+}
+
+const mapShapes = (shapes: Scalar, factor: Scalar): Scalar =>
+  mapList(shapes, (one) => stretched(one, factor));
+
+export function simplify(tolerance: unknown, options?: unknown): Operation {
+  const length = checkTolerance(tolerance, "tolerance");
+  const {
+    preserveTopology = true,
+    coverage,
+    ...units
+  } = checkOptions(options, {
+    preserveTopology: check.boolean,
+    coverage: check.boolean,
+    ...unitChecks,
+  });
+  const operation: Operation = (shape, scope) => {
+    const geodesic = onEllipsoid(shape.type.crs, units);
+    const amount = lengthIn(length, shape.type.crs, units);
+    if (coverage) return simplifyTogether(shape, scope, amount, geodesic);
+    if (geodesic) return geodesicSimplify(shape, amount, preserveTopology);
+    return fn[preserveTopology ? "simplifyKeepingTopology" : "simplify"](shape, amount);
+  };
+  return coverage ? overAllRows(operation) : operation;
+}
