@@ -1,5 +1,4 @@
 import { type Engine, type Plan, resultOptions, results, type SourceTable, setOwn } from "@pintail/core";
-import type { ColumnTable } from "arquero";
 import { loadRows } from "./rows.ts";
 
 /** What is read of an Arquero table. Any version of Arquero has it. */
@@ -7,6 +6,18 @@ export interface ArqueroLike {
   columnNames(): string[];
   numRows(): number;
   [Symbol.iterator](): Iterator<object>;
+}
+
+/**
+ * The plainest members of an Arquero table. Arquero's own declarations fail a strict check, so importing them
+ * would break users' builds. For the rest of its verbs, say `toArquero<ColumnTable>()`.
+ */
+export interface ArqueroTable extends ArqueroLike {
+  numCols(): number;
+  objects(): Record<string, unknown>[];
+  array(column: string): unknown[];
+  get(column: string, row?: number): unknown;
+  print(): unknown;
 }
 
 export function isArquero(value: unknown): value is ArqueroLike {
@@ -23,7 +34,7 @@ export function loadArquero(
   return loadRows(table, engine, geometryKey, table.columnNames());
 }
 
-export async function toArquero(plan: Plan, given: unknown): Promise<ColumnTable> {
+export async function toArquero(plan: Plan, given: unknown): Promise<ArqueroTable> {
   const options = resultOptions("toArquero", given, results.rowChecks);
   const data: Record<string, unknown[]> = {};
   let order: readonly string[] = [];
@@ -38,5 +49,5 @@ export async function toArquero(plan: Plan, given: unknown): Promise<ColumnTable
     }
   }
   const { table } = await import("arquero");
-  return table(data, [...order]);
+  return table(data, [...order]) as ArqueroTable;
 }

@@ -5,7 +5,7 @@ import { geoPackage } from "./gdal/geopackage.ts";
 import { gdalReader } from "./gdal/reader.ts";
 import { shapefile } from "./gdal/shapefile.ts";
 
-export { type ArqueroLike, isArquero, loadArquero, toArquero } from "./arquero.ts";
+export { type ArqueroLike, type ArqueroTable, isArquero, loadArquero, toArquero } from "./arquero.ts";
 export { loadRows } from "./rows.ts";
 
 export const OTHER_FORMATS: readonly Format[] = [

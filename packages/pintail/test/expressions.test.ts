@@ -122,10 +122,10 @@ test("geometry methods compose, and nesting them does not blow the SQL up", asyn
   }));
   expect(await table.mutate((c) => ({ d: c.a.distance(c.b) })).pull("d")).toEqual([5]);
   expect(await table.mutate((c) => ({ d: st.makeLine(c.a, c.b).envelope().area() })).pull("d")).toEqual([12]);
-  const deep = table
-    .mutate((c) => ({ geometry: times(12, () => 0).reduce((g) => g.makeValid(), c.b) }))
-    .setGeometry("a");
-  expect((await deep.sql()).length).toBeLessThan(8000);
+  const nested = (depth) =>
+    table.mutate((c) => ({ geometry: times(depth, () => 0).reduce((g) => g.makeValid(), c.b) }));
+  const deep = nested(24);
+  expect((await deep.sql()).length).toBeLessThan(2.2 * (await nested(12).sql()).length);
   expect(await deep.pull("a", { geometry: "wkt" })).toEqual(["POINT (3 4)"]);
 });
 

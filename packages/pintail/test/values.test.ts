@@ -18,7 +18,7 @@ test("JavaScript values come back as they went in", async () => {
       d: new Date(-1),
       bytes: Uint8Array.of(1, 2),
       list: [1, null],
-      o: { a: [{ b: 1 }] },
+      o: { a: [{ b: 2n ** 60n + 1n, c: "1234567890123456789" }] },
       mixed: 1,
     },
     {

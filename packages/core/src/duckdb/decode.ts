@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { DuckDBType } from "@duckdb/node-api";
 import type { Vector } from "@duckdb/node-bindings";
 import { WkbReader } from "../geometry/wkb-read.ts";
@@ -107,13 +108,22 @@ function decodeMaps(
   });
 }
 
-/** JSON from DuckDB may hold NaN and Infinity, which JSON.parse refuses. */
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return JSON.parse(text.replace(/("(?:[^"\\]|\\.)*")|-?Infinity|NaN/g, (_, quoted) => quoted ?? "null"));
-  }
+const UNUSUAL_JSON = /\d{16}|NaN|Infinity/;
+const JSON_TOKENS = /"(?:[^"\\]|\\.)*"|-?Infinity|NaN|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
+
+/** JSON.parse would round big integers, and refuses the NaN and Infinity that DuckDB may write. */
+function parseJson(text: string, style: ValueStyle): unknown {
+  if (!UNUSUAL_JSON.test(text)) return JSON.parse(text);
+  const mark = randomUUID();
+  const marked = text.replace(JSON_TOKENS, (token) =>
+    /^-?(\d{16,}|Infinity|NaN)$/.test(token) ? `"${mark}${token}"` : token,
+  );
+  return JSON.parse(marked, (_, value: unknown) => {
+    if (typeof value !== "string" || !value.startsWith(mark)) return value;
+    const token = value.slice(mark.length);
+    if (/\d/.test(token)) return exactInteger(BigInt(token), style);
+    return style.json ? null : Number(token);
+  });
 }
 
 /** Rarer types go through the library's slower accessors. Times, intervals and UUIDs become text. */
@@ -152,7 +162,9 @@ export function decodeVector(vector: Vector, count: number, type: DuckDBType, st
       return decodeInt64(vector, count, style);
     case Id.VARCHAR: {
       const texts = readText(vector, count);
-      return type.alias === "JSON" ? texts.map((text) => (text === null ? null : parseJson(text))) : texts;
+      return type.alias === "JSON"
+        ? texts.map((text) => (text === null ? null : parseJson(text, style)))
+        : texts;
     }
     case Id.BLOB:
       if (!style.json) return readBytes(vector, count, copyBytes);

@@ -98,6 +98,8 @@ export const DUCKDB: Dialect = {
     uniform: (...keys) => `(((hash(concat_ws(':', ${keys.join(", ")})) >> 11) + 0.5e0) / 9007199254740992e0)`,
     choose: (...args) =>
       `CASE ${pairs(args, (test, value) => `WHEN ${test} THEN ${value}`).join(" ")} ELSE ${args.at(-1)} END`,
+    // SQL has no `let`, but a lambda over a list of one is as good.
+    let: (value, body) => `list_transform([${value}], ${body})[1]`,
     fail: "error",
     struct: (...args) => `{${pairs(args, (name, value) => `${name}: ${value}`).join(", ")}}`,
     field: "struct_extract",

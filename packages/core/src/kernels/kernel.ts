@@ -31,11 +31,14 @@ export interface Kernel {
 export function eachRow<Args extends unknown[]>(compute: (...args: Args) => unknown): KernelBody {
   return (columns, count) => {
     const results = new Array<unknown>(count);
+    const args = new Array<unknown>(columns.length);
     for (let row = 0; row < count; row++) {
-      const args = columns.map((column) => column[row]);
-      results[row] = args.some((arg) => arg === null || Number.isNaN(arg))
-        ? null
-        : compute(...(args as Args));
+      let isMissing = false;
+      for (let i = 0; i < args.length; i++) {
+        args[i] = columns[i]?.[row];
+        isMissing ||= args[i] === null || Number.isNaN(args[i]);
+      }
+      results[row] = isMissing ? null : compute(...(args as Args));
     }
     return results;
   };

@@ -87,8 +87,12 @@ function resultType(rule: ResultRule, args: readonly Scalar[]): ValueType {
   }
 }
 
-export function call(name: FunctionName, inputs: readonly Input[]): Scalar {
+/** A point's bounds are its ordinates, which are quicker to read. */
+const OF_POINTS: Partial<Record<FunctionName, FunctionName>> = { xmin: "x", xmax: "x", ymin: "y", ymax: "y" };
+
+export function call(given: FunctionName, inputs: readonly Input[]): Scalar {
   const args = inputs.map(scalar);
+  const name = (args[0] && onlyHas(args[0], "Point") && OF_POINTS[given]) || given;
   return { kind: "call", fn: name, args, type: resultType(FUNCTIONS[name], args) };
 }
 
@@ -195,8 +199,8 @@ export function standIn<T extends Scalar>(value: T): [T, (body: Scalar) => Scala
     if (refsIn(body).filter(({ id }) => id === param.id).length <= 1) {
       return substitute(body, (ref) => (ref.id === param.id ? typed(value, ref.type) : undefined));
     }
-    // SQL has no `let`, and repeating the value would double the work at every level of nesting.
-    return typed(fn.item(fn.mapList(fn.list(value), lambda([param], body)), 0), body.type);
+    // Repeating the value would double the work at every level of nesting.
+    return typed(fn.let(value, lambda([param], body)), body.type);
   };
   return [param as T, tie];
 }

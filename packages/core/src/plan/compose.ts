@@ -1,7 +1,7 @@
 // Constructors for relational nodes, shared by verbs and optimiser rules.
 import { allOf, fn, type Input, rowNumber, scalar } from "./build.ts";
 import type { Computed, JoinKind, Rel, Scan } from "./rel.ts";
-import { newRef, type Ref, type Scalar } from "./scalar.ts";
+import { newRef, type Ref, type Scalar, substitute } from "./scalar.ts";
 import type { SourceTable } from "./source.ts";
 
 export function computed(hint: string, input: Input): Computed {
@@ -31,6 +31,14 @@ export class Flow {
   compute(hint: string, input: Input): Ref {
     const value = scalar(input);
     if (value.kind === "ref") return value;
+    if (value.kind === "call" && value.fn === "let" && value.args[1]?.kind === "lambda") {
+      // Outside any condition, a column names a value more cheaply than a lambda does.
+      const [named, { params, args }] = [this.compute("value", value.args[0] as Scalar), value.args[1]];
+      const body = substitute(args[0], (ref) =>
+        ref.id === params[0]?.id ? { ...named, type: ref.type } : undefined,
+      );
+      return this.compute(hint, { ...body, type: value.type });
+    }
     const column = computed(hint, value);
     this.node = { kind: "extend", input: this.node, column };
     return column.ref;

@@ -30,8 +30,8 @@ export const FUNCTIONS = {
   ...giving("first", "nullIf", "neg", "abs", "round", "floor", "ceil", "trunc"),
   ...giving("float", "div", "pow", "sqrt", "ln", "exp", "sin", "cos", "asin", "atan2", "uniform"),
   ...giving("integer", "quotient"),
-  /** Test, value, test, value, …, otherwise. */
-  ...giving("other", "choose", "fail", "struct", "field"),
+  /** `let` takes a value and a lambda over it; `choose` takes test, value, test, value, …, otherwise. */
+  ...giving("other", "let", "choose", "fail", "struct", "field"),
 
   ...giving(
     "text",

@@ -1,5 +1,5 @@
 import { requireSameCrs } from "../crs/crs.ts";
-import { PintailError, show } from "../errors.ts";
+import { invalidArgument, PintailError, show } from "../errors.ts";
 import { scalar, typed } from "./build.ts";
 import { Frame } from "./frame.ts";
 import { ascending, newRef, type Ref, type Scalar } from "./scalar.ts";
@@ -41,6 +41,17 @@ function sharedType(
 export function stack(frames: readonly Frame[], label: (index: number) => string): Frame {
   if (frames.length === 1) return frames[0] as Frame;
   const geometry = frames.find((frame) => frame.geometry !== null)?.geometry ?? null;
+  const clash = frames.findIndex(
+    (frame) =>
+      geometry !== null && frame.geometry !== null && frame.geometry !== geometry && frame.has(geometry),
+  );
+  if (clash >= 0) {
+    throw invalidArgument(
+      `In ${label(clash)}, ${show(geometry)} is not the active geometry, as it is in the others.`,
+      "Make it so with setGeometry(), or rename() it.",
+      geometry,
+    );
+  }
   const columns = frames.map(
     (frame) =>
       new Map(

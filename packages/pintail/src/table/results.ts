@@ -14,9 +14,8 @@ import {
   results,
   type TableName,
 } from "@pintail/core";
-import { toArquero } from "@pintail/formats";
+import { type ArqueroTable, toArquero } from "@pintail/formats";
 import { features, type GeoJSONOptions, toGeoJSON } from "@pintail/geojson";
-import type { ColumnTable } from "arquero";
 import type { Database } from "../database.ts";
 import { checkDatabase } from "../engines.ts";
 import { type WriteOptions, type WriteResult, write } from "../files/write.ts";
@@ -102,12 +101,12 @@ export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
   }
 
   /**
-   * An Arquero table.
+   * An Arquero table. Give Arquero's `ColumnTable` as the type argument to have all of its verbs typed.
    * @example
    * await cities.dropGeometry().toArquero()
    */
-  toArquero(options?: RowOptions): Promise<ColumnTable> {
-    return toArquero(this[PLAN], options);
+  toArquero<Result = ArqueroTable>(options?: RowOptions): Promise<Result> {
+    return toArquero(this[PLAN], options) as Promise<Result>;
   }
 
   /**
