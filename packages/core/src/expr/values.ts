@@ -2,25 +2,13 @@
 import { check } from "../check.ts";
 import { requireSameCrs } from "../crs/crs.ts";
 import { PintailError } from "../errors.ts";
-import { requireShape } from "../operations/operation.ts";
+import { onlyFor, requireShape } from "../operations/operation.ts";
 import { combined } from "../operations/other.ts";
-import {
-  aggregate,
-  anyOf,
-  call,
-  cast,
-  choose,
-  fn,
-  type Input,
-  once,
-  scalar,
-  typed,
-  when,
-} from "../plan/build.ts";
+import { aggregate, anyOf, call, cast, choose, fn, type Input, once, typed, when } from "../plan/build.ts";
 import type { AggregateName } from "../plan/functions.ts";
 import { type CastTarget, isShape, type Scalar } from "../plan/scalar.ts";
 import { commonType, isNumeric, isTime, typeWord, type ValueType } from "../plan/types.ts";
-import type { Scope, Term } from "./scope.ts";
+import type { Term } from "./scope.ts";
 import { bindAll, toTerm } from "./terms.ts";
 
 /** A term made from other terms' values. */
@@ -217,14 +205,34 @@ export function reducing(
 export const numberOrTime = (value: Scalar): Scalar =>
   isTime(value.type) ? cast(value, "timestamp") : cast(number(value), "float");
 
+/** Z is kept only if every row has it, since the engine cannot store parts that differ in their ordinates. */
+function dissolving(name: "union" | "coverageUnion", self: Term): Term {
+  return async (scope) => {
+    const given = scope.table.compute("shape", requireShape(await self(scope.rows)));
+    const hint = "A coverage is made of polygons; leave the coverage option out.";
+    const shape =
+      name === "union"
+        ? given
+        : scope.table.compute("shape", onlyFor(["Polygon", "MultiPolygon"], given, scope, given, hint));
+    const flat = await reducing(name, () => when(fn.not(fn.hasZ(shape)), fn.force2D(shape)))(scope);
+    const raised = await reducing(name, () => when(fn.hasZ(shape), fn.force3D(shape, 0)))(scope);
+    return when(
+      fn.or(fn.isNull(flat), fn.isNull(raised)),
+      fn.coalesce(flat, raised),
+      fn.union(flat, fn.force2D(raised)),
+    );
+  };
+}
+
 export function shapeAggregate(
   name: "union" | "coverageUnion" | "combine" | "intersection",
   self: Term,
 ): Term {
-  if (name !== "combine") return reducing(name, self, requireShape);
+  if (name === "intersection") return reducing(name, self, requireShape);
+  if (name !== "combine") return dissolving(name, self);
   const listed = reducing("list", self, requireShape);
-  return async (scope: Scope) => {
+  return async (scope) => {
     const shapes = await listed(scope);
-    return when(fn.gt(fn.size(shapes), scalar(0)), combined(shapes));
+    return when(fn.gt(fn.size(shapes), 0), combined(shapes));
   };
 }

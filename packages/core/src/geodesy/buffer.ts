@@ -114,12 +114,14 @@ const MOST_HALVINGS = 40;
 
 /** The ring in longitude and latitude, without jumps, and with vertices added wherever its edges would bend. */
 function unflatten(ring: readonly Position[], plane: Plane, reach: number): Position[] {
-  if (plane.keepsEdgesStraight) return ring.map((point) => plane.inverse(xOf(point), yOf(point)));
   const result = [plane.inverse(xOf(ring[0] as Position), yOf(ring[0] as Position))];
   const addUpTo = (from: Position, to: Position, depth: number): void => {
     const [last, place] = [result.at(-1) as Position, plane.inverse(xOf(to), yOf(to))];
-    place[0] = nearLongitude(xOf(place), xOf(last));
-    const isBent = Math.abs(xOf(place) - xOf(last)) > 5 || stepsAlong(last, place, reach) > 1;
+    if (!plane.keepsEdgesStraight) place[0] = nearLongitude(xOf(place), xOf(last));
+    // Areas follow geodesics, so even an edge that is true as drawn must not be long.
+    const isBent =
+      Math.abs(xOf(place) - xOf(last)) > 1 ||
+      (!plane.keepsEdgesStraight && stepsAlong(last, place, reach) > 1);
     if (!isBent || depth === MOST_HALVINGS) return void result.push(place);
     const middle = between(from, to, 0.5);
     addUpTo(from, middle, depth + 1);

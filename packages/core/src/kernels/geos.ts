@@ -2,6 +2,7 @@ import { Geos } from "./geos-runtime.ts";
 import { eachRow, type KernelBody } from "./kernel.ts";
 
 const STRUCTURE_METHOD = 1;
+const MOST_REPAIRS = 4;
 /** In the order of their codes, which start at 1. */
 const JOINS = ["round", "mitre", "bevel"];
 
@@ -49,7 +50,12 @@ function kernelsOn(geos: Geos) {
     ),
     repair: scoped((wkb: Uint8Array, keepCollapsed: boolean) => {
       library.GEOSMakeValidParams_setKeepCollapsed(repairing, Number(keepCollapsed));
-      return geos.write(geos.own(library.GEOSMakeValidWithParams(geos.read(wkb), repairing)));
+      let shape = geos.own(library.GEOSMakeValidWithParams(geos.read(wkb), repairing));
+      // Rounding the crossings can leave a new, smaller fault.
+      for (let round = 0; round < MOST_REPAIRS && library.GEOSisValid(shape) !== 1; round++) {
+        shape = geos.own(library.GEOSMakeValidWithParams(shape, repairing));
+      }
+      return geos.write(shape);
     }),
   };
 }

@@ -62,7 +62,7 @@ function bufferInPieces(shape: Shape, reach: Scalar, style: Style): Scalar {
       }),
     );
     return once(unionOfList(grown), (band) => {
-      const inside = cutAtDateline(polygonsOf(shape));
+      const inside = cutAtDateline(fn.force2D(polygonsOf(shape)));
       const combined = when(fn.gt(reach, 0), fn.union(inside, band), fn.difference(inside, band));
       return style.singleSided ? band : when(isWhole, band, polygonsOf(combined));
     });

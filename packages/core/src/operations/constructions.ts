@@ -45,7 +45,7 @@ export function inscribedCircle(options?: unknown): Operation {
           : fn.buffer(centre, radius, 30, "round", "round", 1);
       }),
     );
-    const hasArea = when(fn.gt(fn.area(shape), 0), circle, emptyOf("Polygon", shape));
+    const hasArea = when(fn.eq(fn.area(shape), 0), emptyOf("Polygon", shape), circle);
     const value = onlyFor(
       ["Polygon", "MultiPolygon"],
       shape,

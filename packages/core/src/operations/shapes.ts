@@ -18,7 +18,7 @@ import {
 } from "../plan/build.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { overlayArea } from "./measures.ts";
-import { type Operation, simple } from "./operation.ts";
+import { emptyOf, type Operation, simple } from "./operation.ts";
 import { combined, otherShape, reproject } from "./other.ts";
 
 export interface CentroidOptions {
@@ -148,6 +148,17 @@ export function pairwise(compute: (x: Shape, y: Shape) => Scalar): (other: unkno
 export const intersection = pairwise((x, y) => fn.intersection(x, y));
 export const difference = pairwise((x, y) => fn.difference(x, y));
 
-export const symDifference = pairwise((x, y) => fn.symDifference(x, y));
-export const union = pairwise((x, y) => fn.union(x, y));
-export const relate = pairwise((x, y) => fn.relate(x, y));
+/** The engine cannot store a result whose parts differ in their ordinates, so Z stays only if both have it. */
+export function merged(overlay: "union" | "symDifference", x: Scalar, y: Scalar): Scalar {
+  const alike = (shape: Scalar): Scalar =>
+    when(fn.and(fn.hasZ(x), fn.hasZ(y)), fn.force3D(shape, 0), fn.force2D(shape));
+  return fn[overlay](alike(x), alike(y));
+}
+
+export const symDifference = pairwise((x, y) => merged("symDifference", x, y));
+export const union = pairwise((x, y) => merged("union", x, y));
+
+/** GEOS cannot relate an empty collection, and all empty geometries relate alike. */
+const relatable = (shape: Shape): Scalar => when(fn.isEmpty(shape), emptyOf("Point", shape), shape);
+
+export const relate = pairwise((x, y) => fn.relate(relatable(x), relatable(y)));

@@ -51,7 +51,7 @@ export function maskFrom(x: Frame, y: Frame, test?: Scalar): Mask {
   const { isCovered, cutters } = summariseMatches(x, y, INTERSECTS, (pairs) => {
     if (test) pairs.where(test);
     const isInside = pairs.compute("inside", isCoveredBy(x.shape, y.shape));
-    const cutter = pairs.compute("cutter", when(fn.not(isInside), y.shape));
+    const cutter = pairs.compute("cutter", when(fn.not(isInside), fn.force2D(y.shape)));
     return { isCovered: aggregate("max", [isInside]), cutters: aggregate("list", [cutter], y.order) };
   });
   // Not a test of the row id: the spatial extension fails on an expression filter that is pushed onto `rowid`.

@@ -5,6 +5,7 @@ import { checkOptions } from "../check.ts";
 import { onEllipsoid, type UnitOptions } from "../crs/units.ts";
 import { distanceBetween } from "../operations/measures.ts";
 import { bindMeeting, type Other } from "../operations/other.ts";
+import { merged } from "../operations/shapes.ts";
 import { aggregate, fn } from "../plan/build.ts";
 import type { Plan, Step } from "../plan/plan.ts";
 import { requireSmallMatrix } from "../results/rows.ts";
@@ -21,7 +22,10 @@ export function overlayPairs(
   return async (x, binder) => {
     const y = await bindMeeting(other, x.shape, binder);
     x.joinMany("inner", y);
-    setShapeUnlessEmpty(x, fn[overlay](x.shape, y.shape));
+    setShapeUnlessEmpty(
+      x,
+      overlay === "difference" ? fn.difference(x.shape, y.shape) : merged(overlay, x.shape, y.shape),
+    );
     addColumns(x, y.attributes, suffix);
   };
 }

@@ -58,9 +58,14 @@ export function makeLine(options?: unknown): Step {
     const line = (points: Scalar): Scalar => {
       // The engine's own function refuses Z and M.
       const joined = fn.item(fn.castShape(fn.collect(points), "LineString"), 0);
-      return shapeIn(shape.type.crs, when(fn.gt(fn.size(points), 1), joined, emptyOf("LineString", shape)), [
-        "LineString",
-      ]);
+      return shapeIn(
+        shape.type.crs,
+        choose([
+          [fn.gt(fn.size(points), 1), joined],
+          [fn.eq(fn.size(points), 1), emptyOf("LineString", shape)],
+        ]),
+        ["LineString"],
+      );
     };
     await fold(
       table,

@@ -20,7 +20,7 @@ export function samplePoints(count: unknown, options?: unknown): Step {
     // Overlaps are dissolved, so that they get no more than their share. Sorted input gives one union every time.
     const polygons = computed(
       "polygons",
-      aggregate("list", [table.compute("polygons", polygonsOf(shape))], table.order),
+      aggregate("list", [table.compute("polygons", fn.force2D(polygonsOf(shape)))], table.order),
     );
     const others = computed(
       "others",

@@ -17,7 +17,7 @@ export const selfDifference: Step = (x) => {
 
 /** The faces, edges and points into which all the geometry cuts itself. Each lies wholly in or out of every row. */
 function atomsOf(all: Frame): Scalar {
-  const { shape } = all;
+  const shape = all.compute("flat", fn.force2D(all.shape));
   const outlines = flatMapList(fn.parts(shape), (part) =>
     fn.list(when(isType(part, "Polygon"), fn.boundary(part), fn.extract(part, 1))),
   );

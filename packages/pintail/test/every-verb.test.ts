@@ -1,0 +1,236 @@
+// Every method of Table meets every kind of awkward table. A new verb joins by itself, called without
+// arguments; if it needs some, this fails until they are listed here.
+import { from, n, PintailError, Relation, Table } from "pintail";
+import { describe, expect, test } from "vitest";
+import { box } from "./helpers.ts";
+
+const y = (crs) =>
+  from(
+    [box(0, 0, 3, 3), box(2, 2, 9, 9), null].map((geometry, id) => ({ id, zone: `z${id}`, geometry })),
+    { crs },
+  );
+const withY =
+  (...rest) =>
+  (crs) => [y(crs), ...rest];
+
+const ARGUMENTS = {
+  ...Object.fromEntries(
+    "spatialFilter spatialJoin clip erase crop distance symDifference bindRows"
+      .split(" ")
+      .map((name) => [name, withY()]),
+  ),
+  ...Object.fromEntries(
+    "inner left right full semi anti".split(" ").map((how) => [`${how}Join`, withY({ by: "id" })]),
+  ),
+  ...Object.fromEntries(
+    "select drop distinct groupBy countBy arrange pull separateRows"
+      .split(" ")
+      .map((name) => [name, ["text"]]),
+  ),
+  ...Object.fromEntries(
+    "buffer simplify reducePrecision jitter concaveHull lineInterpolate locateAlong rotate scale"
+      .split(" ")
+      .map((name) => [name, [0.5]]),
+  ),
+  ...Object.fromEntries("h3Index h3Bin quadkey samplePoints slice".split(" ").map((name) => [name, [1]])),
+  ...Object.fromEntries(
+    "mutate transmute".split(" ").map((name) => [name, [(c) => ({ made: c.geometry.isEmpty() })]]),
+  ),
+  ...Object.fromEntries("summarise summarize".split(" ").map((name) => [name, [() => ({ rows: n() })]])),
+  affine: [[2, 0, 0, 2, 1, 1]],
+  aggregate: withY(() => ({ rows: n() })),
+  asPoints: [["id", "id"]],
+  bindCols: (_, table) => [table],
+  cast: ["MultiPoint"],
+  collectionExtract: ["Polygon"],
+  equalsExact: withY(0.1),
+  filter: [(c) => c.geometry.isValid()],
+  h3Polygons: ["text"],
+  interpolateAw: withY({ extensive: ["id"] }),
+  lineSample: [{ n: 2 }],
+  lineSubstring: [0.2, 0.7],
+  locateBetween: [0, 9],
+  pipe: [(table) => table],
+  pivotLonger: [["id"]],
+  pivotWider: [{ namesFrom: "id", valuesFrom: "text" }],
+  predicate: withY("covers"),
+  relate: withY("T********"),
+  rename: [{ geometry: "shape" }],
+  sample: [{ n: 1 }],
+  segmentize: (crs) => [crs === 4326 ? "100 km" : 1],
+  separate: ["text", ["a", "b"]],
+  setCrs: [3035],
+  setGeometry: ["geometry"],
+  shift: [1, 2],
+  snap: withY(0.5),
+  transform: [3035],
+  unite: ["both", ["id", "text"]],
+  unnest: ["list"],
+  withinDistance: withY(2),
+};
+
+/** Further forms of a verb, which take another path through the code. */
+const VARIANTS = [
+  ...["intersection", "difference", "union", "distanceMatrix"].map((name) => [name, withY()]),
+  ...["Point", "LineString", "Polygon", "MultiPolygon", "MultiLineString", "GeometryCollection"].map(
+    (type) => ["cast", [type]],
+  ),
+  ["buffer", [1, { singleSided: true }]],
+  ["buffer", [-1]],
+  ["centroid", [{ ofLargestPolygon: true }]],
+  ["simplify", [1, { coverage: true }]],
+  ["simplify", [1, { preserveTopology: false }]],
+  ["spatialJoin", withY({ largest: true })],
+  ["union", [{ coverage: true }]],
+  ...[
+    "azimuth",
+    "hausdorffDistance",
+    "frechetDistance",
+    "lineLocatePoint",
+    "shortestLine",
+    "relate",
+    "union",
+    "symDifference",
+  ].map((method) => ["mutate", [(c) => ({ made: c.geometry[method]("POINT (1 5)") })], method]),
+];
+
+/** These write or print, and have tests of their own. */
+const LEFT_OUT = [
+  "constructor",
+  "write",
+  "save",
+  "print",
+  "over",
+  "chain",
+  "reshape",
+  "measure",
+  "other",
+  "relation",
+];
+
+const SHAPES = {
+  "no rows": [],
+  "missing geometry": [null, null],
+  "empty geometry": [
+    "POINT",
+    "LINESTRING",
+    "POLYGON",
+    "MULTIPOINT",
+    "MULTILINESTRING",
+    "MULTIPOLYGON",
+    "GEOMETRYCOLLECTION",
+  ].map((type) => `${type} EMPTY`),
+  "mixed types": ["POINT (1 1)", "LINESTRING (0 0, 2 2, 4 0)", box(1, 1, 5, 5), "MULTIPOINT (1 2, 3 4)"],
+  collections: [
+    `GEOMETRYCOLLECTION (POINT (7 1), LINESTRING (0 0, 4 1), ${box(1, 1, 5, 5)})`,
+    "GEOMETRYCOLLECTION (GEOMETRYCOLLECTION (POINT (1 1)), POINT EMPTY)",
+  ],
+  "points with Z and M": [
+    "POINT Z (1 1 5)",
+    "POINT M (2 1 6)",
+    "POINT ZM (1 4 5 6)",
+    "POINT (3 3)",
+    null,
+    "POINT EMPTY",
+  ],
+  "lines with Z and M": [
+    "LINESTRING Z (0 0 1, 2 2 2, 4 0 3)",
+    "LINESTRING M (0 1 0, 2 3 2, 4 1 3)",
+    "MULTILINESTRING ZM ((0 2 1 0, 2 4 2 5, 4 2 3 9))",
+    null,
+    "LINESTRING EMPTY",
+  ],
+  "polygons with Z and M": [
+    "POLYGON Z ((0 0 1, 4 0 2, 4 4 3, 0 0 1))",
+    "MULTIPOLYGON ZM (((5 0 1 1, 9 0 2 2, 9 4 3 3, 5 0 1 1)))",
+    null,
+    "POLYGON EMPTY",
+  ],
+};
+
+function verbNames() {
+  const names = [];
+  for (let at = Table.prototype; at !== Object.prototype; at = Object.getPrototypeOf(at))
+    names.push(...Object.getOwnPropertyNames(at));
+  return [...new Set(names)].filter((name) => !LEFT_OUT.includes(name));
+}
+
+async function outcome(table, name, given, crs) {
+  const result = await table[name](...(typeof given === "function" ? given(crs, table) : given));
+  if (result instanceof Table) return result.toArray({ geometry: "wkt" });
+  if (result instanceof Relation) return result.toList();
+  if (result?.[Symbol.asyncIterator]) for await (const _ of result);
+  return result;
+}
+
+/** A verb may refuse a type that it cannot work on, but never missing geometry, and never in the engine's words. */
+function expectOwnRefusal(error, verb, kind) {
+  if (!(error instanceof PintailError)) throw error;
+  expect(error.verb, error.message).toBe(verb);
+  expect(error.code, error.message).toMatch(/^(TYPE_MISMATCH|CRS_MISMATCH)$/);
+  expect(error.problem).toMatch(/^(It needs|A row's|A \w+ has too few)/);
+  if (error.code === "TYPE_MISMATCH") expect(kind, error.message).not.toMatch(/no rows|missing|empty/);
+}
+
+const rowsOf = (shapes) => shapes.map((geometry, id) => ({ id, text: "a b", list: [1], geometry }));
+const CALLS = [...verbNames().map((name) => [name, ARGUMENTS[name] ?? []]), ...VARIANTS];
+
+describe.each([3857, 4326])("in %i", (crs) => {
+  const tableOf = (shapes) =>
+    shapes.length > 0 ? from(rowsOf(shapes), { crs }) : from(rowsOf(["POINT (1 1)"]), { crs }).head(0);
+  const tables = Object.entries(SHAPES).map(([kind, shapes]) => [kind, tableOf(shapes)]);
+  const missing = tableOf(SHAPES["missing geometry"]);
+
+  test.each(CALLS)("%s (%#) gives an answer or its own error", async (name, given, method = name) => {
+    for (const [kind, table] of tables) {
+      await outcome(table, name, given, crs).catch((error) => expectOwnRefusal(error, method, kind));
+    }
+    // Missing stays missing: no verb but those that make geometry gives any to a row that had none.
+    const rows = await outcome(missing, name, given, crs).catch(() => []);
+    if (Array.isArray(rows) && !/^(asPoints|aggregate|bindRows|fullJoin|rightJoin)$/.test(name)) {
+      expect(rows.filter((row) => typeof row?.geometry === "string")).toEqual([]);
+    }
+  });
+
+  test.each(CALLS)(
+    "%s (%#) is not swayed by a second geometry column, and leaves it alone",
+    async (name, given) => {
+      const table = tableOf(
+        [
+          [box(1, 1, 5, 5), box(5, 1, 7, 5)],
+          ["LINESTRING M (0 0 0, 2 2 1, 4 0 2)"],
+          ["POINT (1 1)", "POINT (2 3)"],
+        ][
+          /line|Point$|node|locate|makePolygon/.test(name)
+            ? 1
+            : /^(.|h3.*|quadkey|makeLine|voronoiPolygons)$/.test(name)
+              ? 2
+              : 0
+        ],
+      );
+      const plain = await outcome(table, name, given, crs).catch((error) => error);
+      const spare = await outcome(
+        table.mutate((c) => ({
+          spare: c.geometry
+            .centroid()
+            .force2D()
+            .setCrs(27700)
+            .scale(0, 0, { origin: [0, 0] }),
+        })),
+        name,
+        given,
+        crs,
+      ).catch((error) => error);
+      if (plain instanceof Error) expect(spare.message).toBe(plain.message);
+      else if (
+        Array.isArray(plain) &&
+        !/^(jitter|sample|samplePoints|nest|bindCols|schema|bindRows|fullJoin|rightJoin)$/.test(name)
+      ) {
+        const isRow = (row) => row?.constructor === Object;
+        expect(spare.map((row) => (isRow(row) ? { ...row, spare: undefined } : row))).toEqual(plain);
+        for (const row of name === "toArray" ? [] : spare.filter(isRow))
+          expect(row.spare ?? "POINT (0 0)").toBe("POINT (0 0)");
+      } else expect(spare).not.toBeInstanceOf(Error);
+    },
+  );
+});
