@@ -1,3 +1,6 @@
+import { readFile } from "node:fs/promises";
+import type { Feature, LineString } from "geojson";
+import { type Lines, wanderingLines } from "../data/lines.ts";
 import { type Points, scatteredPoints } from "../data/points.ts";
 import type { Answer, Job } from "../harness/job.ts";
 import { counted, type Features, idsOf, planarArea, polygonsOf } from "../sides/answers.ts";
@@ -58,6 +61,36 @@ export const buffer: Job<Points> = {
       run: ({ buffer }, points) =>
         points.flatMap((point) => buffer(point, METRES, { units: "meters", steps: QUAD_SEGMENTS }) ?? []),
       answer,
+    }),
+  },
+};
+
+const areas = (features: Features): Answer => ({
+  id: idsOf(features),
+  area: features.map(({ geometry }) => planarArea(geometry)),
+});
+
+/** DuckDB has no buffer in metres for lines, so there is no SQL to race. */
+export const bufferLines: Job<Lines> = {
+  name: "buffer-lines",
+  title: ({ count }) =>
+    `${counted(count)} longitude/latitude lines of 20 vertices, buffered by ${METRES} m, as GeoJSON`,
+  inputs: (scale) => wanderingLines(10_000, scale),
+  tolerances: { area: { relative: 0.01 } },
+  contenders: {
+    pintail: pintail({
+      includes: "buffers on the ellipsoid, making GeoJSON objects",
+      run: (db, { parquet }: Lines) =>
+        db.read(parquet).buffer(METRES, { quadSegments: QUAD_SEGMENTS }).toGeoJSON(),
+      answer: ({ features }) => areas(features),
+    }),
+    turf: turf({
+      includes: "buffer(), on a sphere",
+      load: async ({ geojson }: Lines): Promise<Feature<LineString>[]> =>
+        JSON.parse(await readFile(geojson, "utf8")).features,
+      run: ({ buffer }, lines) =>
+        lines.flatMap((line) => buffer(line, METRES, { units: "meters", steps: QUAD_SEGMENTS }) ?? []),
+      answer: areas,
     }),
   },
 };

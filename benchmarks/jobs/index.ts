@@ -1,5 +1,5 @@
 import type { Job } from "../harness/job.ts";
-import { buffer } from "./buffer.ts";
+import { buffer, bufferLines } from "./buffer.ts";
 import { geojsonOut } from "./geojson-out.ts";
 import { h3Binning } from "./h3.ts";
 import { makeValid } from "./make-valid.ts";
@@ -14,6 +14,7 @@ export const JOBS: readonly Job[] = [
   union,
   makeValid,
   buffer,
+  bufferLines,
   transform,
   h3Binning(5),
   h3Binning(9),

@@ -51,6 +51,7 @@ export { checkOther, type Other } from "./operations/other.ts";
 export { Binder, checkCrs } from "./plan/binder.ts";
 export { aggregate, cast, fn, shapeIn, struct, when } from "./plan/build.ts";
 export type { Field, Frame } from "./plan/frame.ts";
+export { mapShapes } from "./plan/nested-shapes.ts";
 export { addVerb, chainOf, PLAN, type Plan, planOf, type Step, sourcePlan } from "./plan/plan.ts";
 export type { PredicateName } from "./plan/rel.ts";
 export { isShape, type Ref, type Scalar, type Shape } from "./plan/scalar.ts";

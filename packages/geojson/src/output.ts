@@ -9,7 +9,7 @@ import {
   type Frame,
   type Geometry,
   gather,
-  isShape,
+  mapShapes,
   operations,
   type Plan,
   type ResultOptions,
@@ -49,7 +49,12 @@ export async function* featureBatches(
 ): AsyncGenerator<AnyFeature[]> {
   if (id !== undefined) table.column(id);
   for (const { name, ref } of crs === "keep" ? [] : table.fields) {
-    if (isShape(ref) && ref.type.crs) table.set(name, operations.checkedTransform(ref, WGS84, binder.verb));
+    table.set(
+      name,
+      mapShapes(ref, (shape) =>
+        shape.type.crs ? operations.checkedTransform(shape, WGS84, binder.verb) : shape,
+      ),
+    );
   }
   const reader = new WkbReader({ precision, winding: winding === "d3" ? "clockwise" : "anticlockwise" });
   const { names, geometry } = table;

@@ -179,3 +179,38 @@ test.each([
 ])("%s gets a message that shows the fix", async (_, chain, message) => {
   expect((await failure(() => chain(from([{ pop: 1, name: "a" }])).toArray())).message).toMatch(message);
 });
+
+test("NaN compares with nothing, sorts last, and is never the greatest", async () => {
+  const values = [NaN, 1.5, 3.5];
+  for (const [method, compare] of Object.entries({
+    gt: (a, b) => a > b,
+    lte: (a, b) => a <= b,
+    eq: (a, b) => a === b,
+    ne: (a, b) => a !== b,
+  })) {
+    expect(await on(values, (v) => v[method](1.5))).toEqual(values.map((v) => compare(v, 1.5)));
+    expect(await on(values, (v) => v[method](v.add(0)))).toEqual(values.map((v) => compare(v, v)));
+  }
+  expect(
+    await from(values.map((v) => ({ v })))
+      .arrange((c) => c.v.desc())
+      .pull("v"),
+  ).toEqual([3.5, 1.5, NaN]);
+  expect([await over(values, (v) => v.max()), await over([1, Infinity], (v) => v.sd())]).toEqual([3.5, NaN]);
+});
+
+test("whole floats become text without a decimal point, and named groups can be put back", async () => {
+  expect(await on([37009, 0.5], (v) => v.cast("text"))).toEqual(["37009", "0.5"]);
+  expect(await on(["ab"], (v) => v.replace(/(a)(?<second>b)/, "$<second>$1"))).toEqual(["ba"]);
+});
+
+test.each([
+  ["fromText", "POINT (1 1"],
+  ["fromGeoJSON", "{"],
+  ["fromWkb", "zz"],
+])("bad input to st.%s blames the verb that parsed it", async (name, text) => {
+  const table = from([{ text }])
+    .mutate((c) => ({ g: st[name](c.text) }))
+    .centroid();
+  expect(await failure(() => table.toArray())).toMatchObject({ code: "INVALID_GEOMETRY", verb: "mutate" });
+});

@@ -106,6 +106,12 @@ test.each([
   ["concaveHull", [0.3], U, 5.5],
   ["minimumRotatedRectangle", [], "MULTIPOINT (0 0, 3 3, 2 4, -1 1, 1 2)", 6],
   ["inscribedCircle", [], "POLYGON ((0 0, 4 0, 0 3, 0 0))", 60 * Math.sin(Math.PI / 60)],
+  [
+    "buffer",
+    [1, { singleSided: true, join: "mitre" }],
+    "LINESTRING (0 0, 100 0, 100 100, 50 100, 50 -50)",
+    396,
+  ],
   ["buildArea", [], `MULTILINESTRING ${HOLED.slice(8)}`, 15.5],
   ["voronoi", [{ envelope: [-50, -50, 50, 50] }], U, 10_000],
   ["buffer", [1, { singleSided: true, join: "mitre" }], BENT, 7],
@@ -315,4 +321,13 @@ test("project agrees with tables, within one datum and between two", async () =>
   }
   expect(await project([0, 0, 7], cities, 3857)).toEqual([0, expect.closeTo(0, 6), 7]);
   expect((await failure(() => project([[0, 139]], 4326, 3857))).message).toMatch(/^project\(\).*139/);
+});
+
+test("polygons that share a border give it as a piece, as in sf", async () => {
+  expect(
+    await from([box(0, 0, 1, 1), box(1, 0, 2, 1)])
+      .intersection()
+      .geometryType()
+      .pull("geometry_type"),
+  ).toEqual(["Polygon", "LineString", "Polygon"]);
 });

@@ -1,5 +1,5 @@
 // The expected rows are those that dplyr and tidyr give, except for the order of groups, which is by key.
-import { from, rowNumber } from "pintail";
+import { connect, from, rowNumber } from "pintail";
 import { describe, expect, test } from "vitest";
 import { expectNear, failure, times, wkt } from "./helpers.ts";
 import { cities, countries } from "./samples.ts";
@@ -165,4 +165,21 @@ test("transmute keeps only what it makes, with the groups and the geometry", asy
         .schema()
     ).map(({ name }) => name),
   ).toEqual(["country", "m", "geometry"]);
+});
+
+test("bins sort in the order of their intervals", async () => {
+  const binned = from([500, 5, 1500, 50].map((v) => ({ v }))).mutate((c) => ({
+    bin: c.v.cut([0, 5, 100, 1000, 2000]),
+  }));
+  expect(await binned.countBy("bin").pull("bin")).toEqual(["(0,5]", "(5,100]", "(100,1000]", "(1000,2000]"]);
+  expect(await binned.filter((c) => c.bin.eq("other").or(c.bin.startsWith("(5"))).pull("v")).toEqual([50]);
+});
+
+test("nested geometry keeps its CRS in a database, and goes to WGS 84 in GeoJSON", async () => {
+  await using db = connect();
+  const saved = await db.from(cities.transform(3857).groupBy("country")).nest().save("nested");
+  expect((await saved.unnest("data").crs()).id).toBe("EPSG:3857");
+  expect(
+    (await saved.toGeoJSON({ precision: 2 })).features[0].properties.data[0].geometry.coordinates,
+  ).toEqual([2.35, 48.86]);
 });

@@ -21,7 +21,7 @@ export function checkCrsDefinition(value: unknown, name = "crs"): string {
   if (Number.isInteger(value)) return `EPSG:${value}`;
   if (isPlainObject(value)) {
     if (typeof value.type === "string") return JSON.stringify(value);
-    const known = crsBehind(value)?.definition ?? value.id;
+    const known = crsBehind(value)?.definition ?? value.id ?? /^\+proj=.*/.exec(String(value.name))?.[0];
     if (typeof known === "string") return checkCrsDefinition(known, name);
   }
   if (typeof value !== "string" || value.trim() === "") {

@@ -22,6 +22,11 @@ const KINDS: readonly (readonly [RegExp, ErrorCode, string])[] = [
     "INVALID_GEOMETRY",
     "A shape is invalid: repair it with makeValid() first, or find it with isValid().",
   ],
+  [
+    /^Invalid Input Error: (Expected .* at position|.*\b(WKT|GeoJSON|HEX ?WKB|ST_GeomFrom\w+)\b|Failed to parse geometry)/i,
+    "INVALID_GEOMETRY",
+    "Some text or bytes are not the geometry that they should be; filter out or mend those rows.",
+  ],
   [/^Out of Memory/, "OUT_OF_MEMORY", "Raise memoryLimit, or lower threads, in connect() or configure()."],
   [/^Parser Error/, "INVALID_EXPRESSION", "Check the text inside the sql tag."],
   [/^Catalog Error: (Table|Schema)/, "UNKNOWN_TABLE", "tables() lists the tables that exist."],
@@ -42,7 +47,7 @@ function plainWords(message: string): string {
   const words = first
     .replace(/^[\w ]+ Error: /, "")
     .replace(/ You might need to add explicit type casts\./, "")
-    .replace(/#\d+\b/g, "")
+    .replace(/#\d+\b| when casting from source column \S+/g, "")
     .replace(/\s+/g, " ")
     .trim()
     .slice(0, 600);

@@ -11,6 +11,7 @@ export const SPATIAL_FUNCTIONS = {
   point: "ST_Point",
   fromText: "ST_GeomFromText",
   fromWkb: "ST_GeomFromWKB",
+  fromHexWkb: "ST_GeomFromHEXWKB",
   fromGeoJSON: (json: string) => `ST_GeomFromGeoJSON(${json})::GEOMETRY`,
   makeLine: "ST_MakeLine",
   makeEnvelope: "ST_MakeEnvelope",

@@ -500,7 +500,7 @@ export class Expr<out Value = unknown> extends PairExpr {
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.sd() }))
    */
   sd<T>(this: Expr<T>): Expr<Like<T, number>> {
-    return this.method("sd", (self) => values.reducing("sd", self, number));
+    return this.method("sd", (self) => values.deviation(self));
   }
 
   /**
@@ -509,7 +509,7 @@ export class Expr<out Value = unknown> extends PairExpr {
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.min() }))
    */
   min<T>(this: Expr<T>): Expr<T> {
-    return this.method("min", (self) => values.reducing("min", self));
+    return this.method("min", (self) => values.reducing("min", self, values.withoutNaN));
   }
 
   /**
@@ -518,7 +518,7 @@ export class Expr<out Value = unknown> extends PairExpr {
    * cities.groupBy("country").summarise((c) => ({ value: c.pop.max() }))
    */
   max<T>(this: Expr<T>): Expr<T> {
-    return this.method("max", (self) => values.reducing("max", self));
+    return this.method("max", (self) => values.reducing("max", self, values.withoutNaN));
   }
 
   /**

@@ -166,12 +166,14 @@ export const st = {
   },
 
   /**
-   * Geometry from WKB.
+   * Geometry from WKB, as bytes or in hexadecimal.
    * @example
    * cities.mutate((c) => ({ again: st.fromWkb(c.geometry.asWkb(), { crs: cities }) }))
    */
-  fromWkb(wkb: Operand<Uint8Array>, options?: CrsOptions): ShapeExpr {
-    return constructing("st.fromWkb", [wkb], options, fn.fromWkb);
+  fromWkb(wkb: Operand<Uint8Array | string>, options?: CrsOptions): ShapeExpr {
+    return constructing("st.fromWkb", [wkb], options, (value) =>
+      value.type.kind === "text" ? fn.fromHexWkb(value) : fn.fromWkb(value),
+    );
   },
 
   /**

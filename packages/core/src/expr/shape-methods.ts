@@ -44,6 +44,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
 
   /**
    * Everything within a distance, which is in metres on longitude/latitude. A negative one shrinks polygons.
+   * The options are `quadSegments`, `endCap`, `join`, `mitreLimit` and `singleSided`.
    * @example
    * cities.buffer("25 km")
    */
@@ -97,7 +98,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
   }
 
   /**
-   * Drops vertices, moving no edge by more than the tolerance.
+   * Drops the vertices that lie within the tolerance of a shorter way. `coverage` keeps shared borders shared.
    * @example
    * countries.simplify("10 km")
    */

@@ -4,7 +4,7 @@ import { cast, fn } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { isTime } from "../plan/types.ts";
 import type { Term } from "./scope.ts";
-import { apply, mismatch } from "./values.ts";
+import { apply, asText, mismatch } from "./values.ts";
 
 export function text(value: Scalar): Scalar {
   if (value.type.kind === "text") return value;
@@ -17,7 +17,7 @@ export function onText(name: keyof typeof fn, self: Term, ...others: unknown[]):
 }
 
 export function concat(self: Term, others: unknown[]): Term {
-  return apply((...values) => fn.concat(...values.map((value) => cast(value, "text")), ""), self, ...others);
+  return apply((...values) => fn.concat(...values.map(asText), ""), self, ...others);
 }
 
 /** The engine's regular expressions are RE2, which takes its flags inside the pattern. */
@@ -41,10 +41,16 @@ export function patternOf(pattern: RegExp | string): string {
 
 export function replace(self: Term, pattern: unknown, replacement: unknown): Term {
   if (!(pattern instanceof RegExp)) return onText("replace", self, pattern, replacement);
-  const rewritten = check.text(replacement, "The replacement").replace(/\\|\$([$&1-9])/g, (_, mark) => {
-    if (mark === undefined) return "\\\\";
-    return mark === "$" ? "$" : `\\${mark === "&" ? 0 : mark}`;
-  });
+  const groups = [...pattern.source.matchAll(/\\.|\[(?:\\.|[^\]])*\]|\((?:\?<(\w+)>|(?!\?))/g)].filter(
+    ([token]) => token[0] === "(",
+  );
+  const rewritten = check
+    .text(replacement, "The replacement")
+    .replace(/\\|\$([$&1-9])|\$<(\w+)>/g, (_, mark, name) => {
+      if (name !== undefined) return groups.map(([, own], i) => (own === name ? `\\${i + 1}` : "")).join("");
+      if (mark === undefined) return "\\\\";
+      return mark === "$" ? "$" : `\\${mark === "&" ? 0 : mark}`;
+    });
   return onText("replacePattern", self, patternOf(pattern), rewritten, "g");
 }
 

@@ -18,7 +18,8 @@ export function apply(compute: (...values: Scalar[]) => Scalar, self: Term, ...o
 }
 
 export function mismatch(value: Scalar, wanted: string, hint: string): PintailError {
-  const subject = value.kind === "ref" ? `Column ${JSON.stringify(value.hint)}` : "A value";
+  const subject =
+    value.kind === "ref" && value.hint !== "value" ? `Column ${JSON.stringify(value.hint)}` : "A value";
   return new PintailError("TYPE_MISMATCH", `${subject} holds ${typeWord(value.type)}, not ${wanted}.`, {
     hint,
   });
@@ -99,7 +100,46 @@ export function requireAlike(values: readonly Scalar[]): ValueType {
   );
 }
 
-export function comparing(name: "eq" | "ne" | "lt" | "lte" | "gt" | "gte"): (a: Scalar, b: Scalar) => Scalar {
+type Comparison = "eq" | "ne" | "lt" | "lte" | "gt" | "gte";
+
+/** The engine holds NaN to be the greatest number, and equal to itself. In JavaScript it compares with nothing. */
+function compareFloats(name: Comparison, a: Scalar, b: Scalar): Scalar {
+  const isSuspect = (value: Scalar): boolean =>
+    value.type.kind === "float" && (value.kind !== "literal" || Number.isNaN(value.value));
+  const greater = name === "lt" || name === "lte" ? b : a;
+  if (!isSuspect(greater) || (/^(eq|ne)$/.test(name) && !isSuspect(b))) return fn[name](a, b);
+  return once(greater, (x) => {
+    const test = greater === a ? fn[name](x, b) : fn[name](a, x);
+    return name === "ne" ? fn.or(test, fn.isNaN(x)) : fn.and(test, fn.not(fn.isNaN(x)));
+  });
+}
+
+/** For sorting and ranking, where NaN goes with the missing values, as in R. */
+export function withoutNaN(value: Scalar): Scalar {
+  return value.type.kind === "float" ? once(value, (x) => when(fn.not(fn.isNaN(x)), x)) : value;
+}
+
+/** As JavaScript and R write it. The engine would end a whole number with ".0". */
+export function asText(value: Scalar): Scalar {
+  return value.type.kind === "float"
+    ? fn.replacePattern(cast(cast(value, "float"), "text"), "\\.0$", "")
+    : cast(value, "text");
+}
+
+/** The engine throws on values that are not finite. */
+export function deviation(self: Term): Term {
+  return async (scope) => {
+    const value = scope.table.compute("value", cast(number(await self(scope.rows)), "float"));
+    const allFinite = await reducing("min", () => fn.isFinite(value))(scope);
+    return when(
+      fn.not(allFinite),
+      NOT_A_NUMBER,
+      await reducing("sd", () => when(fn.isFinite(value), value))(scope),
+    );
+  };
+}
+
+export function comparing(name: Comparison): (a: Scalar, b: Scalar) => Scalar {
   return (a, b) => {
     if (a.type.kind === "json" && b.type.kind !== "json") return fn[name](a, fn.toJson(b));
     // The engine would convert the text, and fail or succeed depending on the rows that it meets.
@@ -107,6 +147,7 @@ export function comparing(name: "eq" | "ne" | "lt" | "lte" | "gt" | "gte"): (a: 
       throw mismatch(a, typeWord(b.type), "Compare like with like, or convert one side with cast().");
     }
     // Text is read as the other side's type, which for a date would drop the time of day.
+    if (a.type.kind === "float" || b.type.kind === "float") return compareFloats(name, a, b);
     return fn[name](a, a.type.kind === "date" && b.type.kind === "text" ? cast(b, "timestamp") : b);
   };
 }
@@ -178,7 +219,7 @@ export function converting(type: unknown): (value: Scalar) => Scalar {
     const plain = value.type.kind === "json" ? fn.jsonText(value) : value;
     // R and JavaScript drop the fraction, where the engine would round.
     if (target === "integer" && plain.type.kind === "float") return cast(fn.trunc(plain), target);
-    return cast(plain, target);
+    return target === "text" ? asText(plain) : cast(plain, target);
   };
 }
 

@@ -1,9 +1,10 @@
 import { check, checkOptions } from "../check.ts";
 import { invalidArgument, show } from "../errors.ts";
-import { aggregate, choose, fn, once, over, typed, when } from "../plan/build.ts";
+import { aggregate, choose, fn, type Input, once, over, typed, when } from "../plan/build.ts";
+import type { Scalar } from "../plan/scalar.ts";
 import type { Term } from "./scope.ts";
 import { descendingTerms, toTerm } from "./terms.ts";
-import { apply, number, requireAlike } from "./values.ts";
+import { apply, number, requireAlike, withoutNaN } from "./values.ts";
 
 export function neighbour(
   direction: "lag" | "lead",
@@ -17,7 +18,7 @@ export function neighbour(
     const { table } = scope;
     const [value, edge] = [await self(scope.rows), await fallback(scope.rows)];
     const type = requireAlike([value, edge]);
-    const shifted = (of: Parameters<typeof typed>[0]) =>
+    const shifted = (of: Input): Scalar =>
       scope.reduce(over(aggregate(direction, [of, rows], table.order), table.groupKeys));
     // The engine's own default would be cast to the column's type, so a fraction would be rounded.
     return edge.type.kind === "null"
@@ -38,7 +39,7 @@ export function runningSum(self: Term): Term {
 export function rank(self: Term): Term {
   const reversed = descendingTerms.get(self);
   return async (scope) => {
-    const ref = scope.table.compute("key", await (reversed ?? self)(scope.rows));
+    const ref = scope.table.compute("key", withoutNaN(await (reversed ?? self)(scope.rows)));
     const place = over(
       aggregate("rank", [], [{ ref, descending: Boolean(reversed) }]),
       scope.table.groupKeys,
@@ -77,24 +78,18 @@ export function cut(self: Term, given: unknown, options: unknown): Term {
     right: check.boolean,
     includeLowest: check.boolean,
   });
+  const bins = intervals.map(([low, high], i) => {
+    const hasLow = !right || (includeLowest && i === 0);
+    const hasHigh = right || (includeLowest && i === intervals.length - 1);
+    const label = `${hasLow ? "[" : "("}${low},${high}${hasHigh ? "]" : ")"}`.replaceAll("Infinity", "Inf");
+    const holds = (x: Scalar): Scalar =>
+      fn.and(fn[hasLow ? "gte" : "gt"](x, low), fn[hasHigh ? "lte" : "lt"](x, high));
+    return { holds, label: labels?.[i] ?? label };
+  });
+  const labelOf = (x: Scalar): Scalar => choose(bins.map(({ holds, label }) => [holds(x), label]));
+  // A category sorts in the order of its intervals, as R's factor does.
   return apply(
-    (value) =>
-      once(number(value), (x) =>
-        choose(
-          intervals.map(([low, high], i) => {
-            const hasLow = !right || (includeLowest && i === 0);
-            const hasHigh = right || (includeLowest && i === intervals.length - 1);
-            const label = `${hasLow ? "[" : "("}${low},${high}${hasHigh ? "]" : ")"}`.replaceAll(
-              "Infinity",
-              "Inf",
-            );
-            return [
-              fn.and(fn[hasLow ? "gte" : "gt"](x, low), fn[hasHigh ? "lte" : "lt"](x, high)),
-              labels?.[i] ?? label,
-            ];
-          }),
-        ),
-      ),
+    (value) => fn.category(once(number(value), labelOf), ...new Set(bins.map(({ label }) => label))),
     self,
   );
 }

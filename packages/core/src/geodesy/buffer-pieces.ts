@@ -1,6 +1,7 @@
 // Cuts a shape that is too large for one plane into pieces that each fit one.
 import { between, boundsOf, growBounds, type Parts, pathsIn, xOf, yOf } from "../geometry/parts.ts";
 import type { Bbox, Geometry, Position } from "../geometry/types.ts";
+import { MOST_PARTS } from "../geometry/types.ts";
 import { GREATEST_RADIUS, RADIANS } from "./ellipsoid.ts";
 import { headings, travel } from "./geodesic.ts";
 import { AZIMUTHAL_RADIUS, boxRadius, canStretch, latitudesIn, steadyLatitudes } from "./plane.ts";
@@ -26,6 +27,7 @@ export function stepsAlong(from: Position, to: Position, reach: number): number 
 export function fitsOnePlane(parts: Parts, reach: number): boolean {
   const paths = pathsIn(parts);
   const box = boundsOf(paths);
+  if (parts.points.length + parts.lines.length + parts.polygons.length > MOST_PARTS) return false;
   if (canStretch(box, reach)) return box[2] - box[0] < 359;
   const radius = boxRadius(box);
   // A buffer that reaches a pole is put together ring by ring, which needs it to be one polygon.

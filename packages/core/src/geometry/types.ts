@@ -22,3 +22,6 @@ export const MAX_NESTING = 100;
 export function isGeometryType(name: unknown): name is GeometryType {
   return GEOMETRY_TYPES.includes(name as GeometryType);
 }
+
+/** The time that GEOS takes to buffer a shape grows with the square of its parts, so beyond this they go singly. */
+export const MOST_PARTS = 500;

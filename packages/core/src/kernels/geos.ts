@@ -1,3 +1,5 @@
+import { partsOf, readShape } from "../geometry/parts.ts";
+import { toWkb } from "../geometry/wkb-write.ts";
 import { Geos } from "./geos-runtime.ts";
 import { eachRow, type KernelBody } from "./kernel.ts";
 
@@ -45,7 +47,23 @@ function kernelsOn(geos: Geos) {
         library.GEOSBufferParams_setQuadrantSegments(sided, quadSegments);
         library.GEOSBufferParams_setJoinStyle(sided, JOINS.indexOf(join) + 1);
         library.GEOSBufferParams_setMitreLimit(sided, mitreLimit);
-        return geos.write(geos.own(library.GEOSBufferWithParams(geos.read(wkb), sided, distance)));
+        const grow = (line: Uint8Array): Uint8Array =>
+          geos.write(geos.own(library.GEOSBufferWithParams(geos.read(line), sided, distance)));
+        const whole = geos.read(wkb);
+        if (library.GEOSisSimple(whole) === 1) return grow(wkb);
+        // GEOS would fill the loops of a line that crosses itself, so each corner is buffered alone.
+        const corners = partsOf(wkb).lines.flatMap((line) =>
+          line
+            .slice(2)
+            .map((_, i) => line.slice(i, i + 3))
+            .concat([line.slice(0, 2)]),
+        );
+        const geometries = corners.map((coordinates) =>
+          readShape(grow(toWkb({ type: "LineString", coordinates }))),
+        );
+        return geos.write(
+          geos.own(library.GEOSUnaryUnion(geos.read(toWkb({ type: "GeometryCollection", geometries })))),
+        );
       },
     ),
     repair: scoped((wkb: Uint8Array, keepCollapsed: boolean) => {

@@ -1,5 +1,6 @@
 import { check, checkOptions } from "../check.ts";
 import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
+import { MOST_PARTS } from "../geometry/types.ts";
 import { choose, fn, type Input, mapList, once, onlyHas, shapeIn, when } from "../plan/build.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { amount } from "./amount.ts";
@@ -30,6 +31,13 @@ function planarBuffer(shape: Scalar, reach: Input, style: Style): Scalar {
   const { quadSegments, endCap, join, mitreLimit } = style;
   if (style.singleSided) return fn.sideBuffer(shape, reach, quadSegments, join, mitreLimit);
   return fn.buffer(shape, reach, quadSegments, endCap, join, mitreLimit);
+}
+
+function bufferOfParts(shape: Shape, reach: Scalar, style: Style): Scalar {
+  if (style.singleSided || onlyHas(shape, "Point", "LineString", "Polygon"))
+    return planarBuffer(shape, reach, style);
+  const singly = polygonsOf(fn.unionOf(mapList(fn.parts(shape), (part) => planarBuffer(part, reach, style))));
+  return when(fn.gt(fn.numGeometries(shape), MOST_PARTS), singly, planarBuffer(shape, reach, style));
 }
 
 /** Back from a plane to the map, as valid polygons that are cut at 180°. */
@@ -100,7 +108,7 @@ export function buffer(distance: unknown, options?: unknown): Operation {
   return async (shape, scope) => {
     const { crs } = shape.type;
     const result = once(await bindDistance(shape, scope), (reach) =>
-      onEllipsoid(crs, given) ? geodesicBuffer(shape, reach, style) : planarBuffer(shape, reach, style),
+      onEllipsoid(crs, given) ? geodesicBuffer(shape, reach, style) : bufferOfParts(shape, reach, style),
     );
     const hint = "Only lines have sides; take boundary() of a polygon.";
     const checked = style.singleSided

@@ -126,13 +126,9 @@ export function makeValid(options?: unknown): Operation {
       once(combined(parts), (all) => when(fn.isValid(all), all, fn.unionOf(parts))),
     );
   return (shape) => {
-    const hasIslands = fn.and(
-      !keepCollapsed,
-      isType(shape, "MultiPolygon"),
-      fn.gt(fn.numGeometries(shape), 1),
-    );
     const whole = fn.repair(shape, keepCollapsed);
-    const mended = when(hasIslands, fn.extract(partByPart(shape), 2), whole);
+    const polygons = fn.extract(when(fn.gt(fn.numGeometries(shape), 1), partByPart(shape), whole), 2);
+    const mended = keepCollapsed ? whole : when(isType(shape, "Polygon", "MultiPolygon"), polygons, whole);
     return when(fn.not(fn.isValid(shape)), mended, shape);
   };
 }

@@ -116,7 +116,7 @@ export class Binder {
   }
 
   private async bindLink(link: Plan): Promise<Frame> {
-    if (link.engine !== this.engine) return Frame.of(await foreignTable(link, this.engine, this.options));
+    if (link.engine !== this.engine) return foreignTable(link, this.engine, this.options);
     if ("source" in link) {
       const tables = [await abortable(openSource(link.source, this.engine), this.options.signal)].flat();
       return stack(tables.map(Frame.of), (i) => tables[i]?.files?.[0] ?? `table ${i}`);

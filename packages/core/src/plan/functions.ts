@@ -25,7 +25,7 @@ function giving<const Name extends string>(rule: ResultRule, ...names: Name[]): 
 /** Every primitive that a plan may call. Verbs compose these, and a dialect must render each one. */
 export const FUNCTIONS = {
   ...giving("boolean", "eq", "ne", "lt", "lte", "gt", "gte", "same", "isIn", "isNull", "isNotNull"),
-  ...giving("boolean", "and", "or", "not", "isFinite"),
+  ...giving("boolean", "and", "or", "not", "isFinite", "isNaN"),
   ...giving("common", "coalesce", "least", "greatest", "add", "sub", "mul", "mod"),
   ...giving("first", "nullIf", "neg", "abs", "round", "floor", "ceil", "trunc"),
   ...giving("float", "div", "pow", "sqrt", "ln", "exp", "sin", "cos", "asin", "atan2", "uniform"),
@@ -44,6 +44,7 @@ export const FUNCTIONS = {
     "toHex",
     "joinText",
     "jsonText",
+    "category",
   ),
   ...giving("json", "toJson"),
   ...giving("other", "fromJson"),
@@ -65,6 +66,7 @@ export const FUNCTIONS = {
     "shape",
     "fromText",
     "fromWkb",
+    "fromHexWkb",
     "fromGeoJSON",
     "makeLine",
     "makeEnvelope",

@@ -37,8 +37,17 @@ async function firstToFail(binder: Binder): Promise<string | undefined> {
 const NEEDS_VALID_INPUT =
   /union|intersection|difference|touches|crosses|overlaps|equals|within$|contains|cover|relate/i;
 
+function parsesRows(scalar: Scalar): boolean {
+  return (
+    scalar.kind === "call" &&
+    /^from(Text|Wkb|HexWkb|GeoJSON)$/.test(scalar.fn) &&
+    scalar.args[0]?.kind !== "literal"
+  );
+}
+
 function couldCause(error: PintailError, { nodes, scalars }: Suspect): boolean {
   const message = messageOf(error.cause ?? error).toLowerCase();
+  if (error.hint.startsWith("Some text or bytes")) return scalars.some(parsesRows);
   if (error.code === "INVALID_GEOMETRY" && nodes.some(({ kind }) => kind === "spatialJoin")) return true;
   return scalars.some((scalar) => {
     if (scalar.kind === "raw") return true;

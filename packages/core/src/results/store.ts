@@ -1,4 +1,5 @@
 import type { ResultOptions } from "../abort.ts";
+import type { Crs } from "../crs/crs.ts";
 import { projJsonOf } from "../crs/resolve.ts";
 import type { Engine } from "../duckdb/engine.ts";
 import { quoteName, quoteText } from "../duckdb/text.ts";
@@ -7,8 +8,9 @@ import { caseSafeNames } from "../names.ts";
 import type { Binder } from "../plan/binder.ts";
 import { fn } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
+import { mapShapes } from "../plan/nested-shapes.ts";
 import { addVerb, type Plan, sourcePlan } from "../plan/plan.ts";
-import { isShape } from "../plan/scalar.ts";
+import type { Scalar, Shape } from "../plan/scalar.ts";
 import type { SourceTable } from "../plan/source.ts";
 import { stack } from "../plan/stack.ts";
 import { materialise } from "../sources/foreign.ts";
@@ -50,16 +52,22 @@ export function movedTo(engine: Engine, plan: Plan): Plan {
 async function storedQuery(table: Frame, binder: Binder): Promise<string> {
   const { names, warnings } = caseSafeNames(table.names);
   for (const { code, message } of warnings) process.emitWarning(message, { type: "PintailWarning", code });
-  const fields = [];
-  for (const [i, { ref }] of table.fields.entries()) {
-    const crs = isShape(ref) ? ref.type.crs : null;
-    const label =
-      crs && (crs.id?.startsWith("EPSG:") ? crs.id : JSON.stringify(await projJsonOf(binder.engine, crs)));
-    fields.push({
-      name: names[i] as string,
-      ref: label ? table.compute("labelled", fn.label(ref, label)) : ref,
+  const labels = new Map<Crs, string>();
+  for (const { ref } of table.fields) {
+    mapShapes(ref, (shape) => {
+      if (shape.type.crs) labels.set(shape.type.crs, shape.type.crs.id ?? "");
+      return shape;
     });
   }
+  for (const [crs, id] of labels) {
+    if (!id.startsWith("EPSG:")) labels.set(crs, JSON.stringify(await projJsonOf(binder.engine, crs)));
+  }
+  const labelled = (shape: Shape): Scalar =>
+    shape.type.crs ? fn.label(shape, labels.get(shape.type.crs) ?? "") : shape;
+  const fields = table.fields.map(({ ref }, i) => ({
+    name: names[i] as string,
+    ref: table.compute(ref.hint, mapShapes(ref, labelled)),
+  }));
   table.geometry = names[table.names.indexOf(table.geometry as string)] ?? null;
   table.fields = fields;
   return tableSql(table, binder);

@@ -3,7 +3,7 @@ import type { Engine } from "../duckdb/engine.ts";
 import { appendChunks } from "../duckdb/scratch-writer.ts";
 import { typeName } from "../duckdb/types.ts";
 import type { Binder } from "../plan/binder.ts";
-import type { Frame } from "../plan/frame.ts";
+import { Frame } from "../plan/frame.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { SourceTable } from "../plan/source.ts";
 import { batchesOf, tableSql, withTable } from "../results/run.ts";
@@ -30,7 +30,7 @@ export async function materialise(table: Frame, binder: Binder): Promise<SourceT
 }
 
 /** Copies a table of another database into this one, chunk by chunk, without decoding any value. */
-export function foreignTable(plan: Plan, target: Engine, options: ResultOptions): Promise<SourceTable> {
+export function foreignTable(plan: Plan, target: Engine, options: ResultOptions): Promise<Frame> {
   return withTable(plan, "from", options, async (table, binder) => {
     const owner = {};
     const name = target.scratchTable(owner);
@@ -43,6 +43,6 @@ export function foreignTable(plan: Plan, target: Engine, options: ResultOptions)
       await appendChunks(target, name, [batch.chunk]);
       rows += batch.count;
     }
-    return numbered(table, name, owner, rows);
+    return Object.assign(Frame.of(numbered(table, name, owner, rows)), { groups: table.groups });
   });
 }

@@ -1,21 +1,9 @@
 import { check, checkOptions } from "../check.ts";
 import { invalidArgument, PintailError, show } from "../errors.ts";
 import { checkLiteral } from "../expr/fragment.ts";
-import { requireAlike } from "../expr/values.ts";
+import { asText, requireAlike } from "../expr/values.ts";
 import type { Binder } from "../plan/binder.ts";
-import {
-  aggregate,
-  call,
-  cast,
-  choose,
-  fail,
-  field,
-  fn,
-  scalar,
-  struct,
-  typed,
-  when,
-} from "../plan/build.ts";
+import { aggregate, call, choose, fail, field, fn, scalar, struct, typed, when } from "../plan/build.ts";
 import { computed } from "../plan/compose.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
@@ -74,7 +62,7 @@ export function pivotWider(options?: unknown): Step {
     fill: checkLiteral,
   });
   return async (table, binder) => {
-    const label = table.compute("label", cast(table.column(namesFrom), "text"));
+    const label = table.compute("label", asText(table.column(namesFrom)));
     const sources = valuesFrom.map((name) => ({ name, ref: table.column(name) }));
     const { geometry, groups } = table;
     const error = new PintailError(

@@ -2,7 +2,7 @@ import { check } from "../check.ts";
 import { callbackTerm, evaluate } from "../expr/columns.ts";
 import { RowScope, type Term } from "../expr/scope.ts";
 import { descendingTerms, isExpression, yieldedTerm } from "../expr/terms.ts";
-import { requireTest } from "../expr/values.ts";
+import { requireTest, withoutNaN } from "../expr/values.ts";
 import { aggregate, fn, over } from "../plan/build.ts";
 import type { Step } from "../plan/plan.ts";
 import type { Scalar, SortKey } from "../plan/scalar.ts";
@@ -25,7 +25,7 @@ export function sortKeys(given: readonly unknown[]): (scope: RowScope) => Promis
     for (const term of terms) {
       const reversed = descendingTerms.get(term);
       keys.push({
-        ref: scope.table.compute("key", await (reversed ?? term)(scope)),
+        ref: scope.table.compute("key", withoutNaN(await (reversed ?? term)(scope))),
         descending: Boolean(reversed),
       });
     }

@@ -21,12 +21,11 @@ function atomsOf(all: Frame): Scalar {
   const outlines = flatMapList(fn.parts(shape), (part) =>
     fn.list(when(isType(part, "Polygon"), fn.boundary(part), fn.extract(part, 1))),
   );
-  const { linework, lines, points } = all.group([], {
+  const { linework, points } = all.group([], {
     linework: aggregate("union", [all.compute("outlines", fn.collect(outlines))]),
-    lines: aggregate("max", [hasPoints(fn.extract(shape, 1))]),
     points: aggregate("union", [fn.extract(shape, 0)]),
   });
-  const edges = all.compute("edges", when(lines, filterList(fn.parts(linework), hasPoints)));
+  const edges = all.compute("edges", filterList(fn.parts(linework), hasPoints));
   const ends = flatMapList(edges, (edge) => fn.list(fn.startPoint(edge), fn.endPoint(edge)));
   return filterList(
     fn.concatLists(fn.parts(fn.polygonize(linework)), edges, ends, fn.parts(points)),
@@ -60,12 +59,7 @@ export const selfIntersection: Step = async (x, binder) => {
   const found = atoms.group([id], {
     origins: aggregate("list", [renamed(position)], [ascending(renamed(position))]),
     atom: aggregate("anyValue", [atom]),
-    // Borders that polygons merely share are not pieces of their own.
-    isPiece: aggregate("max", [
-      fn.or(fn.eq(rank, 2), fn.lt(fn.dimension(rows.shape), 2), isType(rows.shape, "GeometryCollection")),
-    ]),
   });
-  atoms.where(found.isPiece);
   const { merged } = atoms.group([found.origins], { merged: aggregate("union", [found.atom]) });
   const piece = atoms.compute("piece", when(isType(merged, "MultiLineString"), fn.lineMerge(merged), merged));
 

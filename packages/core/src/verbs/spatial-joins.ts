@@ -1,14 +1,14 @@
 import { check, checkOptions } from "../check.ts";
 import { onEllipsoid } from "../crs/units.ts";
 import { overlayArea } from "../operations/measures.ts";
-import { bindMeeting, bindShape, type Other } from "../operations/other.ts";
+import { bindMeeting, bindShape, type GivenShape, type Other } from "../operations/other.ts";
 import { chooseMatch, matchChecks, matchTest } from "../operations/predicates.ts";
 import { aggregate, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import type { Match } from "../plan/rel.ts";
-import type { Ref } from "../plan/scalar.ts";
-import { attach, joinOnShapes } from "../plan/spatial-join.ts";
+import type { Ref, Scalar } from "../plan/scalar.ts";
+import { attach, INTERSECTS, joinOnShapes, summariseMatches } from "../plan/spatial-join.ts";
 import { addColumns, checkSuffix } from "./joins.ts";
 import { sharedPart } from "./overlays.ts";
 
@@ -32,19 +32,26 @@ function joinLargest(x: Frame, y: Frame, match: Match): Ref {
   return best;
 }
 
+/** No index finds disjoint pairs, but a row is disjoint from some row if it intersects fewer than all of them. */
+function missesSome(x: Frame, y: Frame): Scalar {
+  const all = y.twin().frame;
+  const { size } = all.group([], { size: aggregate("count", [all.shape]) });
+  const { met } = summariseMatches(x, y, INTERSECTS, () => ({ met: aggregate("countRows") }));
+  x.join("inner", all.node);
+  return fn.and(fn.isNotNull(x.shape), fn.lt(fn.coalesce(met, 0), size));
+}
+
 export function spatialFilter(other: Other, options?: unknown): Step {
   const { negate, ...choice } = checkOptions(options, { ...matchChecks, negate: check.boolean });
   const matchIn = chooseMatch(choice);
   return async (x, binder) => {
     const { crs } = x.shape.type;
-    if ("plan" in other)
-      return joinOnShapes(
-        negate ? "anti" : "semi",
-        x,
-        await bindMeeting(other, x.shape, binder),
-        matchIn(crs),
-      );
-    const test = matchTest(matchIn(crs), x.shape, await bindShape(other, crs, binder));
+    const match = matchIn(crs);
+    const y = "plan" in other ? await bindMeeting(other, x.shape, binder) : undefined;
+    if (y && match.predicate !== "disjoint") return joinOnShapes(negate ? "anti" : "semi", x, y, match);
+    const test = y
+      ? missesSome(x, y)
+      : matchTest(match, x.shape, await bindShape(other as GivenShape, crs, binder));
     x.where(negate ? fn.not(fn.coalesce(test, false)) : test);
   };
 }

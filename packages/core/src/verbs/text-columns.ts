@@ -1,7 +1,8 @@
 import { type Check, check, checkOptions } from "../check.ts";
 import { invalidArgument } from "../errors.ts";
 import { patternOf } from "../expr/text-and-time.ts";
-import { cast, fn } from "../plan/build.ts";
+import { asText } from "../expr/values.ts";
+import { fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import type { Scalar } from "../plan/scalar.ts";
@@ -12,13 +13,13 @@ type Splitter = (text: Scalar) => Scalar;
 const byPattern =
   (pattern: string): Splitter =>
   (text) =>
-    fn.splitPattern(cast(text, "text"), pattern);
+    fn.splitPattern(asText(text), pattern);
 
 /** A string is taken literally. */
 const checkSeparator: Check<Splitter> = (value, name) => {
   if (value instanceof RegExp) return byPattern(patternOf(value));
   const separator = check.that<string>("a string or a RegExp", (one) => typeof one === "string")(value, name);
-  return (text) => fn.split(cast(text, "text"), separator);
+  return (text) => fn.split(asText(text), separator);
 };
 
 /** Puts new columns where the first of the old ones was. */
@@ -66,7 +67,7 @@ export function unite(name: unknown, columns: unknown, options?: unknown): Step 
     throw invalidArgument("No column is named.", "Give the columns to join.", columns);
   const { sep = "_" } = checkOptions(options, { sep: check.text });
   return (table) => {
-    const joined = fn.joinText(sep, ...sources.map((source) => cast(table.column(source), "text")));
+    const joined = fn.joinText(sep, ...sources.map((source) => asText(table.column(source))));
     replaceColumns(table, sources, [[target, joined]]);
   };
 }
