@@ -41,6 +41,9 @@ importers:
       proj4:
         specifier: ^2.23.0
         version: 2.23.0
+      robust-predicates:
+        specifier: ^3.0.3
+        version: 3.0.3
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17

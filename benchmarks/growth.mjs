@@ -12,6 +12,8 @@ const MOST_GROWTH = 25;
 /** Below this many milliseconds, a time is mostly planning. */
 const NOISE = 30;
 
+const LIMIT = 60_000;
+
 async function tablesOf(rows) {
   const side = Math.sqrt(rows) / 50;
   const scatter = (seed) =>
@@ -74,7 +76,9 @@ const VERBS = {
 
 async function milliseconds(table) {
   const start = performance.now();
-  await table.compute({ signal: AbortSignal.timeout(60_000) });
+  await table.compute({ signal: AbortSignal.timeout(LIMIT) }).catch((error) => {
+    if (error.code !== "ABORTED") throw error;
+  });
   return performance.now() - start;
 }
 

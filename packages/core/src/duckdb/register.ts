@@ -5,44 +5,12 @@ import type { FlatLists, Kernel, KernelBody, KernelType } from "../kernels/kerne
 import { decodeVector, PLAIN } from "./decode.ts";
 import { encodeFailure } from "./failures.ts";
 import { native } from "./native.ts";
-import {
-  isValid,
-  readBytes,
-  readNumbers,
-  readValidity,
-  writeNumbers,
-  writeValidity,
-  writeValues,
-} from "./vectors.ts";
+import { readBlobs, readNullable, readNumbers, writeNumbers, writeValidity, writeValues } from "./vectors.ts";
 
 function engineType(type: KernelType): DuckDBType {
   const { api } = native();
   if (type.endsWith("[]")) return api.LIST(api[type.slice(0, -2) as "BLOB" | "DOUBLE" | "INTEGER"]);
   return api[type as Exclude<KernelType, `${string}[]`>];
-}
-
-function readNullable<T extends Float64Array | BigInt64Array>(
-  vector: Vector,
-  view: T,
-  missing: T[number],
-): T {
-  const validity = readValidity(vector, view.length);
-  if (!validity) return view;
-  const copy = view.slice() as T;
-  for (let row = 0; row < copy.length; row++) if (!isValid(validity, row)) copy[row] = missing;
-  return copy;
-}
-
-/** A repeated value, such as a constant, comes as one array, so a kernel can parse it once. */
-function readBlobs(vector: Vector, count: number): (Uint8Array | null)[] {
-  let last: Uint8Array | undefined;
-  return readBytes(vector, count, ({ view }, offset, length) => {
-    const start = view.byteOffset + offset;
-    if (last?.buffer !== view.buffer || last.byteOffset !== start || last.length !== length) {
-      last = new Uint8Array(view.buffer, start, length);
-    }
-    return last;
-  });
 }
 
 function readArgument(vector: Vector, count: number, type: KernelType): ArrayLike<unknown> {

@@ -41,6 +41,7 @@ export const SPATIAL_FUNCTIONS = {
   withinProperly: "ST_WithinProperly",
   intersectsExtent: "ST_Intersects_Extent",
   withinDistance: "ST_DWithin",
+  withinMetres: (_x: string, _y: string, _metres: string, test: string) => test,
 
   dimension: "ST_Dimension",
   numPoints: "ST_NPoints",

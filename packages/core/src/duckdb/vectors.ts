@@ -137,3 +137,28 @@ export function writeValues(
   }
   writeValidity(vector, values, count);
 }
+
+/** The numbers, with `missing` where a row has none. */
+export function readNullable<T extends Float64Array | BigInt64Array>(
+  vector: Vector,
+  view: T,
+  missing: T[number],
+): T {
+  const validity = readValidity(vector, view.length);
+  if (!validity) return view;
+  const copy = view.slice() as T;
+  for (let row = 0; row < copy.length; row++) if (!isValid(validity, row)) copy[row] = missing;
+  return copy;
+}
+
+/** Views of the engine's memory. A repeated value, such as a constant, comes as one array, so a kernel can parse it once. */
+export function readBlobs(vector: Vector, count: number): (Uint8Array | null)[] {
+  let last: Uint8Array | undefined;
+  return readBytes(vector, count, ({ view }, offset, length) => {
+    const start = view.byteOffset + offset;
+    if (last?.buffer !== view.buffer || last.byteOffset !== start || last.length !== length) {
+      last = new Uint8Array(view.buffer, start, length);
+    }
+    return last;
+  });
+}

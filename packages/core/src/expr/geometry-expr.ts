@@ -1,5 +1,5 @@
 import type { UnitOptions } from "../crs/units.ts";
-import { asVerb, blame, invalidArgument } from "../errors.ts";
+import { asVerb, blame } from "../errors.ts";
 import type { Geometry, GeometryType } from "../geometry/types.ts";
 import * as operations from "../operations/index.ts";
 import { type Operation, requireShape } from "../operations/operation.ts";
@@ -42,14 +42,10 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
       const verb = binder.verb;
       binder.verb = name;
       try {
-        if (operation.readsAllRows && scope !== scope.rows) {
-          throw invalidArgument(
-            "It works on rows, not on a group's summary.",
-            "Call it as a verb, after summarise().",
-          );
-        }
         const given = requireShape(value);
-        const [shape, tie] = standIn(operation.readsAllRows ? scope.table.compute("shape", given) : given);
+        const [shape, tie] = standIn(
+          operation.readsAllRows && scope === scope.rows ? scope.table.compute("shape", given) : given,
+        );
         return tie(await operation(shape, scope));
       } catch (error) {
         throw blame(name, error);

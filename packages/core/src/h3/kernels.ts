@@ -1,13 +1,22 @@
-import { cellToBoundary, isValidCell, latLngToCell } from "h3-js";
+import { cellToBoundary, isValidCell } from "h3-js";
 import { checkedLatitude, type LonLat } from "../geodesy/ellipsoid.ts";
 import { followGreatCircles, wrapRing } from "../geodesy/wrap-ring.ts";
 import { polygonal } from "../geometry/parts.ts";
 import { toWkb } from "../geometry/wkb-write.ts";
-import { eachRow } from "../kernels/kernel.ts";
+import { eachRow, type KernelBody } from "../kernels/kernel.ts";
+import { locateCell } from "./locate.ts";
 
-export const h3Cell = eachRow((longitude: number, latitude: number, resolution: number) =>
-  BigInt(`0x${latLngToCell(checkedLatitude(latitude), longitude, resolution)}`),
-);
+/** Gives 0, which is no cell, for a row without a position. */
+export const h3Cell: KernelBody = (columns, count) => {
+  const [longitudes, latitudes, resolutions] = columns as [Float64Array, Float64Array, Float64Array];
+  const words = new Uint32Array(2 * count);
+  for (let row = 0; row < count; row++) {
+    const [longitude, latitude] = [longitudes[row] as number, latitudes[row] as number];
+    if (Number.isFinite(longitude + latitude))
+      locateCell(longitude, checkedLatitude(latitude), (resolutions[row] as number) | 0, words, 2 * row);
+  }
+  return words;
+};
 
 /** Beyond this latitude, straight edges between a cell's corners would cross each other or miss the pole. */
 const POLAR = 80;

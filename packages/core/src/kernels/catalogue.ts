@@ -75,6 +75,12 @@ export const KERNELS = {
     shiftLongitude: [[SHAPE], SHAPE],
     unwrapLongitudes: [[SHAPE], SHAPE],
   }),
+  ...from(() => import("../indexes/kernels.ts"), {
+    pointMatches: [[NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
+    pointHasMatch: [[NUMBER, NUMBER, NUMBER], FLAG],
+    nearestPoints: [[NUMBER, NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
+    nearestShapes: [[NUMBER, SHAPE, NUMBER, NUMBER], "DOUBLE[]"],
+  }),
   ...from(() => import("../h3/kernels.ts"), {
     h3Cell: [[NUMBER, NUMBER, NUMBER], "BIGINT"],
     h3Outline: [["BIGINT"], SHAPE],

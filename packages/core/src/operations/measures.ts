@@ -1,12 +1,15 @@
 // Sizes and distances, in metres on longitude/latitude.
+
 import { checkOptions } from "../check.ts";
 import { onEllipsoid, unitChecks } from "../crs/units.ts";
 import type { Scope } from "../expr/scope.ts";
 import { allOf, choose, fn, hasPoints, once, onlyHas, typed, when } from "../plan/build.ts";
 import type { FunctionName } from "../plan/functions.ts";
-import type { Scalar, Shape } from "../plan/scalar.ts";
-import { type Operation, onlyFor } from "./operation.ts";
-import { otherShape } from "./other.ts";
+import { joinNearest } from "../plan/nearest.ts";
+import { planOf } from "../plan/plan.ts";
+import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
+import { type Operation, onlyFor, overAllRows } from "./operation.ts";
+import { bindMeeting, checkOther, otherShape } from "./other.ts";
 import { POINTS_HINT } from "./properties.ts";
 
 function sized(
@@ -76,7 +79,21 @@ export function measuring(
   };
 }
 
-export const distance = measuring(distanceBetween);
+export function distance(other: unknown, options?: unknown): Operation {
+  const toWhole = measuring(distanceBetween)(other, options);
+  if (!planOf(other)) return toWhole;
+  // The distance to a table is that to its nearest row, which an index finds without measuring to them all.
+  return overAllRows(async (shape, { table, binder }) => {
+    const y = await bindMeeting(checkOther(other), shape, binder);
+    const geodesic = onEllipsoid(shape.type.crs, checkOptions(options, unitChecks));
+    return joinNearest(
+      table,
+      y,
+      { how: "left", k: 1, reach: Infinity, geodesic, isSelf: false },
+      shape as ShapeRef,
+    );
+  }, toWhole);
+}
 
 export const hausdorffDistance = measuring((a, b, geodesic) =>
   ofBoth(a, b, fn[geodesic ? "geodesicHausdorff" : "hausdorff"](a, b)),

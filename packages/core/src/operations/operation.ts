@@ -1,5 +1,5 @@
 import { checkOptions } from "../check.ts";
-import { PintailError } from "../errors.ts";
+import { invalidArgument, PintailError } from "../errors.ts";
 import type { Scope } from "../expr/scope.ts";
 import type { GeometryType } from "../geometry/types.ts";
 import { choose, fail, fn, isType, onlyHas, shapeIn } from "../plan/build.ts";
@@ -16,8 +16,17 @@ export type Operation = ((shape: Shape, scope: Scope) => Scalar | Promise<Scalar
   readonly readsAllRows?: boolean;
 };
 
-export function overAllRows(operation: Operation): Operation {
-  return Object.assign(operation, { readsAllRows: true });
+/** `ofSummary` serves inside `summarise`, where the geometry is not a column of rows. */
+export function overAllRows(operation: Operation, ofSummary?: Operation): Operation {
+  const chosen: Operation = (shape, scope) => {
+    if (scope === scope.rows) return operation(shape, scope);
+    if (ofSummary) return ofSummary(shape, scope);
+    throw invalidArgument(
+      "It works on rows, not on a group's summary.",
+      "Call it as a verb, after summarise().",
+    );
+  };
+  return Object.assign(chosen, { readsAllRows: true });
 }
 
 /** An operation without arguments. It still takes options, to refuse any that are given. */

@@ -60,7 +60,14 @@ export function chooseMatch(options: MatchOptions): (crs: Crs | null) => Match {
 export function matchTest({ predicate, reach, geodesic, pattern = "" }: Match, x: Shape, y: Shape): Scalar {
   switch (predicate) {
     case "withinDistance": {
-      const isNear = geodesic ? fn.lte(distanceBetween(x, y, true), reach) : fn.withinDistance(x, y, reach);
+      const isNear = geodesic
+        ? fn.withinMetres(
+            x,
+            y,
+            reach,
+            fn.lte(distanceBetween(x, y, true), inclusiveReach({ reach, geodesic })),
+          )
+        : fn.withinDistance(x, y, reach);
       return fn.and(hasPoints(x), hasPoints(y), isNear);
     }
     case "equals":
@@ -94,4 +101,9 @@ export function needsNearness({ predicate, pattern = "" }: Match): boolean {
   return predicate === "relate"
     ? [0, 1, 3, 4].some((i) => /[T012]/.test(pattern.charAt(i)))
     : predicate !== "disjoint";
+}
+
+/** A limit is included. Two ways of solving one geodesic can differ by nanometres, which must not decide it. */
+export function inclusiveReach({ reach, geodesic }: Pick<Match, "reach" | "geodesic">): number {
+  return geodesic ? reach + 2e-8 : reach;
 }

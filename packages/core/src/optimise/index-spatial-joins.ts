@@ -1,9 +1,9 @@
 import { matchTest, needsNearness } from "../operations/predicates.ts";
 import { searchBoxes } from "../operations/search-boxes.ts";
-import { field, fn, hasPoints } from "../plan/build.ts";
+import { allOf, conjuncts, field, fn, hasPoints } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
-import type { Rel, SpatialJoin } from "../plan/rel.ts";
-import type { Scalar } from "../plan/scalar.ts";
+import { nodesOf, type Rel, type SpatialJoin } from "../plan/rel.ts";
+import { refsIn, type Scalar } from "../plan/scalar.ts";
 import { joinBack } from "./join-back.ts";
 import { type Rule, rewrite } from "./rule.ts";
 
@@ -32,11 +32,27 @@ function innerJoin(node: SpatialJoin): Rel {
 }
 
 /**
+ * The engine would make a comparison of two columns into the join's condition, and join on that without the
+ * spatial index, which is quadratic when the columns have few values. It leaves other tests where they are.
+ */
+function keptOutOfJoins(filter: Extract<Rel, { kind: "filter" }>): Rel {
+  const isBetweenColumns = (test: Scalar): boolean => new Set(refsIn(test).map(({ id }) => id)).size > 1;
+  return {
+    ...filter,
+    test: allOf(
+      conjuncts(filter.test).map((test) => (isBetweenColumns(test) ? fn.coalesce(test, false) : test)),
+    ),
+  };
+}
+
+/**
  * The engine uses its spatial index only for inner and left joins on one bare predicate; anything else is a
  * nested loop. So every spatial join is restated as such a join, and the matches are joined back by row id.
  */
 export const indexSpatialJoins: Rule = (root) =>
-  rewrite(root, (node) => {
+  rewrite(root, (node, original) => {
+    if (node.kind === "filter" && nodesOf(original).some(({ kind }) => kind === "spatialJoin"))
+      return keptOutOfJoins(node);
     if (node.kind !== "spatialJoin" || !needsNearness(node.match)) return undefined;
     if (node.how === "inner") return innerJoin(node);
     const call = indexedCall(node);

@@ -2,12 +2,22 @@ import type { Binder } from "../plan/binder.ts";
 import type { Field } from "../plan/frame.ts";
 import type { Rel } from "../plan/rel.ts";
 import { computeOnce } from "./compute-once.ts";
+import { indexNearest } from "./index-nearest.ts";
 import { indexSpatialJoins } from "./index-spatial-joins.ts";
+import { probePoints } from "./probe-points.ts";
+import { pushBounds } from "./push-bounds.ts";
 import type { Rule } from "./rule.ts";
 import { skipSorts } from "./skip-sorts.ts";
 
 /** In the order in which they run. */
-export const RULES = { indexSpatialJoins, computeOnce, skipSorts } satisfies Record<string, Rule>;
+export const RULES = {
+  pushBounds,
+  probePoints,
+  indexNearest,
+  indexSpatialJoins,
+  computeOnce,
+  skipSorts,
+} satisfies Record<string, Rule>;
 
 /** PINTAIL_DISABLE_RULES is `all`, or names with commas between. Tests use it to compare answers. */
 function enabledRules(): Rule[] {

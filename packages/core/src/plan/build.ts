@@ -215,6 +215,11 @@ export function allOf(tests: readonly Scalar[]): Scalar {
   return tests.length > 1 ? fn.and(...tests) : (tests[0] ?? scalar(true));
 }
 
+/** The tests that `allOf` would make this one from. */
+export function conjuncts(test: Scalar): Scalar[] {
+  return test.kind === "call" && test.fn === "and" ? test.args.flatMap(conjuncts) : [test];
+}
+
 export function anyOf(tests: readonly Scalar[]): Scalar {
   return tests.length > 1 ? fn.or(...tests) : (tests[0] ?? scalar(false));
 }

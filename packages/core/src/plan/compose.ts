@@ -44,6 +44,11 @@ export class Flow {
     return column.ref;
   }
 
+  /** Adds a column under an id that has been promised already. */
+  define(ref: Ref, value: Scalar): void {
+    this.node = { kind: "extend", input: this.node, column: { ref, value } };
+  }
+
   where(test: Scalar): this {
     this.node = { kind: "filter", input: this.node, test };
     return this;

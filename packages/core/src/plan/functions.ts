@@ -80,6 +80,8 @@ export const FUNCTIONS = {
   ...giving("boolean", "intersects", "disjoint", "touches", "crosses", "within", "contains", "overlaps"),
   ...giving("boolean", "equals", "covers", "coveredBy", "containsProperly", "withinProperly"),
   ...giving("boolean", "intersectsExtent", "withinDistance"),
+  /** Takes two geometries, a distance in metres and the test of it. It is that test, marked for the optimiser. */
+  ...giving("boolean", "withinMetres"),
   ...giving("integer", "dimension", "numPoints"),
   ...giving("float", "x", "y", "xmin", "ymin", "xmax", "ymax", "area", "length", "perimeter", "distance"),
   ...giving("shape", "buffer", "convexHull", "envelope", "boundary", "simplify", "simplifyKeepingTopology"),
@@ -170,6 +172,10 @@ export const FUNCTIONS = {
   ...giving("shape", "geodesicSnap", "toPlane", "unstretch"),
   ...giving("first", "geodesicThin", "displace"),
   ...giving("shapes", "bufferPieces", "fromPlane"),
+
+  /** Look-ups in an index that the optimiser has built. */
+  ...giving("floats", "pointMatches", "nearestPoints", "nearestShapes"),
+  ...giving("boolean", "pointHasMatch"),
 
   ...giving("integer", "h3Cell"),
   ...giving("shape", "h3Outline"),

@@ -62,10 +62,27 @@ export interface SpatialJoin {
   readonly match: Match;
 }
 
+export interface NearestJoin extends Pick<SpatialJoin, "left" | "right" | "x" | "y" | "leftId" | "rightId"> {
+  readonly kind: "nearestJoin";
+  readonly how: "inner" | "left";
+  readonly k: number;
+  /** The greatest distance allowed, or Infinity. */
+  readonly reach: number;
+  readonly geodesic: boolean;
+  /** The two sides are one table, and a row does not match itself. */
+  readonly isSelf: boolean;
+  /** Breaks ties. */
+  readonly rightOrder: readonly SortKey[];
+  /** Made by the join: the distance, and a number that rises with it among one row's matches. */
+  readonly distance: Ref;
+  readonly rank: Ref;
+}
+
 /** The relational plan: plain data that the optimiser rewrites and a dialect prints. A node may be shared. */
 export type Rel =
   | Scan
   | SpatialJoin
+  | NearestJoin
   /** One row without columns. */
   | { readonly kind: "unit" }
   /** Adds a column. */
@@ -156,6 +173,7 @@ export function columnsOf(node: Rel): Ref[] {
       return [...refs, ...own, ...at.columns.map(({ ref }) => ref)];
     }
     if (at.kind === "extend") refs.push(at.column.ref);
+    if (at.kind === "nearestJoin") refs.push(at.distance, at.rank);
     if (at.kind === "unnest") refs.push(at.item, ...(at.index ? [at.index] : []));
     if ("left" in at && at.how !== "semi" && at.how !== "anti") refs.push(...columnsOf(at.right));
   }

@@ -1,7 +1,9 @@
 // Turns the relational plan into SELECTs: columns that nothing reads are left out, and a node is merged into
 // the SELECT below it whenever SQL's fixed order of clauses gives the same meaning.
+
 import { matchTest } from "../operations/predicates.ts";
 import { positionValue } from "../plan/compose.ts";
+import { nearestByBruteForce } from "../plan/nearest.ts";
 import { type Computed, columnsOf, type JoinKind, type Rel } from "../plan/rel.ts";
 import { type Ref, refsIn, type Scalar, type SortKey, substitute, walk } from "../plan/scalar.ts";
 import { storedNodes } from "../plan/sharing.ts";
@@ -147,6 +149,8 @@ class Lowering {
         return this.joining(node.how, node, node.on, needed);
       case "spatialJoin":
         return this.joining(node.how, node, matchTest(node.match, node.x, node.y), needed);
+      case "nearestJoin":
+        return this.lower(nearestByBruteForce(node), needed);
       case "concat": {
         const selects = node.inputs.map((input, i) => {
           const values = new Map(node.refs.map(({ id }, column) => [id, node.values[i]?.[column] as Scalar]));

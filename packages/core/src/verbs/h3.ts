@@ -43,8 +43,12 @@ function cellOfRow(
       ? pointsFrom(table, coords, WGS84, binder.verb)
       : checkedTransform(table.shape, WGS84, binder.verb),
   );
-  const cell = fn.h3Cell(fn.x(point), fn.y(point), resolution);
-  return table.compute("cell", onlyFor(["Point"], point, new RowScope(table, binder), cell, POINTS_HINT));
+  const found = fn.h3Cell(fn.x(point), fn.y(point), resolution);
+  const cell = table.compute(
+    "cell",
+    onlyFor(["Point"], point, new RowScope(table, binder), found, POINTS_HINT),
+  );
+  return table.compute("cell", fn.nullIf(cell, 0));
 }
 
 function outline(cell: Scalar): Shape {
@@ -63,12 +67,12 @@ export function h3Bin(level: unknown, callback?: unknown, options?: unknown): St
   const terms = hasSummaries ? callbackTerms(callback) : [];
   const { coords, format } = checkOptions(hasSummaries ? options : (callback ?? options), positionChecks);
   return async (table, binder) => {
-    const cell = cellOfRow(table, binder, resolution, coords);
-    // Unwrapping computes each cell once, where a filter on it would call the kernel twice.
-    table.set("h3", table.unwrap(filterList(fn.list(cell), (one) => fn.isNotNull(one))));
+    table.set("h3", cellOfRow(table, binder, resolution, coords));
     table.groups = [...table.groups.filter((name) => name !== "h3"), "h3"];
     await fold(table, binder, [["n", rowCount], ...terms], "drop");
     const bin = table.column("h3");
+    // Rows without a position are left out as one group. The engine would move a plain filter below the kernel.
+    table.unwrap(filterList(fn.list(fn.isNotNull(bin)), (isCell) => isCell));
     table.set("h3", formatCell(bin, format));
     table.geometry = null;
     table.setShape(outline(bin));

@@ -6,6 +6,7 @@ export * from "./grids.ts";
 export * from "./groups.ts";
 export * from "./h3.ts";
 export * from "./joins.ts";
+export * from "./nearest.ts";
 export * from "./nest.ts";
 export * from "./overlays.ts";
 export * from "./pairs.ts";

@@ -1,4 +1,12 @@
-import { type Columns, type GeometryInput, type PredicateName, type UnknownRow, verbs } from "@pintail/core";
+import {
+  type Columns,
+  type Distance,
+  type GeometryInput,
+  type PredicateName,
+  type UnitOptions,
+  type UnknownRow,
+  verbs,
+} from "@pintail/core";
 import { isGivenTable, type MatchArguments, TableRelations } from "./relations.ts";
 import type {
   Beside,
@@ -37,6 +45,23 @@ export interface SpatialJoinOptions<How, S extends Suffix> extends MatchOptions,
 
 export type Attributes<Y> = Without<Y, "geometry">;
 
+export interface NearestOptions<How, S extends Suffix, As> extends SuffixOptions<S>, UnitOptions {
+  /** How many to find. 1 by default. */
+  k?: number;
+  /** Rows further away than this do not count. It is in metres on longitude/latitude. */
+  maxDistance?: Distance;
+  distanceColumn?: As;
+  /** `"left"`, the default, keeps the rows without a match. */
+  how?: How;
+}
+
+type Matched<Y, How> = How extends "inner" ? Y : Maybe<Y>;
+
+type Nearest<Row, Keys, Y, How, S extends Suffix, As extends string> = Table<
+  With<Beside<Row, Matched<Attributes<Y>, How>, S>, Matched<Record<NoInfer<As>, number>, How>>,
+  Keys
+>;
+
 type Pairs<Row, Keys, Y, S extends Suffix> = Table<Beside<Row, Attributes<Y>, S>, Keys>;
 
 /** Spatial filters, joins and overlays. */
@@ -58,7 +83,7 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
   spatialJoin<Y = UnknownRow, How extends "left" | "inner" = "left", const S extends Suffix = UsualSuffix>(
     y: SpatialInput<Y>,
     options?: SpatialJoinOptions<How, S>,
-  ): Table<Beside<Row, How extends "inner" ? Attributes<Y> : Maybe<Attributes<Y>>, S>, Keys> {
+  ): Table<Beside<Row, Matched<Attributes<Y>, How>, S>, Keys> {
     return this.chain("spatialJoin", () => verbs.spatialJoin(this.other(y), options));
   }
 
@@ -196,5 +221,30 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
     },
   ): Table<With<Y, Record<Names, number | null>>> {
     return this.chain("interpolateAw", () => verbs.interpolateAw(this.other(to), options));
+  }
+
+  /**
+   * Each row with the columns of the `k` nearest rows of `y`, nearest first, and their `distance`. Ties go
+   * by the order of `y`. Without `y`, the nearest other rows of this table.
+   * @example
+   * cities.nearestJoin(roads, { maxDistance: "100 km" })
+   */
+  nearestJoin<
+    Y = UnknownRow,
+    How extends "left" | "inner" = "left",
+    const S extends Suffix = UsualSuffix,
+    As extends string = "distance",
+  >(y: SpatialInput<Y>, options?: NearestOptions<How, S, As>): Nearest<Row, Keys, Y, How, S, As>;
+  nearestJoin<
+    How extends "left" | "inner" = "left",
+    const S extends Suffix = UsualSuffix,
+    As extends string = "distance",
+  >(options?: NearestOptions<How, S, As>): Nearest<Row, Keys, Row, How, S, As>;
+  nearestJoin(...args: unknown[]): never {
+    return this.chain("nearestJoin", () =>
+      isGivenTable(args)
+        ? verbs.nearestJoin(this.other(args[0]), args[1])
+        : verbs.nearestJoin(undefined, args[0]),
+    );
   }
 }

@@ -1,0 +1,182 @@
+// Points to H3 cells by plain arithmetic, several times quicker than a call into h3-js.
+//
+// A point is projected onto the nearest face of the icosahedron, rounded to that resolution's hexagon, and the
+// hexagon is traced up through its ancestors, which gives the digits as that face sees them. The base cell, and how
+// its digits are turned from the face's, are learnt from h3-js the first time that each case is met. A point too
+// close to a border for the arithmetic to be sure goes to h3-js too. So every answer is the one that h3-js gives.
+import { cellToLatLng, getPentagons, h3IndexToSplitLong, latLngToCell } from "h3-js";
+import { RADIANS, type Vector } from "../geodesy/ellipsoid.ts";
+
+const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const mix = (a: Vector, s: number, b: Vector, t: number): Vector => [
+  a[0] * s + b[0] * t,
+  a[1] * s + b[1] * t,
+  a[2] * s + b[2] * t,
+];
+const unit = (a: Vector): Vector => mix(a, 1 / Math.sqrt(dot(a, a)), a, 0);
+const cross = (a: Vector, b: Vector): Vector => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
+
+/** The twelve pentagons sit on the icosahedron's corners. */
+const CORNERS = getPentagons(0).map((cell): Vector => {
+  const [latitude, longitude] = cellToLatLng(cell).map((degrees) => degrees * RADIANS) as [number, number];
+  return [
+    Math.cos(latitude) * Math.cos(longitude),
+    Math.cos(latitude) * Math.sin(longitude),
+    Math.sin(latitude),
+  ];
+});
+
+/** For each face: its centre, then its x axis, which points at a corner two base cells away, then its y axis. */
+const FACES = Float64Array.from(
+  CORNERS.flatMap((a, i) =>
+    CORNERS.slice(0, i).flatMap((b, j) =>
+      CORNERS.slice(0, j).flatMap((c) => {
+        if (Math.min(dot(a, b), dot(b, c), dot(a, c)) < 0.4) return [];
+        const centre = unit(mix(mix(a, 1, b, 1), 1, c, 1));
+        const toCorner = mix(a, 1 / dot(a, centre), centre, -1);
+        const across = mix(toCorner, 2 / dot(toCorner, toCorner), toCorner, 0);
+        return [...centre, ...across, ...cross(centre, across)];
+      }),
+    ),
+  ),
+);
+
+const SIN_60 = Math.sqrt(3) / 2;
+/** Odd resolutions are turned from even ones by the angle with this sine. */
+const SIN_TURN = Math.sqrt(3 / 28);
+const COS_TURN = Math.sqrt(25 / 28);
+const SCALES = Float64Array.from({ length: 16 }, (_, resolution) => Math.sqrt(7) ** resolution);
+
+/** The digit of a step (i, j) from a parent's centre, at 3(i + 1) + (j + 1). */
+const DIGITS = Uint8Array.of(1, 3, 7, 5, 0, 2, 7, 4, 6);
+const ANTICLOCKWISE = [4, 6, 2, 3, 1, 5];
+/** Each digit after so many sixths of a turn, at 8 × turns + digit. */
+const TURNED = Uint8Array.from({ length: 48 }, (_, at) => {
+  const place = ANTICLOCKWISE.indexOf(at & 7);
+  return place < 0 ? at & 7 : (ANTICLOCKWISE[(place + (at >> 3)) % 6] as number);
+});
+
+/** By face, base hexagon and first digit other than 0: 8 × the base cell + the turns, or -1 until learnt. */
+const learnt = new Int16Array(20 * 64 * 8).fill(-1);
+const digits = new Uint8Array(16);
+
+function nearestFace(x: number, y: number, z: number): number {
+  let [face, best, second] = [0, -1, -1];
+  for (let at = 0; at < 180; at += 9) {
+    const closeness =
+      x * (FACES[at] as number) + y * (FACES[at + 1] as number) + z * (FACES[at + 2] as number);
+    if (closeness <= second) continue;
+    second = Math.min(closeness, best);
+    if (closeness > best) {
+      best = closeness;
+      face = at;
+    }
+  }
+  return best - second > 1e-12 ? face : -1;
+}
+
+/** Fills `digits` from the hexagon (i, j), and gives the case that its base cell falls under. */
+function traceUp(face: number, startI: number, startJ: number, resolution: number): number {
+  let [i, j, leading] = [startI | 0, startJ | 0, 0];
+  for (let level = resolution; level > 0; level--) {
+    const isOdd = (level & 1) === 1;
+    // Rounds a seventh to the nearest whole number, in integers that are kept positive.
+    const parentI = ((((isOdd ? 3 * i - j : 2 * i + j) + 70_000_003) / 7) | 0) - 10_000_000;
+    const parentJ = ((((isOdd ? i + 2 * j : 3 * j - i) + 70_000_003) / 7) | 0) - 10_000_000;
+    const stepI = i - (isOdd ? 2 * parentI + parentJ : 3 * parentI - parentJ);
+    const stepJ = j - (isOdd ? 3 * parentJ - parentI : parentI + 2 * parentJ);
+    const digit = DIGITS[3 * stepI + stepJ + 4] as number;
+    digits[level] = digit;
+    if (digit !== 0) leading = digit;
+    i = parentI;
+    j = parentJ;
+  }
+  return ((face / 9) * 64 + (i + 4) * 8 + j + 4) * 8 + leading;
+}
+
+/** The case of the point's cell, with `digits` filled, or -1 if it is too near a border to be sure. */
+function classify(longitude: number, latitude: number, resolution: number): number {
+  const parallel = Math.cos(latitude * RADIANS);
+  const x = parallel * Math.cos(longitude * RADIANS);
+  const y = parallel * Math.sin(longitude * RADIANS);
+  const z = Math.sin(latitude * RADIANS);
+  const face = nearestFace(x, y, z);
+  if (face < 0) return -1;
+  const scale = SCALES[resolution] as number;
+  const height =
+    x * (FACES[face] as number) + y * (FACES[face + 1] as number) + z * (FACES[face + 2] as number);
+  const u =
+    (x * (FACES[face + 3] as number) + y * (FACES[face + 4] as number) + z * (FACES[face + 5] as number)) /
+    height;
+  const v =
+    (x * (FACES[face + 6] as number) + y * (FACES[face + 7] as number) + z * (FACES[face + 8] as number)) /
+    height;
+  const across = scale * (resolution & 1 ? u * COS_TURN + v * SIN_TURN : u);
+  const up = scale * (resolution & 1 ? v * COS_TURN - u * SIN_TURN : v);
+  const realJ = up / SIN_60;
+  const realI = across + realJ / 2;
+  // The point lies in a rhombus of four centres. Its offsets along the three directions to neighbours pick one.
+  const i = Math.floor(realI);
+  const j = Math.floor(realJ);
+  const a = realI - i;
+  const b = realJ - j;
+  const toI = 1 - 2 * a + b;
+  const toJ = 1 - 2 * b + a;
+  const toBoth = 1 - a - b;
+  const side = Math.min(toI, toJ);
+  const corner = Math.min(0, toBoth);
+  // H3 finds the distance from the face's centre by an arc cosine, which loses digits close to it.
+  const doubt = scale * (1e-11 + 1e-13 / (Math.abs(u) + Math.abs(v)));
+  const isSide = side < corner;
+  if (Math.abs(side - corner) < doubt || Math.abs(isSide ? toI - toJ : toBoth) < doubt) return -1;
+  const both = toBoth < 0 ? 1 : 0;
+  return traceUp(
+    face,
+    i + (isSide ? Number(toI < toJ) : both),
+    j + (isSide ? Number(toJ < toI) : both),
+    resolution,
+  );
+}
+
+function assemble(baseAndTurns: number, resolution: number, out: Uint32Array, at: number): void {
+  const turned = 8 * (baseAndTurns & 7);
+  // Digits 1 to 5, and 6 to 15. Those beyond the resolution are 7.
+  let [coarse, fine] = [0x7fff, 0x3fffffff];
+  for (let level = 1; level <= resolution; level++) {
+    const cleared = 7 ^ (TURNED[turned + (digits[level] as number)] as number);
+    if (level <= 5) coarse ^= cleared << (3 * (5 - level));
+    else fine ^= cleared << (3 * (15 - level));
+  }
+  out[at] = (coarse << 30) | fine;
+  out[at + 1] = (1 << 27) | (resolution << 20) | ((baseAndTurns >> 3) << 13) | (coarse >> 2);
+}
+
+/** Writes the cell's low and high 32 bits at `out[at]` and the place after. */
+export function locateCell(
+  longitude: number,
+  latitude: number,
+  resolution: number,
+  out: Uint32Array,
+  at: number,
+): void {
+  const situation = Math.abs(longitude) <= 720 ? classify(longitude, latitude, resolution) : -1;
+  const known = situation < 0 ? -1 : (learnt[situation] as number);
+  if (known >= 0) {
+    assemble(known, resolution, out, at);
+    return;
+  }
+  const [low, high] = h3IndexToSplitLong(latLngToCell(latitude, longitude, resolution));
+  for (let turns = 0; turns < 6 && situation >= 0; turns++) {
+    const guess = 8 * ((high >> 13) & 127) + turns;
+    assemble(guess, resolution, out, at);
+    if (out[at] !== low >>> 0 || out[at + 1] !== high >>> 0) continue;
+    learnt[situation] = guess;
+    return;
+  }
+  out[at] = low;
+  out[at + 1] = high;
+}

@@ -1,0 +1,115 @@
+import { orient2d } from "robust-predicates";
+import { buildRuns, clampShare, type Run, visitNearPairs } from "../geometry/segment-tree.ts";
+import type { Bbox } from "../geometry/types.ts";
+import type { Piece } from "./path-store.ts";
+import { OUTSIDE, Strips } from "./strips.ts";
+
+/** The square of the distance from the vertex at `p[i]` to the edge that starts at `q[j]`. */
+function toEdge(p: Float64Array, i: number, q: Float64Array, j: number): number {
+  const [x, y, ax, ay, bx, by] = [
+    p[i] as number,
+    p[i + 1] as number,
+    q[j] as number,
+    q[j + 1] as number,
+    q[j + 2] as number,
+    q[j + 3] as number,
+  ];
+  const [dx, dy] = [bx - ax, by - ay];
+  const length = dx * dx + dy * dy;
+  const share = clampShare(((x - ax) * dx + (y - ay) * dy) / length);
+  if (share === 0) return (x - ax) ** 2 + (y - ay) ** 2;
+  return share === 1 ? (x - bx) ** 2 + (y - by) ** 2 : orient2d(ax, ay, bx, by, x, y) ** 2 / length;
+}
+
+function sideOf(p: Float64Array, i: number, q: Float64Array, j: number): number {
+  return Math.sign(
+    orient2d(
+      q[j] as number,
+      q[j + 1] as number,
+      q[j + 2] as number,
+      q[j + 3] as number,
+      p[i] as number,
+      p[i + 1] as number,
+    ),
+  );
+}
+
+function betweenEdges(p: Float64Array, i: number, q: Float64Array, j: number): number {
+  if (p[i] === p[i + 2] && p[i + 1] === p[i + 3]) return toEdge(p, i, q, j);
+  if (sideOf(p, i, q, j) * sideOf(p, i + 2, q, j) < 0 && sideOf(q, j, p, i) * sideOf(q, j + 2, p, i) < 0)
+    return 0;
+  return Math.min(toEdge(p, i, q, j), toEdge(p, i + 2, q, j), toEdge(q, j, p, i), toEdge(q, j + 2, p, i));
+}
+
+export const boxesMeet = (a: Bbox, b: Bbox): boolean =>
+  a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+
+/** One point, line or polygon in the plane, with searches that are made ready on first use. */
+export class FlatShape {
+  readonly piece: Piece;
+  private readonly xy: Float64Array;
+  private runs: Run | undefined;
+  private strips: Strips | undefined;
+
+  constructor(xy: Float64Array, piece: Piece) {
+    this.xy = xy;
+    this.piece = piece;
+  }
+
+  /** Whether one starts inside the other. If their outlines are apart, that is the only way for them to meet. */
+  nestsWith(other: FlatShape): boolean {
+    return this.holdsStartOf(other) || other.holdsStartOf(this);
+  }
+
+  /** The distance between the outlines, or Infinity if it is beyond `limit`. */
+  outlineDistance(other: FlatShape, limit: number): number {
+    let least = Infinity;
+    const [mine, theirs] = [this.piece.edges, other.piece.edges];
+    const isWorthwhile = (gap: number): boolean => gap <= limit && gap * gap < least;
+    visitNearPairs(this.tree(), other.tree(), isWorthwhile, (i, j) => {
+      if (least > 0)
+        least = Math.min(
+          least,
+          betweenEdges(this.xy, 2 * (mine[i] as number), other.xy, 2 * (theirs[j] as number)),
+        );
+    });
+    return Math.sqrt(least) <= limit ? Math.sqrt(least) : Infinity;
+  }
+
+  /** Each run of vertices, as positions. */
+  paths(): number[][][] {
+    const paths: number[][][] = [];
+    const vertex = (i: number): number[] => [this.xy[2 * i] as number, this.xy[2 * i + 1] as number];
+    for (const [i, edge] of this.piece.edges.entries()) {
+      if (this.piece.edges[i - 1] !== edge - 1) paths.push([vertex(edge)]);
+      paths.at(-1)?.push(vertex(edge + 1));
+    }
+    return paths;
+  }
+
+  private holdsStartOf({ xy, piece: { edges } }: FlatShape): boolean {
+    const { dimension, box } = this.piece;
+    const [x, y] = [xy[2 * (edges[0] as number)] as number, xy[2 * (edges[0] as number) + 1] as number];
+    if (dimension < 2 || x < box[0] || x > box[2] || y < box[1] || y > box[3]) return false;
+    this.strips ??= new Strips(this.xy, this.piece);
+    return this.strips.locate(x, y) !== OUTSIDE;
+  }
+
+  private tree(): Run {
+    const { xy, piece } = this;
+    this.runs ??= buildRuns(0, piece.edges.length, (box, edge) => {
+      const at = 2 * (piece.edges[edge] as number);
+      for (let axis = 0; axis < 2; axis++) {
+        box[axis] = Math.min(box[axis] as number, xy[at + axis] as number, xy[at + axis + 2] as number);
+        box[axis + 3] = Math.max(
+          box[axis + 3] as number,
+          xy[at + axis] as number,
+          xy[at + axis + 2] as number,
+        );
+      }
+      box[2] = 0;
+      box[5] = 0;
+    });
+    return this.runs;
+  }
+}

@@ -1,0 +1,22 @@
+/** A list of numbers outside the JavaScript heap, which grows as needed. */
+export class Growing {
+  data = new Float64Array(1024);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.data.length) this.reserve(1);
+    this.data[this.length++] = value;
+  }
+
+  reserve(extra: number): void {
+    if (this.length + extra <= this.data.length) return;
+    const larger = new Float64Array(Math.max(2 * this.data.length, this.length + extra));
+    larger.set(this.data);
+    this.data = larger;
+  }
+
+  /** A view, which is valid until the list next changes. */
+  get values(): Float64Array {
+    return this.data.subarray(0, this.length);
+  }
+}

@@ -1,0 +1,69 @@
+import {
+  checkedLatitude,
+  ECCENTRICITY_SQUARED,
+  EQUATORIAL_RADIUS,
+  GREATEST_RADIUS,
+  primeRadius,
+  RADIANS,
+} from "../geodesy/ellipsoid.ts";
+import { metresBetween } from "../geodesy/geodesic.ts";
+
+/**
+ * Distances between points, by way of straight lines in space: in the plane itself, or through the Earth.
+ * Chords are quick, and settle all but near ties.
+ */
+export interface Metric {
+  readonly isFlat: boolean;
+  /** Writes a point's place in space at `out[at]` and the two numbers after. */
+  place(x: number, y: number, out: Float64Array, at: number): void;
+  /** The longest chord that two points so far apart can have. */
+  chordOf(distance: number): number;
+  /** Points with a longer chord than this are surely further apart than points with the given one. */
+  rivalOf(chord: number): number;
+  exact(x1: number, y1: number, x2: number, y2: number): number;
+}
+
+const ROUNDING = 1 + 1e-14;
+
+const PLANE: Metric = {
+  isFlat: true,
+  place(x, y, out, at) {
+    out[at] = x;
+    out[at + 1] = y;
+    out[at + 2] = 0;
+  },
+  chordOf: (distance) => distance * ROUNDING,
+  rivalOf: (chord) => chord * ROUNDING,
+  exact: (x1, y1, x2, y2) => Math.sqrt((x1 - x2) ** 2 + (y1 - y2) ** 2),
+};
+
+/** Far more than the rounding of a place in space. */
+const MICROMETRE = 1e-6;
+
+const ELLIPSOID: Metric = {
+  isFlat: false,
+  place(longitude, latitude, out, at) {
+    const angle = checkedLatitude(latitude) * RADIANS;
+    const sin = Math.sin(angle);
+    const radius = primeRadius(sin);
+    const parallel = radius * Math.cos(angle);
+    out[at] = parallel * Math.cos(longitude * RADIANS);
+    out[at + 1] = parallel * Math.sin(longitude * RADIANS);
+    out[at + 2] = radius * (1 - ECCENTRICITY_SQUARED) * sin;
+  },
+  chordOf: (distance) =>
+    2 * GREATEST_RADIUS * Math.sin(Math.min(Math.PI / 2, distance / (2 * GREATEST_RADIUS))) + MICROMETRE,
+  // The Earth's curvature varies by 1%, which tells on a chord as the square of its length: 1% across the globe.
+  rivalOf: (chord) => chord * (1 + 0.0025 * (chord / EQUATORIAL_RADIUS) ** 2) + 2 * MICROMETRE,
+  exact: (x1, y1, x2, y2) => metresBetween([x1, y1], [x2, y2]),
+};
+
+export const metricOf = (geodesic: boolean): Metric => (geodesic ? ELLIPSOID : PLANE);
+
+/** The places in space of points given as x, y, x, y, … */
+export function placeAll(xy: Float64Array, metric: Metric): Float64Array {
+  const places = new Float64Array((xy.length / 2) * 3);
+  for (let i = 0; 2 * i < xy.length; i++)
+    metric.place(xy[2 * i] as number, xy[2 * i + 1] as number, places, 3 * i);
+  return places;
+}

@@ -1,0 +1,56 @@
+import { BoxGrid } from "./box-grid.ts";
+import type { Growing } from "./growing.ts";
+import type { PathStore, Piece } from "./path-store.ts";
+import type { PointMatcher } from "./registry.ts";
+import { BOUNDARY, INTERIOR, Strips } from "./strips.ts";
+
+export const PLACES = { anywhere: INTERIOR | BOUNDARY, interior: INTERIOR, boundary: BOUNDARY } as const;
+
+/** Finds the polygons that hold a point. */
+export class PolygonIndex implements PointMatcher {
+  private readonly store: PathStore;
+  private readonly ids: Float64Array;
+  private readonly wanted: number;
+  private readonly boxes: Float64Array;
+  private readonly owners: Uint32Array;
+  private readonly grid: BoxGrid;
+  /** Each is made when a point first falls in its polygon's box. */
+  private readonly strips: (Strips | null)[];
+
+  constructor(store: PathStore, ids: Float64Array, place: keyof typeof PLACES) {
+    const { pieces } = store;
+    this.store = store;
+    this.ids = ids;
+    this.wanted = PLACES[place];
+    this.boxes = new Float64Array(4 * pieces.length);
+    for (const [i, { box }] of pieces.entries()) this.boxes.set(box, 4 * i);
+    this.owners = Uint32Array.from(pieces, ({ owner }) => owner);
+    this.grid = new BoxGrid(this.boxes, Uint32Array.from(pieces.keys()));
+    this.strips = pieces.map(() => null);
+  }
+
+  match(x: number, y: number, found: Growing, most: number): void {
+    const { boxes, owners } = this;
+    const { items, starts, cell } = this.grid.gridAt(x, y);
+    const limit = found.length + most;
+    let lastOwner = -1;
+    for (let i = starts[cell] as number, end = starts[cell + 1] as number; i < end; i++) {
+      const piece = items[i] as number;
+      const at = 4 * piece;
+      if (x < (boxes[at] as number) || y < (boxes[at + 1] as number)) continue;
+      if (x > (boxes[at + 2] as number) || y > (boxes[at + 3] as number) || owners[piece] === lastOwner)
+        continue;
+      const place = (this.strips[piece] ?? this.prepare(piece)).locate(x, y);
+      if (place === 0) continue;
+      lastOwner = owners[piece] as number;
+      if (place & this.wanted) found.push(this.ids[lastOwner] as number);
+      if (found.length === limit) return;
+    }
+  }
+
+  private prepare(piece: number): Strips {
+    const strips = new Strips(this.store.xy.data, this.store.pieces[piece] as Piece);
+    this.strips[piece] = strips;
+    return strips;
+  }
+}

@@ -1,0 +1,28 @@
+// An index is built before its statement runs, and the statement's kernels find it here by a number.
+import type { Growing } from "./growing.ts";
+
+export interface PointMatcher {
+  /** Adds the ids of the point's matches, up to `most` of them. */
+  match(x: number, y: number, found: Growing, most: number): void;
+}
+
+export interface NearestOptions {
+  readonly k: number;
+  /** The greatest distance allowed, or Infinity. */
+  readonly reach: number;
+  readonly geodesic: boolean;
+}
+
+const live = new Map<number, unknown>();
+let lastHandle = 0;
+
+export function keepIndex(index: unknown): { handle: number; release(): void } {
+  const handle = ++lastHandle;
+  live.set(handle, index);
+  return { handle, release: () => void live.delete(handle) };
+}
+
+export function indexOf<Index>(handle: unknown): Index {
+  if (live.has(handle as number)) return live.get(handle as number) as Index;
+  throw new Error("The index of this query has been released.");
+}

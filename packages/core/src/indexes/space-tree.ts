@@ -1,0 +1,137 @@
+const LEAF_ITEMS = 12;
+
+/** A search of the tree. It may narrow its own radius as it finds things. */
+export interface Search {
+  /** The least x, y and z of the query, then the greatest. */
+  readonly box: Float64Array;
+  /** Nothing further than the root of this from the box is wanted. */
+  radiusSquared: number;
+  /** Looks at the items in these places of the tree's `order`. */
+  visit(start: number, end: number): void;
+}
+
+export function squaredGap(boxes: Float64Array, at: number, query: Float64Array): number {
+  const x = Math.max(
+    0,
+    (boxes[at] as number) - (query[3] as number),
+    (query[0] as number) - (boxes[at + 3] as number),
+  );
+  const y = Math.max(
+    0,
+    (boxes[at + 1] as number) - (query[4] as number),
+    (query[1] as number) - (boxes[at + 4] as number),
+  );
+  const z = Math.max(
+    0,
+    (boxes[at + 2] as number) - (query[5] as number),
+    (query[2] as number) - (boxes[at + 5] as number),
+  );
+  return x * x + y * y + z * z;
+}
+
+/** A k-d tree in three dimensions, over points or boxes. Node `n` has the children `2n` and `2n + 1`. */
+export class SpaceTree {
+  /** The items' indexes, leaf by leaf. `centres` is put in the same order. */
+  readonly order: Uint32Array;
+  readonly centres: Float64Array;
+  private readonly nodeBoxes: Float64Array;
+  private readonly itemBoxes: Float64Array | undefined;
+  private readonly mostAlike: number;
+  /** Where the items that count end, for nodes whose points all coincide. */
+  private readonly cutShort = new Map<number, number>();
+
+  /** Of points that coincide, only the first `mostAlike` can ever be wanted, which keeps repeated places cheap. */
+  constructor(
+    centres: Float64Array,
+    { boxes, mostAlike = Infinity }: { boxes?: Float64Array; mostAlike?: number },
+  ) {
+    const count = centres.length / 3;
+    this.centres = centres;
+    this.itemBoxes = boxes;
+    this.mostAlike = mostAlike;
+    this.order = new Uint32Array(count);
+    for (let i = 0; i < count; i++) this.order[i] = i;
+    this.nodeBoxes = new Float64Array(6 * 2 ** (Math.ceil(Math.log2(Math.max(1, count / LEAF_ITEMS))) + 1));
+    this.build(1, 0, count, this.measure(1, 0, count, centres, 3));
+  }
+
+  search(search: Search): void {
+    if (squaredGap(this.nodeBoxes, 6, search.box) <= search.radiusSquared)
+      this.descend(1, 0, this.order.length, search);
+  }
+
+  private descend(node: number, start: number, end: number, search: Search): void {
+    const { nodeBoxes } = this;
+    const isPoint = nodeBoxes[6 * node] === nodeBoxes[6 * node + 3];
+    const last = end - start <= LEAF_ITEMS ? end : isPoint ? this.cutShort.get(node) : undefined;
+    if (last !== undefined) {
+      search.visit(start, last);
+      return;
+    }
+    const middle = (start + end) >>> 1;
+    const low = squaredGap(nodeBoxes, 12 * node, search.box);
+    const high = squaredGap(nodeBoxes, 12 * node + 6, search.box);
+    if (low <= high && low <= search.radiusSquared) this.descend(2 * node, start, middle, search);
+    if (high <= search.radiusSquared) this.descend(2 * node + 1, middle, end, search);
+    if (low > high && low <= search.radiusSquared) this.descend(2 * node, start, middle, search);
+  }
+
+  /** Sets a node's box from its items, and gives the box's longest axis, or -1 if it is a point. */
+  private measure(node: number, start: number, end: number, values: Float64Array, stride: 3 | 6): number {
+    let [longest, size] = [-1, 0];
+    for (let axis = 0; axis < 3; axis++) {
+      let [low, high] = [Infinity, -Infinity];
+      for (let i = start; i < end; i++) {
+        const at = (stride === 3 ? 3 * i : 6 * (this.order[i] as number)) + axis;
+        if ((values[at] as number) < low) low = values[at] as number;
+        if ((values[at + stride - 3] as number) > high) high = values[at + stride - 3] as number;
+      }
+      this.nodeBoxes[6 * node + axis] = low;
+      this.nodeBoxes[6 * node + axis + 3] = high;
+      if (high - low > size) [longest, size] = [axis, high - low];
+    }
+    return longest;
+  }
+
+  private build(node: number, start: number, end: number, axis: number): void {
+    if (end - start > LEAF_ITEMS && axis < 0 && !this.itemBoxes) {
+      this.order.subarray(start, end).sort();
+      this.cutShort.set(node, Math.min(end, start + this.mostAlike));
+    } else if (end - start > LEAF_ITEMS) {
+      const middle = (start + end) >>> 1;
+      this.select(start, end - 1, middle, Math.max(0, axis));
+      this.build(2 * node, start, middle, this.measure(2 * node, start, middle, this.centres, 3));
+      this.build(2 * node + 1, middle, end, this.measure(2 * node + 1, middle, end, this.centres, 3));
+    }
+    if (this.itemBoxes) this.measure(node, start, end, this.itemBoxes, 6);
+  }
+
+  /** Hoare's selection: puts the item of this rank in its place, with lesser ones before it. */
+  private select(first: number, last: number, rank: number, axis: number): void {
+    const { centres, order } = this;
+    for (let [left, right] = [first, last]; left < right; ) {
+      const [a, b, c] = [
+        centres[3 * left + axis] as number,
+        centres[3 * rank + axis] as number,
+        centres[3 * right + axis] as number,
+      ];
+      const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+      let [i, j] = [left, right];
+      while (i <= j) {
+        while ((centres[3 * i + axis] as number) < pivot) i++;
+        while ((centres[3 * j + axis] as number) > pivot) j--;
+        if (i > j) break;
+        for (let each = 0; each < 3; each++) {
+          const value = centres[3 * i + each] as number;
+          centres[3 * i + each] = centres[3 * j + each] as number;
+          centres[3 * j + each] = value;
+        }
+        const item = order[i] as number;
+        order[i++] = order[j] as number;
+        order[j--] = item;
+      }
+      if (j < rank) left = i;
+      if (rank < i) right = j;
+    }
+  }
+}

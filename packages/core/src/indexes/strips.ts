@@ -1,0 +1,82 @@
+import { orient2d } from "robust-predicates";
+import type { Piece } from "./path-store.ts";
+
+export const OUTSIDE = 0;
+export const INTERIOR = 1;
+export const BOUNDARY = 2;
+
+/** With this few edges, trying them all is quicker than looking any up. */
+const FEW_EDGES = 12;
+
+/** A polygon's edges, filed by horizontal strip, so that placing a point looks at only a few. */
+export class Strips {
+  private readonly xy: Float64Array;
+  private readonly bottom: number;
+  private readonly perUnit: number = 0;
+  private readonly last: number = 0;
+  private readonly starts: Uint32Array | null = null;
+  private readonly edges: Uint32Array;
+
+  constructor(xy: Float64Array, { edges, box }: Piece) {
+    this.xy = xy;
+    this.edges = edges;
+    this.bottom = box[1];
+    const height = box[3] - box[1];
+    if (edges.length <= FEW_EDGES || !(height > 0 && Number.isFinite(height))) return;
+    let rise = 0;
+    for (const edge of edges) rise += Math.abs((xy[2 * edge + 3] as number) - (xy[2 * edge + 1] as number));
+    // An edge is filed under every strip that it spans, so tall edges allow fewer strips.
+    const count = Math.ceil(Math.min(edges.length, (2 * edges.length * height) / rise));
+    this.perUnit = count / height;
+    this.last = count - 1;
+    const starts = new Uint32Array(count + 1);
+    this.eachFiling(edges, (strip) => (starts[strip] as number)++);
+    for (let strip = 1; strip <= count; strip++)
+      starts[strip] = (starts[strip] as number) + (starts[strip - 1] as number);
+    const filed = new Uint32Array(starts[count] as number);
+    this.eachFiling(edges, (strip, edge) => {
+      filed[--(starts[strip] as number)] = edge;
+    });
+    this.starts = starts;
+    this.edges = filed;
+  }
+
+  /** Counts the edges that a ray to the east crosses. The arithmetic is exact, so a point on an edge is found there. */
+  locate(x: number, y: number): number {
+    const { xy, edges, starts } = this;
+    const strip = this.stripOf(y);
+    const end = starts ? (starts[strip + 1] as number) : edges.length;
+    let place = OUTSIDE;
+    for (let i = starts ? (starts[strip] as number) : 0; i < end; i++) {
+      const at = 2 * (edges[i] as number);
+      const ay = xy[at + 1] as number;
+      const by = xy[at + 3] as number;
+      if ((ay > y && by > y) || (ay < y && by < y)) continue;
+      const ax = xy[at] as number;
+      const bx = xy[at + 2] as number;
+      if (ax < x && bx < x) continue;
+      const straddles = ay > y !== by > y;
+      if (ax > x && bx > x) {
+        if (straddles) place ^= INTERIOR;
+        continue;
+      }
+      // Negative when the point is to the edge's left.
+      const side = orient2d(ax, ay, bx, by, x, y);
+      if (side === 0) return BOUNDARY;
+      if (straddles && side < 0 === by > ay) place ^= INTERIOR;
+    }
+    return place;
+  }
+
+  private stripOf(y: number): number {
+    return Math.max(0, Math.min(this.last, Math.floor((y - this.bottom) * this.perUnit))) | 0;
+  }
+
+  private eachFiling(edges: Uint32Array, file: (strip: number, edge: number) => void): void {
+    for (const edge of edges) {
+      const a = this.stripOf(this.xy[2 * edge + 1] as number);
+      const b = this.stripOf(this.xy[2 * edge + 3] as number);
+      for (let strip = Math.min(a, b), end = Math.max(a, b); strip <= end; strip++) file(strip, edge);
+    }
+  }
+}

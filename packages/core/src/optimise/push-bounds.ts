@@ -1,0 +1,135 @@
+import { LEAST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
+import type { Bbox } from "../geometry/types.ts";
+import { needsNearness } from "../operations/predicates.ts";
+import { conjuncts, fn } from "../plan/build.ts";
+import { computed, Flow } from "../plan/compose.ts";
+import { inputsOf, type Match, nodesOf, PREDICATES, type Rel, type Scan, scalarsOf } from "../plan/rel.ts";
+import { type Ref, refsIn, type Scalar, walk } from "../plan/scalar.ts";
+import { extentOf } from "../results/describe.ts";
+import type { Rule } from "./rule.ts";
+import { Workspace } from "./workspace.ts";
+
+/** A file this small is read in less time than a probe takes. */
+const FEWEST_ROWS = 10_000;
+
+interface Covered {
+  readonly scan: Scan;
+  readonly covering: readonly string[];
+}
+
+/** The scan that the geometry comes from unchanged, if it has stored bounds and rows can be left out there. */
+function coveredScan(root: Rel, input: Rel, shape: Ref): Covered | undefined {
+  const readers = nodesOf(root).flatMap(inputsOf);
+  let [at, id] = [input, shape.id];
+  while (readers.filter((node) => node === at).length === 1) {
+    if (at.kind === "scan") {
+      const covering = at.table.columns[at.columns.findIndex(({ ref }) => ref.id === id)]?.covering;
+      return covering && at.table.position && (at.table.rows ?? Infinity) >= FEWEST_ROWS
+        ? { scan: at, covering }
+        : undefined;
+    }
+    if (at.kind !== "extend" && at.kind !== "filter" && at.kind !== "project") return undefined;
+    if (scalarsOf(at).some((value) => walk(value).some(({ kind }) => kind === "aggregate" || kind === "raw")))
+      return undefined;
+    if (at.kind === "project")
+      id = (at.columns.find(({ ref }) => ref.id === id)?.value as Ref | undefined)?.id ?? NaN;
+    at = at.input;
+  }
+  return undefined;
+}
+
+function grown(
+  [west, south, east, north]: Bbox,
+  { reach, geodesic }: Pick<Match, "reach" | "geodesic">,
+): Bbox {
+  if (!geodesic) return [west - reach, south - reach, east + reach, north + reach];
+  const latitudes = (1.001 * reach) / LEAST_RADIUS / RADIANS + 1e-9;
+  const longitudes = latitudes / Math.cos(Math.min(90, Math.max(-south, north) + latitudes) * RADIANS);
+  // West of 0°, the file may spell the same longitudes from 180 to 360, so only a lower bound holds there.
+  const [low, high] = [west - longitudes, east + longitudes];
+  const wraps = low < -180 || high > 180;
+  return [wraps ? -Infinity : low, south - latitudes, wraps || low < 0 ? Infinity : high, north + latitudes];
+}
+
+async function restrict(
+  space: Workspace,
+  { scan, covering }: Covered,
+  others: Rel,
+  shape: Scalar,
+  match: Pick<Match, "reach" | "geodesic">,
+): Promise<void> {
+  const { xmin, ymin, xmax, ymax } = await space.binder.summary(others, extentOf(shape));
+  if (xmin === null) return;
+  const [west, south, east, north] = grown([xmin, ymin, xmax, ymax] as Bbox, match);
+  const bounds = covering.map((sql) => computed("bound", { kind: "stored", sql, type: { kind: "float" } }));
+  const [left, bottom, right, top] = bounds.map(({ ref }) => ref) as [Ref, Ref, Ref, Ref];
+  // Some writers round bounds to the nearest 32-bit float, not outwards.
+  const slack = (edge: number): number => Math.abs(edge) * 2e-7;
+  const tests = [
+    fn.gte(right, west - slack(west)),
+    fn.gte(top, south - slack(south)),
+    fn.lte(left, east + slack(east)),
+    fn.lte(bottom, north + slack(north)),
+  ];
+  const current = space.current(scan);
+  space.replace(
+    scan,
+    new Flow({ ...current, columns: [...current.columns, ...bounds] }).where(fn.and(...tests)).node,
+  );
+}
+
+/** A test that a column is near a constant geometry. */
+function nearnessIn(
+  test: Scalar,
+): { column: Ref; constant: Scalar; reach: number; geodesic: boolean } | undefined {
+  if (test.kind !== "call") return undefined;
+  const geodesic = test.fn === "withinMetres";
+  if (
+    !geodesic &&
+    (test.fn === "disjoint" || !(PREDICATES as readonly string[]).includes(test.fn) || test.fn === "relate")
+  )
+    return undefined;
+  const [a, b, limit] = test.args as [Scalar, Scalar, Scalar?];
+  const [column, constant] = a.kind === "ref" ? [a, b] : [b, a];
+  if (column.kind !== "ref" || refsIn(constant).length > 0) return undefined;
+  return { column, constant, reach: limit?.kind === "literal" ? Number(limit.value) : 0, geodesic };
+}
+
+/**
+ * Spatial predicates never let the engine skip a part of a Parquet file, but comparisons on stored bounds do.
+ * So the bounds of whatever the rows must be near are worked out first, and tested at the scan.
+ */
+export const pushBounds: Rule = async (root, { binder, outputs }) => {
+  if (
+    !binder ||
+    !nodesOf(root).some((node) => node.kind === "scan" && node.table.columns.some(({ covering }) => covering))
+  )
+    return root;
+  const space = new Workspace(root, outputs, binder);
+  for (const original of nodesOf(root)) {
+    if (!space.isPending(original)) continue;
+    const node = space.current(original);
+    if (node.kind === "filter" && original.kind === "filter") {
+      const near = conjuncts(node.test).map(nearnessIn).find(Boolean);
+      const covered = near && coveredScan(space.root, node.input, near.column);
+      if (near && covered) await restrict(space, covered, { kind: "unit" }, near.constant, near);
+    } else if (node.kind === "spatialJoin" && needsNearness(node.match)) {
+      const keepsAllLeft = node.how === "left" || node.how === "anti";
+      const sides = [
+        {
+          covered: keepsAllLeft ? undefined : coveredScan(space.root, node.left, node.x),
+          others: node.right,
+          shape: node.y,
+        },
+        { covered: coveredScan(space.root, node.right, node.y), others: node.left, shape: node.x },
+      ];
+      for (const { covered, others, shape } of sides) {
+        const most = (covered?.scan.table.rows ?? FEWEST_ROWS) / 10;
+        if (!covered || (await space.sizeOf(others, most)) >= most) continue;
+        await restrict(space, covered, await space.settle(others), shape, node.match);
+        break;
+      }
+    }
+  }
+  return space.root;
+};
