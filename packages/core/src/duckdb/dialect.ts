@@ -80,7 +80,7 @@ export const DUCKDB: Dialect = {
     mul: infix("*"),
     div: infix("/"),
     mod: infix("%"),
-    quotient: infix("//"),
+    hash: "hash",
     neg: (value) => `(- ${value})`,
     abs: "abs",
     round: "round",

@@ -71,3 +71,10 @@ export const nearestShapes: KernelBody = (columns, count) => {
   });
   return { lengths: lengths.map((pairs) => 2 * pairs), items };
 };
+
+/** Items of a list that was worked out beforehand. */
+export const lookUp: KernelBody = (columns) => {
+  const [handles, positions] = columns as [Float64Array, Float64Array];
+  const list = indexOf<ArrayLike<number>>(handles[0]);
+  return positions.map((position) => list[position] as number);
+};

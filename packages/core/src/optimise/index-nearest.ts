@@ -47,6 +47,7 @@ async function index(space: Workspace, original: NearestJoin): Promise<void> {
     flow.define(join.distance, when(fn.gte(key, 0), fn.item(found, fn.add(at, 1))));
     flow.join(how, space.current(right.node), fn.eq(key, right.id));
   }
+  space.binder.notes.push(`The nearest are found in a spatial index of ${arePoints ? "points" : "shapes"}.`);
   space.replace(original, flow.node);
 }
 

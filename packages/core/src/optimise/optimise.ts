@@ -1,6 +1,7 @@
 import type { Binder } from "../plan/binder.ts";
 import type { Field } from "../plan/frame.ts";
 import type { Rel } from "../plan/rel.ts";
+import { clusterUnions } from "./cluster-unions.ts";
 import { computeOnce } from "./compute-once.ts";
 import { indexNearest } from "./index-nearest.ts";
 import { indexSpatialJoins } from "./index-spatial-joins.ts";
@@ -14,6 +15,7 @@ export const RULES = {
   pushBounds,
   probePoints,
   indexNearest,
+  clusterUnions,
   indexSpatialJoins,
   computeOnce,
   skipSorts,

@@ -64,6 +64,7 @@ async function matcherFor(
       import("../indexes/metric.ts"),
       loadPoints(space, others),
     ]);
+    space.binder.notes.push(`Points are matched against a spatial index of ${ids.length} points.`);
     return new PointHash(xy, ids, metricOf(match.geodesic), inclusiveReach(match));
   }
   if (!place || !(await isSmallEnough(space, others))) return undefined;
@@ -71,6 +72,7 @@ async function matcherFor(
     import("../indexes/polygon-index.ts"),
     loadShapes(space, others),
   ]);
+  space.binder.notes.push(`Points are matched against a spatial index of ${ids.length} polygons.`);
   return new PolygonIndex(store, ids, place);
 }
 

@@ -71,6 +71,9 @@ async function restrict(
     fn.lte(left, east + slack(east)),
     fn.lte(bottom, north + slack(north)),
   ];
+  space.binder.notes.push(
+    `Rows beyond [${[west, south, east, north].join(", ")}] are skipped by their stored bounds.`,
+  );
   const current = space.current(scan);
   space.replace(
     scan,

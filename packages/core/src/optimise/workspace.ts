@@ -127,21 +127,22 @@ export class Workspace {
     return batchesOf(frame, this.binder, true);
   }
 
+  /** Runs a relation into a working table, and gives a scan of that with the same columns. */
+  async storeAside(node: Rel, refs: readonly Ref[]): Promise<Rel> {
+    const frame = new Frame(node);
+    frame.fields = refs.map((ref) => ({ name: ref.hint, ref }));
+    const table = await materialise(frame, this.binder);
+    this.binder.defer(() => this.binder.engine.dropScratch(table.from));
+    const stored = scan(table);
+    return { ...stored, columns: stored.columns.map(({ value }, i) => ({ ref: refs[i] as Ref, value })) };
+  }
+
   private async countUpTo(node: Rel, count: number): Promise<number> {
     const limited: Rel = { kind: "limit", input: node, order: [], offset: 0, count };
     return (await this.binder.summary(limited, { rows: aggregate("countRows") })).rows as number;
   }
 
   private async store(node: Rel): Promise<void> {
-    const refs = this.wantedOf(node);
-    const frame = new Frame(this.current(node));
-    frame.fields = refs.map((ref) => ({ name: ref.hint, ref }));
-    const table = await materialise(frame, this.binder);
-    this.binder.defer(() => this.binder.engine.dropScratch(table.from));
-    const stored = scan(table);
-    this.replace(node, {
-      ...stored,
-      columns: stored.columns.map(({ value }, i) => ({ ref: refs[i] as Ref, value })),
-    });
+    this.replace(node, await this.storeAside(this.current(node), this.wantedOf(node)));
   }
 }

@@ -41,6 +41,8 @@ export class Binder {
   readonly options: ResultOptions;
   /** Each verb with the frame that it left, in the order of binding, for finding the verb behind a failure. */
   readonly trail: { readonly verb: string; readonly frame: Frame }[] = [];
+  /** What the optimiser did outside the SQL, as sentences for `explain`. */
+  readonly notes: string[] = [];
   /** The verb being bound, for guards that fail later, in the engine. */
   verb = "";
   private readonly frames = new Map<Plan, Frame>();

@@ -29,7 +29,7 @@ export const FUNCTIONS = {
   ...giving("common", "coalesce", "least", "greatest", "add", "sub", "mul", "mod"),
   ...giving("first", "nullIf", "neg", "abs", "round", "floor", "ceil", "trunc"),
   ...giving("float", "div", "pow", "sqrt", "ln", "exp", "sin", "cos", "asin", "atan2", "uniform"),
-  ...giving("integer", "quotient"),
+  ...giving("wideInteger", "hash"),
   /** `let` takes a value and a lambda over it; `choose` takes test, value, test, value, …, otherwise. */
   ...giving("other", "let", "choose", "fail", "struct", "field"),
 
@@ -176,6 +176,7 @@ export const FUNCTIONS = {
   /** Look-ups in an index that the optimiser has built. */
   ...giving("floats", "pointMatches", "nearestPoints", "nearestShapes"),
   ...giving("boolean", "pointHasMatch"),
+  ...giving("float", "lookUp"),
 
   ...giving("integer", "h3Cell"),
   ...giving("shape", "h3Outline"),

@@ -6,6 +6,7 @@ const CHEAP: ReadonlySet<FunctionName> = new Set<FunctionName>([
   ...(["eq", "ne", "lt", "lte", "gt", "gte", "same", "isNull", "isNotNull", "and", "or", "not"] as const),
   ...(["add", "sub", "mul", "div", "nullIf", "coalesce", "choose", "isFinite"] as const),
   ...(["point", "x", "y", "isEmpty", "isPoint", "fail", "concat"] as const),
+  ...(["hasZ", "force2D", "force3D", "lookUp"] as const),
 ]);
 
 export function isCheap(scalar: Scalar): boolean {

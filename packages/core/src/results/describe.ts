@@ -70,7 +70,7 @@ export const sql = result(
 
 export const explain = result("explain", async (table, binder) => {
   const rows = await binder.engine.rows(`EXPLAIN ${await tableSql(table, binder)}`, binder.options);
-  return rows.map((row) => row.explain_value).join("\n");
+  return [...binder.notes, ...rows.map((row) => row.explain_value)].join("\n");
 });
 
 function rangeOf(

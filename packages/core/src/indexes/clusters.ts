@@ -1,0 +1,142 @@
+// Sorts polygons into clusters that cannot touch each other, and shares the clusters out among cores.
+import { FlatShape } from "./flat-shape.ts";
+import type { PathStore, Piece } from "./path-store.ts";
+import { type Search, SpaceTree, squaredGap } from "./space-tree.ts";
+
+export interface Member {
+  /** Polygons of different groups are never merged. */
+  readonly group: number;
+  /** What it costs to union: its number of vertices. */
+  readonly weight: number;
+}
+
+/** The lane of a polygon that touches no other. */
+export const ALONE = -1;
+
+/** Where boxes overlap this much on average, there is nothing to take apart, and looking would be quadratic. */
+const MOST_NEIGHBOURS = 300;
+const BOX_EDGES = 4;
+
+class Sets {
+  private readonly parents: Uint32Array;
+
+  constructor(count: number) {
+    this.parents = Uint32Array.from({ length: count }, (_, i) => i);
+  }
+
+  /** The least member of the item's set. */
+  find(item: number): number {
+    const { parents } = this;
+    let at = item;
+    while (parents[at] !== at) {
+      parents[at] = parents[parents[at] as number] as number;
+      at = parents[at] as number;
+    }
+    return at;
+  }
+
+  join(a: number, b: number): void {
+    const [first, second] = [this.find(a), this.find(b)];
+    this.parents[Math.max(first, second)] = Math.min(first, second);
+  }
+}
+
+/** Groups lie at different heights, so that one tree serves them all. */
+function layered(
+  pieces: readonly Piece[],
+  members: readonly Member[],
+): { tree: SpaceTree; boxes: Float64Array } {
+  const size = pieces.reduce((most, { box }) => Math.max(most, ...box.map(Math.abs)), 1);
+  const layers = new Map(
+    [...new Set(members.map(({ group }) => group))].map((group, i) => [group, 4 * size * i]),
+  );
+  const boxes = new Float64Array(6 * pieces.length);
+  const centres = new Float64Array(3 * pieces.length);
+  for (const [i, { box }] of pieces.entries()) {
+    const height = layers.get((members[i] as Member).group) as number;
+    boxes.set([box[0], box[1], height, box[2], box[3], height], 6 * i);
+    centres.set([(box[0] + box[2]) / 2, (box[1] + box[3]) / 2, height], 3 * i);
+  }
+  return { tree: new SpaceTree(centres, { boxes }), boxes };
+}
+
+function connect(
+  store: PathStore,
+  members: readonly Member[],
+  { tree, boxes }: ReturnType<typeof layered>,
+): Sets {
+  const sets = new Sets(members.length);
+  const shapes = new Map<number, FlatShape>();
+  const isDetailed = (item: number): boolean => (store.pieces[item] as Piece).edges.length > BOX_EDGES;
+  const shapeOf = (item: number): FlatShape => {
+    const shape = shapes.get(item) ?? new FlatShape(store.xy.data, store.pieces[item] as Piece);
+    if (isDetailed(item)) shapes.set(item, shape);
+    return shape;
+  };
+  const meet = (a: FlatShape, b: FlatShape): boolean => a.nestsWith(b) || a.outlineDistance(b, 0) === 0;
+  let [item, budget] = [0, MOST_NEIGHBOURS * members.length];
+  const search: Search = {
+    box: new Float64Array(6),
+    radiusSquared: 0,
+    visit(start, end) {
+      budget -= end - start;
+      for (let at = start; at < end; at++) {
+        const other = tree.order[at] as number;
+        if (
+          other <= item ||
+          squaredGap(boxes, 6 * other, search.box) > 0 ||
+          sets.find(other) === sets.find(item)
+        )
+          continue;
+        if (!(isDetailed(item) || isDetailed(other)) || meet(shapeOf(item), shapeOf(other)))
+          sets.join(item, other);
+      }
+    },
+  };
+  for (; item < members.length && budget > 0; item++) {
+    search.box.set(boxes.subarray(6 * item, 6 * item + 6));
+    tree.search(search);
+  }
+  if (item === members.length) return sets;
+  const firsts = new Map(members.map(({ group }, i) => [group, i]));
+  for (const [i, { group }] of members.entries()) sets.join(i, firsts.get(group) as number);
+  return sets;
+}
+
+/**
+ * For each piece of the store, its cluster and the lane that should union it. A cluster too heavy for one lane
+ * is cut into compact stretches, which have to be unioned again afterwards. Small polygons may be given as their boxes.
+ */
+export function planUnion(
+  store: PathStore,
+  members: readonly Member[],
+  laneCount: number,
+): { clusters: Uint32Array; lanes: Int8Array } {
+  const index = layered(store.pieces, members);
+  const sets = connect(store, members, index);
+  const clusters = Uint32Array.from(members, (_, item) => sets.find(item));
+  const items = new Map<number, number[]>();
+  for (const item of index.tree.order) {
+    const cluster = clusters[item] as number;
+    if (!items.get(cluster)?.push(item)) items.set(cluster, [item]);
+  }
+  const weightOf = (item: number): number => (members[item] as Member).weight;
+  const jobs = [...items.values()]
+    .filter(({ length }) => length > 1)
+    .map((cluster) => ({ cluster, weight: cluster.reduce((sum, item) => sum + weightOf(item), 0) }))
+    .sort((a, b) => b.weight - a.weight);
+  const share = jobs.reduce((sum, { weight }) => sum + weight, 0) / laneCount;
+  const loads = new Array<number>(laneCount).fill(0);
+  const lanes = new Int8Array(members.length).fill(ALONE);
+  for (const { cluster, weight } of jobs) {
+    const stretch = weight / Math.max(1, Math.round(weight / share));
+    let [lane, taken] = [0, Infinity];
+    for (const item of cluster) {
+      if (taken >= stretch) [lane, taken] = [loads.indexOf(Math.min(...loads)), 0];
+      lanes[item] = lane;
+      taken += weightOf(item);
+      loads[lane] = (loads[lane] as number) + weightOf(item);
+    }
+  }
+  return { clusters, lanes };
+}

@@ -1,0 +1,148 @@
+import { availableParallelism } from "node:os";
+import type { Member } from "../indexes/clusters.ts";
+import { PathStore } from "../indexes/path-store.ts";
+import { unionOfList } from "../operations/dateline.ts";
+import { combined } from "../operations/other.ts";
+import { aggregate, cast, fn, hasPoints, isType, once, rowNumber, when } from "../plan/build.ts";
+import { computed, Flow, sameKeys } from "../plan/compose.ts";
+import { type Computed, nodesOf, type Rel } from "../plan/rel.ts";
+import { type Aggregate, ascending, newRef, type Ref, type Scalar } from "../plan/scalar.ts";
+import { handleOf } from "./load-index.ts";
+import type { Rule } from "./rule.ts";
+import { Workspace } from "./workspace.ts";
+
+type Grouping = Extract<Rel, { kind: "aggregate" }>;
+
+/** A union of fewer vertices is done before it could be planned. */
+const FEWEST_VERTICES = 20_000;
+/** A polygon with no more vertices than this stands in as its box while clusters are found. */
+const SMALL_POLYGON = 400;
+const MOST_LANES = 16;
+
+const isUnion = ({ value }: Computed): boolean => value.kind === "aggregate" && value.fn === "union";
+const shapeOf = ({ value }: Computed): Scalar => (value as Aggregate).args[0] as Scalar;
+
+/** The single polygons, stored, each with its keys, its cluster and its lane. */
+async function plannedParts(
+  space: Workspace,
+  input: Rel,
+  keys: readonly Ref[],
+  shape: Scalar,
+  laneCount: number,
+): Promise<{ node: Rel; part: Ref; cluster: Ref; lane: Ref } | undefined> {
+  const exploded = new Flow(input);
+  const { item: part } = exploded.unnest(fn.parts(shape));
+  const number = exploded.where(hasPoints(part)).compute("part", rowNumber([]));
+  const stored = await space.storeAside(exploded.node, [...keys, part, number]);
+  const [store, members] = [new PathStore(), [] as Member[]];
+  const size = fn.numPoints(part);
+  const box = fn.makeEnvelope(fn.xmin(part), fn.ymin(part), fn.xmax(part), fn.ymax(part));
+  const values = [
+    when(fn.gt(size, SMALL_POLYGON), part, box),
+    cast(fn.hash(0, ...keys), "float"),
+    cast(size, "float"),
+  ];
+  for await (const batch of space.read(new Flow(stored), values, [ascending(number)])) {
+    const [groups, weights] = [batch.numbers(1), batch.numbers(2)];
+    for (const [row, wkb] of batch.blobs(0).entries()) {
+      store.add(wkb as Uint8Array);
+      members.push({ group: groups[row] as number, weight: weights[row] as number });
+    }
+  }
+  if (store.pieces.length !== members.length) return undefined;
+  const { planUnion } = await import("../indexes/clusters.ts");
+  const { clusters, lanes } = planUnion(store, members, laneCount);
+  space.binder.notes.push(
+    `${members.length} polygons are unioned in ${new Set(clusters).size} separate clusters, on ${laneCount} cores.`,
+  );
+  const flow = new Flow(stored);
+  const [cluster, lane] = [clusters, lanes].map((list) =>
+    flow.compute("planned", fn.lookUp(handleOf(space, list), number)),
+  ) as [Ref, Ref];
+  return { node: flow.node, part, cluster, lane };
+}
+
+/** One row per group, with the union of `shape`. The keys have new ids. */
+async function unionByClusters(
+  space: Workspace,
+  input: Rel,
+  keys: readonly Ref[],
+  shape: Scalar,
+): Promise<{ node: Rel; keys: Ref[]; result: Ref } | undefined> {
+  const laneCount = Math.min(MOST_LANES, space.binder.engine.options.threads ?? availableParallelism());
+  const parts = await plannedParts(space, input, keys, shape, laneCount);
+  if (!parts) return undefined;
+  // The engine finishes all the groups of one aggregate on one core, but runs the branches of a UNION ALL side by side.
+  const branches = Array.from({ length: laneCount + 1 }, (_, i) => {
+    const flow = new Flow(parts.node).where(fn.eq(parts.lane, i - 1));
+    const merged =
+      i === 0
+        ? parts.part
+        : flow.group([...keys, parts.cluster], { merged: aggregate("union", [parts.part]) }).merged;
+    return { node: flow.node, values: [merged, parts.cluster, ...keys] };
+  });
+  const refs = [parts.part, parts.cluster, ...keys].map(({ hint, type }) => newRef(hint, type));
+  const [piece, cluster, ...ownKeys] = refs as [Ref, Ref, ...Ref[]];
+  const flow = new Flow({
+    kind: "concat",
+    inputs: branches.map(({ node }) => node),
+    values: branches.map(({ values }) => values),
+    refs,
+  });
+  const { stretches } = flow.group([...ownKeys, cluster], { stretches: aggregate("list", [piece]) });
+  const { all } = flow.group(ownKeys, {
+    all: aggregate("list", [flow.compute("whole", unionOfList(stretches))], [ascending(cluster)]),
+  });
+  const result = flow.compute(
+    "union",
+    once(combined(all), (one) => when(fn.eq(fn.numGeometries(one), 1), fn.item(fn.parts(one), 0), one)),
+  );
+  return { node: flow.node, keys: ownKeys, result };
+}
+
+async function cluster(space: Workspace, original: Grouping): Promise<void> {
+  const unions = original.columns.filter(isUnion);
+  const wanted = new Set(space.wantedOf(original).map(({ id }) => id));
+  if (!unions.some(({ ref }) => wanted.has(ref.id))) return;
+  const input = await space.settle(space.current(original).input);
+  const facts = await space.binder.summary<string>(
+    input,
+    Object.fromEntries(
+      unions.flatMap((column, i) => [
+        [`vertices${i}`, aggregate("sum", [fn.numPoints(shapeOf(column))])],
+        [`polygons${i}`, aggregate("min", [isType(shapeOf(column), "Polygon", "MultiPolygon")])],
+      ]),
+    ),
+  );
+  const column = unions.find(
+    ({ ref }, i) =>
+      wanted.has(ref.id) && facts[`polygons${i}`] && Number(facts[`vertices${i}`]) >= FEWEST_VERTICES,
+  );
+  const unioned = column && (await unionByClusters(space, input, original.keys, shapeOf(column)));
+  if (!column || !unioned) return;
+  const rest = space.current(original);
+  // A group whose polygons are all empty has no parts, and keeps one of them.
+  const spare = computed(
+    "spare",
+    aggregate("anyValue", [when(fn.isEmpty(shapeOf(column)), shapeOf(column))]),
+  );
+  const flow = new Flow({ ...rest, columns: [...rest.columns.filter((one) => one !== column), spare] });
+  flow
+    .join("left", unioned.node, sameKeys(original.keys, unioned.keys))
+    .define(column.ref, fn.coalesce(unioned.result, spare.ref));
+  space.replace(original, flow.node);
+}
+
+/**
+ * GEOS overlays every vertex again at each level of a union, on one core, even those of islands that touch nothing.
+ * So polygons that cannot touch are kept apart, and the rest are unioned cluster by cluster on all cores.
+ */
+export const clusterUnions: Rule = async (root, { binder, outputs }) => {
+  if (!binder) return root;
+  const space = new Workspace(root, outputs, binder);
+  for (const node of nodesOf(root)) {
+    if (node.kind === "aggregate" && node.columns.some(isUnion) && space.isPending(node))
+      await cluster(space, node);
+  }
+  return space.root;
+};
