@@ -51,7 +51,8 @@ describe("points in polygons", () => {
     ...nearEdges,
     ...times(300, () => [5 + next() / 400, 5 + next() / 400]),
   ];
-  const points = numbered([null, "POINT EMPTY", ...places.map(point), point(places[100])]);
+  // Twice over, since the index changes its method once it has seen enough of them.
+  const points = numbered([null, "POINT EMPTY", ...[...places, ...places].map(point)]);
   const polygons = numbered([...zones, zones[0]]);
 
   test.each(["intersects", "within", "coveredBy", "withinProperly", "touches"])(

@@ -10,7 +10,7 @@ export class BoxGrid {
   readonly items: Uint32Array;
   readonly starts: Uint32Array;
   private readonly boxes: Float64Array;
-  private readonly extent: Bbox;
+  readonly extent: Bbox;
   private readonly level: number;
   private readonly finer = new Map<number, BoxGrid>();
   private side = 1;

@@ -33,7 +33,7 @@ export class NearestPoints implements Search {
     const { box, chords, items, metric, xy, ids } = this;
     const { k, reach } = this.options;
     metric.place(x, y, box, 0);
-    box.copyWithin(3, 0, 3);
+    for (let axis = 0; axis < 3; axis++) box[axis + 3] = box[axis] as number;
     this.radiusSquared = this.reachSquared;
     this.count = 0;
     this.excluded = excluded;

@@ -10,22 +10,17 @@ export interface Search {
   visit(start: number, end: number): void;
 }
 
+function axisGap(boxes: Float64Array, at: number, query: Float64Array, axis: number): number {
+  const below = (boxes[at + axis] as number) - (query[axis + 3] as number);
+  const above = (query[axis] as number) - (boxes[at + axis + 3] as number);
+  // Whichever is positive, or 0, without a branch for the processor to guess wrongly.
+  return (below + Math.abs(below) + (above + Math.abs(above))) / 2;
+}
+
 export function squaredGap(boxes: Float64Array, at: number, query: Float64Array): number {
-  const x = Math.max(
-    0,
-    (boxes[at] as number) - (query[3] as number),
-    (query[0] as number) - (boxes[at + 3] as number),
-  );
-  const y = Math.max(
-    0,
-    (boxes[at + 1] as number) - (query[4] as number),
-    (query[1] as number) - (boxes[at + 4] as number),
-  );
-  const z = Math.max(
-    0,
-    (boxes[at + 2] as number) - (query[5] as number),
-    (query[2] as number) - (boxes[at + 5] as number),
-  );
+  const x = axisGap(boxes, at, query, 0);
+  const y = axisGap(boxes, at, query, 1);
+  const z = axisGap(boxes, at, query, 2);
   return x * x + y * y + z * z;
 }
 
@@ -56,7 +51,7 @@ export class SpaceTree {
   }
 
   search(search: Search): void {
-    if (squaredGap(this.nodeBoxes, 6, search.box) <= search.radiusSquared)
+    if (this.order.length > 0 && squaredGap(this.nodeBoxes, 6, search.box) <= search.radiusSquared)
       this.descend(1, 0, this.order.length, search);
   }
 
