@@ -2,7 +2,7 @@ import { matchTest, needsNearness } from "../operations/predicates.ts";
 import { searchBoxes } from "../operations/search-boxes.ts";
 import { allOf, conjuncts, field, fn, hasPoints } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
-import { nodesOf, type Rel, type SpatialJoin } from "../plan/rel.ts";
+import { nodesAbove, type Rel, type SpatialJoin } from "../plan/rel.ts";
 import { refsIn, type Scalar } from "../plan/scalar.ts";
 import { joinBack } from "./join-back.ts";
 import { type Rule, rewrite } from "./rule.ts";
@@ -49,10 +49,10 @@ function keptOutOfJoins(filter: Extract<Rel, { kind: "filter" }>): Rel {
  * The engine uses its spatial index only for inner and left joins on one bare predicate; anything else is a
  * nested loop. So every spatial join is restated as such a join, and the matches are joined back by row id.
  */
-export const indexSpatialJoins: Rule = (root) =>
-  rewrite(root, (node, original) => {
-    if (node.kind === "filter" && nodesOf(original).some(({ kind }) => kind === "spatialJoin"))
-      return keptOutOfJoins(node);
+export const indexSpatialJoins: Rule = (root) => {
+  const afterJoins = nodesAbove(root, ({ kind }) => kind === "spatialJoin");
+  return rewrite(root, (node, original) => {
+    if (node.kind === "filter" && afterJoins.has(original)) return keptOutOfJoins(node);
     if (node.kind !== "spatialJoin" || !needsNearness(node.match)) return undefined;
     if (node.how === "inner") return innerJoin(node);
     const call = indexedCall(node);
@@ -61,3 +61,4 @@ export const indexSpatialJoins: Rule = (root) =>
     }
     return joinBack(node, innerJoin(node));
   });
+};

@@ -110,12 +110,13 @@ export const pushBounds: Rule = async (root, { binder, outputs }) => {
     return root;
   const space = new Workspace(root, outputs, binder);
   for (const original of nodesOf(root)) {
-    if (!space.isPending(original)) continue;
+    const near =
+      original.kind === "filter" ? conjuncts(original.test).map(nearnessIn).find(Boolean) : undefined;
+    if (!(near || original.kind === "spatialJoin") || !space.isPending(original)) continue;
     const node = space.current(original);
-    if (node.kind === "filter" && original.kind === "filter") {
-      const near = conjuncts(node.test).map(nearnessIn).find(Boolean);
-      const covered = near && coveredScan(space.root, node.input, near.column);
-      if (near && covered) await restrict(space, covered, { kind: "unit" }, near.constant, near);
+    if (node.kind === "filter" && near) {
+      const covered = coveredScan(space.root, node.input, near.column);
+      if (covered) await restrict(space, covered, { kind: "unit" }, near.constant, near);
     } else if (node.kind === "spatialJoin" && needsNearness(node.match)) {
       const keepsAllLeft = node.how === "left" || node.how === "anti";
       const sides = [

@@ -1,4 +1,4 @@
-import { nodesOf, type Rel, scalarsOf } from "../plan/rel.ts";
+import { nodesAbove, type Rel, scalarsOf } from "../plan/rel.ts";
 import { ascending, isShape, type Ref, type Scalar, type SortKey, walk } from "../plan/scalar.ts";
 import { storedNodes } from "../plan/sharing.ts";
 import { type Rule, rewrite } from "./rule.ts";
@@ -11,15 +11,6 @@ function shuffles(scalar: Scalar): boolean {
     if (one.kind === "raw") return /\b(over|select|from|in|unnest)\b/i.test(one.parts.join(" "));
     return one.kind === "call" && one.fn === "isIn";
   });
-}
-
-function mayUseIndex(input: Rel, test: Scalar): boolean {
-  const isSpatial = (): boolean =>
-    nodesOf(input)
-      .flatMap(scalarsOf)
-      .concat(test)
-      .some((scalar) => walk(scalar).some(isPredicate));
-  return nodesOf(input).some((node) => node.kind === "scan" && node.table.mayBeIndexed) && isSpatial();
 }
 
 function isPredicate(scalar: Scalar): boolean {
@@ -41,7 +32,7 @@ function arrivalOrder(node: Rel, ofInput: readonly SortKey[]): readonly SortKey[
     case "extend":
       return shuffles(node.column.value) ? [] : ofInput;
     case "filter":
-      return shuffles(node.test) || mayUseIndex(node.input, node.test) ? [] : ofInput;
+      return shuffles(node.test) ? [] : ofInput;
     case "sort":
     case "limit":
       return node.order.length > 0 ? node.order : ofInput;
@@ -86,12 +77,19 @@ function withoutSort(node: Rel, ofInput: readonly SortKey[]): Rel {
  */
 export const skipSorts: Rule = (root) => {
   const stored = storedNodes(root);
+  const indexed = nodesAbove(root, (node) => node.kind === "scan" && Boolean(node.table.mayBeIndexed));
+  const spatial = nodesAbove(
+    root,
+    (node) => indexed.has(node) && scalarsOf(node).some((scalar) => walk(scalar).some(isPredicate)),
+  );
   const arrivals = new Map<Rel, readonly SortKey[]>();
   return rewrite(root, (node, original) => {
     const ofInput = "input" in original ? (arrivals.get(original.input) ?? []) : [];
     const result = withoutSort(node, ofInput);
     const order = node.kind === "sort" ? node.order : arrivalOrder(result, ofInput);
-    arrivals.set(original, stored.has(original) ? [] : order);
+    // A spatial filter may be answered from the source's own index, in that index's order.
+    const isReordered = stored.has(original) || (node.kind === "filter" && spatial.has(original));
+    arrivals.set(original, isReordered ? [] : order);
     return result;
   });
 };

@@ -178,3 +178,11 @@ export function columnsOf(node: Rel): Ref[] {
     if ("left" in at && at.how !== "semi" && at.how !== "anti") refs.push(...columnsOf(at.right));
   }
 }
+
+/** The nodes that pass the test, and all those built on them. */
+export function nodesAbove(root: Rel, test: (node: Rel) => boolean): Set<Rel> {
+  const found = new Set<Rel>();
+  for (const node of nodesOf(root))
+    if (inputsOf(node).some((input) => found.has(input)) || test(node)) found.add(node);
+  return found;
+}

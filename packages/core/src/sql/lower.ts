@@ -113,7 +113,7 @@ class Lowering {
         return giving({ ...select, isClosed }, needed, [...node.columns, position]);
       }
       case "extend":
-        return this.computing(node.input, [node.column].filter(isNeeded), needed);
+        return this.extending(node, needed);
       case "project":
         return this.computing(node.input, node.columns.filter(isNeeded), needed);
       case "filter": {
@@ -163,6 +163,25 @@ class Lowering {
         return selectFrom({ kind: "concat", selects }, needed);
       }
     }
+  }
+
+  /** A run of new columns that do not read each other is taken in one go, so that a wide table costs no more than its width. */
+  private extending(top: Extract<Rel, { kind: "extend" }>, needed: readonly Ref[]): Select {
+    const wanted = new Set(needed.map(({ id }) => id));
+    const read = new Set<number>();
+    const columns: Computed[] = [];
+    let at: Rel = top;
+    while (at.kind === "extend" && !read.has(at.column.ref.id) && (at === top || !this.stored.has(at))) {
+      const { ref, value } = at.column;
+      if (wanted.has(ref.id)) {
+        if (columns.length > 0 && (seesOtherRows(value) || seesOtherRows((columns[0] as Computed).value)))
+          break;
+        columns.push(at.column);
+        for (const { id } of refsIn(value)) read.add(id);
+      }
+      at = at.input;
+    }
+    return this.computing(at, columns, needed);
   }
 
   private computing(
