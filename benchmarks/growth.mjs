@@ -1,7 +1,7 @@
 // Times each verb that reads more than one row at a time, at one size and at ten times that, on longitude/latitude.
 // The area grows with the rows, so that the output grows as the input does.
 import { parseArgs } from "node:util";
-import { n, query, rowNumber, sql } from "../dist/index.js";
+import { n, query, rowNumber, sql } from "pintail";
 
 const { values } = parseArgs({
   options: { rows: { type: "string", default: "5000" }, only: { type: "string", default: "" } },
@@ -14,28 +14,39 @@ const NOISE = 30;
 
 const LIMIT = 60_000;
 
+/** @param {number} rows */
 async function tablesOf(rows) {
   const side = Math.sqrt(rows) / 50;
-  const scatter = (seed) =>
+  const scatter = (/** @type {number} */ seed) =>
     query(sql`
       SELECT i AS id, i % 7 AS kind, i // 5 AS run, 'a b' AS text,
         ST_Point(${side} * (hash(i || ${`x${seed}`}) % 1000003) / 1e6, 45 + ${side} * (hash(i || ${`y${seed}`}) % 1000003) / 1e6) AS geometry
       FROM range(${rows}) AS r(i)`).setCrs(4326);
-  const discs = (seed) => scatter(seed).buffer(600, { quadSegments: 3 });
+  const discs = (/** @type {number} */ seed) => scatter(seed).buffer(600, { quadSegments: 3 });
   const lines = scatter(5).mutate({
     geometry: sql`ST_MakeLine(geometry, ST_Affine(geometry, 1, 0, 0, 1, 0.01, 0.005))`,
   });
-  const tables = { points: scatter(1), others: scatter(2), polygons: discs(3), zones: discs(4), lines };
-  for (const [name, table] of Object.entries(tables)) tables[name] = await table.compute();
-  return { ...tables, rows, cells: await tables.points.makeGrid({ cellSize: 0.02 }).compute() };
+  return {
+    rows,
+    points: await scatter(1).compute(),
+    others: await scatter(2).compute(),
+    polygons: await discs(3).compute(),
+    zones: await discs(4).compute(),
+    lines: await lines.compute(),
+    cells: await scatter(1).makeGrid({ cellSize: 0.02 }).compute(),
+  };
 }
 
+/** @typedef {{ compute(options: { signal: AbortSignal }): Promise<unknown> }} Chain */
+
+/** @type {Record<string, (tables: Awaited<ReturnType<typeof tablesOf>>) => Chain>} */
 const VERBS = {
   "buffer, points": (t) => t.points.buffer(500),
   "buffer, lines": (t) => t.lines.buffer(500),
   "buffer, polygons": (t) => t.polygons.buffer(-100),
   "buffer, all as one": (t) => t.lines.combine().buffer(100, { quadSegments: 2 }),
   "distance to a table": (t) => t.points.distance(t.lines),
+  nearestJoin: (t) => t.polygons.nearestJoin(t.lines, { k: 2 }),
   spatialFilter: (t) => t.lines.spatialFilter(t.zones, { negate: true }),
   spatialJoin: (t) => t.polygons.spatialJoin(t.zones),
   "spatialJoin, largest": (t) => t.polygons.spatialJoin(t.zones, { largest: true }),
@@ -66,7 +77,7 @@ const VERBS = {
   h3Bin: (t) => t.points.h3Bin(8),
   sample: (t) => t.points.groupBy("kind").sample({ fraction: 1, replace: true, weight: "id" }),
   windows: (t) =>
-    t.points.groupBy("kind").mutate((c) => ({ a: c.id.cumsum(), b: c.id.lag(), i: rowNumber() })),
+    t.points.groupBy("kind").mutate((c) => ({ a: c("id").cumsum(), b: c("id").lag(), i: rowNumber() })),
   distinct: (t) => t.points.distinct(),
   bindCols: (t) => t.points.bindCols(t.others),
   pivots: (t) => t.points.pivotLonger(["kind", "run"]).pivotWider(),
@@ -74,6 +85,7 @@ const VERBS = {
   separateRows: (t) => t.points.separateRows("text"),
 };
 
+/** @param {Chain} table */
 async function milliseconds(table) {
   const start = performance.now();
   await table.compute({ signal: AbortSignal.timeout(LIMIT) }).catch((error) => {
