@@ -4,6 +4,7 @@ import { ROOT } from "./data/cache.mjs";
 import type { Job } from "./harness/job.ts";
 import { isSound, type Race, race, type Settings } from "./harness/race.ts";
 import { formatMethod, formatRace, saveRaces } from "./harness/report.ts";
+import { formatSummary } from "./harness/summary.ts";
 import { JOBS } from "./jobs/index.ts";
 
 const jobNames = JOBS.map(({ name }) => name);
@@ -17,7 +18,7 @@ const USAGE = `npm run bench -- [options]
   --contenders A,B  Contenders: ${contendersOf(JOBS).join(", ")}
   --scale N         Multiplies the number of rows (1)
   --runs N          Timed runs of each contender (3)
-  --limit N         Seconds that one run's process may take, set-up included (90)
+  --limit N         Seconds that the timed part of a run may take (20)
   --output FILE     Where the results are saved (output/benchmarks.json)`;
 
 function positive(flag: string, text: string, kind: "number" | "whole number" = "number"): number {
@@ -40,7 +41,7 @@ function readFlags(): { jobs: Job[]; settings: Settings; output: string } {
       contenders: { type: "string" },
       scale: { type: "string", default: "1" },
       runs: { type: "string", default: "3" },
-      limit: { type: "string", default: "90" },
+      limit: { type: "string", default: "20" },
       output: { type: "string", default: join(ROOT, "output", "benchmarks.json") },
       help: { type: "boolean" },
     },
@@ -81,6 +82,7 @@ for (const job of jobs) {
   console.log(`\n${formatRace(result)}`);
   saveRaces(output, settings, races);
 }
+console.log(`\n### Summary\n\n${formatSummary(races, settings.limitSeconds)}`);
 console.log(`\nSaved in ${output}`);
 
 const unsound = races.filter((result) => !isSound(result)).map(({ job }) => job);

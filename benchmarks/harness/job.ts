@@ -14,6 +14,8 @@ export interface Measurement {
   readonly seconds: number;
   /** The process's peak resident memory, read before the answer is worked out. */
   readonly peakBytes: number;
+  /** Bytes read in the timed part, where the system counts them. */
+  readonly readBytes?: number;
   readonly answer: Answer;
 }
 
@@ -46,12 +48,21 @@ export interface ProgramContender {
 
 export type Contender<Inputs> = NodeContender<Inputs> | ProgramContender;
 
+/** A speed-up over the fastest peer or a named one, or the most of the file that may be read. */
+export type Goal = { readonly times: number; readonly against?: string } | { readonly readsUnder: number };
+
 export interface Job<Inputs = unknown> {
   /** What `--only` calls it. */
   readonly name: string;
   title(inputs: Inputs): string;
   /** Makes the data, once, and describes it in plain JSON. Scale 0 asks for the least that will run. */
   inputs(scale: number): Promise<Inputs>;
+  readonly must?: Goal;
+  readonly aim?: Goal;
+  /** The size of the file, where the share of it that is read matters. */
+  fileBytes?(inputs: Inputs): number;
+  /** Puts any contender's answer in the form that is compared. */
+  settle?(answer: Answer, inputs: Inputs): Answer;
   /** By column of the answer. Other columns must be equal. */
   readonly tolerances?: Readonly<Record<string, Tolerance>>;
   /** Peers that are known to get some inputs wrong. When they do, only they lose their time. */

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import type { Answer, Job, ProgramContender } from "./job.ts";
 import { isSound, type Race, race, type Settings } from "./race.ts";
 import { formatRace } from "./report.ts";
+import { formatSummary } from "./summary.ts";
 
 const program = (code: string): ProgramContender => ({
   includes: "nothing",
@@ -64,7 +65,10 @@ test("a contender chosen alone is still checked", async () => {
 });
 
 test("a slow peer is stopped, and the others keep their times", async () => {
-  const result = await raceWith({ sql: pintail, turf: program("for (;;);") }, { limitSeconds: 3 });
+  const result = await raceWith(
+    { sql: pintail, turf: program("fs.writeSync(1, 'start\\n'); for (;;);") },
+    { limitSeconds: 0.2 },
+  );
   assert.deepEqual(statuses(result), ["agreed", "agreed", "too slow"]);
   assert.ok(isSound(result));
 });
@@ -79,4 +83,15 @@ test("a crash is a fault, and confirms nothing", async () => {
   const result = await raceWith({ sql: program("process.exit(3)") });
   assert.deepEqual(statuses(result), ["unconfirmed", "failed"]);
   assert.ok(!isSound(result));
+});
+
+test("a slow peer far behind another runs once, and goals are judged against the right peer", async () => {
+  const same = { id: [1, 2], area: [100] };
+  const result = await raceWith({ sql: answering(same, 9), turf: answering(same, 3) }, { runs: 2 });
+  assert.deepEqual(
+    result.entries.map((entry) => entry.status === "agreed" && entry.seconds.length),
+    [2, 1, 2],
+  );
+  const summary = formatSummary([{ ...result, must: { times: 5, against: "sql" }, aim: { times: 3 } }], 20);
+  assert.match(summary, /turf .* 2\.00× .* 5× sql: met \(6\.0×\) .* 3×: MISSED/);
 });

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { difference } from "./agree.ts";
-import type { Answer, Contender, Job } from "./job.ts";
+import type { Answer, Contender, Goal, Job } from "./job.ts";
 import { measureInProcess, type Stop } from "./process.ts";
 
 export interface Settings {
@@ -16,6 +16,7 @@ export interface Timing {
   readonly seconds: readonly number[];
   readonly median: number;
   readonly peakBytes: number;
+  readonly shareRead?: number | undefined;
 }
 
 export type Entry = { readonly contender: string; readonly includes: string } & (
@@ -27,6 +28,8 @@ export type Entry = { readonly contender: string; readonly includes: string } & 
 export interface Race {
   readonly job: string;
   readonly title: string;
+  readonly must?: Goal | undefined;
+  readonly aim?: Goal | undefined;
   readonly entries: readonly Entry[];
 }
 
@@ -35,6 +38,7 @@ interface Lane {
   readonly contender: Contender<unknown>;
   readonly seconds: number[];
   peakBytes: number;
+  shareRead?: number;
   stop?: Stop;
 }
 
@@ -62,13 +66,14 @@ export async function race(job: Job, settings: Settings): Promise<Race> {
 
   async function runOnce(lane: Lane): Promise<void> {
     const request = { job: job.name, contender: lane.name, rehearsal, inputs };
-    const outcome = measureInProcess(await commandOf(lane.contender), request, settings.limitSeconds);
+    const outcome = await measureInProcess(await commandOf(lane.contender), request, settings.limitSeconds);
     if ("status" in outcome) {
       lane.stop = outcome;
       return;
     }
-    first ??= { name: lane.name, answer: outcome.answer };
-    const found = difference(first.answer, outcome.answer, job.tolerances);
+    const answer = job.settle?.(outcome.answer, inputs) ?? outcome.answer;
+    first ??= { name: lane.name, answer };
+    const found = difference(first.answer, answer, job.tolerances);
     if (found) {
       const note = `${first.name} and ${lane.name} disagree: ${found}`;
       if (job.unreliable?.includes(lane.name)) {
@@ -79,24 +84,33 @@ export async function race(job: Job, settings: Settings): Promise<Race> {
     }
     lane.seconds.push(outcome.seconds);
     lane.peakBytes = Math.max(lane.peakBytes, outcome.peakBytes);
+    if (job.fileBytes && outcome.readBytes !== undefined)
+      lane.shareRead = outcome.readBytes / job.fileBytes(inputs);
+  }
+
+  /** More runs of a slow peer that is far behind another would change no verdict. */
+  function isOutrun({ name, seconds }: Lane): boolean {
+    if (name === "pintail" || seconds.length === 0) return false;
+    const peers = lanes.filter((lane) => lane.name !== "pintail" && lane.seconds.length > 0);
+    return median(seconds) > Math.max(5, 2 * Math.min(...peers.map((lane) => median(lane.seconds))));
   }
 
   // Taking turns spreads a noisy minute over all the contenders.
   for (let round = 0; round < settings.runs && !dispute; round++) {
-    for (const lane of chosen) if (!lane.stop) await runOnce(lane);
+    for (const lane of chosen) if (!lane.stop && !isOutrun(lane)) await runOnce(lane);
   }
   const answered = (): number => lanes.filter(({ seconds }) => seconds.length > 0).length;
   // A contender that ran alone still needs a second opinion.
   for (const lane of lanes) if (answered() === 1 && !chosen.includes(lane)) await runOnce(lane);
   const doubt = dispute ?? (answered() < 2 ? "no other contender gave an answer" : undefined);
 
-  const entries = chosen.map(({ name, contender, seconds, peakBytes, stop }): Entry => {
+  const entries = chosen.map(({ name, contender, seconds, peakBytes, shareRead, stop }): Entry => {
     const who = { contender: name, includes: contender.includes };
     if (stop) return { ...who, ...stop };
     if (doubt) return { ...who, status: "unconfirmed", note: doubt };
-    return { ...who, status: "agreed", seconds, median: median(seconds), peakBytes };
+    return { ...who, status: "agreed", seconds, median: median(seconds), peakBytes, shareRead };
   });
-  return { job: job.name, title: job.title(inputs), entries };
+  return { job: job.name, title: job.title(inputs), must: job.must, aim: job.aim, entries };
 }
 
 /** A peer may run out of time, or be wrong as foreseen. Anything else that leaves a contender without a time is a fault. */

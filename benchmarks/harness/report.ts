@@ -22,11 +22,11 @@ const HEADER = [
 ];
 
 /** A Markdown table, padded to be read in a terminal too. */
-function table(rows: readonly (readonly string[])[]): string {
-  const widths = HEADER.map((_, i) => Math.max(...[HEADER, ...rows].map((row) => row[i]?.length ?? 0)));
+export function table(rows: readonly (readonly string[])[], header: readonly string[] = HEADER): string {
+  const widths = header.map((_, i) => Math.max(...[header, ...rows].map((row) => row[i]?.length ?? 0)));
   const line = (row: readonly string[]): string =>
     `| ${widths.map((width, i) => (row[i] ?? "").padEnd(width)).join(" | ")} |`;
-  return [HEADER, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
+  return [header, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
 }
 
 export function formatRace({ job, title, entries }: Race): string {
@@ -58,7 +58,8 @@ export function formatMethod({ scale, runs, limitSeconds }: Settings): string {
   const { processor, cores, memoryBytes, platform, node } = machine;
   return [
     `${processor}, ${cores} cores, ${Math.round(memoryBytes / 1e9)} GB, ${platform}, Node ${node}.`,
-    `Scale ${scale}; runs per contender: ${runs}, each in a new process that is stopped after ${limitSeconds} s.`,
+    `Scale ${scale}; runs per contender: ${runs}, each in a new process, stopped after ${limitSeconds} s of timed work.`,
+    "A peer that takes over 5 s, and over twice as long as another, runs once.",
     "Start-up and a rehearsal on tiny inputs are not timed. Engines start open, with nothing read.",
     "Peak memory is the whole process's. Ratios are of median times, so under 1 is quicker.",
   ].join("\n");

@@ -1,8 +1,9 @@
 import type { Point } from "geojson";
 import { type Points, scatteredPoints } from "../data/points.ts";
 import { randomPoints } from "../data/random.mjs";
+import { discs, type Shapes } from "../data/shapes.ts";
 import type { Answer, Job } from "../harness/job.ts";
-import { counted, type Features, idsOf } from "../sides/answers.ts";
+import { counted, type Features, idsOf, planarArea, polygonsOf } from "../sides/answers.ts";
 import { handWrittenSql, pintail, turf } from "../sides/contenders.ts";
 import { featuresOf, literal } from "../sides/duckdb.ts";
 
@@ -11,10 +12,13 @@ const answer = (features: Features): Answer => ({
   coordinates: features.flatMap(({ geometry }) => (geometry as Point).coordinates),
 });
 
+const GOALS = { must: { times: 3, against: "sql" }, aim: { times: 5, against: "sql" } };
+
 export const geojsonOut: Job<Points> = {
   name: "geojson-out",
   title: ({ count }) => `${counted(count)} points, as GeoJSON objects`,
   inputs: (scale) => scatteredPoints(1_000_000, scale),
+  ...GOALS,
   contenders: {
     pintail: pintail({
       includes: "making the objects",
@@ -32,6 +36,34 @@ export const geojsonOut: Job<Points> = {
       load: (points: Points) => [...randomPoints(points)],
       run: ({ point }, rows) => rows.map(({ id, lon, lat }) => point([lon, lat], { id })),
       answer,
+    }),
+  },
+};
+
+/** Rings may run either way round, so they are compared by their size. */
+const outlines = (features: Features): Answer => ({
+  id: idsOf(features),
+  vertices: features.map(({ geometry }) => polygonsOf(geometry).flat(2).length),
+  area: features.map(({ geometry }) => planarArea(geometry)),
+});
+
+export const geojsonPolygons: Job<Shapes> = {
+  name: "geojson-polygons",
+  title: ({ count }) => `${counted(count)} polygons of 32 sides, as GeoJSON objects`,
+  inputs: (scale) => discs(100_000, scale),
+  tolerances: { area: { relative: 1e-9 } },
+  ...GOALS,
+  contenders: {
+    pintail: pintail({
+      includes: "winding the rings, making the objects",
+      run: (db, { parquet }: Shapes) => db.read(parquet).select("id").toGeoJSON(),
+      answer: ({ features }) => outlines(features),
+    }),
+    sql: handWrittenSql({
+      includes: "ST_AsGeoJSON, JSON.parse",
+      run: (connection, { parquet }: Shapes) =>
+        featuresOf(connection, `SELECT id, ST_AsGeoJSON(geometry) AS shape FROM ${literal(parquet)}`),
+      answer: outlines,
     }),
   },
 };

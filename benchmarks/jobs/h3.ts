@@ -3,18 +3,22 @@ import { randomPoints } from "../data/random.mjs";
 import type { Job } from "../harness/job.ts";
 import { counted } from "../sides/answers.ts";
 import { pintail } from "../sides/contenders.ts";
+import { geopandas } from "../sides/python.ts";
 
 /** The spatial extension has no H3, so there is no SQL to race. */
 export const h3Binning = (resolution: number): Job<Points> => ({
   name: `h3-${resolution}`,
   title: ({ count }) => `${counted(count)} points, counted by H3 cell at resolution ${resolution}`,
   inputs: (scale) => scatteredPoints(2_000_000, scale),
+  must: { times: 2 },
+  aim: { times: 5 },
   contenders: {
     pintail: pintail({
       includes: "indexing, counting, sorting, making rows",
       run: (db, { parquet }: Points) => db.read(parquet).h3Bin(resolution).dropGeometry().toArray(),
       answer: (rows) => ({ h3: rows.map(({ h3 }) => String(h3)), n: rows.map(({ n }) => Number(n)) }),
     }),
+    geopandas: geopandas("h3ronpy, counting, sorting, arrays of integers", "h3", { resolution }),
     "h3-js": {
       includes: "no reading; indexing, counting, sorting, making rows",
       async run(inputs, timed) {

@@ -1,17 +1,21 @@
 import type { Job } from "../harness/job.ts";
 import { buffer, bufferLines } from "./buffer.ts";
-import { geojsonOut } from "./geojson-out.ts";
+import { geojsonOut, geojsonPolygons } from "./geojson-out.ts";
 import { h3Binning } from "./h3.ts";
 import { makeValid } from "./make-valid.ts";
-import { leftJoin, pointsInPolygons } from "./points-in-polygons.ts";
+import { neighbours } from "./neighbours.ts";
+import { pointsInPolygons } from "./points-in-polygons.ts";
 import { stream } from "./stream.ts";
 import { transform } from "./transform.ts";
-import { union } from "./union.ts";
+import { dissolve, union } from "./union.ts";
+import { windows } from "./window.ts";
 
 export const JOBS: readonly Job[] = [
-  pointsInPolygons,
-  leftJoin,
+  ...pointsInPolygons,
   union,
+  dissolve,
+  ...neighbours,
+  ...windows,
   makeValid,
   buffer,
   bufferLines,
@@ -19,5 +23,6 @@ export const JOBS: readonly Job[] = [
   h3Binning(5),
   h3Binning(9),
   geojsonOut,
+  geojsonPolygons,
   stream,
 ];

@@ -1,8 +1,10 @@
 import { type Boundaries, loadZones, validCountries } from "../data/boundaries.ts";
+import { discs, type Shapes } from "../data/shapes.ts";
 import type { Answer, Job } from "../harness/job.ts";
-import { type Features, planarArea, polygonsOf } from "../sides/answers.ts";
+import { counted, type Features, planarArea, polygonsOf } from "../sides/answers.ts";
 import { handWrittenSql, pintail, turf } from "../sides/contenders.ts";
 import { featuresOf, literal } from "../sides/duckdb.ts";
+import { geopandas, sedonadb } from "../sides/python.ts";
 
 /** The count of parts tells a union from a mere collection, which has much the same area. */
 const answer = (features: Features): Answer => ({
@@ -10,11 +12,15 @@ const answer = (features: Features): Answer => ({
   parts: features.map(({ geometry }) => polygonsOf(geometry).length),
 });
 
+const MEASURES = "SELECT ST_Area(shape) AS area, ST_NumGeometries(shape) AS parts FROM result";
+const GOALS = { must: { times: 1.2 }, aim: { times: 2 } };
+
 export const union: Job<Boundaries> = {
   name: "union",
   title: ({ count }) => `${count} countries at 1:10m, merged into one GeoJSON feature`,
   inputs: validCountries,
   tolerances: { area: { relative: 1e-9 } },
+  ...GOALS,
   contenders: {
     pintail: pintail({
       includes: "the union, making GeoJSON objects",
@@ -30,11 +36,49 @@ export const union: Job<Boundaries> = {
         ),
       answer,
     }),
+    geopandas: geopandas("the union, as a GEOS shape", "union"),
+    sedonadb: sedonadb(
+      "the union",
+      "SELECT ST_UnaryUnion(ST_Collect_Agg(geometry)) AS shape FROM input",
+      MEASURES,
+    ),
     turf: turf({
       includes: "the union",
       load: ({ geojson }: Boundaries) => loadZones(geojson),
       run: ({ union, featureCollection }, zones) => union(featureCollection(zones)),
       answer: (merged) => answer(merged ? [merged] : []),
     }),
+  },
+};
+
+export const dissolve: Job<Shapes> = {
+  name: "dissolve",
+  title: ({ count }) => `${counted(count)} overlapping discs, merged by group`,
+  inputs: (scale) => discs(200_000, scale),
+  tolerances: { area: { relative: 1e-9 } },
+  ...GOALS,
+  contenders: {
+    pintail: pintail({
+      includes: "the unions, making GeoJSON objects",
+      run: async (db, { parquet }: Shapes) =>
+        (await db.read(parquet).union({ by: "team" }).toGeoJSON()).features,
+      answer,
+    }),
+    sql: handWrittenSql({
+      includes: "the unions, ST_AsGeoJSON, JSON.parse",
+      run: (connection, { parquet }: Shapes) =>
+        featuresOf(
+          connection,
+          `SELECT team AS id, ST_AsGeoJSON(ST_Union_Agg(geometry)) AS shape
+           FROM ${literal(parquet)} GROUP BY team ORDER BY team`,
+        ),
+      answer,
+    }),
+    geopandas: geopandas("the unions, as GEOS shapes", "dissolve"),
+    sedonadb: sedonadb(
+      "the unions",
+      "SELECT team, ST_UnaryUnion(ST_Collect_Agg(geometry)) AS shape FROM input GROUP BY team",
+      `${MEASURES} ORDER BY team`,
+    ),
   },
 };
