@@ -1,4 +1,5 @@
 // Whole vectors in and out of DuckDB's memory. Its per-value accessors take seconds per million values.
+import { isAscii } from "node:buffer";
 import type { Vector } from "@duckdb/node-bindings";
 import { native } from "./native.ts";
 
@@ -83,10 +84,24 @@ export function readBytes<T>(
   return values;
 }
 
+/** Decoding a span once and cutting it up is far quicker than decoding each value, but is right only for ASCII. */
 export function readText(vector: Vector, count: number): (string | null)[] {
-  return readBytes(vector, count, ({ bytes }, offset, length) =>
-    bytes.toString("utf8", offset, offset + length),
-  );
+  let last: Span | undefined;
+  const decoded = new Map<Span, { text: string; isAscii: boolean }>();
+  let whole = { text: "", isAscii: false };
+  return readBytes(vector, count, (span, offset, length) => {
+    const { bytes } = span;
+    if (span !== last) {
+      whole = decoded.get(span) ?? { text: bytes.toString("latin1"), isAscii: isAscii(bytes) };
+      if (length <= MAX_INLINE_BYTES) decoded.set(span, whole);
+      last = span;
+    }
+    let plain = whole.isAscii ? length : 0;
+    while (plain < length && (bytes[offset + plain] as number) < 0x80) plain++;
+    return plain === length
+      ? whole.text.slice(offset, offset + length)
+      : bytes.toString("utf8", offset, offset + length);
+  });
 }
 
 export function writeNumbers(vector: Vector, values: ArrayBufferView): void {

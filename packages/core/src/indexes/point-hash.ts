@@ -2,8 +2,8 @@ import type { Growing } from "./growing.ts";
 import { type Metric, placeAll } from "./metric.ts";
 import type { PointMatcher } from "./registry.ts";
 
-/** With cells this many reaches wide, a search meets about two of them along each axis at most. */
-const CELL_REACHES = 3;
+/** With cells this many reaches wide, a search meets one or two of them along each axis. */
+const CELL_REACHES = 5;
 
 /** Finds the points within one distance of a point. Cells of space are hashed, so empty ones cost nothing. */
 export class PointHash implements PointMatcher {

@@ -7,9 +7,9 @@ import { BOUNDARY, INTERIOR, Strips } from "./strips.ts";
 
 export const PLACES = { anywhere: INTERIOR | BOUNDARY, interior: INTERIOR, boundary: BOUNDARY } as const;
 
-/** The raster pays for itself only over many points. */
-const POINTS_BEFORE_RASTER = 2048;
-const RASTER_SIDE = 1400;
+/** A raster pays for itself only over many points, and a fine one over very many. */
+const COARSE = { after: 2048, side: 200 };
+const FINE = { after: 60_000, side: 1400 };
 /** Noted where no polygon matches. Elsewhere the note is the one that does, plus 1. */
 const NOTHING = -2;
 
@@ -39,8 +39,9 @@ export class PolygonIndex implements PointMatcher {
   }
 
   match(x: number, y: number, found: Growing, most: number): void {
-    if (!this.ground && ++this.searches === POINTS_BEFORE_RASTER)
-      this.ground = new OpenGround(this.store, this.grid.extent, RASTER_SIDE);
+    if (++this.searches === COARSE.after || this.searches === FINE.after) {
+      this.ground = new OpenGround(this.store, this.grid.extent, (this.ground ? FINE : COARSE).side);
+    }
     const { ground } = this;
     const cell = ground ? ground.cellOf(x, y) : 0;
     if (cell < 0) return;
