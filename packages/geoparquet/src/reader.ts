@@ -97,7 +97,8 @@ function withCoverings(columns: readonly SourceColumn[], { geometries }: Layout)
     const isBound = (field: string): boolean =>
       fields.some((one) => one.name === field && one.type.kind === "float");
     if (!covering.fields.every(isBound)) continue;
-    const bounds = covering.fields.map((field) => `${box.sql}[${quoteText(field)}]`);
+    // The engine skips row groups for this spelling, but not for square brackets.
+    const bounds = covering.fields.map((field) => `struct_extract(${box.sql}, ${quoteText(field)})`);
     byName.set(name, { ...shape, covering: bounds as [string, string, string, string] });
     if (fields.every((one) => covering.fields.includes(one.name) || /^[zm]m(in|ax)$/.test(one.name)))
       hidden.add(box.name);
@@ -139,6 +140,7 @@ async function tableOf(
     columns: withCoverings(columns, layout),
     geometry: hasPrimary ? (primary as string) : defaultGeometry(columns),
     position: `(${fileStart}parquet.file_row_number)`,
+    isNumbered: files.length === 1,
     rows: run.footers.reduce((sum, { rows }) => sum + rows, 0),
     files,
   };

@@ -11,7 +11,8 @@ export const h3Cell: KernelBody = (columns, count) => {
   const [longitudes, latitudes, resolutions] = columns as [Float64Array, Float64Array, Float64Array];
   const words = new Uint32Array(2 * count);
   for (let row = 0; row < count; row++) {
-    const [longitude, latitude] = [longitudes[row] as number, latitudes[row] as number];
+    const longitude = longitudes[row] as number;
+    const latitude = latitudes[row] as number;
     if (Number.isFinite(longitude + latitude))
       locateCell(longitude, checkedLatitude(latitude), (resolutions[row] as number) | 0, words, 2 * row);
   }

@@ -4,8 +4,10 @@
 // hexagon is traced up through its ancestors, which gives the digits as that face sees them. The base cell, and how
 // its digits are turned from the face's, are learnt from h3-js the first time that each case is met. A point too
 // close to a border for the arithmetic to be sure goes to h3-js too. So every answer is the one that h3-js gives.
+
 import { cellToLatLng, getPentagons, h3IndexToSplitLong, latLngToCell } from "h3-js";
 import { RADIANS, type Vector } from "../geodesy/ellipsoid.ts";
+import { sinCos } from "../geodesy/sin-cos.ts";
 
 const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const mix = (a: Vector, s: number, b: Vector, t: number): Vector => [
@@ -64,24 +66,42 @@ const TURNED = Uint8Array.from({ length: 48 }, (_, at) => {
 const learnt = new Int16Array(20 * 64 * 8).fill(-1);
 const digits = new Uint8Array(16);
 
-function nearestFace(x: number, y: number, z: number): number {
-  let [face, best, second] = [0, -1, -1];
+const angles = new Float64Array(4);
+
+const closeness = (face: number, x: number, y: number, z: number): number =>
+  x * (FACES[face] as number) + y * (FACES[face + 1] as number) + z * (FACES[face + 2] as number);
+
+/** The nearest face, or -1 unless it is nearer than the next by the margin. */
+function nearestFace(x: number, y: number, z: number, margin: number): number {
+  let face = 0;
+  let best = -1;
+  let second = -1;
   for (let at = 0; at < 180; at += 9) {
-    const closeness =
-      x * (FACES[at] as number) + y * (FACES[at + 1] as number) + z * (FACES[at + 2] as number);
-    if (closeness <= second) continue;
-    second = Math.min(closeness, best);
-    if (closeness > best) {
-      best = closeness;
-      face = at;
-    }
+    const near = closeness(at, x, y, z);
+    second = Math.max(second, Math.min(near, best));
+    if (near <= best) continue;
+    best = near;
+    face = at;
   }
-  return best - second > 1e-12 ? face : -1;
+  return best - second > margin ? face : -1;
+}
+
+/** For each square degree that has been met, its face plus 2, or 1 if it is near the edge of one. */
+const facesByDegree = new Uint8Array(181 * 721);
+
+function faceAt(longitude: number, latitude: number, x: number, y: number, z: number): number {
+  const square = ((latitude + 90) | 0) * 721 + ((longitude + 360) | 0);
+  // Across a square degree, the lead of one face over another changes by less than this margin.
+  if (facesByDegree[square] === 0) facesByDegree[square] = nearestFace(x, y, z, 0.05) + 2;
+  const face = (facesByDegree[square] as number) - 2;
+  return face < 0 ? nearestFace(x, y, z, 1e-12) : face;
 }
 
 /** Fills `digits` from the hexagon (i, j), and gives the case that its base cell falls under. */
 function traceUp(face: number, startI: number, startJ: number, resolution: number): number {
-  let [i, j, leading] = [startI | 0, startJ | 0, 0];
+  let i = startI | 0;
+  let j = startJ | 0;
+  let leading = 0;
   for (let level = resolution; level > 0; level--) {
     const isOdd = (level & 1) === 1;
     // Rounds a seventh to the nearest whole number, in integers that are kept positive.
@@ -95,26 +115,22 @@ function traceUp(face: number, startI: number, startJ: number, resolution: numbe
     i = parentI;
     j = parentJ;
   }
-  return ((face / 9) * 64 + (i + 4) * 8 + j + 4) * 8 + leading;
+  return (((face / 9) | 0) * 64 + (i + 4) * 8 + j + 4) * 8 + leading;
 }
 
 /** The case of the point's cell, with `digits` filled, or -1 if it is too near a border to be sure. */
 function classify(longitude: number, latitude: number, resolution: number): number {
-  const parallel = Math.cos(latitude * RADIANS);
-  const x = parallel * Math.cos(longitude * RADIANS);
-  const y = parallel * Math.sin(longitude * RADIANS);
-  const z = Math.sin(latitude * RADIANS);
-  const face = nearestFace(x, y, z);
+  sinCos(latitude, angles, 0);
+  sinCos(longitude, angles, 2);
+  const x = (angles[1] as number) * (angles[3] as number);
+  const y = (angles[1] as number) * (angles[2] as number);
+  const z = angles[0] as number;
+  const face = faceAt(longitude, latitude, x, y, z);
   if (face < 0) return -1;
   const scale = SCALES[resolution] as number;
-  const height =
-    x * (FACES[face] as number) + y * (FACES[face + 1] as number) + z * (FACES[face + 2] as number);
-  const u =
-    (x * (FACES[face + 3] as number) + y * (FACES[face + 4] as number) + z * (FACES[face + 5] as number)) /
-    height;
-  const v =
-    (x * (FACES[face + 6] as number) + y * (FACES[face + 7] as number) + z * (FACES[face + 8] as number)) /
-    height;
+  const height = closeness(face, x, y, z);
+  const u = closeness(face + 3, x, y, z) / height;
+  const v = closeness(face + 6, x, y, z) / height;
   const across = scale * (resolution & 1 ? u * COS_TURN + v * SIN_TURN : u);
   const up = scale * (resolution & 1 ? v * COS_TURN - u * SIN_TURN : v);
   const realJ = up / SIN_60;
@@ -145,7 +161,8 @@ function classify(longitude: number, latitude: number, resolution: number): numb
 function assemble(baseAndTurns: number, resolution: number, out: Uint32Array, at: number): void {
   const turned = 8 * (baseAndTurns & 7);
   // Digits 1 to 5, and 6 to 15. Those beyond the resolution are 7.
-  let [coarse, fine] = [0x7fff, 0x3fffffff];
+  let coarse = 0x7fff;
+  let fine = 0x3fffffff;
   for (let level = 1; level <= resolution; level++) {
     const cleared = 7 ^ (TURNED[turned + (digits[level] as number)] as number);
     if (level <= 5) coarse ^= cleared << (3 * (5 - level));
@@ -163,7 +180,7 @@ export function locateCell(
   out: Uint32Array,
   at: number,
 ): void {
-  const situation = Math.abs(longitude) <= 720 ? classify(longitude, latitude, resolution) : -1;
+  const situation = Math.abs(longitude) <= 360 ? classify(longitude, latitude, resolution) : -1;
   const known = situation < 0 ? -1 : (learnt[situation] as number);
   if (known >= 0) {
     assemble(known, resolution, out, at);

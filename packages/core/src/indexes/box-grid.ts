@@ -1,7 +1,8 @@
 import type { Bbox } from "../geometry/types.ts";
+import { accumulate } from "./growing.ts";
 
 /** A cell with more boxes than this gets a finer grid of its own, when a point first falls in it. */
-const CROWDED = 24;
+const CROWDED = 12;
 const MOST_LEVELS = 8;
 
 /** Boxes filed by the cells of a grid. Crowded cells are divided again, so clusters cost no more than an even spread. */
@@ -10,7 +11,7 @@ export class BoxGrid {
   readonly items: Uint32Array;
   readonly starts: Uint32Array;
   private readonly boxes: Float64Array;
-  readonly extent: Bbox;
+  private readonly extent: Bbox;
   private readonly level: number;
   private readonly finer = new Map<number, BoxGrid>();
   private side = 1;
@@ -39,8 +40,7 @@ export class BoxGrid {
     while (this.layOut(side, members) > budget && side > 1) side >>= 1;
     const starts = new Uint32Array(side * side + 1);
     this.eachFiling(members, (cell) => (starts[cell] as number)++);
-    for (let cell = 1; cell < starts.length; cell++)
-      starts[cell] = (starts[cell] as number) + (starts[cell - 1] as number);
+    accumulate(starts);
     const items = new Uint32Array(starts[side * side] as number);
     this.eachFiling(members.toReversed(), (cell, box) => {
       items[--(starts[cell] as number)] = box;

@@ -14,8 +14,9 @@ export interface Member {
 export const ALONE = -1;
 
 /** Where boxes overlap this much on average, there is nothing to take apart, and looking would be quadratic. */
-const MOST_NEIGHBOURS = 300;
-const BOX_EDGES = 4;
+const MOST_NEIGHBOURS = 500;
+/** A polygon with more edges than this is tested exactly. For the rest, a quick test that errs towards touching will do. */
+const FEW_EDGES = 400;
 
 class Sets {
   private readonly parents: Uint32Array;
@@ -60,6 +61,29 @@ function layered(
   return { tree: new SpaceTree(centres, { boxes }), boxes };
 }
 
+/** Whether a line at right angles to the one between their middles passes between two polygons. */
+function areApart({ pieces, xy: { data } }: PathStore, first: number, second: number): boolean {
+  const [a, b] = [pieces[first] as Piece, pieces[second] as Piece];
+  const dx = b.box[0] + b.box[2] - a.box[0] - a.box[2];
+  const dy = b.box[1] + b.box[3] - a.box[1] - a.box[3];
+  const reach = (edges: Uint32Array, sign: number): number => {
+    let most = -Infinity;
+    for (let i = 0; i < edges.length; i++) {
+      const at = 2 * (edges[i] as number);
+      most = Math.max(
+        most,
+        sign * (((data[at] as number) - a.box[0]) * dx + ((data[at + 1] as number) - a.box[1]) * dy),
+      );
+    }
+    return most;
+  };
+  const rounding =
+    1e-12 *
+    (Math.abs(dx) + Math.abs(dy)) *
+    (a.box[2] - a.box[0] + a.box[3] - a.box[1] + Math.abs(dx) + Math.abs(dy));
+  return reach(a.edges, 1) + reach(b.edges, -1) < -rounding;
+}
+
 function connect(
   store: PathStore,
   members: readonly Member[],
@@ -67,7 +91,7 @@ function connect(
 ): Sets {
   const sets = new Sets(members.length);
   const shapes = new Map<number, FlatShape>();
-  const isDetailed = (item: number): boolean => (store.pieces[item] as Piece).edges.length > BOX_EDGES;
+  const isDetailed = (item: number): boolean => (store.pieces[item] as Piece).edges.length > FEW_EDGES;
   const shapeOf = (item: number): FlatShape => {
     const shape = shapes.get(item) ?? new FlatShape(store.xy.data, store.pieces[item] as Piece);
     if (isDetailed(item)) shapes.set(item, shape);
@@ -88,16 +112,19 @@ function connect(
           sets.find(other) === sets.find(item)
         )
           continue;
-        if (!(isDetailed(item) || isDetailed(other)) || meet(shapeOf(item), shapeOf(other)))
+        const isExact = isDetailed(item) || isDetailed(other);
+        if (isExact ? meet(shapeOf(item), shapeOf(other)) : !areApart(store, item, other))
           sets.join(item, other);
       }
     },
   };
-  for (; item < members.length && budget > 0; item++) {
-    search.box.set(boxes.subarray(6 * item, 6 * item + 6));
+  // In the tree's order, each search finds in the processor's cache what the last one read.
+  for (let at = 0; at < members.length && budget > 0; at++) {
+    item = tree.order[at] as number;
+    for (let i = 0; i < 6; i++) search.box[i] = boxes[6 * item + i] as number;
     tree.search(search);
   }
-  if (item === members.length) return sets;
+  if (budget > 0) return sets;
   const firsts = new Map(members.map(({ group }, i) => [group, i]));
   for (const [i, { group }] of members.entries()) sets.join(i, firsts.get(group) as number);
   return sets;
@@ -105,7 +132,7 @@ function connect(
 
 /**
  * For each piece of the store, its cluster and the lane that should union it. A cluster too heavy for one lane
- * is cut into compact stretches, which have to be unioned again afterwards. Small polygons may be given as their boxes.
+ * is cut into compact stretches, which have to be unioned again afterwards.
  */
 export function planUnion(
   store: PathStore,

@@ -1,6 +1,5 @@
 import { orient2d } from "robust-predicates";
 import { buildRuns, clampShare, type Run, visitNearPairs } from "../geometry/segment-tree.ts";
-import type { Bbox } from "../geometry/types.ts";
 import type { Piece } from "./path-store.ts";
 import { OUTSIDE, Strips } from "./strips.ts";
 
@@ -40,9 +39,6 @@ function betweenEdges(p: Float64Array, i: number, q: Float64Array, j: number): n
     return 0;
   return Math.min(toEdge(p, i, q, j), toEdge(p, i + 2, q, j), toEdge(q, j, p, i), toEdge(q, j + 2, p, i));
 }
-
-export const boxesMeet = (a: Bbox, b: Bbox): boolean =>
-  a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 
 /** One point, line or polygon in the plane, with searches that are made ready on first use. */
 export class FlatShape {

@@ -20,3 +20,8 @@ export class Growing {
     return this.data.subarray(0, this.length);
   }
 }
+
+/** Turns counts into running totals, in place: the first half of a counting sort. */
+export function accumulate(counts: Uint32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] = (counts[i] as number) + (counts[i - 1] as number);
+}

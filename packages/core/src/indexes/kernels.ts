@@ -29,20 +29,18 @@ function listsFrom(count: number, keepsAll: unknown, width: number, find: (row: 
 export const pointMatches: KernelBody = (columns, count) => {
   const [handles, xs, ys, keepsAll] = columns as Numbers;
   const index = indexOf<PointMatcher>(handles[0]);
-  return listsFrom(count, keepsAll?.[0], 1, (row) => {
-    if (isPlace(xs[row] as number, ys[row] as number))
-      index.match(xs[row] as number, ys[row] as number, found, Infinity);
-  });
+  index.prepare(xs, ys);
+  return listsFrom(count, keepsAll?.[0], 1, (row) => index.match(row, found, Infinity));
 };
 
 export const pointHasMatch: KernelBody = (columns, count) => {
   const [handles, xs, ys] = columns as Numbers;
   const index = indexOf<PointMatcher>(handles[0]);
+  index.prepare(xs, ys);
   const flags = new Uint8Array(count);
   for (let row = 0; row < count; row++) {
     found.length = 0;
-    if (isPlace(xs[row] as number, ys[row] as number))
-      index.match(xs[row] as number, ys[row] as number, found, 1);
+    index.match(row, found, 1);
     flags[row] = found.length;
   }
   return flags;

@@ -4,9 +4,9 @@ import {
   EQUATORIAL_RADIUS,
   GREATEST_RADIUS,
   primeRadius,
-  RADIANS,
 } from "../geodesy/ellipsoid.ts";
 import { metresBetween } from "../geodesy/geodesic.ts";
+import { sinCos } from "../geodesy/sin-cos.ts";
 
 /**
  * Distances between points, by way of straight lines in space: in the plane itself, or through the Earth.
@@ -40,15 +40,18 @@ const PLANE: Metric = {
 /** Far more than the rounding of a place in space. */
 const MICROMETRE = 1e-6;
 
+const angles = new Float64Array(4);
+
 const ELLIPSOID: Metric = {
   isFlat: false,
   place(longitude, latitude, out, at) {
-    const angle = checkedLatitude(latitude) * RADIANS;
-    const sin = Math.sin(angle);
+    sinCos(checkedLatitude(latitude), angles, 0);
+    sinCos(longitude, angles, 2);
+    const sin = angles[0] as number;
     const radius = primeRadius(sin);
-    const parallel = radius * Math.cos(angle);
-    out[at] = parallel * Math.cos(longitude * RADIANS);
-    out[at + 1] = parallel * Math.sin(longitude * RADIANS);
+    const parallel = radius * (angles[1] as number);
+    out[at] = parallel * (angles[3] as number);
+    out[at + 1] = parallel * (angles[2] as number);
     out[at + 2] = radius * (1 - ECCENTRICITY_SQUARED) * sin;
   },
   chordOf: (distance) =>

@@ -1,5 +1,5 @@
 import type { Bbox } from "../geometry/types.ts";
-import type { PathStore } from "./path-store.ts";
+import { boxesMeet, type PathStore, spanOf } from "./path-store.ts";
 
 export const UNVISITED = 0;
 export const CROSSED = -1;
@@ -15,38 +15,34 @@ const MARGIN = 1e-3;
  */
 export class OpenGround {
   /** UNVISITED, CROSSED, or what has been noted. */
-  readonly cells: Int32Array;
+  readonly cells: Int16Array | Int32Array;
   private readonly side: number;
   private readonly extent: Bbox;
   private readonly perX: number;
   private readonly perY: number;
 
-  constructor({ pieces, xy: { data } }: PathStore, extent: Bbox, mostSide: number) {
+  constructor({ pieces, count, xy: { data } }: PathStore, extent: Bbox, mostSide: number) {
     const [width, height] = [extent[2] - extent[0], extent[3] - extent[1]];
+    const near = pieces.filter(({ box }) => boxesMeet(box, extent));
     let length = 0;
-    for (const { edges } of pieces) {
-      for (const edge of edges) {
-        const at = 2 * edge;
-        length +=
-          Math.abs((data[at + 2] as number) - (data[at] as number)) / width +
-          Math.abs((data[at + 3] as number) - (data[at + 1] as number)) / height;
-      }
-    }
+    for (const { edges } of near) length += spanOf(data, edges, 0) / width + spanOf(data, edges, 1) / height;
     const isMeasurable =
-      Number.isFinite(length) && Math.min(width, height) > 1e-7 * Math.max(...extent.map(Math.abs));
+      length < MOST_STEPS && Math.min(width, height) > 1e-7 * Math.max(...extent.map(Math.abs));
     this.side = isMeasurable ? Math.max(1, Math.min(mostSide, Math.floor(MOST_STEPS / length))) : 1;
     this.extent = extent;
     this.perX = isMeasurable ? this.side / width : 0;
     this.perY = isMeasurable ? this.side / height : 0;
-    this.cells = new Int32Array(this.side ** 2);
+    this.cells = new (count < 2 ** 15 ? Int16Array : Int32Array)(this.side ** 2);
     if (!isMeasurable) this.cells.fill(CROSSED);
-    else for (const { edges } of pieces) for (const edge of edges) this.mark(data, 2 * edge);
+    else
+      for (const { edges } of near)
+        for (let i = 0; i < edges.length; i++) this.mark(data, 2 * (edges[i] as number));
   }
 
-  /** The point's cell, or -1 if it is beyond all the polygons. */
+  /** The point's cell, or -1 if it is off the raster. */
   cellOf(x: number, y: number): number {
     const { extent } = this;
-    if (x < extent[0] || x > extent[2] || y < extent[1] || y > extent[3]) return -1;
+    if (!(x >= extent[0] && x <= extent[2] && y >= extent[1] && y <= extent[3])) return -1;
     return this.clamp((y - extent[1]) * this.perY) * this.side + this.clamp((x - extent[0]) * this.perX);
   }
 

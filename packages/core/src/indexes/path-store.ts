@@ -92,3 +92,16 @@ export class PathStore {
     box.splice(0, 4, xmin, ymin, xmax, ymax);
   }
 }
+
+export const boxesMeet = (a: Bbox, b: Bbox): boolean =>
+  a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+
+/** How far the edges travel along one axis, all told. */
+export function spanOf(xy: Float64Array, edges: Uint32Array, axis: 0 | 1): number {
+  let span = 0;
+  for (let i = 0; i < edges.length; i++) {
+    const at = 2 * (edges[i] as number) + axis;
+    span += Math.abs((xy[at + 2] as number) - (xy[at] as number));
+  }
+  return span;
+}

@@ -2,8 +2,10 @@
 import type { Growing } from "./growing.ts";
 
 export interface PointMatcher {
-  /** Adds the ids of the point's matches, up to `most` of them. */
-  match(x: number, y: number, found: Growing, most: number): void;
+  /** Takes the next batch of points. A missing one is NaN. */
+  prepare(xs: Float64Array, ys: Float64Array): void;
+  /** Adds the ids of the matches of one point of the batch, up to `most` of them. */
+  match(row: number, found: Growing, most: number): void;
 }
 
 export interface NearestOptions {

@@ -1,4 +1,4 @@
-const LEAF_ITEMS = 12;
+const LEAF_ITEMS = 32;
 
 /** A search of the tree. It may narrow its own radius as it finds things. */
 export interface Search {
@@ -75,7 +75,8 @@ export class SpaceTree {
   private measure(node: number, start: number, end: number, values: Float64Array, stride: 3 | 6): number {
     let [longest, size] = [-1, 0];
     for (let axis = 0; axis < 3; axis++) {
-      let [low, high] = [Infinity, -Infinity];
+      let low = Infinity;
+      let high = -Infinity;
       for (let i = start; i < end; i++) {
         const at = (stride === 3 ? 3 * i : 6 * (this.order[i] as number)) + axis;
         if ((values[at] as number) < low) low = values[at] as number;
@@ -111,7 +112,8 @@ export class SpaceTree {
         centres[3 * right + axis] as number,
       ];
       const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-      let [i, j] = [left, right];
+      let i = left;
+      let j = right;
       while (i <= j) {
         while ((centres[3 * i + axis] as number) < pivot) i++;
         while ((centres[3 * j + axis] as number) > pivot) j--;

@@ -1,12 +1,43 @@
 import { orient2d } from "robust-predicates";
-import type { Piece } from "./path-store.ts";
+import { accumulate } from "./growing.ts";
+import { type Piece, spanOf } from "./path-store.ts";
 
 export const OUTSIDE = 0;
 export const INTERIOR = 1;
 export const BOUNDARY = 2;
 
 /** With this few edges, trying them all is quicker than looking any up. */
-const FEW_EDGES = 12;
+export const FEW_EDGES = 48;
+
+/**
+ * What the edge at `xy[at]` means for a point: INTERIOR if a ray to the east crosses it, so that the point changes
+ * sides. The arithmetic is exact, so a point on the edge is found there.
+ */
+function crossing(xy: Float64Array, at: number, x: number, y: number): number {
+  const ay = xy[at + 1] as number;
+  const by = xy[at + 3] as number;
+  if ((ay > y && by > y) || (ay < y && by < y)) return OUTSIDE;
+  const ax = xy[at] as number;
+  const bx = xy[at + 2] as number;
+  if (ax < x && bx < x) return OUTSIDE;
+  const straddles = ay > y !== by > y;
+  if (ax > x && bx > x) return straddles ? INTERIOR : OUTSIDE;
+  // Negative when the point is to the edge's left.
+  const side = orient2d(ax, ay, bx, by, x, y);
+  if (side === 0) return BOUNDARY;
+  return straddles && side < 0 === by > ay ? INTERIOR : OUTSIDE;
+}
+
+/** Places a point in the one ring whose edges start at the vertices from `first` to `last`. */
+export function locateInRing(xy: Float64Array, first: number, last: number, x: number, y: number): number {
+  let place = OUTSIDE;
+  for (let at = 2 * first; at <= 2 * last; at += 2) {
+    const effect = crossing(xy, at, x, y);
+    if (effect === BOUNDARY) return BOUNDARY;
+    place ^= effect;
+  }
+  return place;
+}
 
 /** A polygon's edges, filed by horizontal strip, so that placing a point looks at only a few. */
 export class Strips {
@@ -23,16 +54,14 @@ export class Strips {
     this.bottom = box[1];
     const height = box[3] - box[1];
     if (edges.length <= FEW_EDGES || !(height > 0 && Number.isFinite(height))) return;
-    let rise = 0;
-    for (const edge of edges) rise += Math.abs((xy[2 * edge + 3] as number) - (xy[2 * edge + 1] as number));
+    const rise = spanOf(xy, edges, 1);
     // An edge is filed under every strip that it spans, so tall edges allow fewer strips.
     const count = Math.ceil(Math.min(edges.length, (2 * edges.length * height) / rise));
     this.perUnit = count / height;
     this.last = count - 1;
     const starts = new Uint32Array(count + 1);
     this.eachFiling(edges, (strip) => (starts[strip] as number)++);
-    for (let strip = 1; strip <= count; strip++)
-      starts[strip] = (starts[strip] as number) + (starts[strip - 1] as number);
+    accumulate(starts);
     const filed = new Uint32Array(starts[count] as number);
     this.eachFiling(edges, (strip, edge) => {
       filed[--(starts[strip] as number)] = edge;
@@ -41,29 +70,15 @@ export class Strips {
     this.edges = filed;
   }
 
-  /** Counts the edges that a ray to the east crosses. The arithmetic is exact, so a point on an edge is found there. */
   locate(x: number, y: number): number {
     const { xy, edges, starts } = this;
     const strip = this.stripOf(y);
     const end = starts ? (starts[strip + 1] as number) : edges.length;
     let place = OUTSIDE;
     for (let i = starts ? (starts[strip] as number) : 0; i < end; i++) {
-      const at = 2 * (edges[i] as number);
-      const ay = xy[at + 1] as number;
-      const by = xy[at + 3] as number;
-      if ((ay > y && by > y) || (ay < y && by < y)) continue;
-      const ax = xy[at] as number;
-      const bx = xy[at + 2] as number;
-      if (ax < x && bx < x) continue;
-      const straddles = ay > y !== by > y;
-      if (ax > x && bx > x) {
-        if (straddles) place ^= INTERIOR;
-        continue;
-      }
-      // Negative when the point is to the edge's left.
-      const side = orient2d(ax, ay, bx, by, x, y);
-      if (side === 0) return BOUNDARY;
-      if (straddles && side < 0 === by > ay) place ^= INTERIOR;
+      const effect = crossing(xy, 2 * (edges[i] as number), x, y);
+      if (effect === BOUNDARY) return BOUNDARY;
+      place ^= effect;
     }
     return place;
   }

@@ -15,8 +15,8 @@ type Grouping = Extract<Rel, { kind: "aggregate" }>;
 
 /** A union of fewer vertices is done before it could be planned. */
 const FEWEST_VERTICES = 20_000;
-/** A polygon with no more vertices than this stands in as its box while clusters are found. */
-const SMALL_POLYGON = 400;
+/** With more vertices than this, polygons stand in as their boxes while clusters are found, which bounds memory. */
+const MOST_VERTICES = 20_000_000;
 const MOST_LANES = 16;
 
 const isUnion = ({ value }: Computed): boolean => value.kind === "aggregate" && value.fn === "union";
@@ -34,11 +34,14 @@ async function plannedParts(
   const { item: part } = exploded.unnest(fn.parts(shape));
   const number = exploded.where(hasPoints(part)).compute("part", rowNumber([]));
   const stored = await space.storeAside(exploded.node, [...keys, part, number]);
+  const vertices = Number(
+    (await space.binder.summary(stored, { all: aggregate("sum", [fn.numPoints(part)]) })).all,
+  );
   const [store, members] = [new PathStore(), [] as Member[]];
   const size = fn.numPoints(part);
   const box = fn.makeEnvelope(fn.xmin(part), fn.ymin(part), fn.xmax(part), fn.ymax(part));
   const values = [
-    when(fn.gt(size, SMALL_POLYGON), part, box),
+    vertices > MOST_VERTICES ? box : part,
     cast(fn.hash(0, ...keys), "float"),
     cast(size, "float"),
   ];

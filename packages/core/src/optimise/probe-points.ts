@@ -1,8 +1,9 @@
 import type { PointMatcher } from "../indexes/registry.ts";
 import { inclusiveReach } from "../operations/predicates.ts";
-import { aggregate, cast, fn } from "../plan/build.ts";
+import { aggregate, cast, fn, when } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
-import { nodesOf, type PredicateName, type SpatialJoin } from "../plan/rel.ts";
+import { columnsOf, nodesOf, type PredicateName, type SpatialJoin } from "../plan/rel.ts";
+import type { Ref } from "../plan/scalar.ts";
 import { joinBack } from "./join-back.ts";
 import { handleOf, loadPoints, loadShapes, type Side } from "./load-index.ts";
 import type { Rule } from "./rule.ts";
@@ -76,13 +77,28 @@ async function matcherFor(
   return new PolygonIndex(store, ids, place);
 }
 
-/** Each point with the rows that it matches, and with `keepsAll`, the points that match none too. */
-function withMatches(space: Workspace, handle: number, points: Side, others: Side, keepsAll: boolean): Flow {
+/**
+ * Each point with the rows that it matches, and with `keepsAll`, the points that match none too.
+ * If nothing but their id is `wanted` of those rows, they are not read again.
+ */
+function withMatches(
+  space: Workspace,
+  handle: number,
+  points: Side,
+  others: Side,
+  keepsAll: boolean,
+  wanted?: readonly Ref[],
+): Flow {
   const flow = new Flow(space.current(points.node));
   const { item } = flow.unnest(
     fn.pointMatches(handle, fn.x(points.shape), fn.y(points.shape), Number(keepsAll)),
   );
   const key = flow.compute("match", cast(item, "integer"));
+  const theirs = new Set(columnsOf(space.current(others.node)).map(({ id }) => id));
+  if (wanted?.every(({ id }) => id === others.id.id || !theirs.has(id))) {
+    flow.define(others.id, when(fn.gte(key, 0), key));
+    return flow;
+  }
   return flow.join(keepsAll ? "left" : "inner", space.current(others.node), fn.eq(key, others.id));
 }
 
@@ -104,7 +120,7 @@ async function probe(space: Workspace, original: SpatialJoin): Promise<void> {
     const isFilter = how === "semi" || how === "anti";
     const flow = isFilter
       ? new Flow(space.current(left.node)).where(how === "semi" ? hasMatch : fn.not(hasMatch))
-      : withMatches(space, handle, left, right, how === "left");
+      : withMatches(space, handle, left, right, how === "left", space.wantedOf(original));
     space.replace(original, flow.node);
     return;
   }

@@ -130,7 +130,14 @@ export class Frame extends Flow {
 
   /** Each row's place in the order, from 0. */
   position(partition: readonly Ref[] = []): Ref {
-    return this.compute("position", rowNumber(this.order, partition));
+    const { identity, order } = this;
+    let source = this.node;
+    while (source.kind === "extend" || source.kind === "project") source = source.input;
+    const isAsStored = source.kind === "scan" && source.table.isNumbered && identity !== null;
+    // Counting rows would hold the whole chain to one core.
+    if (isAsStored && partition.length === 0 && order.length === 1 && order[0]?.ref.id === identity?.id)
+      return identity;
+    return this.compute("position", rowNumber(order, partition));
   }
 
   /** An integer that differs in every row. It is cheaper than `position`, and need not follow the order. */

@@ -19,6 +19,8 @@ export interface SourceTable {
   readonly geometry: string | null;
   /** SQL for an integer that rises with the order of the rows. Without it, rows are counted on one core. */
   readonly position?: string | undefined;
+  /** `position` counts the rows from 0, without gaps. */
+  readonly isNumbered?: boolean | undefined;
   /** The engine may answer a spatial filter from an index, and so give the rows in another order. */
   readonly mayBeIndexed?: boolean | undefined;
   /** Known from metadata; it only guides the optimiser. */

@@ -11,7 +11,7 @@ import { batchesOf, tableSql, withTable } from "../results/run.ts";
 /** Columns are stored by number, so that names which differ only in case survive. */
 function numbered(table: Frame, from: string, owner: object, rows: number): SourceTable {
   const columns = table.fields.map(({ name, ref }, i) => ({ name, sql: `c${i}`, type: ref.type }));
-  return { from, columns, geometry: table.geometry, position: "rowid", rows, owner };
+  return { from, columns, geometry: table.geometry, position: "rowid", isNumbered: true, rows, owner };
 }
 
 function withNumberedColumns(table: Frame): Frame {

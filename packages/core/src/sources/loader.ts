@@ -81,7 +81,13 @@ export class RowLoader {
   async finish(crs: Crs | null): Promise<SourceTable> {
     await this.flush();
     const columns: SourceColumn[] = [...this.columns.values()].map((column) => column.describe());
-    const table = { from: this.writer.table, position: "rowid", rows: this.rows, owner: this.owner };
+    const table = {
+      from: this.writer.table,
+      position: "rowid",
+      isNumbered: true,
+      rows: this.rows,
+      owner: this.owner,
+    };
     if (this.geometrySlot === undefined) return { ...table, columns, geometry: null };
     let free = "geometry_1";
     while (this.has(free)) free += "_";
