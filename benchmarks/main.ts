@@ -6,20 +6,27 @@ import { isSound, type Race, race, type Settings } from "./harness/race.ts";
 import { formatMethod, formatRace, saveRaces } from "./harness/report.ts";
 import { formatSummary } from "./harness/summary.ts";
 import { JOBS } from "./jobs/index.ts";
+import { describeData, SPATIALBENCH } from "./spatialbench/index.ts";
+import { formatMeans } from "./spatialbench/means.ts";
 
-const jobNames = JOBS.map(({ name }) => name);
+const isSpatialBench = process.argv[2] === "spatialbench";
+const suite = isSpatialBench
+  ? { jobs: SPATIALBENCH, script: "bench:spatialbench", scale: "0.1", file: "spatialbench.json" }
+  : { jobs: JOBS, script: "bench", scale: "1", file: "benchmarks.json" };
+
+const jobNames = suite.jobs.map(({ name }) => name);
 const contendersOf = (jobs: readonly Job[]): string[] => [
   ...new Set(jobs.flatMap(({ contenders }) => Object.keys(contenders))),
 ];
 
-const USAGE = `npm run bench -- [options]
+const USAGE = `npm run ${suite.script} -- [options]
 
   --only A,B        Jobs: ${jobNames.join(", ")}
-  --contenders A,B  Contenders: ${contendersOf(JOBS).join(", ")}
-  --scale N         Multiplies the number of rows (1)
+  --contenders A,B  Contenders: ${contendersOf(suite.jobs).join(", ")}
+  --scale N         Multiplies the number of rows (${suite.scale})
   --runs N          Timed runs of each contender (3)
   --limit N         Seconds that the timed part of a run may take (20)
-  --output FILE     Where the results are saved (output/benchmarks.json)`;
+  --output FILE     Where the results are saved (output/${suite.file})`;
 
 function positive(flag: string, text: string, kind: "number" | "whole number" = "number"): number {
   const value = Number(text);
@@ -36,13 +43,14 @@ function among(flag: string, text: string | undefined, known: readonly string[])
 
 function readFlags(): { jobs: Job[]; settings: Settings; output: string } {
   const { values } = parseArgs({
+    args: process.argv.slice(isSpatialBench ? 3 : 2),
     options: {
       only: { type: "string" },
       contenders: { type: "string" },
-      scale: { type: "string", default: "1" },
+      scale: { type: "string", default: suite.scale },
       runs: { type: "string", default: "3" },
       limit: { type: "string", default: "20" },
-      output: { type: "string", default: join(ROOT, "output", "benchmarks.json") },
+      output: { type: "string", default: join(ROOT, "output", suite.file) },
       help: { type: "boolean" },
     },
   });
@@ -51,7 +59,7 @@ function readFlags(): { jobs: Job[]; settings: Settings; output: string } {
     process.exit(0);
   }
   const only = among("only", values.only, jobNames) ?? jobNames;
-  const named = JOBS.filter(({ name }) => only.includes(name));
+  const named = suite.jobs.filter(({ name }) => only.includes(name));
   const contenders = among("contenders", values.contenders, contendersOf(named));
   return {
     jobs: named.filter((job) => contenders?.some((name) => name in job.contenders) ?? true),
@@ -75,6 +83,7 @@ try {
 
 const { jobs, settings, output } = flags;
 console.log(formatMethod(settings));
+if (isSpatialBench) console.log(describeData(settings.scale));
 const races: Race[] = [];
 for (const job of jobs) {
   const result = await race(job, settings);
@@ -84,6 +93,7 @@ for (const job of jobs) {
 }
 console.log(`\n### Summary\n\n${formatSummary(races, settings.limitSeconds)}`);
 console.log(`\nSaved in ${output}`);
+if (isSpatialBench) console.log(`\n${formatMeans(races, settings.limitSeconds)}`);
 
 const unsound = races.filter((result) => !isSound(result)).map(({ job }) => job);
 if (unsound.length > 0) {

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, writeFileSync, writeSync } from "node:fs";
 import type { Measurement, Request } from "./harness/job.ts";
 import { JOBS } from "./jobs/index.ts";
+import { SPATIALBENCH } from "./spatialbench/index.ts";
 
 function peakMemory(): number {
   // On Linux, maxRSS starts from the parent's peak, and VmHWM does not.
@@ -15,7 +16,9 @@ function bytesRead(): number | undefined {
 }
 
 const request: Request = JSON.parse(process.argv.at(-1) ?? "");
-const contender = JOBS.find(({ name }) => name === request.job)?.contenders[request.contender];
+const contender = [...JOBS, ...SPATIALBENCH].find(({ name }) => name === request.job)?.contenders[
+  request.contender
+];
 if (!contender || !("run" in contender)) throw new Error(`${request.job} has no ${request.contender}.`);
 
 await contender.run(request.rehearsal, async (work) => work());

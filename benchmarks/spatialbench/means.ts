@@ -1,0 +1,41 @@
+import type { Race } from "../harness/race.ts";
+
+interface Time {
+  readonly seconds: number;
+  readonly stopped: boolean;
+}
+
+function timeOf({ entries }: Race, contender: string, limitSeconds: number): Time | undefined {
+  const entry = entries.find((one) => one.contender === contender);
+  if (entry?.status === "agreed") return { seconds: entry.median, stopped: false };
+  return entry?.status === "too slow" ? { seconds: limitSeconds, stopped: true } : undefined;
+}
+
+function meanOver(peer: string, races: readonly Race[], limitSeconds: number): string {
+  const logs: number[] = [];
+  const notes: string[] = [];
+  for (const race of races) {
+    const [ours, theirs] = [timeOf(race, "pintail", limitSeconds), timeOf(race, peer, limitSeconds)];
+    if (!ours || !theirs) {
+      notes.push(`${race.job} is left out, as ${ours ? peer : "pintail"} has no confirmed time.`);
+      continue;
+    }
+    logs.push(Math.log(theirs.seconds / ours.seconds));
+    const counted = `hit the time limit in ${race.job}, which counts as ${limitSeconds} s`;
+    if (theirs.stopped) notes.push(`${peer} ${counted}.`);
+    if (ours.stopped) notes.push(`pintail ${counted} and so overstates the speed-up.`);
+  }
+  const mean = Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
+  const figure = logs.length > 0 ? `${mean.toFixed(2)}×` : "not measured";
+  return [`- Over ${peer}: ${figure}, from ${logs.length} of ${races.length} queries.`, ...notes].join(
+    "\n  ",
+  );
+}
+
+/** The geometric mean of Pintail's speed-ups over each peer that ran. */
+export function formatMeans(races: readonly Race[], limitSeconds: number): string {
+  const peers = new Set(races.flatMap(({ entries }) => entries.map(({ contender }) => contender)));
+  peers.delete("pintail");
+  const lines = [...peers].map((peer) => meanOver(peer, races, limitSeconds));
+  return ["### Geometric mean of the speed-ups", "", ...lines].join("\n");
+}
