@@ -3,7 +3,11 @@ import type { Race } from "./race.ts";
 import { table } from "./report.ts";
 
 /** A peer that was stopped counts as taking the limit, which makes the speed-up a lower bound. */
-function fastestPeer({ entries }: Race, limitSeconds: number, only?: string) {
+export function fastestPeer(
+  { entries }: Race,
+  limitSeconds: number,
+  only?: string,
+): { name: string; seconds: number; over: string } | undefined {
   const peers = entries.flatMap((entry) => {
     const name = entry.contender;
     if (name === "pintail" || (only && name !== only)) return [];
