@@ -4,7 +4,12 @@ import { build } from "esbuild";
 
 await build({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
-  entryPoints: { main: "main.ts", worker: "worker.ts", "race.test": "harness/race.test.ts" },
+  entryPoints: {
+    main: "main.ts",
+    worker: "worker.ts",
+    publish: "publish.ts",
+    "race.test": "harness/race.test.ts",
+  },
   outdir: "dist",
   bundle: true,
   format: "esm",

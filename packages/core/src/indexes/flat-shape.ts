@@ -5,15 +5,14 @@ import { OUTSIDE, Strips } from "./strips.ts";
 
 /** The square of the distance from the vertex at `p[i]` to the edge that starts at `q[j]`. */
 function toEdge(p: Float64Array, i: number, q: Float64Array, j: number): number {
-  const [x, y, ax, ay, bx, by] = [
-    p[i] as number,
-    p[i + 1] as number,
-    q[j] as number,
-    q[j + 1] as number,
-    q[j + 2] as number,
-    q[j + 3] as number,
-  ];
-  const [dx, dy] = [bx - ax, by - ay];
+  const x = p[i] as number;
+  const y = p[i + 1] as number;
+  const ax = q[j] as number;
+  const ay = q[j + 1] as number;
+  const bx = q[j + 2] as number;
+  const by = q[j + 3] as number;
+  const dx = bx - ax;
+  const dy = by - ay;
   const length = dx * dx + dy * dy;
   const share = clampShare(((x - ax) * dx + (y - ay) * dy) / length);
   if (share === 0) return (x - ax) ** 2 + (y - ay) ** 2;
@@ -40,6 +39,9 @@ function betweenEdges(p: Float64Array, i: number, q: Float64Array, j: number): n
   return Math.min(toEdge(p, i, q, j), toEdge(p, i + 2, q, j), toEdge(q, j, p, i), toEdge(q, j + 2, p, i));
 }
 
+/** So few pairs of edges are measured sooner than a tree is searched. */
+const FEW_PAIRS = 24;
+
 /** One point, line or polygon in the plane, with searches that are made ready on first use. */
 export class FlatShape {
   readonly piece: Piece;
@@ -59,6 +61,21 @@ export class FlatShape {
 
   /** The distance between the outlines, or Infinity if it is beyond `limit`. */
   outlineDistance(other: FlatShape, limit: number): number {
+    let least = Infinity;
+    const mine = this.piece.edges;
+    const theirs = other.piece.edges;
+    if (mine.length * theirs.length > FEW_PAIRS) return this.searchedDistance(other, limit);
+    for (let i = 0; i < mine.length; i++) {
+      for (let j = 0; j < theirs.length; j++)
+        least = Math.min(
+          least,
+          betweenEdges(this.xy, 2 * (mine[i] as number), other.xy, 2 * (theirs[j] as number)),
+        );
+    }
+    return Math.sqrt(least) <= limit ? Math.sqrt(least) : Infinity;
+  }
+
+  private searchedDistance(other: FlatShape, limit: number): number {
     let least = Infinity;
     const [mine, theirs] = [this.piece.edges, other.piece.edges];
     const isWorthwhile = (gap: number): boolean => gap <= limit && gap * gap < least;
@@ -85,8 +102,10 @@ export class FlatShape {
 
   private holdsStartOf({ xy, piece: { edges } }: FlatShape): boolean {
     const { dimension, box } = this.piece;
-    const [x, y] = [xy[2 * (edges[0] as number)] as number, xy[2 * (edges[0] as number) + 1] as number];
-    if (dimension < 2 || x < box[0] || x > box[2] || y < box[1] || y > box[3]) return false;
+    if (dimension < 2) return false;
+    const x = xy[2 * (edges[0] as number)] as number;
+    const y = xy[2 * (edges[0] as number) + 1] as number;
+    if (x < box[0] || x > box[2] || y < box[1] || y > box[3]) return false;
     this.strips ??= new Strips(this.xy, this.piece);
     return this.strips.locate(x, y) !== OUTSIDE;
   }

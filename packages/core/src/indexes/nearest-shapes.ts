@@ -6,7 +6,7 @@ import type { Growing } from "./growing.ts";
 import { metricOf } from "./metric.ts";
 import { PathStore, type Piece } from "./path-store.ts";
 import type { NearestOptions } from "./registry.ts";
-import { type Search, SpaceTree, squaredGap } from "./space-tree.ts";
+import { LEAF_ITEMS, type Search, SpaceTree, squaredGap } from "./space-tree.ts";
 
 /** The least and greatest cosine between two angles, in degrees. */
 function cosineRange(from: number, to: number): [number, number] {
@@ -48,12 +48,20 @@ interface Prepared {
   outline?: Outline;
 }
 
+interface Found {
+  readonly owner: number;
+  readonly distance: number;
+}
+
 /** Distances that differ by less than this share are one distance, rounded in two ways. */
 const TIE = 1e-11;
 /** Outlines on the ellipsoid that come closer than this many metres cross. */
 const CROSSING = 1e-6;
 /** Prepared shapes are forgotten once they hold this many edges, which bounds memory. */
 const MOST_PREPARED_EDGES = 2_000_000;
+
+const precedes = (a: Found, b: Found): boolean =>
+  Math.abs(b.distance - a.distance) <= TIE * a.distance ? a.owner < b.owner : a.distance < b.distance;
 
 /** Finds the nearest geometries to a geometry, of any types. */
 export class NearestShapes implements Search {
@@ -67,7 +75,9 @@ export class NearestShapes implements Search {
   private preparedEdges = 0;
   private readonly queries = new PathStore();
   private query: Prepared | undefined;
-  private best: { owner: number; distance: number }[] = [];
+  private best: Found[] = [];
+  private readonly gaps = new Float64Array(LEAF_ITEMS);
+  private readonly items = new Uint32Array(LEAF_ITEMS);
   private limit = 0;
   private excluded = NaN;
 
@@ -97,12 +107,23 @@ export class NearestShapes implements Search {
 
   visit(start: number, end: number): void {
     const { tree, boxes } = this.index;
-    const near = Array.from(tree.order.subarray(start, end), (item) => ({
-      item,
-      gap: squaredGap(boxes, 6 * item, this.box),
-    }));
-    for (const { item, gap } of near.sort((a, b) => a.gap - b.gap)) {
-      if (gap > this.radiusSquared) return;
+    const { gaps, items } = this;
+    let count = 0;
+    // Measuring the nearest boxes first narrows the search soonest.
+    for (let i = start; i < end; i++) {
+      const item = tree.order[i] as number;
+      const gap = squaredGap(boxes, 6 * item, this.box);
+      if (!(gap <= this.radiusSquared)) continue;
+      let at = count++;
+      for (; at > 0 && (gaps[at - 1] as number) > gap; at--) {
+        gaps[at] = gaps[at - 1] as number;
+        items[at] = items[at - 1] as number;
+      }
+      gaps[at] = gap;
+      items[at] = item;
+    }
+    for (let i = 0; i < count && (gaps[i] as number) <= this.radiusSquared; i++) {
+      const item = items[i] as number;
       const { owner } = this.store.pieces[item] as Piece;
       const last = this.best[this.options.k - 1];
       if (this.ids[owner] === this.excluded || (last?.distance === 0 && owner >= last.owner)) continue;
@@ -143,14 +164,19 @@ export class NearestShapes implements Search {
 
   private consider(owner: number, distance: number): void {
     const { best, options } = this;
-    const known = best.findIndex((one) => one.owner === owner);
-    if (known >= 0 && (best[known]?.distance as number) <= distance) return;
-    if (known >= 0) best.splice(known, 1);
-    const at = best.findIndex((one) =>
-      Math.abs(one.distance - distance) <= TIE * distance ? owner < one.owner : distance < one.distance,
-    );
-    best.splice(at < 0 ? best.length : at, 0, { owner, distance });
-    best.length = Math.min(best.length, options.k);
-    if (best.length === options.k) this.narrowTo(Math.min(options.reach, best.at(-1)?.distance as number));
+    for (let known = 0; known < best.length; known++) {
+      const one = best[known] as Found;
+      if (one.owner !== owner) continue;
+      if (one.distance <= distance) return;
+      best.splice(known, 1);
+    }
+    const found = { owner, distance };
+    let at = 0;
+    while (at < best.length && !precedes(found, best[at] as Found)) at++;
+    if (at >= options.k) return;
+    for (let i = Math.min(best.length, options.k - 1); i > at; i--) best[i] = best[i - 1] as Found;
+    best[at] = found;
+    if (best.length === options.k)
+      this.narrowTo(Math.min(options.reach, (best[options.k - 1] as Found).distance));
   }
 }

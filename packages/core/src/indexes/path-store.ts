@@ -19,6 +19,7 @@ export class PathStore {
   private view: DataView = new DataView(new ArrayBuffer(0));
   private at = 0;
   private pool = new Uint32Array(0);
+  private used = 0;
 
   /** Adds a geometry, and gives its pieces. Empty ones are left out. */
   add(wkb: Uint8Array): Piece[] {
@@ -63,9 +64,12 @@ export class PathStore {
     }
     if (!(box[0] <= box[2])) return;
     // Small arrays of their own would cost more than the shapes that they describe.
-    if (this.pool.length < edgeCount) this.pool = new Uint32Array(Math.max(edgeCount, 1 << 14));
-    const edges = this.pool.subarray(0, edgeCount);
-    this.pool = this.pool.subarray(edgeCount);
+    if (this.used + edgeCount > this.pool.length) {
+      this.pool = new Uint32Array(Math.max(edgeCount, 1 << 14));
+      this.used = 0;
+    }
+    const edges = this.pool.subarray(this.used, this.used + edgeCount);
+    this.used += edgeCount;
     for (let run = 0, edge = 0; run < runs.length; run += 2) {
       for (let vertex = runs[run] as number; vertex < (runs[run + 1] as number); vertex++)
         edges[edge++] = vertex;
@@ -89,7 +93,10 @@ export class PathStore {
       if (y > ymax) ymax = y;
     }
     this.at += count * stride;
-    box.splice(0, 4, xmin, ymin, xmax, ymax);
+    box[0] = xmin;
+    box[1] = ymin;
+    box[2] = xmax;
+    box[3] = ymax;
   }
 }
 

@@ -1,4 +1,4 @@
-const LEAF_ITEMS = 32;
+export const LEAF_ITEMS = 32;
 
 /** A search of the tree. It may narrow its own radius as it finds things. */
 export interface Search {
