@@ -227,7 +227,11 @@ describe.each([3857, 4326])("in %i", (crs) => {
         !/^(jitter|sample|samplePoints|nest|bindCols|schema|bindRows|fullJoin|rightJoin)$/.test(name)
       ) {
         const isRow = (row) => row?.constructor === Object;
-        expect(spare.map((row) => (isRow(row) ? { ...row, spare: undefined } : row))).toEqual(plain);
+        expect(
+          spare.map((row) =>
+            isRow(row) ? { ...row, spare: undefined, spare_x: undefined, spare_y: undefined } : row,
+          ),
+        ).toEqual(plain);
         for (const row of name === "toArray" ? [] : spare.filter(isRow))
           expect(row.spare ?? "POINT (0 0)").toBe("POINT (0 0)");
       } else expect(spare).not.toBeInstanceOf(Error);

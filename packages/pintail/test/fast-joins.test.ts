@@ -4,7 +4,7 @@ import * as h3 from "h3-js";
 import { connect, from, n, query, read, sql } from "pintail";
 import { describe, expect, test } from "vitest";
 import { metres, place, shapeAt } from "./globe.ts";
-import { box, random, scratchFolder, times, withoutRules } from "./helpers.ts";
+import { box, expectSameRows, random, scratchFolder, times, withoutRules } from "./helpers.ts";
 
 const SEED = Number(process.env.SEED ?? 0);
 const folder = scratchFolder();
@@ -15,14 +15,6 @@ const numbered = (shapes, crs?) =>
     { crs },
   );
 const ids = (table) => table.dropGeometry().toArray();
-
-/** Runs the chain with every rule and with none, after checking that its plan has the `note`. */
-async function expectSameRows(table, note, result = ids) {
-  if (note) expect(await table.explain()).toContain(note);
-  const want = await withoutRules("all", () => result(table));
-  expect(want.length).toBeGreaterThan(0);
-  expect(await result(table)).toEqual(want);
-}
 
 describe("points in polygons", () => {
   const next = random(SEED + 1);
@@ -313,38 +305,4 @@ test("a join leaves no working table behind", async () => {
   const points = db.query(sql`SELECT ST_Point(i, i) AS geometry FROM range(3000) AS r(i)`);
   await points.nearestJoin(points.buffer(1)).count();
   await expect.poll(() => db.query(sql`FROM duckdb_tables()`).count()).toBe(0);
-});
-
-test.each([
-  ["sparse", 3],
-  ["dense", 12],
-  ["all overlapping", 900],
-])("a union of %s polygons by clusters is the plain union", async (_, radius) => {
-  const next = random(SEED + 9);
-  const discs = numbered(times(1200, () => point([next() * 200, next() * 200]))).buffer(radius, {
-    quadSegments: 5,
-  });
-  // Detailed shapes are tested exactly: an island in a lake, one that touches at a corner, and one buried inside.
-  const detailed = numbered([
-    "POLYGON ((300 0, 400 0, 400 100, 300 100, 300 0), (320 20, 320 80, 380 80, 380 20, 320 20))",
-    box(340, 40, 360, 60),
-    box(400, 100, 410, 110),
-    box(305, 5, 310, 10),
-  ]).segmentize(0.05);
-  const odd = from([
-    { id: 0, key: 7, geometry: "POLYGON EMPTY" },
-    { id: 0, key: 8, geometry: null },
-    { id: 0, key: 9, geometry: box(0, 0, 1, 1) },
-  ]);
-  const table = discs.mutate((c) => ({ key: c.id.mod(2) })).bindRows(detailed, odd);
-  const facts = (unioned) =>
-    unioned
-      .isValid()
-      .numGeometries()
-      .numInteriorRings()
-      .area()
-      .perimeter()
-      .mutate((c) => ({ area: c.area.round(4), perimeter: c.perimeter.round(5) }));
-  await expectSameRows(facts(table.groupBy("key").summarise(() => ({ n: n() }))), "separate clusters");
-  await expectSameRows(facts(table.union()).geometryType(), "separate clusters");
 });

@@ -69,3 +69,11 @@ export async function runScript(code: string, options = {}): Promise<string> {
   });
   return stdout.trim();
 }
+
+/** Runs the chain with every rule and with none, after checking that its plan has the `note`. */
+export async function expectSameRows(table, note, result = (one) => one.dropGeometry().toArray()) {
+  if (note) expect(await table.explain()).toContain(note);
+  const want = await withoutRules("all", () => result(table));
+  expect(want.length).toBeGreaterThan(0);
+  expect(await result(table)).toEqual(want);
+}

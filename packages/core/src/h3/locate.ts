@@ -64,7 +64,7 @@ const TURNED = Uint8Array.from({ length: 48 }, (_, at) => {
 
 /** By face, base hexagon and first digit other than 0: 8 × the base cell + the turns, or -1 until learnt. */
 const learnt = new Int16Array(20 * 64 * 8).fill(-1);
-const digits = new Uint8Array(16);
+const digits = new Uint8Array(17);
 
 const angles = new Float64Array(4);
 
@@ -97,24 +97,45 @@ function faceAt(longitude: number, latitude: number, x: number, y: number, z: nu
   return face < 0 ? nearestFace(x, y, z, 1e-12) : face;
 }
 
+/** The parent of the hexagon (i, j) of an odd or even level, and the hexagon's digit in it. */
+function parentOf(i: number, j: number, isOdd: boolean): [i: number, j: number, digit: number] {
+  const parentI = Math.round((isOdd ? 3 * i - j : 2 * i + j) / 7);
+  const parentJ = Math.round((isOdd ? i + 2 * j : 3 * j - i) / 7);
+  const stepI = i - (isOdd ? 2 * parentI + parentJ : 3 * parentI - parentJ);
+  const stepJ = j - (isOdd ? 3 * parentJ - parentI : parentI + 2 * parentJ);
+  return [parentI, parentJ, DIGITS[3 * stepI + stepJ + 4] as number];
+}
+
+/**
+ * Two levels up from an even one, the grid is the same but seven times as large. So the remainders of i and j by 7
+ * settle both digits, and what to add to the quotients: these four, at 4(7i + j).
+ */
+const TWO_LEVELS = Int8Array.from(
+  Array.from({ length: 49 }, (_, at) => {
+    const [i, j, finer] = parentOf(Math.floor(at / 7), at % 7, false);
+    return [...parentOf(i, j, true), finer];
+  }).flat(),
+);
+
+/** A multiple of 7 that keeps i and j positive, so that dividing rounds down. */
+const LIFT = 70_000_000;
+
 /** Fills `digits` from the hexagon (i, j), and gives the case that its base cell falls under. */
 function traceUp(face: number, startI: number, startJ: number, resolution: number): number {
-  let i = startI | 0;
-  let j = startJ | 0;
-  let leading = 0;
-  for (let level = resolution; level > 0; level--) {
-    const isOdd = (level & 1) === 1;
-    // Rounds a seventh to the nearest whole number, in integers that are kept positive.
-    const parentI = ((((isOdd ? 3 * i - j : 2 * i + j) + 70_000_003) / 7) | 0) - 10_000_000;
-    const parentJ = ((((isOdd ? i + 2 * j : 3 * j - i) + 70_000_003) / 7) | 0) - 10_000_000;
-    const stepI = i - (isOdd ? 2 * parentI + parentJ : 3 * parentI - parentJ);
-    const stepJ = j - (isOdd ? 3 * parentJ - parentI : parentI + 2 * parentJ);
-    const digit = DIGITS[3 * stepI + stepJ + 4] as number;
-    digits[level] = digit;
-    if (digit !== 0) leading = digit;
-    i = parentI;
-    j = parentJ;
+  // A hexagon of an odd level is traced from its centre child, whose digit is 0.
+  let i = (resolution & 1 ? 3 * startI - startJ : startI) | 0;
+  let j = (resolution & 1 ? startI + 2 * startJ : startJ) | 0;
+  for (let level = resolution + (resolution & 1); level > 0; level -= 2) {
+    const wholeI = ((i + LIFT) / 7) | 0;
+    const wholeJ = ((j + LIFT) / 7) | 0;
+    const at = 4 * (7 * (i + LIFT - 7 * wholeI) + j + LIFT - 7 * wholeJ);
+    i = wholeI - LIFT / 7 + (TWO_LEVELS[at] as number);
+    j = wholeJ - LIFT / 7 + (TWO_LEVELS[at + 1] as number);
+    digits[level - 1] = TWO_LEVELS[at + 2] as number;
+    digits[level] = TWO_LEVELS[at + 3] as number;
   }
+  let leading = 0;
+  for (let level = 1; level <= resolution && leading === 0; level++) leading = digits[level] as number;
   return (((face / 9) | 0) * 64 + (i + 4) * 8 + j + 4) * 8 + leading;
 }
 

@@ -1,7 +1,12 @@
 // Sorts polygons into clusters that cannot touch each other, and shares the clusters out among cores.
+import { Crossings, windConvex } from "./crossings.ts";
 import { FlatShape } from "./flat-shape.ts";
+import { Growing } from "./growing.ts";
 import type { PathStore, Piece } from "./path-store.ts";
+import { Lane } from "./registry.ts";
+import { Sets } from "./sets.ts";
 import { type Search, SpaceTree, squaredGap } from "./space-tree.ts";
+import { traceUnions } from "./trace-union.ts";
 
 export interface Member {
   /** Polygons of different groups are never merged. */
@@ -10,37 +15,21 @@ export interface Member {
   readonly weight: number;
 }
 
-/** The lane of a polygon that touches no other. */
-export const ALONE = -1;
+export interface UnionPlan {
+  /** By polygon. A cluster is named after its least member. */
+  readonly clusters: Uint32Array;
+  /** By polygon: the core that should union it, or one of `Lane`. */
+  readonly lanes: Int8Array;
+  /** The WKB of the clusters that are done already. */
+  readonly traced: ReadonlyMap<number, Uint8Array>;
+}
 
+/** Tracing compares every pair of neighbours. With more than this each, GEOS, which drops buried outlines early, wins. */
+const MOST_TRACED_PAIRS = 20;
 /** Where boxes overlap this much on average, there is nothing to take apart, and looking would be quadratic. */
 const MOST_NEIGHBOURS = 500;
 /** A polygon with more edges than this is tested exactly. For the rest, a quick test that errs towards touching will do. */
 const FEW_EDGES = 400;
-
-class Sets {
-  private readonly parents: Uint32Array;
-
-  constructor(count: number) {
-    this.parents = Uint32Array.from({ length: count }, (_, i) => i);
-  }
-
-  /** The least member of the item's set. */
-  find(item: number): number {
-    const { parents } = this;
-    let at = item;
-    while (parents[at] !== at) {
-      parents[at] = parents[parents[at] as number] as number;
-      at = parents[at] as number;
-    }
-    return at;
-  }
-
-  join(a: number, b: number): void {
-    const [first, second] = [this.find(a), this.find(b)];
-    this.parents[Math.max(first, second)] = Math.min(first, second);
-  }
-}
 
 /** Groups lie at different heights, so that one tree serves them all. */
 function layered(
@@ -84,11 +73,55 @@ function areApart({ pieces, xy: { data } }: PathStore, first: number, second: nu
   return reach(a.edges, 1) + reach(b.edges, -1) < -rounding;
 }
 
-function connect(
-  store: PathStore,
-  members: readonly Member[],
-  { tree, boxes }: ReturnType<typeof layered>,
-): Sets {
+type Index = ReturnType<typeof layered>;
+
+/** Visits each pair whose boxes come within `margin`. Gives up, with false, after looking at `budget` polygons. */
+function visitNeighbours(
+  { tree, boxes }: Index,
+  margin: number,
+  budget: number,
+  visit: (item: number, other: number) => void,
+): boolean {
+  let [item, left] = [0, budget];
+  const search: Search = {
+    box: new Float64Array(6),
+    radiusSquared: margin * margin,
+    visit(start, end) {
+      left -= end - start;
+      for (let at = start; at < end; at++) {
+        const other = tree.order[at] as number;
+        if (other > item && squaredGap(boxes, 6 * other, search.box) <= search.radiusSquared)
+          visit(item, other);
+      }
+    },
+  };
+  // In the tree's order, each search finds in the processor's cache what the last one read.
+  for (let at = 0; at < tree.order.length && left > 0; at++) {
+    item = tree.order[at] as number;
+    for (let i = 0; i < 6; i++) search.box[i] = boxes[6 * item + i] as number;
+    tree.search(search);
+  }
+  return left > 0;
+}
+
+/** Where the outlines cross, if all the polygons are convex and few overlap each one. */
+function convexCrossings(store: PathStore, index: Index): Crossings | undefined {
+  if (!windConvex(store)) return undefined;
+  const crossings = new Crossings(store);
+  const [pairs, count] = [new Growing(), store.pieces.length];
+  const most = 2 * MOST_TRACED_PAIRS * count;
+  const isComplete = visitNeighbours(index, crossings.margin, MOST_NEIGHBOURS * count, (item, other) => {
+    if (pairs.length >= most) return;
+    pairs.push(item);
+    pairs.push(other);
+  });
+  if (!isComplete || pairs.length >= most) return undefined;
+  for (let at = 0; at < pairs.length; at += 2)
+    crossings.compare(pairs.data[at] as number, pairs.data[at + 1] as number);
+  return crossings;
+}
+
+function connect(store: PathStore, members: readonly Member[], index: Index): Sets {
   const sets = new Sets(members.length);
   const shapes = new Map<number, FlatShape>();
   const isDetailed = (item: number): boolean => (store.pieces[item] as Piece).edges.length > FEW_EDGES;
@@ -98,33 +131,12 @@ function connect(
     return shape;
   };
   const meet = (a: FlatShape, b: FlatShape): boolean => a.nestsWith(b) || a.outlineDistance(b, 0) === 0;
-  let [item, budget] = [0, MOST_NEIGHBOURS * members.length];
-  const search: Search = {
-    box: new Float64Array(6),
-    radiusSquared: 0,
-    visit(start, end) {
-      budget -= end - start;
-      for (let at = start; at < end; at++) {
-        const other = tree.order[at] as number;
-        if (
-          other <= item ||
-          squaredGap(boxes, 6 * other, search.box) > 0 ||
-          sets.find(other) === sets.find(item)
-        )
-          continue;
-        const isExact = isDetailed(item) || isDetailed(other);
-        if (isExact ? meet(shapeOf(item), shapeOf(other)) : !areApart(store, item, other))
-          sets.join(item, other);
-      }
-    },
-  };
-  // In the tree's order, each search finds in the processor's cache what the last one read.
-  for (let at = 0; at < members.length && budget > 0; at++) {
-    item = tree.order[at] as number;
-    for (let i = 0; i < 6; i++) search.box[i] = boxes[6 * item + i] as number;
-    tree.search(search);
-  }
-  if (budget > 0) return sets;
+  const isComplete = visitNeighbours(index, 0, MOST_NEIGHBOURS * members.length, (item, other) => {
+    if (sets.find(other) === sets.find(item)) return;
+    const isExact = isDetailed(item) || isDetailed(other);
+    if (isExact ? meet(shapeOf(item), shapeOf(other)) : !areApart(store, item, other)) sets.join(item, other);
+  });
+  if (isComplete) return sets;
   const firsts = new Map(members.map(({ group }, i) => [group, i]));
   for (const [i, { group }] of members.entries()) sets.join(i, firsts.get(group) as number);
   return sets;
@@ -137,15 +149,19 @@ function connect(
 export function planUnion(
   store: PathStore,
   members: readonly Member[],
-  laneCount: number,
-): { clusters: Uint32Array; lanes: Int8Array } {
+  { laneCount, mayTrace }: { laneCount: number; mayTrace: boolean },
+): UnionPlan {
   const index = layered(store.pieces, members);
-  const sets = connect(store, members, index);
+  const crossings = mayTrace ? convexCrossings(store, index) : undefined;
+  const traced = crossings ? traceUnions(store, crossings) : new Map<number, Uint8Array>();
+  const sets = crossings?.sets ?? connect(store, members, index);
+  const lanes = new Int8Array(members.length).fill(Lane.alone);
   const clusters = Uint32Array.from(members, (_, item) => sets.find(item));
   const items = new Map<number, number[]>();
   for (const item of index.tree.order) {
     const cluster = clusters[item] as number;
-    if (!items.get(cluster)?.push(item)) items.set(cluster, [item]);
+    if (traced.has(cluster)) lanes[item] = item === cluster ? Lane.traced : Lane.absorbed;
+    else if (!items.get(cluster)?.push(item)) items.set(cluster, [item]);
   }
   const weightOf = (item: number): number => (members[item] as Member).weight;
   const jobs = [...items.values()]
@@ -154,7 +170,6 @@ export function planUnion(
     .sort((a, b) => b.weight - a.weight);
   const share = jobs.reduce((sum, { weight }) => sum + weight, 0) / laneCount;
   const loads = new Array<number>(laneCount).fill(0);
-  const lanes = new Int8Array(members.length).fill(ALONE);
   for (const { cluster, weight } of jobs) {
     const stretch = weight / Math.max(1, Math.round(weight / share));
     let [lane, taken] = [0, Infinity];
@@ -165,5 +180,5 @@ export function planUnion(
       loads[lane] = (loads[lane] as number) + weightOf(item);
     }
   }
-  return { clusters, lanes };
+  return { clusters, lanes, traced };
 }

@@ -76,3 +76,9 @@ export const lookUp: KernelBody = (columns) => {
   const list = indexOf<ArrayLike<number>>(handles[0]);
   return positions.map((position) => list[position] as number);
 };
+
+export const lookUpShape: KernelBody = (columns) => {
+  const [handles, keys] = columns as [Float64Array, Float64Array];
+  const shapes = indexOf<ReadonlyMap<number, Uint8Array>>(handles[0]);
+  return Array.from(keys, (key) => shapes.get(key) ?? null);
+};

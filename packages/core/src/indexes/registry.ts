@@ -28,3 +28,6 @@ export function indexOf<Index>(handle: unknown): Index {
   if (live.has(handle as number)) return live.get(handle as number) as Index;
   throw new Error("The index of this query has been released.");
 }
+
+/** What becomes of a polygon that no core has to union: it stands alone, for its traced cluster, or for nothing. */
+export const Lane = { alone: -1, traced: -2, absorbed: -3 } as const;

@@ -78,6 +78,7 @@ export const KERNELS = {
   ...from(() => import("../indexes/kernels.ts"), {
     pointMatches: [[NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
     lookUp: [[NUMBER, NUMBER], NUMBER],
+    lookUpShape: [[NUMBER, NUMBER], SHAPE],
     pointHasMatch: [[NUMBER, NUMBER, NUMBER], FLAG],
     nearestPoints: [[NUMBER, NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
     nearestShapes: [[NUMBER, SHAPE, NUMBER, NUMBER], "DOUBLE[]"],

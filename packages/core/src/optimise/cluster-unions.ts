@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Member } from "../indexes/clusters.ts";
 import { PathStore } from "../indexes/path-store.ts";
+import { Lane } from "../indexes/registry.ts";
 import { unionOfList } from "../operations/dateline.ts";
 import { combined } from "../operations/other.ts";
 import { aggregate, cast, fn, hasPoints, isType, once, rowNumber, when } from "../plan/build.ts";
@@ -29,22 +30,20 @@ async function plannedParts(
   keys: readonly Ref[],
   shape: Scalar,
   laneCount: number,
-): Promise<{ node: Rel; part: Ref; cluster: Ref; lane: Ref } | undefined> {
+): Promise<{ node: Rel; part: Ref; cluster: Ref; lane: Ref; traced: Scalar } | undefined> {
   const exploded = new Flow(input);
   const { item: part } = exploded.unnest(fn.parts(shape));
   const number = exploded.where(hasPoints(part)).compute("part", rowNumber([]));
   const stored = await space.storeAside(exploded.node, [...keys, part, number]);
-  const vertices = Number(
-    (await space.binder.summary(stored, { all: aggregate("sum", [fn.numPoints(part)]) })).all,
-  );
+  const { all, isDeep } = await space.binder.summary(stored, {
+    all: aggregate("sum", [fn.numPoints(part)]),
+    isDeep: aggregate("max", [fn.or(fn.hasZ(part), fn.hasM(part))]),
+  });
+  const asBoxes = Number(all) > MOST_VERTICES;
   const [store, members] = [new PathStore(), [] as Member[]];
   const size = fn.numPoints(part);
   const box = fn.makeEnvelope(fn.xmin(part), fn.ymin(part), fn.xmax(part), fn.ymax(part));
-  const values = [
-    vertices > MOST_VERTICES ? box : part,
-    cast(fn.hash(0, ...keys), "float"),
-    cast(size, "float"),
-  ];
+  const values = [asBoxes ? box : part, cast(fn.hash(0, ...keys), "float"), cast(size, "float")];
   for await (const batch of space.read(new Flow(stored), values, [ascending(number)])) {
     const [groups, weights] = [batch.numbers(1), batch.numbers(2)];
     for (const [row, wkb] of batch.blobs(0).entries()) {
@@ -54,15 +53,18 @@ async function plannedParts(
   }
   if (store.pieces.length !== members.length) return undefined;
   const { planUnion } = await import("../indexes/clusters.ts");
-  const { clusters, lanes } = planUnion(store, members, laneCount);
+  const { clusters, lanes, traced } = planUnion(store, members, { laneCount, mayTrace: !asBoxes && !isDeep });
   space.binder.notes.push(
     `${members.length} polygons are unioned in ${new Set(clusters).size} separate clusters, on ${laneCount} cores.`,
   );
+  if (traced.size > 0)
+    space.binder.notes.push(`The outlines of ${traced.size} clusters are traced directly.`);
   const flow = new Flow(stored);
   const [cluster, lane] = [clusters, lanes].map((list) =>
     flow.compute("planned", fn.lookUp(handleOf(space, list), number)),
   ) as [Ref, Ref];
-  return { node: flow.node, part, cluster, lane };
+  const outline = { ...fn.lookUpShape(handleOf(space, traced), number), type: part.type };
+  return { node: flow.node, part, cluster, lane, traced: outline };
 }
 
 /** One row per group, with the union of `shape`. The keys have new ids. */
@@ -76,11 +78,12 @@ async function unionByClusters(
   const parts = await plannedParts(space, input, keys, shape, laneCount);
   if (!parts) return undefined;
   // The engine finishes all the groups of one aggregate on one core, but runs the branches of a UNION ALL side by side.
-  const branches = Array.from({ length: laneCount + 1 }, (_, i) => {
-    const flow = new Flow(parts.node).where(fn.eq(parts.lane, i - 1));
+  const lanes = [Lane.alone, Lane.traced, ...Array.from({ length: laneCount }, (_, i) => i)];
+  const branches = lanes.map((lane) => {
+    const flow = new Flow(parts.node).where(fn.eq(parts.lane, lane));
     const merged =
-      i === 0
-        ? parts.part
+      lane < 0
+        ? flow.compute("merged", lane === Lane.alone ? parts.part : parts.traced)
         : flow.group([...keys, parts.cluster], { merged: aggregate("union", [parts.part]) }).merged;
     return { node: flow.node, values: [merged, parts.cluster, ...keys] };
   });

@@ -3,6 +3,7 @@ import type { Field } from "../plan/frame.ts";
 import type { Rel } from "../plan/rel.ts";
 import { clusterUnions } from "./cluster-unions.ts";
 import { computeOnce } from "./compute-once.ts";
+import { formatLate } from "./format-late.ts";
 import { indexNearest } from "./index-nearest.ts";
 import { indexSpatialJoins } from "./index-spatial-joins.ts";
 import { probePoints } from "./probe-points.ts";
@@ -19,6 +20,7 @@ export const RULES = {
   indexSpatialJoins,
   computeOnce,
   skipSorts,
+  formatLate,
 } satisfies Record<string, Rule>;
 
 /** PINTAIL_DISABLE_RULES is `all`, or names with commas between. Tests use it to compare answers. */

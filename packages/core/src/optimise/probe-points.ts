@@ -10,7 +10,7 @@ import type { Rule } from "./rule.ts";
 import { Workspace } from "./workspace.ts";
 
 /** With fewer points than this, the engine's own join is done before an index could be built. */
-const FEWEST_POINTS = 2000;
+const FEWEST_POINTS = 500;
 /** An index lives outside the engine's memory limit, at some 40 bytes for each of these. */
 const MOST_VERTICES = 20_000_000;
 

@@ -177,6 +177,7 @@ export const FUNCTIONS = {
   ...giving("floats", "pointMatches", "nearestPoints", "nearestShapes"),
   ...giving("boolean", "pointHasMatch"),
   ...giving("float", "lookUp"),
+  ...giving("shape", "lookUpShape"),
 
   ...giving("integer", "h3Cell"),
   ...giving("shape", "h3Outline"),

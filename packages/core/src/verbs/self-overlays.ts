@@ -61,7 +61,11 @@ export const selfIntersection: Step = async (x, binder) => {
     atom: aggregate("anyValue", [atom]),
   });
   const { merged } = atoms.group([found.origins], { merged: aggregate("union", [found.atom]) });
-  const piece = atoms.compute("piece", when(isType(merged, "MultiLineString"), fn.lineMerge(merged), merged));
+  // The atoms arrive in any order, which would otherwise choose where each ring starts.
+  const piece = atoms.compute(
+    "piece",
+    fn.normalize(when(isType(merged, "MultiLineString"), fn.lineMerge(merged), merged)),
+  );
 
   x.joinMany(
     "inner",
