@@ -8,6 +8,12 @@ const CELL_REACHES = 4;
 const CELL_POINTS = 12;
 const MOST_WIDENINGS = 4;
 const SAMPLE_STEP = 32;
+/** A tag counts this many steps to a reach. Rounding to steps moves a point by under one along each axis. */
+const TAG_STEPS = 16;
+const TAG_LIMIT = (TAG_STEPS + 2) ** 2;
+
+/** The entries that their tags could not rule out. */
+const likely = new Int32Array(64);
 
 /** Finds the points within one distance of a point. Cells of space are hashed, so empty ones cost nothing. */
 export class PointHash implements PointMatcher {
@@ -21,8 +27,12 @@ export class PointHash implements PointMatcher {
   private perUnit: number;
   private readonly shift: number;
   private readonly starts: Uint32Array;
-  /** The place in space and the index of each point, bucket by bucket. */
+  /** The place in space and the id of each point, bucket by bucket, and its index in `xy`. */
   private readonly entries: Float64Array;
+  private readonly items: Uint32Array;
+  /** Each entry's rough place, in ten bits an axis. These fit the processor's cache, and rule out most entries. */
+  private readonly tags: Int32Array;
+  private readonly stepsPerUnit: number;
 
   private xs: Float64Array = new Float64Array(0);
   private ys: Float64Array = new Float64Array(0);
@@ -43,15 +53,19 @@ export class PointHash implements PointMatcher {
     this.sure = Math.max(0, this.chord - 2 * (metric.rivalOf(this.chord) - this.chord)) ** 2;
     this.shift = Math.clz32((ids.length >> 2) | 255);
     this.starts = new Uint32Array(2 ** (32 - this.shift) + 1);
-    this.perUnit = 1 / Math.max(CELL_REACHES * this.chord, largest(places) * 1e-12, 1e-290);
+    const finest = Math.max(largest(places) * 1e-12, 1e-290);
+    this.perUnit = 1 / Math.max(CELL_REACHES * this.chord, finest);
+    this.stepsPerUnit = 1 / Math.max(this.chord / TAG_STEPS, finest);
     for (let i = 0; i < MOST_WIDENINGS && 4 * this.crowding(places) <= CELL_POINTS; i++) this.perUnit /= 2;
     this.entries = new Float64Array(4 * ids.length);
+    this.items = new Uint32Array(ids.length);
+    this.tags = new Int32Array(ids.length + 1);
     this.fill(places, this.count(places));
   }
 
   /** A look-up mostly waits for memory. Reading ahead for a whole batch, in a plain loop, lets those waits overlap. */
   prepare(xs: Float64Array, ys: Float64Array): void {
-    const { starts, entries } = this;
+    const { starts, tags } = this;
     [this.xs, this.ys] = [xs, ys];
     if (this.firsts.length <= xs.length) {
       this.places = new Float64Array(3 * xs.length);
@@ -62,43 +76,78 @@ export class PointHash implements PointMatcher {
     for (let row = 0; row < xs.length; row++) firsts[row + 1] = this.listBuckets(row, firsts[row] as number);
     let touched = 0;
     for (let i = 0, end = firsts[xs.length] as number; i < end; i++) {
-      touched += entries[Math.min(4 * (starts[buckets[i] as number] as number), entries.length - 1)] ?? 0;
+      touched ^= tags[starts[buckets[i] as number] as number] as number;
     }
     this.touched = touched;
   }
 
   match(row: number, found: Growing, most: number): void {
-    const { entries, places, starts, xy } = this;
+    const { tags, starts, buckets } = this;
     const limit = found.length + most;
-    const outer = this.chord * this.chord;
+    const x = this.tagAt(this.places, 3 * row);
+    const y = x >> 10;
+    const z = x >> 20;
+    let count = 0;
     for (let i = this.firsts[row] as number, last = this.firsts[row + 1] as number; i < last; i++) {
-      const bucket = this.buckets[i] as number;
+      const bucket = buckets[i] as number;
       for (
-        let at = 4 * (starts[bucket] as number), end = 4 * (starts[bucket + 1] as number);
+        let at = (starts[bucket] as number) | 0, end = (starts[bucket + 1] as number) | 0;
         at < end;
-        at += 4
+        at++
       ) {
-        const dx = (entries[at] as number) - (places[3 * row] as number);
-        const dy = (entries[at + 1] as number) - (places[3 * row + 1] as number);
-        const dz = (entries[at + 2] as number) - (places[3 * row + 2] as number);
-        const squared = dx * dx + dy * dy + dz * dz;
-        if (squared > outer) continue;
-        const item = (entries[at + 3] as number) | 0;
-        const isSure = squared < this.sure;
-        if (
-          !isSure &&
-          this.metric.exact(
-            this.xs[row] as number,
-            this.ys[row] as number,
-            xy[2 * item] as number,
-            xy[2 * item + 1] as number,
-          ) > this.reach
-        )
-          continue;
-        found.push(this.ids[item] as number);
-        if (found.length === limit) return;
+        const tag = tags[at] as number;
+        const dx = ((tag - x) << 22) >> 22;
+        const dy = (((tag >> 10) - y) << 22) >> 22;
+        const dz = (((tag >> 20) - z) << 22) >> 22;
+        // Every entry is written down, and kept only if it is near, which leaves no branch to guess wrongly.
+        likely[count] = at;
+        count += (Math.imul(dx, dx) + Math.imul(dy, dy) + Math.imul(dz, dz) - TAG_LIMIT) >>> 31;
+        if (count < likely.length) continue;
+        if (this.confirm(row, count, found, limit)) return;
+        count = 0;
       }
     }
+    if (count > 0) this.confirm(row, count, found, limit);
+  }
+
+  /** Adds the likely entries that are within reach, and says whether that fills `found` to its limit. */
+  private confirm(row: number, count: number, found: Growing, limit: number): boolean {
+    const { entries } = this;
+    let touched = 0;
+    for (let i = 0; i < count; i++) touched += entries[4 * (likely[i] as number)] as number;
+    this.touched = +(touched > 0);
+    for (let i = 0; i < count && found.length < limit; i++) {
+      const at = likely[i] as number;
+      if (this.isNear(row, at)) found.push(entries[4 * at + 3] as number);
+    }
+    return found.length === limit;
+  }
+
+  private isNear(row: number, at: number): boolean {
+    const { entries, places, xy } = this;
+    const dx = (entries[4 * at] as number) - (places[3 * row] as number);
+    const dy = (entries[4 * at + 1] as number) - (places[3 * row + 1] as number);
+    const dz = (entries[4 * at + 2] as number) - (places[3 * row + 2] as number);
+    const squared = dx * dx + dy * dy + dz * dz;
+    if (squared > this.chord * this.chord) return false;
+    if (squared < this.sure) return true;
+    const item = 2 * (this.items[at] as number);
+    return (
+      this.metric.exact(
+        this.xs[row] as number,
+        this.ys[row] as number,
+        xy[item] as number,
+        xy[item + 1] as number,
+      ) <= this.reach
+    );
+  }
+
+  private tagAt(places: Float64Array, at: number): number {
+    const { stepsPerUnit } = this;
+    const x = Math.floor((places[at] as number) * stepsPerUnit) & 1023;
+    const y = Math.floor((places[at + 1] as number) * stepsPerUnit) & 1023;
+    const z = Math.floor((places[at + 2] as number) * stepsPerUnit) & 1023;
+    return x | (y << 10) | (z << 20);
   }
 
   /** Writes the row's buckets from `first` on, and gives the place after them. */
@@ -172,9 +221,11 @@ export class PointHash implements PointMatcher {
   private fill(places: Float64Array, buckets: Uint32Array): void {
     const { starts, entries } = this;
     for (let i = buckets.length - 1; i >= 0; i--) {
-      const at = 4 * --(starts[buckets[i] as number] as number);
-      for (let axis = 0; axis < 3; axis++) entries[at + axis] = places[3 * i + axis] as number;
-      entries[at + 3] = i;
+      const at = --(starts[buckets[i] as number] as number);
+      for (let axis = 0; axis < 3; axis++) entries[4 * at + axis] = places[3 * i + axis] as number;
+      entries[4 * at + 3] = this.ids[i] as number;
+      this.items[at] = i;
+      this.tags[at] = this.tagAt(places, 3 * i);
     }
   }
 }
