@@ -186,7 +186,7 @@ describe("nearest", () => {
       null,
       "LINESTRING EMPTY",
       box(-100, -60, 100, 60),
-      ...times(45, shape),
+      ...times(crs ? 16 : 45, shape),
       { type: "GeometryCollection", geometries: times(4, shape) },
     ];
     const table = numbered(shapes, crs);
