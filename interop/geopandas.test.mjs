@@ -1,24 +1,13 @@
 // GeoParquet in both directions between the built package and GeoPandas.
 import assert from "node:assert/strict";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { from, read } from "pintail";
-import { ROOT, run } from "../scripts/commands.mjs";
-import { pythonWith } from "../scripts/python.mjs";
+import { ROOT } from "../scripts/commands.mjs";
+import { folder, peer } from "./peer.mjs";
 
-process.env.PINTAIL_EXTENSION_SOURCES ??= "pip";
-const python = pythonWith("interop/requirements.txt");
 const schema = join(ROOT, "../shared/data/geoparquet/schema.json");
-const folder = mkdtempSync(join(tmpdir(), "pintail-interop-"));
-after(() => rmSync(folder, { recursive: true }));
-
-/** Starting Python takes a second or two, so it is given all of a test's jobs at once. */
-function peer(action, jobs) {
-  const options = { input: JSON.stringify(jobs), stdio: ["pipe", "pipe", "inherit"] };
-  return JSON.parse(run(python, ["interop/peer.py", action], options));
-}
 
 const ROWS = [
   { id: 1, name: "Zürich 北京", geometry: "POINT (8.5417 47.3769)" },

@@ -15,22 +15,44 @@ import shapely
 Row = dict[str, Any]
 
 
-def write(path: str, rows: list[Row], crs: str | None, options: dict[str, Any]) -> None:
-    columns = {name: [row[name] for row in rows] for name in ("id", "name")}
+def frame_of(rows: list[Row], crs: str | None) -> geopandas.GeoDataFrame:
+    columns = {name: [row[name] for row in rows] for name in (rows[0] if rows else ("id", "name")) if name != "geometry"}
     shapes = geopandas.GeoSeries.from_wkt([row["geometry"] for row in rows], crs=crs)
-    geopandas.GeoDataFrame(columns, geometry=shapes).to_parquet(path, **options)
+    return geopandas.GeoDataFrame(columns, geometry=shapes)
+
+
+def described(frame: geopandas.GeoDataFrame, crs: str | None) -> dict[str, Any]:
+    rows = json.loads(frame.drop(columns="geometry").to_json(orient="records", date_format="iso"))
+    for row, text in zip(rows, shapely.to_wkt(frame.geometry.values, rounding_precision=-1)):
+        row["geometry"] = text
+    return {"rows": rows, "hasSameCrs": frame.crs is None if crs is None else pyproj.CRS(crs).equals(frame.crs and frame.crs.to_2d())}
+
+
+def write(path: str, rows: list[Row], crs: str | None, options: dict[str, Any]) -> None:
+    frame = frame_of(rows, crs)
+    if path.endswith("parquet"):
+        frame.to_parquet(path, **options)
+    elif path.endswith("feather"):
+        frame.to_feather(path, **options)
+    else:
+        drivers = {".gdb": "OpenFileGDB", ".kml": "LIBKML", ".zip": "ESRI Shapefile"}
+        frame.astype({"key": "int32"}).to_file(path, driver=drivers.get(Path(path).suffix))
 
 
 def read(path: str, crs: str | None, bbox: list[float]) -> dict[str, Any]:
-    frame = geopandas.read_parquet(path)
-    rows = json.loads(frame.drop(columns="geometry").to_json(orient="records"))
-    for row, text in zip(rows, shapely.to_wkt(frame.geometry.values, rounding_precision=-1)):
-        row["geometry"] = text
-    return {
-        "rows": rows,
-        "hasSameCrs": frame.crs is None if crs is None else pyproj.CRS(crs).equals(frame.crs),
-        "idsInBox": geopandas.read_parquet(path, bbox=bbox)["id"].tolist(),
-    }
+    ids = geopandas.read_parquet(path, bbox=bbox)["id"].tolist()
+    return {**described(geopandas.read_parquet(path), crs), "idsInBox": ids}
+
+
+def read_any(path: str, crs: str | None) -> dict[str, Any]:
+    if path.endswith("parquet"):
+        return described(geopandas.read_parquet(path), crs)
+    if path.endswith("arrow"):
+        return described(geopandas.read_feather(path), crs)
+    if path.endswith("csv"):
+        options = {"AUTODETECT_TYPE": "YES", "EMPTY_STRING_AS_NULL": "YES", "KEEP_GEOM_COLUMNS": "NO"}
+        return described(geopandas.read_file(path, GEOM_POSSIBLE_NAMES="geometry", **options), crs)
+    return described(geopandas.read_file(path, layer="ours").rename(columns={"Name": "name"}), crs)
 
 
 def validate(path: str, schema: str) -> list[str]:
@@ -45,5 +67,5 @@ def validate(path: str, schema: str) -> list[str]:
 
 
 if __name__ == "__main__":
-    action = {"write": write, "read": read, "validate": validate}[sys.argv[1]]
+    action = {"write": write, "read": read, "read_any": read_any, "validate": validate}[sys.argv[1]]
     json.dump([action(**job) for job in json.load(sys.stdin.buffer)], sys.stdout)

@@ -26,7 +26,7 @@ class Tally {
 export const stream: Job<Points> = {
   name: "stream",
   title: ({ count }) => `${counted(count)} points, streamed as GeoJSON features`,
-  inputs: (scale) => scatteredPoints(10_000_000, scale),
+  inputs: (scale) => scatteredPoints(4_000_000, scale),
   contenders: {
     pintail: pintail({
       includes: "features(), awaiting each one",

@@ -3,6 +3,7 @@ import { inspect } from "node:util";
 /** What kind of thing went wrong. Codes are stable; messages are not. */
 export type ErrorCode =
   | "ABORTED"
+  | "ACCESS_DENIED"
   | "ALREADY_EXISTS"
   | "CLOSED"
   | "CRS_MISMATCH"

@@ -11,13 +11,14 @@ export {
   WGS84,
 } from "./crs/crs.ts";
 export { projectPoints } from "./crs/project.ts";
-export { type CrsDefinition, checkCrsDefinition, projJsonOf, resolveCrs } from "./crs/resolve.ts";
+export { type CrsDefinition, checkCrsDefinition, projJsonOf, resolveCrs, wktOf } from "./crs/resolve.ts";
 export type { Distance, UnitOptions } from "./crs/units.ts";
 export { unitChecks } from "./crs/units.ts";
 export type { Batch } from "./duckdb/batch.ts";
 export type { ValueStyle } from "./duckdb/decode.ts";
 export { Engine, type EngineColumn } from "./duckdb/engine.ts";
 export { type ConnectOptions, checkConnectOptions } from "./duckdb/instance.ts";
+export { ScratchWriter } from "./duckdb/scratch-writer.ts";
 export { quoteName, quotePath, quoteText, quoteValue } from "./duckdb/text.ts";
 export { typeName, valueTypeOf } from "./duckdb/types.ts";
 export {
@@ -36,12 +37,29 @@ export { type Expression, Sql, sql } from "./expr/fragment.ts";
 export { caseWhen, ifElse, lit, n, rowNumber, st, type ValueOf } from "./expr/functions.ts";
 export type { AnyTable, CrsInput, GeometryInput } from "./expr/inputs.ts";
 export { ShapeMethods } from "./expr/shape-methods.ts";
-export { bytesAt, unreadable } from "./files/bytes.ts";
-export type { CommonReadOptions, Format, Reader, Writer, Written } from "./files/format.ts";
+export { bytesAt, renamedIn, unreadable } from "./files/bytes.ts";
+export {
+  type CommonReadOptions,
+  chooseLayer,
+  eachFile,
+  type Format,
+  type Reader,
+  type Writer,
+  type Written,
+} from "./files/format.ts";
+export { inHilbertOrder, keepRows, lossesIn, type PossibleLoss, requireColumns } from "./files/output.ts";
 export { checkEncoding, decoderFor, encodingNamed, markedEncoding, textChunks } from "./files/text.ts";
+export type { WorkFolder } from "./files/work-folder.ts";
+export {
+  GEOARROW_DEPTHS,
+  type GeoArrowType,
+  geoArrowTypeFor,
+  geoArrowTypeNamed,
+} from "./geometry/geoarrow.ts";
 export { checkBbox, isGeoJSON, parseGeometry } from "./geometry/input.ts";
 export * from "./geometry/types.ts";
 export { WkbReader } from "./geometry/wkb-read.ts";
+export { toWkb } from "./geometry/wkb-write.ts";
 export { eachRow, type Kernel } from "./kernels/kernel.ts";
 export { caseSafeNames, suggest, unknownColumn, type Warning } from "./names.ts";
 export type { BufferOptions, MakeValidOptions, SimplifyOptions } from "./operations/index.ts";
@@ -50,17 +68,23 @@ export type { Operation } from "./operations/operation.ts";
 export { checkOther, type Other } from "./operations/other.ts";
 export { Binder, checkCrs } from "./plan/binder.ts";
 export { aggregate, cast, fn, shapeIn, struct, when } from "./plan/build.ts";
-export type { Field, Frame } from "./plan/frame.ts";
+export { type Field, Frame } from "./plan/frame.ts";
 export { mapShapes } from "./plan/nested-shapes.ts";
 export { addVerb, chainOf, PLAN, type Plan, planOf, type Step, sourcePlan } from "./plan/plan.ts";
 export type { PredicateName } from "./plan/rel.ts";
 export { isShape, type Ref, type Scalar, type Shape } from "./plan/scalar.ts";
-export type { Source, SourceColumn, SourceTable } from "./plan/source.ts";
-export type { ValueType } from "./plan/types.ts";
+export type { Partitions, Source, SourceColumn, SourceTable } from "./plan/source.ts";
+export type { PlainKind, ValueType } from "./plan/types.ts";
 export { setOwn, toRecords } from "./records.ts";
+export { remembered } from "./remembered.ts";
+export { checkS3Options, type S3Options } from "./remote/access.ts";
+export { isInBucket, isRemote, objectAddress, publicName } from "./remote/address.ts";
+export type { RemoteFile } from "./remote/remote.ts";
 export type { ColumnInfo, GeometryForm } from "./results/index.ts";
 export * as results from "./results/index.ts";
 export { batchesOf, eachOf, gather, resultOptions, streamTable, tableSql, withTable } from "./results/run.ts";
+export { fitToStored } from "./results/store.ts";
+export { checkSecret, keepSecret } from "./secrets.ts";
 export { materialise } from "./sources/foreign.ts";
 export { MAX_COLUMNS, RowLoader } from "./sources/loader.ts";
 export { defaultGeometry, sourceColumns } from "./sources/sql-source.ts";

@@ -1,4 +1,4 @@
-import type { SourceColumn } from "@pintail/core";
+import { invalidArgument, type SourceColumn, show } from "@pintail/core";
 
 /** Numbers the repeats of a name: `a`, `a_1`. Names that differ in letter case are distinct. */
 export function distinctNames(names: readonly string[]): string[] {
@@ -17,4 +17,16 @@ export function withGeometry(attributes: readonly SourceColumn[], geometry?: Sou
   const [, ...names] = distinctNames(["geometry", ...attributes.map(({ name }) => name)]);
   const columns = attributes.map((column, i) => ({ ...column, name: names[i] as string }));
   return geometry ? [...columns, { ...geometry, name: "geometry" }] : columns;
+}
+
+/** Puts the row's id first, if the user has given it a name. */
+export function withRowId(
+  columns: readonly SourceColumn[],
+  rowId: SourceColumn,
+  id: string | undefined,
+): SourceColumn[] {
+  if (id === undefined) return [...columns];
+  if (columns.some(({ name }) => name === id))
+    throw invalidArgument(`There is a column ${show(id)} already.`, "Give id another name.", id);
+  return [{ ...rowId, name: id }, ...columns];
 }

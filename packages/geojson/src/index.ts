@@ -1,10 +1,34 @@
 import type { Format } from "@pintail/core";
-import { geoJSONReader } from "./read.ts";
-import { geoJSONWriter } from "./write.ts";
+import { jsonReader } from "./read.ts";
+import { collectionWriter, linesWriter } from "./write.ts";
 
 export { loadGeoJSON } from "./load.ts";
-export { features, type GeoJSONOptions, toGeoJSON } from "./output.ts";
+export { featureBatches, features, type GeoJSONOptions, toGeoJSON } from "./output.ts";
+
+const strict = jsonReader("geojson");
 
 export const GEOJSON_FORMATS: readonly Format[] = [
-  { name: "geojson", extensions: [".geojson", ".json"], reader: geoJSONReader, writer: geoJSONWriter },
+  { name: "geojson", extensions: [".geojson"], reader: strict, writer: collectionWriter },
+  {
+    name: "geojsonl",
+    extensions: [".geojsonl", ".geojsons", ".geojsonseq", ".ndgeojson"],
+    reader: strict,
+    writer: linesWriter,
+  },
+  {
+    name: "json",
+    extensions: [".json"],
+    isTabular: true,
+    signature: /^(\xef\xbb\xbf)?\W?\s*[[{]\s*["[{\]}]/,
+    reader: jsonReader("any"),
+    writer: collectionWriter,
+  },
+  {
+    name: "ndjson",
+    extensions: [".ndjson", ".jsonl"],
+    isTabular: true,
+    reader: jsonReader("any"),
+    writer: linesWriter,
+  },
+  { name: "topojson", extensions: [".topojson"], reader: strict },
 ];

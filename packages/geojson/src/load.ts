@@ -21,6 +21,10 @@ export function isObject(value: unknown): value is Members {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+export function isFeature(value: unknown): value is Members {
+  return isObject(value) && (value.type === "Feature" || ("geometry" in value && "properties" in value));
+}
+
 function malformed(problem: string, value: unknown): PintailError {
   return new PintailError("INVALID_DATA", problem, {
     hint: 'GeoJSON is a FeatureCollection, a geometry, or a feature: { "type": "Feature", "properties": {…}, "geometry": {…} }.',
@@ -70,10 +74,7 @@ export class FeatureLoader {
   add(item: unknown): boolean {
     const feature = isObject(item) && isGeometryType(item.type) ? { type: "Feature", geometry: item } : item;
     const row = this.rows.rows;
-    if (
-      !isObject(feature) ||
-      !(feature.type === "Feature" || ("geometry" in feature && "properties" in feature))
-    ) {
+    if (!isFeature(feature)) {
       throw malformed(`In row ${row}: ${show(item)} is not a feature.`, item);
     }
     const { id, properties = null, geometry = null } = feature;

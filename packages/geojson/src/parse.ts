@@ -20,8 +20,11 @@ function parseExactly(text: string): unknown {
   );
 }
 
+const exactly = (value: unknown, text: string): unknown =>
+  hasRoundedInteger(value) ? parseExactly(text) : value;
+
 /** As JSON.parse, but integers beyond 2^53 stay exact, and the NaN and Infinity that Python writes are null. */
-export function parseFeature(text: string): unknown {
+export function parseJson(text: string): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -30,8 +33,14 @@ export function parseFeature(text: string): unknown {
       /^(NaN|-?Infinity)$/.test(token) ? "null" : token,
     );
     if (mended === text) throw error;
-    return parseFeature(mended);
+    return parseJson(mended);
   }
-  if (!isObject(value) || !(hasRoundedInteger(value.id) || hasRoundedInteger(value.properties))) return value;
-  return { ...(parseExactly(text) as object), geometry: value.geometry };
+  // Coordinates are never such integers, and are most of the text.
+  if (!isObject(value) || value.type === "Topology")
+    return Array.isArray(value) || typeof value === "number" ? exactly(value, text) : value;
+  for (const key in value) {
+    if (key === "geometry" || key === "coordinates" || !hasRoundedInteger(value[key])) continue;
+    return { ...(parseExactly(text) as object), ...("geometry" in value && { geometry: value.geometry }) };
+  }
+  return value;
 }

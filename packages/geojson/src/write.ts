@@ -8,9 +8,13 @@ import { featureBatches, outputChecks } from "./output.ts";
 const PIECE = 2 ** 20;
 
 /** Readers take a file without a `crs` member for WGS 84. GDAL and Pintail still honour the old member. */
-function crsMember(crs: Crs | null, isKept: boolean): { member: string; warnings: Warning[] } {
+function crsMember(
+  crs: Crs | null,
+  isKept: boolean,
+  hasRoom: boolean,
+): { member: string; warnings: Warning[] } {
   if (crs && (!isKept || sameCrs(crs, WGS84))) return { member: "", warnings: [] };
-  if (!crs?.id) {
+  if (!crs?.id || !hasRoom) {
     const message = `The geometry has ${crsLabel(crs)}, which GeoJSON cannot say; readers will take it for WGS 84.`;
     return { member: "", warnings: [{ code: "CRS_LOST", message }] };
   }
@@ -20,27 +24,33 @@ function crsMember(crs: Crs | null, isKept: boolean): { member: string; warnings
 
 const crsOf = (table: Frame): Crs | null => (table.geometry === null ? WGS84 : table.shape.type.crs);
 
-export const geoJSONWriter: Writer<typeof outputChecks> = {
-  options: outputChecks,
-  async write(table, binder, path, options) {
-    const { member, warnings } = crsMember(crsOf(table), options.crs === "keep");
-    if (options.id !== undefined) table.column(options.id);
-    const losses = new Losses(table);
-    let rows = 0;
-    async function* pieces(): AsyncGenerator<string> {
-      let text = `{"type":"FeatureCollection",${member}"features":[`;
-      for await (const features of featureBatches(table, binder, options)) {
-        for (const feature of features) {
-          losses.take(feature.properties as Record<string, unknown>);
-          text += `${rows++ === 0 ? "" : ","}\n${JSON.stringify(feature)}`;
-          if (text.length < PIECE) continue;
-          yield text;
-          text = "";
+function writerOf(layout: "collection" | "lines"): Writer<typeof outputChecks> {
+  return {
+    options: outputChecks,
+    async write(table, binder, path, options) {
+      const isLines = layout === "lines";
+      const { member, warnings } = crsMember(crsOf(table), options.crs === "keep", !isLines);
+      if (options.id !== undefined) table.column(options.id);
+      const losses = new Losses(table);
+      let rows = 0;
+      async function* pieces(): AsyncGenerator<string> {
+        let text = isLines ? "" : `{"type":"FeatureCollection",${member}"features":[\n`;
+        for await (const features of featureBatches(table, binder, options)) {
+          for (const feature of features) {
+            losses.take(feature.properties as Record<string, unknown>);
+            text += `${rows++ === 0 ? "" : isLines ? "\n" : ",\n"}${JSON.stringify(feature)}`;
+            if (text.length < PIECE) continue;
+            yield text;
+            text = "";
+          }
         }
+        yield `${text}\n${isLines ? "" : "]}\n"}`;
       }
-      yield `${text}\n]}\n`;
-    }
-    await pipeline(pieces, createWriteStream(path));
-    return { rows, warnings: [...warnings, ...losses.warnings()] };
-  },
-};
+      await pipeline(pieces, createWriteStream(path));
+      return { rows, warnings: [...warnings, ...losses.warnings()] };
+    },
+  };
+}
+
+export const collectionWriter = writerOf("collection");
+export const linesWriter = writerOf("lines");

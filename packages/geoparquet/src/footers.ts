@@ -1,6 +1,6 @@
 // What Parquet files say about themselves, read for any number of files in one query.
 import { resolve } from "node:path";
-import { type Engine, PintailError, quotePath, show } from "@pintail/core";
+import { type Engine, isRemote, PintailError, quotePath, show } from "@pintail/core";
 
 export interface StoredColumn {
   /** As in the file. The engine's reader renames those that differ only in case. */
@@ -28,15 +28,20 @@ interface FooterRow {
   readonly entries: readonly { readonly key: Uint8Array; readonly value: Uint8Array | null }[] | null;
 }
 
+const absolute = (file: string): string => (isRemote(file) ? file : resolve(file));
+
 export function fileList(files: readonly string[]): string {
-  return `[${files.map((file) => quotePath(resolve(file))).join(", ")}]`;
+  return `[${files.map((file) => quotePath(absolute(file))).join(", ")}]`;
 }
 
 /** Names the file in an error of the engine, unless the fault is the engine's own. */
 export function unreadable(file: string, error: unknown): unknown {
-  if (!(error instanceof PintailError) || /^(CLOSED|EXTENSION|OUT_OF_MEMORY)$/.test(error.code)) return error;
+  if (!(error instanceof PintailError) || /^(ABORTED|CLOSED|EXTENSION|OUT_OF_MEMORY)$/.test(error.code))
+    return error;
   return new PintailError("READ_FAILED", `${show(file)} could not be read as Parquet: ${error.problem}`, {
-    hint: "Check that the file is whole. If it is in another format, give the format option.",
+    hint: /encrypt/i.test(error.problem)
+      ? "Give its key as the encryptionKey option."
+      : "Check that the file is whole. If it is in another format, give the format option.",
     value: file,
     cause: error.cause,
   });
@@ -54,7 +59,7 @@ function topLevel(nodes: readonly SchemaNode[]): StoredColumn[] {
   return columns;
 }
 
-async function footerRows(engine: Engine, files: readonly string[]): Promise<FooterRow[]> {
+async function footerRows(engine: Engine, files: readonly string[], wantsAll: boolean): Promise<FooterRow[]> {
   try {
     const rows = await engine.rows(`
       SELECT
@@ -69,7 +74,7 @@ async function footerRows(engine: Engine, files: readonly string[]): Promise<Foo
         } FOR node IN parquet_schema] AS nodes,
         [{ key: entry.key, value: entry.value }
           FOR entry IN parquet_kv_metadata
-          IF entry.key NOT IN ('ARROW:schema', 'pandas')] AS entries
+          IF ${wantsAll} OR entry.key NOT IN ('ARROW:schema', 'pandas')] AS entries
       FROM parquet_full_metadata(${fileList(files)})`);
     return rows as unknown as FooterRow[];
   } catch (error) {
@@ -77,17 +82,22 @@ async function footerRows(engine: Engine, files: readonly string[]): Promise<Foo
     // The engine does not always say which file it choked on, so the list is halved until one is left.
     const half = files.length >> 1;
     return [
-      ...(await footerRows(engine, files.slice(0, half))),
-      ...(await footerRows(engine, files.slice(half))),
+      ...(await footerRows(engine, files.slice(0, half), wantsAll)),
+      ...(await footerRows(engine, files.slice(half), wantsAll)),
     ];
   }
 }
 
-export async function readFooters(engine: Engine, files: readonly string[]): Promise<Footer[]> {
-  const found = new Map((await footerRows(engine, files)).map((row) => [resolve(row.file), row]));
+/** The long entries that Arrow and pandas leave are passed over, unless `wantsAll`. */
+export async function readFooters(
+  engine: Engine,
+  files: readonly string[],
+  wantsAll = false,
+): Promise<Footer[]> {
+  const found = new Map((await footerRows(engine, files, wantsAll)).map((row) => [absolute(row.file), row]));
   const decoder = new TextDecoder();
   return files.map((file) => {
-    const row = found.get(resolve(file));
+    const row = found.get(absolute(file));
     if (!row) {
       throw new PintailError("READ_FAILED", `The engine takes ${show(file)} for another file.`, {
         hint: "Rename it without backslashes or wildcard characters.",

@@ -1,23 +1,34 @@
-// The `geo` entry of a geometry column, measured from the file that has just been written.
+// The `geo` entry of a geometry column: its types and bounds, measured from the rows or from the written file.
 import {
   type Binder,
   type Crs,
   GEOMETRY_TYPES,
+  type GeoArrowType,
+  type GeometryType,
   projJsonOf,
   quoteName,
   quoteText,
-  show,
-  type Warning,
 } from "@pintail/core";
 import { fileList } from "./footers.ts";
 import { BOUNDS } from "./layout.ts";
 
 export interface WrittenGeometry {
   readonly name: string;
+  /** SQL for it, over the table's rows. */
+  readonly sql: string;
   readonly crs: Crs | null;
   /** The name of the column that holds each row's bounds. */
   readonly covering: string | undefined;
+  readonly native?: { readonly type: GeoArrowType; readonly hasZ: boolean } | undefined;
 }
+
+export interface Measured {
+  /** ISO WKB's codes: the type, plus 1000 for Z, 2000 for M or 3000 for both. */
+  readonly codes: readonly number[];
+  readonly bbox: readonly unknown[];
+}
+
+export const typeOfCode = (code: number): GeometryType => GEOMETRY_TYPES[(code % 1000) - 1] as GeometryType;
 
 /** SQL for a struct of a geometry's bounds, null where the geometry is, as the specification asks. */
 export function boundsSql(shape: string): string {
@@ -25,63 +36,94 @@ export function boundsSql(shape: string): string {
   return `CASE WHEN ${shape} IS NOT NULL THEN { ${fields.join(", ")} } END`;
 }
 
-function scanOf(file: string): string {
-  return `read_parquet(${fileList([file])}, hive_partitioning = false)`;
+function codesIn(headers: readonly Record<string, unknown>[]): number[] {
+  const codes = headers.map(({ header }) => {
+    const { buffer, byteOffset, 0: order } = header as Uint8Array;
+    return new DataView(buffer, byteOffset).getUint32(1, order === 1);
+  });
+  return [...new Set(codes)].sort((a, b) => a - b);
 }
 
-/** ISO WKB starts with its byte order and a code: the type, plus 1000 for Z, 2000 for M or 3000 for both. */
-function typeCode(header: Uint8Array): number {
-  return new DataView(header.buffer, header.byteOffset).getUint32(1, header[0] === 1);
+async function distinctCodes({ engine, options }: Binder, from: string, wkb: string): Promise<number[]> {
+  return codesIn(
+    await engine.rows(
+      `SELECT DISTINCT (${wkb})[1:5] AS header FROM ${from} WHERE header IS NOT NULL`,
+      options,
+    ),
+  );
 }
 
-/** The type codes in a column. A row group whose least and greatest values start alike need not be read. */
-async function typeCodes({ engine, options }: Binder, file: string, name: string): Promise<number[]> {
-  const ranges = await engine.rows(
+async function extentOf({ engine, options }: Binder, from: string, box: string): Promise<unknown[]> {
+  const extremes = BOUNDS.map((bound) => `${bound.slice(1)}(box.${bound}) AS ${bound}`);
+  const [extent] = await engine.rows(
+    `SELECT ${extremes.join(", ")} FROM (SELECT ${box} AS box FROM ${from})`,
+    options,
+  );
+  return BOUNDS.map((bound) => extent?.[bound]);
+}
+
+export async function measureRows(binder: Binder, rows: string, shape: string): Promise<Measured> {
+  const from = `${rows} AS source`;
+  const [codes, bbox] = await Promise.all([
+    distinctCodes(binder, from, `ST_AsWKB(${shape})`),
+    extentOf(binder, from, boundsSql(shape)),
+  ]);
+  return { codes, bbox };
+}
+
+/** A row group whose least and greatest values start alike has one type, and need not be read. */
+export async function measureFile(
+  binder: Binder,
+  file: string,
+  { name, covering }: WrittenGeometry,
+): Promise<Measured> {
+  const [from, column] = [`read_parquet(${fileList([file])}, hive_partitioning = false)`, quoteName(name)];
+  const ranges = await binder.engine.rows(
     `SELECT DISTINCT
        TRY_CAST(stats_min_value AS BLOB)[1:5] AS header,
        header = TRY_CAST(stats_max_value AS BLOB)[1:5] AS "isUniform"
      FROM parquet_metadata(${fileList([file])})
      WHERE path_in_schema = ${quoteText(name)}`,
-    options,
+    binder.options,
   );
   // The statistics spell a nested path with commas, so a name that has one could be another column's.
   const isSettled = !name.includes(",") && ranges.every(({ isUniform }) => isUniform);
-  const column = quoteName(name);
-  const headers = isSettled
-    ? ranges
-    : await engine.rows(
-        `SELECT DISTINCT ${column}[1:5] AS header FROM ${scanOf(file)} WHERE ${column} IS NOT NULL`,
-        options,
-      );
-  return [...new Set(headers.map(({ header }) => typeCode(header as Uint8Array)))].sort((a, b) => a - b);
+  const box = covering === undefined ? boundsSql(`ST_GeomFromWKB(${column})`) : quoteName(covering);
+  return {
+    codes: isSettled ? codesIn(ranges) : await distinctCodes(binder, `${from} AS source`, `source.${column}`),
+    bbox: await extentOf(binder, from, box),
+  };
 }
 
-export async function geoEntry(
-  binder: Binder,
-  file: string,
-  { name, crs, covering }: WrittenGeometry,
-): Promise<{ entry: object; warnings: Warning[] }> {
-  const { engine, options } = binder;
-  const box = covering === undefined ? boundsSql(`ST_GeomFromWKB(${quoteName(name)})`) : quoteName(covering);
-  const extremes = BOUNDS.map((bound) => `${bound.slice(1)}(box.${bound}) AS ${bound}`);
-  const [codes, [extent], projJson] = await Promise.all([
-    typeCodes(binder, file, name),
-    engine.rows(`SELECT ${extremes.join(", ")} FROM (SELECT ${box} AS box FROM ${scanOf(file)})`, options),
-    crs && projJsonOf(engine, crs),
-  ]);
-  const hasM = codes.some((code) => code > 2000);
-  const types = codes.map((code) => `${GEOMETRY_TYPES[(code % 1000) - 1]}${code > 1000 ? " Z" : ""}`);
-  const bbox = BOUNDS.map((bound) => extent?.[bound]);
-  const entry = {
-    encoding: "WKB",
-    // Version 1.1 has no names for types with M, and an empty list means "unknown".
-    geometry_types: hasM ? [] : types,
-    crs: projJson,
-    ...(bbox.every(Number.isFinite) && { bbox }),
-    ...(covering !== undefined && {
-      covering: { bbox: Object.fromEntries(BOUNDS.map((bound) => [bound, [covering, bound]])) },
-    }),
-  };
-  const message = `Column ${show(name)} has M values, which GeoParquet 1.1 does not define. They are stored, but other readers may drop or refuse them.`;
-  return { entry, warnings: hasM ? [{ code: "NONSTANDARD_M", message }] : [] };
+function typeNames({ native }: WrittenGeometry, { codes }: Measured, version: string): string[] {
+  if (native) return [`${native.type}${native.hasZ ? " Z" : ""}`];
+  // Version 1.1 has no names for types with M, and an empty list means "unknown".
+  if (version === "1.1" && codes.some((code) => code > 2000)) return [];
+  return codes.map((code) => typeOfCode(code) + ["", " Z", " M", " ZM"][Math.floor(code / 1000)]);
+}
+
+export async function geoText(
+  { engine }: Binder,
+  version: string,
+  primary: string,
+  columns: readonly (readonly [WrittenGeometry, Measured])[],
+): Promise<string> {
+  const entries = columns.map(async ([geometry, measured]) => {
+    const { name, crs, covering, native } = geometry;
+    const entry = {
+      encoding: native?.type.toLowerCase() ?? "WKB",
+      geometry_types: typeNames(geometry, measured, version),
+      crs: crs && (await projJsonOf(engine, crs)),
+      ...(measured.bbox.every(Number.isFinite) && { bbox: measured.bbox }),
+      ...(covering !== undefined && {
+        covering: { bbox: Object.fromEntries(BOUNDS.map((bound) => [bound, [covering, bound]])) },
+      }),
+    };
+    return [name, entry] as const;
+  });
+  return JSON.stringify({
+    version: `${version}.0`,
+    primary_column: primary,
+    columns: Object.fromEntries(await Promise.all(entries)),
+  });
 }

@@ -1,6 +1,14 @@
 // Which columns of a file are geometry, from its `geo` key and from Parquet's own types.
 // The engine reads both too, but drops the CRS of many valid files.
-import { type GeometryType, isGeometryType, isPlainObject, PintailError, show } from "@pintail/core";
+import {
+  type GeoArrowType,
+  type GeometryType,
+  geoArrowTypeNamed,
+  isGeometryType,
+  isPlainObject,
+  PintailError,
+  show,
+} from "@pintail/core";
 import type { Footer, StoredColumn } from "./footers.ts";
 
 export const BOUNDS = ["xmin", "ymin", "xmax", "ymax"] as const;
@@ -9,6 +17,10 @@ export interface GeometryLayout {
   readonly name: string;
   /** PROJJSON or text, or null when the file says that there is no CRS. */
   readonly crs: unknown;
+  /** The type, if it has a GeoArrow encoding and not WKB. */
+  readonly native?: GeoArrowType | undefined;
+  /** It is of Parquet's own GEOMETRY type, whose statistics hold bounds. */
+  readonly hasStatistics: boolean;
   /** A struct column of bounds, and its fields in the order of `BOUNDS`. */
   readonly covering: { readonly column: string; readonly fields: readonly string[] } | undefined;
 }
@@ -24,7 +36,7 @@ type Entry = Record<string, unknown>;
 
 const DEFAULT_CRS = "OGC:CRS84";
 
-function badMetadata(file: string, problem: string, cause?: unknown): PintailError {
+export function badMetadata(file: string, problem: string, cause?: unknown): PintailError {
   return new PintailError("READ_FAILED", `The geometry metadata of ${show(file)} ${problem}.`, {
     hint: "Write the file again from its source.",
     value: file,
@@ -32,9 +44,9 @@ function badMetadata(file: string, problem: string, cause?: unknown): PintailErr
   });
 }
 
-function parseGeo({ file, metadata }: Footer): { primary: unknown; entries: Map<string, unknown> } {
+export function geoObject({ file, metadata }: Footer): Entry | undefined {
   const text = metadata.get("geo");
-  if (text === undefined) return { primary: undefined, entries: new Map() };
+  if (text === undefined) return undefined;
   let geo: unknown;
   try {
     geo = JSON.parse(text);
@@ -42,7 +54,7 @@ function parseGeo({ file, metadata }: Footer): { primary: unknown; entries: Map<
     throw badMetadata(file, "is not valid JSON", cause);
   }
   if (!isPlainObject(geo) || !isPlainObject(geo.columns)) throw badMetadata(file, "lists no columns");
-  return { primary: geo.primary_column, entries: new Map(Object.entries(geo.columns)) };
+  return geo;
 }
 
 /** The CRS in a GEOMETRY or GEOGRAPHY type, or undefined for a column of any other type. */
@@ -75,32 +87,37 @@ function shapesOf({ geometry_types: types }: Entry): GeometryType[] | undefined 
   return shapes.every(isGeometryType) ? [...new Set(shapes)] : undefined;
 }
 
-function requireWkb(file: string, name: string, { encoding = "WKB" }: Entry): void {
-  if (String(encoding).toUpperCase() === "WKB") return;
-  const problem = `Column ${show(name)} of ${show(file)} has the GeoArrow encoding ${show(encoding)}, and only WKB can be read.`;
-  throw new PintailError("UNSUPPORTED", problem, {
-    hint: "Write the file again with the WKB encoding.",
-    value: file,
-  });
+function nativeType(file: string, name: string, { encoding = "WKB" }: Entry): GeoArrowType | undefined {
+  const type = geoArrowTypeNamed(String(encoding));
+  if (type || String(encoding).toUpperCase() === "WKB") return type;
+  throw badMetadata(file, `gives column ${show(name)} the unknown encoding ${show(encoding)}`);
 }
 
 /** An entry for a column that is not there is passed over: tools that drop columns leave the key as it was. */
 export function layoutOf(footer: Footer): Layout {
-  const { primary, entries } = parseGeo(footer);
+  const { primary_column: primary, columns = {} } = geoObject(footer) ?? {};
+  const entries = new Map(Object.entries(columns as Entry));
   const geometries: GeometryLayout[] = [];
   const shapes = new Map<string, GeometryType[]>();
   for (const column of footer.columns) {
     const { name } = column;
     const entry = entries.get(name);
+    const hasStatistics = column.logicalType?.startsWith("GeometryType") ?? false;
     if (!isPlainObject(entry)) {
       const crs = crsOfType(column, footer);
-      if (crs !== undefined) geometries.push({ name, crs, covering: undefined });
+      if (crs !== undefined) geometries.push({ name, crs, hasStatistics, covering: undefined });
       continue;
     }
-    requireWkb(footer.file, name, entry);
+    const native = nativeType(footer.file, name, entry);
     const stated = entry.crs === undefined ? crsOfType(column, footer) : entry.crs;
-    geometries.push({ name, crs: stated === undefined ? DEFAULT_CRS : stated, covering: coveringOf(entry) });
-    const listed = shapesOf(entry);
+    geometries.push({
+      name,
+      crs: stated === undefined ? DEFAULT_CRS : stated,
+      native,
+      hasStatistics,
+      covering: coveringOf(entry),
+    });
+    const listed = native ? [native] : shapesOf(entry);
     if (listed) shapes.set(name, listed);
   }
   return { primary: geometries.find(({ name }) => name === primary)?.name, geometries, shapes };

@@ -1,3 +1,4 @@
+import type { Bbox } from "@pintail/core";
 import {
   type CommonReadOptions,
   type Crs,
@@ -8,21 +9,27 @@ import {
   isPlainObject,
   PintailError,
   quoteText,
+  quoteValue,
   type Reader,
   resolveCrs,
   type SourceColumn,
   type SourceTable,
   show,
   typeName,
+  type ValueType,
   valueTypeOf,
 } from "@pintail/core";
+import { checkEncryptionKey, encryptionConfig, withPlainFooters } from "./encryption.ts";
 import { type Footer, fileList, readFooters, unreadable } from "./footers.ts";
-import { type GeometryLayout, type Layout, layoutOf } from "./layout.ts";
+import { decodeSql, ordinatesOf } from "./geoarrow.ts";
+import { badMetadata, type GeometryLayout, type Layout, layoutOf } from "./layout.ts";
 import { WIDE_DECIMAL } from "./stored-types.ts";
 
 /** Neighbouring files that are alike in columns and CRS, and so can share one scan. */
 interface Run {
   readonly key: string;
+  /** What the scan must be told, to decrypt them. */
+  readonly settings: string;
   readonly footers: [Footer, ...Footer[]];
   readonly layouts: [Layout, ...Layout[]];
 }
@@ -30,24 +37,24 @@ interface Run {
 /** Leaves room for 8 million files, of a million million rows each. */
 const ROWS_PER_FILE = 2 ** 40;
 
-function runsOf(footers: readonly Footer[]): Run[] {
+function runsOf(footers: readonly Footer[], settingsOf: (index: number) => string): Run[] {
   const runs: Run[] = [];
-  for (const footer of footers) {
-    const layout = layoutOf(footer);
-    const key = JSON.stringify([footer.signature, layout.primary, layout.geometries]);
+  for (const [i, footer] of footers.entries()) {
+    const [layout, settings] = [layoutOf(footer), settingsOf(i)];
+    const key = JSON.stringify([footer.signature, layout.primary, layout.geometries, settings]);
     const last = runs.at(-1);
     if (last?.key === key) {
       last.footers.push(footer);
       last.layouts.push(layout);
-    } else runs.push({ key, footers: [footer], layouts: [layout] });
+    } else runs.push({ key, settings, footers: [footer], layouts: [layout] });
   }
   return runs;
 }
 
 /** Columns go by number, so none can clash with another, or hide `file_row_number` or `file_index`. */
-function scanOf(files: readonly string[], { columns }: Footer): string {
-  const numbered = columns.map((_, i) => `c${i}`).join(", ");
-  return `read_parquet(${fileList(files)}, hive_partitioning = false) AS parquet(${numbered})`;
+function scanOf(files: readonly string[], { footers, settings }: Run): string {
+  const numbered = footers[0].columns.map((_, i) => `c${i}`).join(", ");
+  return `read_parquet(${fileList(files)}, hive_partitioning = false${settings}) AS parquet(${numbered})`;
 }
 
 /** Parquet allows two columns of one name; a table does not. */
@@ -86,6 +93,21 @@ function shapesIn({ layouts, footers }: Run, name: string): GeometryType[] | und
     : undefined;
 }
 
+/** Comparisons with stored bounds, in the one spelling for which the engine skips row groups. */
+function boundsTest(column: string, fields: readonly string[]): (box: Bbox) => string {
+  const [xmin, ymin, xmax, ymax] = fields.map((field) => `struct_extract(${column}, ${quoteText(field)})`);
+  return (box) => {
+    const [west, south, east, north] = box.map((edge) => quoteValue(edge, true));
+    return `(${xmax} >= ${west} AND ${ymax} >= ${south} AND ${xmin} <= ${east} AND ${ymin} <= ${north})`;
+  };
+}
+
+/** Parquet's own geometry type has bounds in its statistics, which this operator reads. */
+function extentTest(column: string): (box: Bbox) => string {
+  const finite = (edge: number): string => quoteValue(Math.max(-1e38, Math.min(1e38, edge)), true);
+  return (box) => `(${column} && ST_MakeEnvelope(${box.map(finite).join(", ")}))`;
+}
+
 /** Gives each geometry its covering, and hides the columns that hold nothing else. */
 function withCoverings(columns: readonly SourceColumn[], { geometries }: Layout): SourceColumn[] {
   const byName = new Map(columns.map((column) => [column.name, column]));
@@ -97,9 +119,7 @@ function withCoverings(columns: readonly SourceColumn[], { geometries }: Layout)
     const isBound = (field: string): boolean =>
       fields.some((one) => one.name === field && one.type.kind === "float");
     if (!covering.fields.every(isBound)) continue;
-    // The engine skips row groups for this spelling, but not for square brackets.
-    const bounds = covering.fields.map((field) => `struct_extract(${box.sql}, ${quoteText(field)})`);
-    byName.set(name, { ...shape, covering: bounds as [string, string, string, string] });
+    byName.set(name, { ...shape, mayMeet: boundsTest(box.sql, covering.fields) });
     if (fields.every((one) => covering.fields.includes(one.name) || /^[zm]m(in|ax)$/.test(one.name)))
       hidden.add(box.name);
   }
@@ -122,21 +142,34 @@ async function tableOf(
       const { type } = described[i] as EngineColumn;
       const [sql, stored, geometry] = [`parquet.c${i}`, typeName(type), geometries.get(name)];
       if (stored === WIDE_DECIMAL) return { name, sql: `${sql}::HUGEINT`, type: { kind: "wideInteger" } };
-      if (!geometry || (stored !== "GEOMETRY" && stored !== "BLOB"))
-        return { name, sql, type: await valueTypeOf(engine, type) };
+      const own = geometry && stored === "GEOMETRY" ? undefined : await valueTypeOf(engine, type);
+      if (!geometry || (own && !geometry.native && stored !== "BLOB"))
+        return { name, sql, type: own as ValueType };
       const crs = name === replaced ? null : await crsOf(engine, geometry, first.file);
-      return {
-        name,
-        sql: stored === "BLOB" ? `ST_GeomFromWKB(${sql})` : `${sql}::GEOMETRY`,
-        type: { kind: "geometry", crs, shapes: shapesIn(run, name) },
-      };
+      const column = { name, type: { kind: "geometry", crs, shapes: shapesIn(run, name) } } as const;
+      if (!own)
+        return {
+          ...column,
+          sql: `${sql}::GEOMETRY`,
+          mayMeet: geometry.hasStatistics ? extentTest(sql) : undefined,
+        };
+      if (!geometry.native) return { ...column, sql: `ST_GeomFromWKB(${sql})` };
+      const ordinates = ordinatesOf(own, geometry.native);
+      if (!ordinates)
+        throw badMetadata(
+          first.file,
+          `calls column ${show(name)} a ${geometry.native}, but it holds ${stored}`,
+        );
+      const mayMeet = geometry.native === "Point" ? boundsTest(sql, ["x", "y", "x", "y"]) : undefined;
+      return { ...column, sql: decodeSql(sql, geometry.native, ordinates), mayMeet };
     }),
   );
   const files = run.footers.map(({ file }) => file);
   const hasPrimary = columns.some(({ name, type }) => name === primary && type.kind === "geometry");
   const fileStart = files.length > 1 ? `parquet.file_index::BIGINT * ${ROWS_PER_FILE} + ` : "";
   return {
-    from: scanOf(files, first),
+    from: scanOf(files, run),
+    fileIndex: files.length > 1 ? "parquet.file_index::BIGINT" : undefined,
     columns: withCoverings(columns, layout),
     geometry: hasPrimary ? (primary as string) : defaultGeometry(columns),
     position: `(${fileStart}parquet.file_row_number)`,
@@ -157,17 +190,29 @@ function withOnePrimary(tables: readonly SourceTable[]): SourceTable[] {
   });
 }
 
-export const reader: Reader = {
-  options: {},
+const checks = { encryptionKey: checkEncryptionKey };
+
+export const reader: Reader<typeof checks> = {
+  options: checks,
+  readsInPlace: true,
   // One scan would give every file the first one's columns. Unlike files are left for the plan to stack by name.
   async open(files, engine, options): Promise<SourceTable[]> {
     const described = new Map<string, EngineColumn[]>();
     const tables: SourceTable[] = [];
-    for (const run of runsOf(await readFooters(engine, files))) {
+    const { encryptionKey: key } = options;
+    const config = key === undefined ? "" : `, encryption_config = ${await encryptionConfig(engine, key)}`;
+    const runs = await withPlainFooters(engine, files, key, async (plain) => {
+      const footers = (await readFooters(engine, plain)).map((footer, i) => ({
+        ...footer,
+        file: files[i] as string,
+      }));
+      return runsOf(footers, (i) => (plain[i] === files[i] ? "" : config));
+    });
+    for (const run of runs) {
       const [first] = run.footers;
       const columns =
         described.get(run.key) ??
-        (await engine.describe(`FROM ${scanOf([first.file], first)}`).catch((error: unknown) => {
+        (await engine.describe(`FROM ${scanOf([first.file], run)}`).catch((error: unknown) => {
           throw unreadable(first.file, error);
         }));
       described.set(run.key, columns);

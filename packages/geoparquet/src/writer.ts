@@ -1,117 +1,173 @@
 import { randomUUID } from "node:crypto";
 import {
   type Binder,
-  caseSafeNames,
+  type Checked,
   check,
-  type EngineColumn,
   type Frame,
-  materialise,
-  PintailError,
-  quoteName,
+  inHilbertOrder,
+  invalidArgument,
+  isPlainObject,
+  keepRows,
   quoteText,
+  requireColumns,
   show,
   tableSql,
-  type ValueType,
   type Warning,
   type Writer,
   type Written,
 } from "@pintail/core";
+import { type Contents, contentsOf } from "./contents.ts";
+import { checkEncryptionKey, encryptionConfig } from "./encryption.ts";
 import { patchFooter } from "./footer-patch.ts";
-import { boundsSql, geoEntry, type WrittenGeometry } from "./geo-metadata.ts";
-import { isWideInteger, narrowestType, nestedWideType } from "./stored-types.ts";
+import { geoText, type Measured, measureFile, measureRows, type WrittenGeometry } from "./geo-metadata.ts";
+import { makePartitions, type Partition, requirePartitionColumns } from "./partitions.ts";
+import { isWideInteger } from "./stored-types.ts";
 
-/** What goes into the file: SQL over the table's rows, whose columns are `c0`, `c1` and so on. */
-interface Contents {
-  readonly values: string[];
-  readonly geometries: WrittenGeometry[];
-  readonly warnings: Warning[];
+const CODECS = ["zstd", "snappy", "gzip", "brotli", "lz4", "uncompressed", "none"] as const;
+
+export interface ParquetOptions {
+  /** Parquet: GeoParquet 1.1, with a `bbox` covering, or 2.0, with Parquet's own geometry type. */
+  version?: "1.1" | "2.0";
+  /** Parquet: puts neighbours together, so that a box reads few row groups. FlatGeobuf: also writes its index. */
+  sort?: "hilbert";
+  /** Parquet and Arrow: WKB, or GeoArrow's lists of coordinates, which hold one geometry type. */
+  encoding?: "wkb" | "geoarrow";
+  /** Parquet: zstd by default. */
+  compression?: (typeof CODECS)[number];
+  /** Parquet: zstd's level, up to 22. */
+  compressionLevel?: number;
+  /** Parquet: rows in each row group. The engine rounds it up to a multiple of 2,048. */
+  rowGroupSize?: number;
+  /** Parquet: makes the path a folder, with a subfolder such as `year=2024` for each value of these columns. */
+  partitionBy?: string | readonly string[];
+  /** Parquet: keys and values for the footer. */
+  metadata?: Readonly<Record<string, string>>;
+  /** Parquet: encrypts the file, with a key of 16, 24 or 32 characters, or of 32 bytes in base64. */
+  encryptionKey?: string;
 }
 
-function holdsGeometry(type: ValueType): boolean {
-  if (type.kind === "list") return holdsGeometry(type.item);
-  if (type.kind === "struct") return type.fields.some((field) => holdsGeometry(field.type));
-  return type.kind === "geometry";
+const checks = {
+  version: check.oneOf("1.1", "2.0"),
+  sort: check.oneOf("hilbert"),
+  encoding: check.oneOf("wkb", "geoarrow"),
+  compression: check.oneOf(...CODECS),
+  compressionLevel: check.integer(-131_072, 22),
+  rowGroupSize: check.integer(1, 2 ** 31),
+  partitionBy: check.columnNames,
+  metadata: check.that<Record<string, string>>(
+    'an object of strings, whose keys differ by more than letter case and do not include "geo"',
+    (value) => {
+      if (!isPlainObject(value) || !Object.values(value).every((one) => typeof one === "string"))
+        return false;
+      const keys = ["", "geo", ...Object.keys(value).map((key) => key.toLowerCase())];
+      return new Set(keys).size === keys.length && !keys.join().includes("\0");
+    },
+  ),
+  encryptionKey: checkEncryptionKey,
+};
+
+type Options = Partial<Checked<typeof checks>>;
+
+async function settingsOf({ engine }: Binder, options: Options): Promise<string[]> {
+  const { compression = "zstd", compressionLevel, rowGroupSize, encryptionKey } = options;
+  if (compressionLevel !== undefined && compression !== "zstd")
+    throw invalidArgument(
+      `The compression ${show(compression)} has no levels.`,
+      'Use "zstd", or leave compressionLevel out.',
+    );
+  if (options.version === "2.0" && options.encoding === "geoarrow")
+    throw invalidArgument(
+      "GeoParquet 2.0 has no GeoArrow encodings.",
+      'Use the version "1.1", or the encoding "wkb".',
+    );
+  return [
+    "FORMAT parquet, GEOPARQUET_VERSION 'NONE', USE_TMP_FILE false",
+    `COMPRESSION ${compression === "none" ? "uncompressed" : compression}`,
+    ...(compressionLevel === undefined ? [] : [`COMPRESSION_LEVEL ${compressionLevel}`]),
+    ...(rowGroupSize === undefined ? [] : [`ROW_GROUP_SIZE ${rowGroupSize}`]),
+    ...(encryptionKey === undefined
+      ? []
+      : [`ENCRYPTION_CONFIG ${await encryptionConfig(engine, encryptionKey)}`]),
+  ];
 }
 
-/** SQL for the rows, in order. Choosing a type for wide integers takes a pass of its own, so they are kept. */
-async function rowsOf(table: Frame, binder: Binder, columns: readonly EngineColumn[]): Promise<string> {
-  if (!columns.some(isWideInteger)) return `(${await tableSql(table, binder)})`;
-  const kept = await materialise(table, binder);
-  binder.defer(() => binder.engine.dropScratch(kept.from));
-  return kept.from;
+interface Job extends Contents {
+  readonly binder: Binder;
+  readonly version: "1.1" | "2.0";
+  readonly settings: readonly string[];
+  readonly metadata: Readonly<Record<string, string>>;
+  /** The rows are in a working table, and can be measured before they are written. */
+  readonly isKept: boolean;
 }
 
-async function contentsOf(
-  table: Frame,
-  binder: Binder,
-  columns: readonly EngineColumn[],
-  from: string,
-): Promise<Contents> {
-  const { names, warnings } = caseSafeNames(table.names);
-  const covering = caseSafeNames([...names, "bbox"]).names.at(-1) as string;
-  const primary = table.geometry ?? table.fields.find(({ ref }) => ref.type.kind === "geometry")?.name;
-  const [values, bounds, geometries]: [string[], string[], WrittenGeometry[]] = [[], [], []];
-  for (const [i, field] of table.fields.entries()) {
-    const [name, column, { type }] = [names[i] as string, columns[i] as EngineColumn, field.ref];
-    let value = `source.c${i}`;
-    if (type.kind === "geometry") {
-      const isPrimary = field.name === primary;
-      geometries.push({ name, crs: type.crs, covering: isPrimary ? covering : undefined });
-      if (isPrimary) bounds.push(`${boundsSql(value)} AS ${quoteName(covering)}`);
-      value = `ST_AsWKB(${value})`;
-    } else if (isWideInteger(column)) {
-      const narrowest = await narrowestType(binder, from, `c${i}`, name);
-      warnings.push(...narrowest.warnings);
-      value += `::${narrowest.type}`;
-    } else {
-      const nested = nestedWideType(column);
-      if (nested) value += `::${nested}`;
-      if (holdsGeometry(type)) {
-        const message = `Column ${show(name)} has geometry inside a list or struct, where GeoParquet cannot record its CRS.`;
-        warnings.push({ code: "CRS_LOST", message });
-      }
+async function writeFile({ file, from }: Partition, job: Job): Promise<number> {
+  const { binder, version, primary, warnings } = job;
+  const geoOf = async (measure: (geometry: WrittenGeometry) => Promise<Measured>): Promise<string> => {
+    const columns = await Promise.all(
+      job.geometries.map(async (geometry) => [geometry, await measure(geometry)] as const),
+    );
+    for (const [{ name }, { codes }] of version === "1.1" ? columns : []) {
+      const message = `Column ${show(name)} has M values, which GeoParquet 1.1 does not define. They are stored, but other readers may drop or refuse them.`;
+      if (codes.some((code) => code > 2000) && !warnings.some((old) => old.message === message))
+        warnings.push({ code: "NONSTANDARD_M", message });
     }
-    values.push(`${value} AS ${quoteName(name)}`);
-  }
-  return { values: [...values, ...bounds], geometries, warnings };
-}
-
-async function writeParquet(table: Frame, binder: Binder, path: string): Promise<Written> {
-  if (table.fields.length === 0) {
-    throw new PintailError("UNSUPPORTED", "Parquet cannot hold a table without columns.", {
-      hint: "Keep at least one column.",
-    });
-  }
-  const numbered = table.copy();
-  numbered.fields = table.fields.map(({ ref }, i) => ({ name: `c${i}`, ref }));
-  const columns = await binder.describe(numbered.node, numbered.fields);
-  const from = await rowsOf(numbered, binder, columns);
-  const { values, geometries, warnings } = await contentsOf(table, binder, columns, from);
-  const primary = geometries.find(({ covering }) => covering !== undefined);
-  const [key, value] = [randomUUID(), randomUUID()];
-  const settings = ["FORMAT parquet", "COMPRESSION zstd", "GEOPARQUET_VERSION 'NONE'", "USE_TMP_FILE false"];
-  if (primary) settings.push(`KV_METADATA { ${quoteText(key)}: ${quoteText(value)} }`);
+    return geoText(binder, version, primary as string, columns);
+  };
+  const entries = Object.entries(job.metadata);
+  const standIns = [randomUUID(), randomUUID()] as [string, string];
+  if (primary !== undefined)
+    entries.push(job.isKept ? ["geo", await geoOf(({ sql }) => measureRows(binder, from, sql))] : standIns);
+  const pairs = entries.map(([key, value]) => `${quoteText(key)}: ${quoteText(value)}`);
+  const settings = [...job.settings, ...(pairs.length > 0 ? [`KV_METADATA { ${pairs.join(", ")} }`] : [])];
   const [copied] = await binder.engine.rows(
-    `COPY (SELECT ${values.join(", ")} FROM ${from} AS source) TO ${quoteText(path)} (${settings.join(", ")})`,
+    `COPY (SELECT ${job.values.join(", ")} FROM ${from} AS source) TO ${quoteText(file)} (${settings.join(", ")})`,
     binder.options,
   );
-  if (primary) {
-    const entries: [string, object][] = [];
-    for (const geometry of geometries) {
-      const measured = await geoEntry(binder, path, geometry);
-      entries.push([geometry.name, measured.entry]);
-      warnings.push(...measured.warnings);
-    }
-    const geo = { version: "1.1.0", primary_column: primary.name, columns: Object.fromEntries(entries) };
+  if (primary !== undefined && !job.isKept) {
+    const geo = await geoOf((geometry) => measureFile(binder, file, geometry));
     await patchFooter(
-      path,
+      file,
       new Map([
-        [key, "geo"],
-        [value, JSON.stringify(geo)],
+        [standIns[0], "geo"],
+        [standIns[1], geo],
       ]),
     );
   }
-  return { rows: copied?.Count as number, warnings };
+  return copied?.Count as number;
 }
 
-export const writer: Writer = { options: { version: check.oneOf("1.1") }, write: writeParquet };
+async function writeParquet(given: Frame, binder: Binder, path: string, options: Options): Promise<Written> {
+  const { version = "1.1", partitionBy, metadata = {} } = options;
+  requireColumns(given, "Parquet");
+  if (partitionBy) requirePartitionColumns(given, partitionBy);
+  const settings = await settingsOf(binder, options);
+  const table = options.sort ? await inHilbertOrder(given, binder) : given;
+  const numbered = table.copy();
+  numbered.fields = table.fields.map(({ ref }, i) => ({ name: `c${i}`, ref }));
+  const keys = (partitionBy ?? []).map((name) => ({ name, ref: table.column(name) }));
+  numbered.order = [...keys.map(({ ref }) => ({ ref, descending: false })), ...table.order];
+  const columns = await binder.describe(numbered.node, numbered.fields);
+  const isKept = Boolean(
+    partitionBy ||
+      options.encryptionKey ||
+      options.encoding === "geoarrow" ||
+      version === "2.0" ||
+      columns.some(isWideInteger),
+  );
+  const from = isKept ? (await keepRows(numbered, binder)).from : `(${await tableSql(numbered, binder)})`;
+  const contents = await contentsOf(table, binder, columns, from, { ...options, version });
+  const stored = keys.map(({ name, ref }) => ({
+    name,
+    sql: `c${table.names.indexOf(name)}`,
+    kind: ref.type.kind,
+  }));
+  const { partitions, warnings }: { partitions: Partition[]; warnings: Warning[] } = partitionBy
+    ? await makePartitions(binder, from, stored, path)
+    : { partitions: [{ file: path, from }], warnings: [] };
+  let rows = 0;
+  for (const partition of partitions)
+    rows += await writeFile(partition, { ...contents, binder, version, settings, metadata, isKept });
+  return { rows, warnings: [...contents.warnings, ...warnings] };
+}
+
+export const writer: Writer<typeof checks> = { options: checks, write: writeParquet };

@@ -69,10 +69,11 @@ describe("writing", () => {
     ]);
     expect(await wkt(read(file))).toEqual(await wkt(table));
     const [source] = await reader.open([file], engine, { hasCrs: false });
-    const { covering, type } = source.columns[1];
+    const { mayMeet, type } = source.columns[1];
     expect(type.shapes).toEqual(["Point", "Polygon", "LineString"]);
-    const [last] = await engine.rows(`SELECT [${covering}] AS box FROM ${source.from} OFFSET 3`);
-    expect(last.box).toEqual([-3, 0.1, 4, 9]);
+    expect(await engine.rows(`SELECT c0 FROM ${source.from} WHERE ${mayMeet([3, 8, 5, 10])}`)).toEqual([
+      { c0: 3 },
+    ]);
   });
 
   test.each([undefined, 4326, 32618, "ESRI:54009", "+proj=laea +lat_0=12 +lon_0=34 +datum=WGS84"])(
@@ -219,7 +220,7 @@ describe("reading", () => {
       [cut, "READ_FAILED"],
       [text, "READ_FAILED"],
       [await handMade("{"), "READ_FAILED"],
-      [await handMade({ encoding: "point" }), "UNSUPPORTED"],
+      [await handMade({ encoding: "twkb" }), "READ_FAILED"],
       [await handMade({ crs: { type: "Nonsense" } }), "INVALID_CRS"],
     ]) {
       await expect(scan([good, bad, good]).count()).rejects.toMatchObject({
@@ -248,10 +249,6 @@ describe.skipIf(!existsSync(data))("files from other writers", () => {
   ];
   test.each(files.filter((name) => name.endsWith(".parquet")))("%s", async (name) => {
     const file = join(data, name);
-    if (name.includes("native")) {
-      await expect(read(file).count()).rejects.toMatchObject({ code: "UNSUPPORTED" });
-      return;
-    }
     const [{ rows }] = await engine.rows(
       `SELECT num_rows AS rows FROM parquet_file_metadata(${quotePath(file)})`,
     );

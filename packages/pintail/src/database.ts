@@ -1,3 +1,4 @@
+import type { ResultOptions } from "@pintail/core";
 import {
   type AnyTable,
   asAsyncVerb,
@@ -17,9 +18,12 @@ import {
   type TableName,
   type UnknownRow,
 } from "@pintail/core";
-import type { ArqueroLike } from "@pintail/formats";
+import type { ArqueroLike, ArrowLike } from "@pintail/formats";
+import type { ParquetInfo } from "@pintail/geoparquet";
 import { ENGINE } from "./engines.ts";
-import { type ReadOptions, readPlan } from "./files/read.ts";
+import { inspectParquet, type LayerInfo, listLayers } from "./files/inspect.ts";
+import { readPlan } from "./files/read.ts";
+import type { ReadOptions } from "./files/read-options.ts";
 import { type FromOptions, fromPlan } from "./from.ts";
 import type { Dropping, Flat, HasGeometry, WithGeometry } from "./table/row-types.ts";
 import { Table } from "./table/table.ts";
@@ -31,7 +35,7 @@ type Shapes = readonly (string | Uint8Array | Geometry | null)[];
 /** The row type that `from` makes of its data and options. */
 export type Loaded<Data, Options> = Data extends { readonly rowType?: infer Row; count(): Promise<number> }
   ? Row
-  : Data extends GeoJSON | ArqueroLike | readonly Feature<Geometry | null>[]
+  : Data extends GeoJSON | ArqueroLike | ArrowLike | readonly Feature<Geometry | null>[]
     ? UnknownRow
     : Data extends Shapes
       ? Flat<HasGeometry>
@@ -51,7 +55,8 @@ type LoadedRow<Row, Options> = Options extends { wkt: infer Column }
       ? WithGeometry<Row>
       : Flat<Row>;
 
-export type Data = GeoJSON | { readonly type: string } | readonly unknown[] | ArqueroLike | AnyTable;
+export type Data =
+  GeoJSON | { readonly type: string } | readonly unknown[] | ArqueroLike | ArrowLike | AnyTable;
 
 /** An embedded DuckDB with its spatial extension. It opens at the first result, and never keeps the process alive. */
 export class Database implements AsyncDisposable {
@@ -101,6 +106,28 @@ export class Database implements AsyncDisposable {
    */
   query<Row = UnknownRow>(text: Sql): Table<Row> {
     return new Table(sourcePlan(this[ENGINE], "query", () => querySource(text)));
+  }
+
+  /**
+   * As the module's `layers`, with this database's keys.
+   * @example
+   * await db.layers("cities.geojson")
+   */
+  layers(path: string | URL, options?: ResultOptions & { encoding?: string }): Promise<LayerInfo[]> {
+    return listLayers(this[ENGINE], path, options);
+  }
+
+  /**
+   * As the module's `parquetInfo`, with this database's keys.
+   * @example
+   * await cities.write("a.parquet", { overwrite: true });
+   * await db.parquetInfo("a.parquet")
+   */
+  parquetInfo(
+    path: string | URL,
+    options?: ResultOptions & { encryptionKey?: string },
+  ): Promise<ParquetInfo> {
+    return inspectParquet(this[ENGINE], path, options);
   }
 
   /**

@@ -17,9 +17,12 @@ import {
   type Sql,
   type UnknownRow,
 } from "@pintail/core";
+import type { ParquetInfo } from "@pintail/geoparquet";
 import { type Data, Database, type Loaded, type Paths } from "./database.ts";
 import { ENGINE } from "./engines.ts";
-import type { ReadOptions } from "./files/read.ts";
+import { type DriverInfo, listDrivers } from "./files/formats.ts";
+import type { LayerInfo } from "./files/inspect.ts";
+import type { ReadOptions } from "./files/read-options.ts";
 import type { FromOptions } from "./from.ts";
 import type { WithGeometry } from "./table/row-types.ts";
 import type { Table } from "./table/table.ts";
@@ -37,7 +40,7 @@ export function configure(options: ConnectOptions): void {
 }
 
 /**
- * A lazy table from a file, a list of files, a glob or a folder. Give `Row` to have the compiler check
+ * A lazy table from a file, a list of files, a glob, a folder or a URL. Give `Row` to have the compiler check
  * column names.
  * @example
  * read("cities.geojson")
@@ -47,7 +50,7 @@ export function read<Row = UnknownRow>(paths: Paths, options?: ReadOptions): Tab
 }
 
 /**
- * A lazy table from GeoJSON, WKT strings, row objects, an Arquero table, or a table of another database.
+ * A lazy table from GeoJSON, WKT strings, row objects, an Arquero or Arrow table, or a table of another database.
  * @example
  * from([{ name: "Paris", lon: 2.35, lat: 48.86 }], { coords: ["lon", "lat"] })
  */
@@ -65,6 +68,40 @@ export function from<Given extends Data, const Options extends FromOptions = Rec
  */
 export function query<Row = UnknownRow>(text: Sql): Table<Row> {
   return database.query<Row>(text);
+}
+
+/**
+ * What a file holds: each layer, sheet or zipped data set, with its size, geometry, CRS and columns.
+ * @example
+ * await layers("cities.geojson")
+ */
+export function layers(
+  path: string | URL,
+  options?: ResultOptions & { encoding?: string },
+): Promise<LayerInfo[]> {
+  return database.layers(path, options);
+}
+
+/**
+ * The formats that can be read and written.
+ * @example
+ * await drivers()
+ */
+export async function drivers(): Promise<DriverInfo[]> {
+  return listDrivers();
+}
+
+/**
+ * A Parquet file's rows, columns, row groups with their statistics, and metadata. Only its footer is read.
+ * @example
+ * await cities.write("b.parquet", { overwrite: true });
+ * await parquetInfo("b.parquet")
+ */
+export function parquetInfo(
+  path: string | URL,
+  options?: ResultOptions & { encryptionKey?: string },
+): Promise<ParquetInfo> {
+  return database.parquetInfo(path, options);
 }
 
 /**

@@ -15,7 +15,7 @@ import {
   show,
   sourcePlan,
 } from "@pintail/core";
-import { isArquero, loadArquero, loadRows } from "@pintail/formats";
+import { isArquero, isArrow, loadArquero, loadArrow, loadRows } from "@pintail/formats";
 import { loadGeoJSON } from "@pintail/geojson";
 import { type PlacingOptions, placed, placingChecks } from "./placing.ts";
 
@@ -47,16 +47,18 @@ function arrayLoader(items: readonly unknown[], geometryKey: string | null): Sou
     );
 }
 
-function dataSource(data: unknown, geometryKey: string | null): Source {
+function dataSource(data: unknown, geometryKey: string | null, hasCrs: boolean): Source {
   const label = "from(…)";
   if (isGeoJSON(data)) return { label, open: (engine) => loadGeoJSON(data, engine) };
+  if (isArrow(data))
+    return { label, open: (engine, options) => loadArrow(data, engine, { ...options, hasCrs }) };
   if (isArquero(data)) return { label, open: (engine) => loadArquero(data, engine, geometryKey) };
   if (Array.isArray(data)) return { label, open: arrayLoader([...data], geometryKey) };
   throw invalidArgument(
     `${show(data)} is not data.`,
     typeof data === "string"
       ? "Open a file with read(), or put WKT strings in an array."
-      : "Give GeoJSON, an array of row objects or WKT strings, an Arquero table, or a table.",
+      : "Give GeoJSON, an array of row objects or WKT strings, an Arquero or Arrow table, or a table.",
     data,
   );
 }
@@ -67,7 +69,7 @@ export function fromPlan(engine: Engine, data: unknown, options: unknown): Plan 
   const table = planOf(data);
   const plan = table
     ? results.movedTo(engine, table)
-    : sourcePlan(engine, "from", () => dataSource(data, coords ? null : wkt));
+    : sourcePlan(engine, "from", () => dataSource(data, coords ? null : wkt, placing.crs !== undefined));
   return placed(plan, "from", placing);
 }
 

@@ -14,16 +14,31 @@ export type {
   GeometryType,
   PredicateName,
   ResultOptions,
+  S3Options,
   Sql,
   TableName,
   UnknownRow,
   Warning,
 } from "@pintail/core";
 export { caseWhen, ifElse, lit, n, PintailError, rowNumber, sql, st } from "@pintail/core";
+export type { ArrowOptions } from "@pintail/formats";
 export type { GeoJSONOptions } from "@pintail/geojson";
+export type { ParquetInfo } from "@pintail/geoparquet";
 export { connect, Database } from "./database.ts";
-export { configure, crs, from, project, query, read } from "./default-database.ts";
-export type { ReadOptions } from "./files/read.ts";
+export {
+  configure,
+  crs,
+  drivers,
+  from,
+  layers,
+  parquetInfo,
+  project,
+  query,
+  read,
+} from "./default-database.ts";
+export type { DriverInfo } from "./files/formats.ts";
+export type { LayerInfo } from "./files/inspect.ts";
+export type { ReadOptions } from "./files/read-options.ts";
 export type { WriteOptions, WriteResult } from "./files/write.ts";
 export type { FromOptions } from "./from.ts";
 export { Relation } from "./relation.ts";

@@ -306,3 +306,27 @@ test("a join leaves no working table behind", async () => {
   await points.nearestJoin(points.buffer(1)).count();
   await expect.poll(() => db.query(sql`FROM duckdb_tables()`).count()).toBe(0);
 });
+
+describe("two large sets of points", () => {
+  test.each([
+    [4326, [179.5, 60], 1000],
+    [4326, [-0.5, -0.5], 700],
+    [3857, [5, 5], 0.006],
+  ])("are matched on a grid as by the index, in CRS %i near %j", async (crs, [x, y], distance) => {
+    const next = random(7);
+    const cloud = async (spell) => {
+      const points = times(20_000, () => ({ type: "Point", coordinates: [spell(x + next()), y + next()] }));
+      return numbered([...points, null, "POINT EMPTY", points[0]], crs);
+    };
+    const [a, b] = [await cloud((lon) => (lon > 180 ? lon - 360 : lon)), await cloud((lon) => lon)];
+    for (const table of [
+      a.withinDistance(b, distance).pairs(),
+      a.spatialJoin(a, { distance }).dropGeometry(),
+    ]) {
+      expect(await table.explain()).toContain("grid cells");
+      const [got, want] = [await table.toArray(), await withoutRules("gridPoints", () => table.toArray())];
+      expect(got.length).toBeGreaterThan(20_000);
+      expect(JSON.stringify(got) === JSON.stringify(want)).toBe(true);
+    }
+  });
+});

@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { from, PintailError, query, read, sql } from "pintail";
 import { afterAll, describe, expect, test } from "vitest";
 import { Engine, quoteText } from "../../core/src/index.ts";
-import { FeatureSplitter } from "../../geojson/src/split.ts";
+import { JsonSplitter } from "../../geojson/src/split.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "pintail-read-"));
 const engine = new Engine();
@@ -69,8 +69,10 @@ describe("paths", () => {
   });
 
   test("refuses what it cannot honour", async () => {
-    expect(() => read("s3://bucket/a.csv")).toThrow(/not a local file/);
-    expect(() => read("/vsizip/a.zip/a.shp")).toThrow(/not a local file/);
+    expect(() => read("ftp://me:secret@127.0.0.1/a.csv")).toThrow(
+      /"ftp:\/\/127.0.0.1\/a.csv" is not a place/,
+    );
+    expect(() => read("/vsizip/a.zip/a.shp")).toThrow(/not a place/);
     expect(() => read("a.geojson", { delimiter: ";" })).toThrow(/no option "delimiter"/);
     expect(() => read("a.csv", { encoding: "klingon" })).toThrow(/encoding/);
     await expect(json(collection(feature({ a: 1 })), { wkt: "b" }).count()).rejects.toThrow(/no column "b"/);
@@ -122,7 +124,7 @@ describe("GeoJSON", () => {
       /encoding option/,
     );
     await expect(json("[".repeat(1e5)).count()).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
-    await expect(json(collection(one) + collection(one)).count()).rejects.toThrow(/second document/);
+    expect(await json(collection(one) + collection(one)).count()).toBe(2);
     await expect(json(`{"features":[\n${JSON.stringify(one)}\n],\n}`).count()).rejects.toThrow(/at line 4/);
     const whole = collection(one, one);
     for (let end = 1; end < whole.length; end += 7)
@@ -145,12 +147,12 @@ describe("GeoJSON", () => {
       fc.integer({ min: 1, max: 9 }),
       (features, other, size) => {
         const text = JSON.stringify({ other, features, last: other }, null, size % 2);
-        const splitter = new FeatureSplitter();
+        const splitter = new JsonSplitter({ arrays: true, features: true });
         const pieces = [];
         for (let at = 0; at < text.length; at += size)
           pieces.push(...splitter.push(text.slice(at, at + size)));
         expect({
-          ...JSON.parse(splitter.end()),
+          ...JSON.parse(pieces.pop().text),
           features: pieces.map((piece) => JSON.parse(piece.text)),
         }).toEqual(JSON.parse(text));
       },

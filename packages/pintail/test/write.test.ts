@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { from, query, read, sql } from "pintail";
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { BUILT, runScript } from "./helpers.ts";
 
 let folder: string;
 let file: string;
@@ -55,7 +56,7 @@ test("refuses bad paths and options, and leaves nothing behind", async () => {
     [join(folder, "a.xyz"), {}, "UNSUPPORTED"],
     [file, { overwite: true }, "UNKNOWN_OPTION"],
     [file, { precision: 3 }, "UNKNOWN_OPTION"],
-    [file, { version: "2.0" }, "INVALID_ARGUMENT"],
+    [file, { version: "3.0" }, "INVALID_ARGUMENT"],
     [join(folder, "folder.parquet"), { overwrite: true }, "WRITE_FAILED"],
     [join(folder, "plain", "a.parquet"), {}, "WRITE_FAILED"],
   ])
@@ -109,4 +110,56 @@ test("a killed write leaves the old file whole, and only then is its staging cle
   expect(isPartWritten()).toBe(true);
   await ids(3).write(file, { overwrite: true });
   expect(fs.readdirSync(folder).sort()).toEqual(["other.parquet", "out.parquet"]);
+});
+
+// A limit on the size of files fails a write as a full disk does.
+test.skipIf(process.platform === "win32")(
+  "with no room, every format fails and leaves the old file whole",
+  async () => {
+    const names = ["parquet", "geojson", "csv", "gpkg", "shp", "shp.zip", "fgb", "kml", "arrow"].map(
+      (ending) => `out.${ending}`,
+    );
+    for (const name of names) await ids(1).write(join(folder, name));
+    const before = fs.readdirSync(folder);
+    const script = `
+    import { query, sql } from "${BUILT}";
+    const big = query(sql\`SELECT i AS id, ST_Point(random(), random()) AS geometry FROM range(40000) AS r(i)\`);
+    for (const name of ${JSON.stringify(names)}) console.log(await big.write(name, { overwrite: true }).catch((error) => error.code));`;
+    const limited = 'trap "" XFSZ; ulimit -f 200; exec "$0" --input-type=module -e "$1"';
+    const printed = execFileSync("sh", ["-c", limited, process.execPath, script], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+    expect(printed.trim().split("\n")).toEqual(names.map(() => "WRITE_FAILED"));
+    expect(fs.readdirSync(folder)).toEqual(before);
+    for (const name of names) expect(await read(join(folder, name)).pull("id")).toEqual([1]);
+  },
+);
+
+test("a shapefile that is stopped at any step of its swap is the old one, the new one, or refused", async () => {
+  for (let step = 1; ; step++) {
+    const path = join(folder, `${step}`, "out.shp");
+    await ids(1).setCrs(4326).write(path);
+    const script = `
+      import fs from "node:fs/promises";
+      import { syncBuiltinESMExports } from "node:module";
+      const { rename } = fs;
+      let left = ${step};
+      fs.rename = (...paths) => (--left === 0 ? process.kill(process.pid, "SIGKILL") : rename(...paths));
+      syncBuiltinESMExports();
+      const { from } = await import("${BUILT}");
+      await from([{ id: 2, geometry: "POINT (3 4)" }]).write(${JSON.stringify(path)}, { overwrite: true });`;
+    const isDone = await runScript(script).then(
+      () => true,
+      () => false,
+    );
+    const state = await Promise.all([read(path).toArray({ geometry: "wkt" }), read(path).crs()]).then(
+      ([[{ id, geometry }], crs]) => `${id} ${geometry} ${crs?.id}`,
+      (error) => error.code,
+    );
+    expect(["1 POINT (1 2) EPSG:4326", "2 POINT (3 4) undefined", "READ_FAILED", "FILE_NOT_FOUND"]).toContain(
+      state,
+    );
+    if (isDone) return expect(step).toBeGreaterThan(5);
+  }
 });

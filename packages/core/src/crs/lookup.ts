@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Engine } from "../duckdb/engine.ts";
 import { quoteText } from "../duckdb/text.ts";
 import { PintailError, show } from "../errors.ts";
+import { remembered } from "../remembered.ts";
 
 /** The members of PROJJSON that Pintail reads. */
 export interface ProjJson {
@@ -24,11 +25,13 @@ export interface ProjJson {
 export interface CrsRecord {
   readonly projJson: ProjJson;
   readonly projString: string;
+  readonly wkt: string;
 }
 
 interface LayerCrs {
   readonly projjson: string | null;
   readonly proj4: string | null;
+  readonly wkt: string;
 }
 
 /**
@@ -79,18 +82,12 @@ async function lookUp(engine: Engine, definition: string): Promise<CrsRecord> {
     throw error instanceof PintailError && error.code === "ENGINE" ? unknownCrs(definition, error) : error;
   }
   if (!found?.projjson) throw unknownCrs(definition);
-  return { projJson: JSON.parse(found.projjson) as ProjJson, projString: found.proj4 ?? "" };
+  return { projJson: JSON.parse(found.projjson) as ProjJson, projString: found.proj4 ?? "", wkt: found.wkt };
 }
 
 const records = new Map<string, Promise<CrsRecord>>();
 
 /** What PROJ knows of a CRS. Answers are kept for the life of the process; failures are not. */
 export function crsRecord(engine: Engine, definition: string): Promise<CrsRecord> {
-  let record = records.get(definition);
-  if (!record) {
-    record = lookUp(engine, definition);
-    records.set(definition, record);
-    record.catch(() => records.delete(definition));
-  }
-  return record;
+  return remembered(records, definition, () => lookUp(engine, definition));
 }

@@ -83,3 +83,7 @@ export async function resolveCrs(engine: Engine, input: unknown): Promise<Crs> {
 export async function projJsonOf(engine: Engine, crs: Crs): Promise<ProjJson> {
   return (await crsRecord(engine, crs.definition)).projJson;
 }
+
+export async function wktOf(engine: Engine, crs: Crs): Promise<string> {
+  return (await crsRecord(engine, crs.definition)).wkt;
+}

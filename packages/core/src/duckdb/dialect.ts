@@ -130,6 +130,7 @@ export const DUCKDB: Dialect = {
     day: "day",
     hour: "hour",
     epoch: "epoch",
+    epochMicroseconds: (time) => `epoch_us(${time}::TIMESTAMP)`,
     truncateTime: "date_trunc",
     toZone: (time, zone) => `timezone(${zone}, ${time}::TIMESTAMPTZ)`,
     fromZone: (time, zone) => `timezone(${zone}, ${time}::TIMESTAMP)::TIMESTAMP`,

@@ -1,10 +1,13 @@
 import type { DuckDBConnection, DuckDBDataChunk, DuckDBResult, DuckDBType } from "@duckdb/node-api";
 import { abortable, type ResultOptions } from "../abort.ts";
 import { PintailError } from "../errors.ts";
+import { WorkFolder } from "../files/work-folder.ts";
 import type { Kernel } from "../kernels/kernel.ts";
 import { toRecords } from "../records.ts";
+import { remembered } from "../remembered.ts";
+import { Remote } from "../remote/remote.ts";
 import { Batch } from "./batch.ts";
-import { type ConnectOptions, type OpenInstance, openInstance, SCRATCH } from "./instance.ts";
+import { type ConnectOptions, loadExtension, type OpenInstance, openInstance, SCRATCH } from "./instance.ts";
 import { Lease } from "./lease.ts";
 import { native } from "./native.ts";
 import { inSlot } from "./queue.ts";
@@ -25,7 +28,10 @@ function closedError(): PintailError {
 
 /** One embedded DuckDB, opened on first use. Nothing outside this folder touches a connection. */
 export class Engine {
-  readonly options: ConnectOptions;
+  readonly options: Omit<ConnectOptions, "s3" | "gcs">;
+  readonly remote: Remote;
+  private readonly folders = new Set<WeakRef<WorkFolder>>();
+  private readonly extensions = new Map<string, Promise<void>>();
   private opening: Promise<OpenInstance> | undefined;
   private closing: Promise<void> | undefined;
   private readonly idle: DuckDBConnection[] = [];
@@ -35,8 +41,9 @@ export class Engine {
   private readonly orphans = new FinalizationRegistry<string>((table) => void this.dropScratch(table));
   private scratchTables = 0;
 
-  constructor(options: ConnectOptions = {}) {
+  constructor({ s3, gcs, ...options }: ConnectOptions = {}) {
     this.options = options;
+    this.remote = new Remote(this, { s3, gcs });
   }
 
   /** Runs a statement for its effect, and gives the number of rows that it changed. */
@@ -140,15 +147,25 @@ export class Engine {
 
   /** Makes a kernel callable from SQL, once. */
   provide(kernel: Kernel): Promise<void> {
-    let registered = this.kernels.get(kernel.name);
-    if (!registered) {
-      registered = kernel
-        .load()
-        .then((body) => this.withLease(async ({ connection }) => registerKernel(connection, kernel, body)));
-      this.kernels.set(kernel.name, registered);
-      registered.catch(() => this.kernels.delete(kernel.name));
-    }
-    return registered;
+    return remembered(this.kernels, kernel.name, async () => {
+      const body = await kernel.load();
+      await this.withLease(async ({ connection }) => registerKernel(connection, kernel, body));
+    });
+  }
+
+  /** Loads one of DuckDB's extensions, once, and fetches it if need be. */
+  load(name: string): Promise<void> {
+    return remembered(this.extensions, name, () =>
+      this.withLease(({ connection }) => loadExtension(connection, name, this.options.extensionDirectory)),
+    );
+  }
+
+  /** A folder for working files, which lasts until it is collected or the database is closed. */
+  workFolder(): WorkFolder {
+    for (const old of this.folders) if (!old.deref()) this.folders.delete(old);
+    const folder = new WorkFolder(this.options.tempDirectory);
+    this.folders.add(new WeakRef(folder));
+    return folder;
   }
 
   /** The name of a working table, in SQL. With an owner, the table is dropped once the owner is collected. */
@@ -171,6 +188,7 @@ export class Engine {
       await Promise.all([...this.leases.values()].map((end) => end()));
       for (const connection of this.idle.splice(0)) connection.closeSync();
       open?.close();
+      for (const folder of this.folders) folder.deref()?.remove();
     })();
     return this.closing;
   }

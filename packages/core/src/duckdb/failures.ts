@@ -1,4 +1,5 @@
 import { type ErrorCode, messageOf, PintailError } from "../errors.ts";
+import { withoutSecrets } from "../secrets.ts";
 
 const MARK = "pintail\u001f";
 
@@ -55,8 +56,9 @@ function plainWords(message: string): string {
 }
 
 /** Turns whatever the engine threw into a `PintailError`, with the original as its cause. */
-export function decodeFailure(cause: unknown): PintailError {
-  if (cause instanceof PintailError) return cause;
+export function decodeFailure(thrown: unknown): PintailError {
+  if (thrown instanceof PintailError) return thrown;
+  const cause = withoutSecrets(thrown);
   const message = messageOf(cause);
   const [, ownCode, verb, ownHint = "", problem = ""] = encodedParts(message);
   if (ownCode) {

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { check, checkOptions } from "../check.ts";
 import { messageOf, PintailError, show } from "../errors.ts";
+import { checkS3Options, type S3Options } from "../remote/access.ts";
 import { extensionFile } from "./extensions.ts";
 import { decodeFailure } from "./failures.ts";
 import { native } from "./native.ts";
@@ -21,6 +22,10 @@ export interface ConnectOptions {
   tempDirectory?: string;
   /** Where DuckDB's extensions are looked for first, and where missing ones are put. */
   extensionDirectory?: string;
+  /** How `s3://` is reached. Without keys, the usual `AWS_*` variables and profile files apply, or else none. */
+  s3?: S3Options;
+  /** How `gs://` is reached, with HMAC keys. It is anonymous by default. */
+  gcs?: Omit<S3Options, "profile" | "credentials" | "sessionToken">;
 }
 
 export function checkConnectOptions(options: unknown): ConnectOptions {
@@ -34,6 +39,8 @@ export function checkConnectOptions(options: unknown): ConnectOptions {
     readOnly: check.boolean,
     tempDirectory: check.text,
     extensionDirectory: check.text,
+    s3: checkS3Options,
+    gcs: checkS3Options,
   });
   return path === undefined || path === ":memory:" ? rest : { ...rest, path: resolve(path) };
 }
@@ -76,13 +83,17 @@ function configuration(options: ConnectOptions): Record<string, string> {
   };
 }
 
-async function loadSpatial(connection: DuckDBConnection, directory: string | undefined): Promise<void> {
+export async function loadExtension(
+  connection: DuckDBConnection,
+  name: string,
+  directory: string | undefined,
+): Promise<void> {
   const platform = String((await inSlot(() => connection.runAndReadAll("PRAGMA platform"))).value(0, 0));
-  const file = await extensionFile("spatial", { version: native().api.version(), platform, directory });
+  const file = await extensionFile(name, { version: native().api.version(), platform, directory });
   try {
     await inSlot(() => connection.run(`LOAD ${quoteText(file)}`));
   } catch (cause) {
-    throw new PintailError("EXTENSION", `The spatial extension did not load: ${messageOf(cause)}`, {
+    throw new PintailError("EXTENSION", `The ${name} extension did not load: ${messageOf(cause)}`, {
       hint: `Delete ${file}, so that it is fetched again.`,
       cause,
     });
@@ -110,7 +121,7 @@ export async function openInstance(options: ConnectOptions): Promise<OpenInstanc
     instance = await inSlot(() => native().api.DuckDBInstance.create(options.path, configuration(options)));
     const opened = await instance.connect();
     connection = opened;
-    await loadSpatial(opened, options.extensionDirectory);
+    await loadExtension(opened, "spatial", options.extensionDirectory);
     await inSlot(() => opened.run(SETTINGS));
     return { instance, connection, close };
   } catch (cause) {

@@ -1,12 +1,17 @@
 import type { DuckDBDataChunk } from "@duckdb/node-api";
+import type { WorkFolder } from "../files/work-folder.ts";
+import type { SourceTable } from "../plan/source.ts";
 import type { Engine } from "./engine.ts";
 import { decodeFailure } from "./failures.ts";
 import { native } from "./native.ts";
+import { quotePath, quoteText } from "./text.ts";
 import { type Storage, writeValues } from "./vectors.ts";
 
 const CHUNK_ROWS = 2048;
 const FLUSH_ROWS = 16 * CHUNK_ROWS;
 const FLUSH_BYTES = 2 ** 24;
+/** The engine keeps a table in memory for as long as it may, so beyond this size the rows move to files. */
+const SPILL_BYTES = 2 ** 26;
 
 /** Adds chunks to the end of a working table. */
 export function appendChunks(
@@ -28,8 +33,12 @@ export function appendChunks(
 
 /** Fills a working table whose columns (slots) can be added at any time. */
 export class ScratchWriter {
-  readonly table: string;
   rows = 0;
+  private readonly table: string;
+  private readonly owner: { folder?: WorkFolder } = {};
+  private readonly parts: string[] = [];
+  private spilledRows = 0;
+  private heldBytes = 0;
   private readonly engine: Engine;
   /** The first slot stays empty: a table needs a column even when the data has none. */
   private readonly storages: Storage[] = ["BOOLEAN"];
@@ -38,9 +47,9 @@ export class ScratchWriter {
   private pendingRows = 0;
   private pendingBytes = 0;
 
-  constructor(engine: Engine, table: string) {
+  constructor(engine: Engine) {
     this.engine = engine;
-    this.table = table;
+    this.table = engine.scratchTable(this.owner);
   }
 
   addSlot(storage: Storage): number {
@@ -72,8 +81,33 @@ export class ScratchWriter {
     this.createdSlots = this.storages.length;
     if (this.pendingRows > 0) await appendChunks(this.engine, this.table, this.chunks());
     this.values = this.storages.map(() => []);
+    this.heldBytes += this.pendingBytes + 8 * this.pendingRows * this.storages.length;
     this.pendingRows = 0;
     this.pendingBytes = 0;
+    if (this.heldBytes >= SPILL_BYTES) await this.spill();
+  }
+
+  /** Where the rows are to be found. */
+  async finish(): Promise<Omit<SourceTable, "columns" | "geometry">> {
+    await this.flush();
+    const common = { isNumbered: true, rows: this.rows, owner: this.owner };
+    if (this.parts.length === 0) return { ...common, from: this.table, position: "rowid" };
+    await this.spill();
+    const files = this.parts.map(quotePath).join(", ");
+    const from = `read_parquet([${files}], union_by_name = true, hive_partitioning = false)`;
+    return { ...common, from, position: "place" };
+  }
+
+  private async spill(): Promise<void> {
+    this.owner.folder ??= this.engine.workFolder();
+    const part = this.owner.folder.place("rows.parquet");
+    const slots = this.storages.map((storage, slot) => `${this.slotName(slot)} ${storage}`);
+    await this.engine.run(`
+      COPY (SELECT rowid + ${this.spilledRows} AS place, * FROM ${this.table}) TO ${quoteText(part)} (FORMAT parquet);
+      CREATE OR REPLACE TABLE ${this.table} (${slots.join(", ")})`);
+    this.parts.push(part);
+    this.spilledRows = this.rows;
+    this.heldBytes = 0;
   }
 
   private *chunks(): Generator<DuckDBDataChunk> {

@@ -87,6 +87,8 @@ export const SPATIAL_FUNCTIONS = {
   azimuth: "ST_Azimuth",
   lineLocate: "ST_LineLocatePoint",
   quadkey: "ST_QuadKey",
+  hilbert: (x: string, y: string, ...[west, south, east, north]: string[]) =>
+    `ST_Hilbert(${x}, ${y}, {min_x: ${west}, min_y: ${south}, max_x: ${east}, max_y: ${north}}::BOX_2D)`,
 
   concaveHull: "ST_ConcaveHull",
   minimumRotatedRectangle: "ST_MinimumRotatedRectangle",

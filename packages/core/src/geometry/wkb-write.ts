@@ -23,10 +23,10 @@ class WkbWriter {
   private keepM = false;
   private widened = false;
 
-  write(geometry: Geometry, keepM: boolean): Uint8Array {
+  write(geometry: Geometry, keepM: boolean, { hasZ, hasM }: Ordinates): Uint8Array {
     this.keepM = keepM;
-    this.hasZ = false;
-    this.hasM = false;
+    this.hasZ = hasZ;
+    this.hasM = hasM;
     // Nearly all shapes are flat, so start flat and go round again on meeting a third ordinate.
     do {
       this.widened = false;
@@ -131,6 +131,14 @@ class WkbWriter {
 
 const writer = new WkbWriter();
 
-export function toWkb(geometry: Geometry, keepM = false): Uint8Array {
-  return writer.write(geometry, keepM);
+interface Ordinates {
+  readonly hasZ: boolean;
+  readonly hasM: boolean;
+}
+
+const FLAT: Ordinates = { hasZ: false, hasM: false };
+
+/** `least` are the ordinates to write even if no position has them, as in an empty shape. */
+export function toWkb(geometry: Geometry, keepM = false, least = FLAT): Uint8Array {
+  return writer.write(geometry, keepM, least);
 }

@@ -26,11 +26,16 @@ function listsFrom(count: number, keepsAll: unknown, width: number, find: (row: 
   return { lengths, items: found.values };
 }
 
+/** Each list of ids rises, so a join in the points' order needs no sort. */
 export const pointMatches: KernelBody = (columns, count) => {
   const [handles, xs, ys, keepsAll] = columns as Numbers;
   const index = indexOf<PointMatcher>(handles[0]);
   index.prepare(xs, ys);
-  return listsFrom(count, keepsAll?.[0], 1, (row) => index.match(row, found, Infinity));
+  return listsFrom(count, keepsAll?.[0], 1, (row) => {
+    const before = found.length;
+    index.match(row, found, Infinity);
+    if (found.length - before > 1) found.data.subarray(before, found.length).sort();
+  });
 };
 
 export const pointHasMatch: KernelBody = (columns, count) => {

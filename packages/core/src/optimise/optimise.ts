@@ -4,6 +4,7 @@ import type { Rel } from "../plan/rel.ts";
 import { clusterUnions } from "./cluster-unions.ts";
 import { computeOnce } from "./compute-once.ts";
 import { formatLate } from "./format-late.ts";
+import { gridPoints } from "./grid-points.ts";
 import { indexNearest } from "./index-nearest.ts";
 import { indexSpatialJoins } from "./index-spatial-joins.ts";
 import { probePoints } from "./probe-points.ts";
@@ -14,6 +15,7 @@ import { skipSorts } from "./skip-sorts.ts";
 /** In the order in which they run. */
 export const RULES = {
   pushBounds,
+  gridPoints,
   probePoints,
   indexNearest,
   clusterUnions,

@@ -90,14 +90,14 @@ function withMatches(
   wanted?: readonly Ref[],
 ): Flow {
   const flow = new Flow(space.current(points.node));
-  const { item } = flow.unnest(
+  const { item, index } = flow.unnest(
     fn.pointMatches(handle, fn.x(points.shape), fn.y(points.shape), Number(keepsAll)),
   );
   const key = flow.compute("match", cast(item, "integer"));
   const theirs = new Set(columnsOf(space.current(others.node)).map(({ id }) => id));
   if (wanted?.every(({ id }) => id === others.id.id || !theirs.has(id))) {
-    flow.define(others.id, when(fn.gte(key, 0), key));
-    return flow;
+    const column = { ref: others.id, value: keepsAll ? when(fn.gte(key, 0), key) : key };
+    return new Flow({ kind: "extend", input: flow.node, column, risesWith: index });
   }
   return flow.join(keepsAll ? "left" : "inner", space.current(others.node), fn.eq(key, others.id));
 }

@@ -1,7 +1,7 @@
 import { LEAST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
 import type { Bbox } from "../geometry/types.ts";
 import { needsNearness } from "../operations/predicates.ts";
-import { conjuncts, fn } from "../plan/build.ts";
+import { conjuncts } from "../plan/build.ts";
 import { computed, Flow } from "../plan/compose.ts";
 import { inputsOf, type Match, nodesOf, PREDICATES, type Rel, type Scan, scalarsOf } from "../plan/rel.ts";
 import { type Ref, refsIn, type Scalar, walk } from "../plan/scalar.ts";
@@ -14,7 +14,7 @@ const FEWEST_ROWS = 10_000;
 
 interface Covered {
   readonly scan: Scan;
-  readonly covering: readonly string[];
+  readonly mayMeet: (box: Bbox) => string;
 }
 
 /** The scan that the geometry comes from unchanged, if it has stored bounds and rows can be left out there. */
@@ -23,9 +23,9 @@ function coveredScan(root: Rel, input: Rel, shape: Ref): Covered | undefined {
   let [at, id] = [input, shape.id];
   while (readers.filter((node) => node === at).length === 1) {
     if (at.kind === "scan") {
-      const covering = at.table.columns[at.columns.findIndex(({ ref }) => ref.id === id)]?.covering;
-      return covering && at.table.position && (at.table.rows ?? Infinity) >= FEWEST_ROWS
-        ? { scan: at, covering }
+      const mayMeet = at.table.columns[at.columns.findIndex(({ ref }) => ref.id === id)]?.mayMeet;
+      return mayMeet && at.table.position && (at.table.rows ?? Infinity) >= FEWEST_ROWS
+        ? { scan: at, mayMeet }
         : undefined;
     }
     if (at.kind !== "extend" && at.kind !== "filter" && at.kind !== "project") return undefined;
@@ -53,32 +53,20 @@ function grown(
 
 async function restrict(
   space: Workspace,
-  { scan, covering }: Covered,
+  { scan, mayMeet }: Covered,
   others: Rel,
   shape: Scalar,
   match: Pick<Match, "reach" | "geodesic">,
 ): Promise<void> {
   const { xmin, ymin, xmax, ymax } = await space.binder.summary(others, extentOf(shape));
   if (xmin === null) return;
-  const [west, south, east, north] = grown([xmin, ymin, xmax, ymax] as Bbox, match);
-  const bounds = covering.map((sql) => computed("bound", { kind: "stored", sql, type: { kind: "float" } }));
-  const [left, bottom, right, top] = bounds.map(({ ref }) => ref) as [Ref, Ref, Ref, Ref];
+  const box = grown([xmin, ymin, xmax, ymax] as Bbox, match);
   // Some writers round bounds to the nearest 32-bit float, not outwards.
-  const slack = (edge: number): number => Math.abs(edge) * 2e-7;
-  const tests = [
-    fn.gte(right, west - slack(west)),
-    fn.gte(top, south - slack(south)),
-    fn.lte(left, east + slack(east)),
-    fn.lte(bottom, north + slack(north)),
-  ];
-  space.binder.notes.push(
-    `Rows beyond [${[west, south, east, north].join(", ")}] are skipped by their stored bounds.`,
-  );
+  const loose = box.map((edge, i) => edge + (i < 2 ? -2e-7 : 2e-7) * Math.abs(edge)) as Bbox;
+  const test = computed("near", { kind: "stored", sql: mayMeet(loose), type: { kind: "boolean" } });
+  space.binder.notes.push(`Rows beyond [${box.join(", ")}] are skipped by their stored bounds.`);
   const current = space.current(scan);
-  space.replace(
-    scan,
-    new Flow({ ...current, columns: [...current.columns, ...bounds] }).where(fn.and(...tests)).node,
-  );
+  space.replace(scan, new Flow({ ...current, columns: [...current.columns, test] }).where(test.ref).node);
 }
 
 /** A test that a column is near a constant geometry. */
@@ -105,7 +93,7 @@ function nearnessIn(
 export const pushBounds: Rule = async (root, { binder, outputs }) => {
   if (
     !binder ||
-    !nodesOf(root).some((node) => node.kind === "scan" && node.table.columns.some(({ covering }) => covering))
+    !nodesOf(root).some((node) => node.kind === "scan" && node.table.columns.some(({ mayMeet }) => mayMeet))
   )
     return root;
   const space = new Workspace(root, outputs, binder);

@@ -30,7 +30,8 @@ function arrivalOrder(node: Rel, ofInput: readonly SortKey[]): readonly SortKey[
     case "scan":
       return [ascending(node.position)];
     case "extend":
-      return shuffles(node.column.value) ? [] : ofInput;
+      if (shuffles(node.column.value)) return [];
+      return ofInput.map((key) => (key.ref.id === node.risesWith?.id ? ascending(node.column.ref) : key));
     case "filter":
       return shuffles(node.test) ? [] : ofInput;
     case "sort":

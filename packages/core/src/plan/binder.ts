@@ -2,31 +2,21 @@ import { abortable, type ResultOptions } from "../abort.ts";
 import type { Crs } from "../crs/crs.ts";
 import { checkCrsDefinition, resolveCrs } from "../crs/resolve.ts";
 import type { Engine, EngineColumn } from "../duckdb/engine.ts";
+import { valueTypeOf } from "../duckdb/types.ts";
 import { asAsyncVerb } from "../errors.ts";
 import { optimise } from "../optimise/optimise.ts";
 import { foreignTable } from "../sources/foreign.ts";
 import { type Statement, toStatement } from "../sql/statement.ts";
 import { Flow } from "./compose.ts";
 import { type Field, Frame } from "./frame.ts";
+import { openSource } from "./open-source.ts";
+import { prunePartitions } from "./partitions.ts";
 import { chainOf, type Plan, planOf } from "./plan.ts";
 import type { Rel } from "./rel.ts";
 import type { Ref, Scalar } from "./scalar.ts";
 import type { Source } from "./source.ts";
 import { stack } from "./stack.ts";
-
-const opened = new WeakMap<Source, { version: string | undefined; table: ReturnType<Source["open"]> }>();
-
-/** Opens a source once. A failure is forgotten, since the file may be there next time. */
-async function openSource(source: Source, engine: Engine): ReturnType<Source["open"]> {
-  const version = await source.version?.();
-  let entry = opened.get(source);
-  if (!entry || entry.version !== version) {
-    entry = { version, table: source.open(engine) };
-    opened.set(source, entry);
-    entry.table.catch(() => opened.delete(source));
-  }
-  return entry.table;
-}
+import type { ValueType } from "./types.ts";
 
 /** A CRS as given: text, or a table whose CRS is meant. */
 export type CrsArgument = string | Plan;
@@ -56,11 +46,18 @@ export class Binder {
   /** The plan's table, as a frame that the caller may build on. */
   async bind(plan: Plan): Promise<Frame> {
     const outer = this.verb;
-    for (const link of plan.engine === this.engine ? chainOf(plan) : [plan]) {
-      if (this.frames.has(link)) continue;
+    const chain = plan.engine === this.engine ? chainOf(plan) : [plan];
+    const start = chain.findLastIndex((link) => this.frames.has(link));
+    const { source, upTo = 0 } = start < 0 ? await asAsyncVerb("read", () => this.narrowed(chain)) : {};
+    let frame = this.frames.get(chain[start] as Plan) as Frame;
+    for (const [i, link] of chain.entries()) {
+      if (i <= start) continue;
       this.verb = link.verb;
-      const frame = await asAsyncVerb(link.verb, () => this.bindLink(link));
-      this.frames.set(link, frame);
+      frame = await asAsyncVerb(link.verb, () =>
+        this.bindLink(i === 0 && source ? { ...link, source } : link, frame),
+      );
+      // Before its filter, a narrowed chain lacks rows that another reader of it would want.
+      if (i >= upTo) this.frames.set(link, frame);
       this.trail.push({ verb: link.verb, frame });
     }
     this.verb = outer;
@@ -108,6 +105,12 @@ export class Binder {
     return this.engine.describe((await this.statement(node, fields, true)).sql, this.options);
   }
 
+  /** The type that the engine finds for a column, where the plan does not know it. */
+  async typeOf(node: Rel, ref: Ref): Promise<ValueType> {
+    const [column] = await this.describe(node, [{ name: "value", ref }]);
+    return valueTypeOf(this.engine, (column as EngineColumn).type);
+  }
+
   defer(cleanUp: () => unknown): void {
     this.cleanUps.push(cleanUp);
   }
@@ -117,13 +120,25 @@ export class Binder {
     for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
   }
 
-  private async bindLink(link: Plan): Promise<Frame> {
+  /** The chain's source without the partitions that its filters rule out. */
+  private async narrowed(chain: readonly Plan[]): Promise<{ source?: Source; upTo?: number }> {
+    const first = chain[0] as Plan;
+    if (first.engine !== this.engine || !("source" in first)) return {};
+    const found = await prunePartitions(chain, async () => first.source.partitions?.(this.options), this);
+    if (!found) return {};
+    this.notes.push(
+      `${found.kept.length} of ${found.partitions.table.rows} files are opened, by their partitions.`,
+    );
+    return { source: found.partitions.only(found.kept), upTo: found.upTo };
+  }
+
+  private async bindLink(link: Plan, input: Frame): Promise<Frame> {
     if (link.engine !== this.engine) return foreignTable(link, this.engine, this.options);
     if ("source" in link) {
-      const tables = [await abortable(openSource(link.source, this.engine), this.options.signal)].flat();
+      const tables = await openSource(link.source, this.engine, this.options.signal);
       return stack(tables.map(Frame.of), (i) => tables[i]?.files?.[0] ?? `table ${i}`);
     }
-    const frame = (this.frames.get(link.input) as Frame).copy();
+    const frame = input.copy();
     return (await link.step(frame, this)) ?? frame;
   }
 }

@@ -1,6 +1,6 @@
 import { PintailError, show } from "../errors.ts";
 import { unknownColumn } from "../names.ts";
-import { type Input, rowNumber } from "./build.ts";
+import { type Input, rowNumber, scalar } from "./build.ts";
 import { Flow, scan } from "./compose.ts";
 import type { Computed, JoinKind, Rel } from "./rel.ts";
 import { ascending, isShape, type Ref, type Scalar, type ShapeRef, type SortKey } from "./scalar.ts";
@@ -35,7 +35,7 @@ export class Frame extends Flow {
     frame.geometry = table.geometry;
     frame.order = [ascending(node.position)];
     frame.identity = node.position;
-    return frame;
+    return table.isLeftOut ? frame.where(scalar(false)) : frame;
   }
 
   copy(): Frame {

@@ -50,7 +50,7 @@ export const FUNCTIONS = {
   ...giving("other", "fromJson"),
   ...giving("boolean", "startsWith", "endsWith", "includes", "matches"),
   ...giving("texts", "split", "splitPattern"),
-  ...giving("integer", "fromHex", "year", "month", "day", "hour"),
+  ...giving("integer", "fromHex", "epochMicroseconds", "year", "month", "day", "hour"),
   ...giving("timestamp", "truncateTime", "toZone", "fromZone"),
   ...giving("float", "epoch"),
 
@@ -82,7 +82,7 @@ export const FUNCTIONS = {
   ...giving("boolean", "intersectsExtent", "withinDistance"),
   /** Takes two geometries, a distance in metres and the test of it. It is that test, marked for the optimiser. */
   ...giving("boolean", "withinMetres"),
-  ...giving("integer", "dimension", "numPoints"),
+  ...giving("integer", "dimension", "numPoints", "hilbert"),
   ...giving("float", "x", "y", "xmin", "ymin", "xmax", "ymax", "area", "length", "perimeter", "distance"),
   ...giving("shape", "buffer", "convexHull", "envelope", "boundary", "simplify", "simplifyKeepingTopology"),
   ...giving("shape", "intersection", "difference", "unionOf", "repair"),

@@ -85,8 +85,8 @@ export type Rel =
   | NearestJoin
   /** One row without columns. */
   | { readonly kind: "unit" }
-  /** Adds a column. */
-  | { readonly kind: "extend"; readonly input: Rel; readonly column: Computed }
+  /** Adds a column. Among the copies of one row, it may be known to rise with an unnest's index. */
+  | { readonly kind: "extend"; readonly input: Rel; readonly column: Computed; readonly risesWith?: Ref }
   /** Keeps only these columns, under new ids. */
   | { readonly kind: "project"; readonly input: Rel; readonly columns: readonly Computed[] }
   | { readonly kind: "filter"; readonly input: Rel; readonly test: Scalar }

@@ -1,4 +1,6 @@
+import type { ResultOptions } from "../abort.ts";
 import type { Engine } from "../duckdb/engine.ts";
+import type { Bbox } from "../geometry/types.ts";
 import type { ValueType } from "./types.ts";
 
 export interface SourceColumn {
@@ -6,8 +8,8 @@ export interface SourceColumn {
   /** SQL for the value, over the source's `from`. Geometry is plain GEOMETRY, without a CRS label. */
   readonly sql: string;
   readonly type: ValueType;
-  /** SQL for stored bounds of a geometry (xmin, ymin, xmax, ymax), on which the engine can skip row groups. */
-  readonly covering?: readonly [string, string, string, string] | undefined;
+  /** SQL that is true wherever the geometry may meet the box, and on which the engine can skip row groups. */
+  readonly mayMeet?: ((box: Bbox) => string) | undefined;
 }
 
 /** What a source is found to hold, once it is opened. */
@@ -27,6 +29,10 @@ export interface SourceTable {
   readonly rows?: number | undefined;
   /** The files that are read, so that an engine error can name them. */
   readonly files?: readonly string[] | undefined;
+  /** SQL for each row's place in `files`, if there are several. */
+  readonly fileIndex?: string | undefined;
+  /** Only its columns count: its rows are known to be filtered out later. */
+  readonly isLeftOut?: boolean | undefined;
   /** Kept alive as long as the source is, for working tables that are dropped with their owner. */
   readonly owner?: object | undefined;
 }
@@ -39,7 +45,16 @@ export interface Source {
    * Learns the columns and CRS. Called at the first result, and again only if it failed or is stale.
    * Several tables are stacked, matching their columns by name.
    */
-  open(engine: Engine): Promise<SourceTable | readonly SourceTable[]>;
+  open(engine: Engine, options?: ResultOptions): Promise<SourceTable | readonly SourceTable[]>;
   /** Text that changes when what was learnt no longer holds, such as the files' sizes and times. */
-  version?(): Promise<string>;
+  version?(options: ResultOptions): Promise<string>;
+  /** For files whose folders name the values of columns. */
+  partitions?(options: ResultOptions): Promise<Partitions | undefined>;
+}
+
+export interface Partitions {
+  /** One row for each file, with the values that its folders name. */
+  readonly table: SourceTable;
+  /** The source with just the files in these rows. */
+  only(rows: readonly number[]): Source;
 }

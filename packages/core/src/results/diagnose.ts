@@ -65,7 +65,7 @@ function couldCause(error: PintailError, { nodes, scalars }: Suspect): boolean {
 }
 
 const READING =
-  /^IO Error|parquet|\bgdal\b|\bcsv\b|thrift|tprotocol|zstd|snappy|invalid (utf|unicode)|end of binary data|\bwkb\b/i;
+  /^(IO|HTTP) Error|\bhttp\b|transferred a partial|parquet|\bgdal\b|\bcsv\b|thrift|tprotocol|zstd|snappy|invalid (utf|unicode)|end of binary data|\bwkb\b/i;
 
 export async function diagnose(error: unknown, binder: Binder, resultVerb: string): Promise<unknown> {
   if (!(error instanceof PintailError) || error.verb) return error;

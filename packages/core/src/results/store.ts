@@ -15,14 +15,7 @@ import type { SourceTable } from "../plan/source.ts";
 import { stack } from "../plan/stack.ts";
 import { materialise } from "../sources/foreign.ts";
 import { defaultGeometry } from "../sources/sql-source.ts";
-import {
-  ACTIVE_GEOMETRY,
-  checkTableName,
-  findTable,
-  requireTable,
-  type StoredName,
-  storedSource,
-} from "../sources/stored.ts";
+import { ACTIVE_GEOMETRY, checkTableName, findTable, requireTable, storedSource } from "../sources/stored.ts";
 import { resultOptions, tableSql, withTable } from "./run.ts";
 
 export async function compute(plan: Plan, options: unknown): Promise<Plan> {
@@ -74,8 +67,7 @@ async function storedQuery(table: Frame, binder: Binder): Promise<string> {
 }
 
 /** The engine would round, convert or relabel what does not fit, so rows are checked against the table first. */
-async function fitToStored(table: Frame, name: StoredName, engine: Engine): Promise<void> {
-  const stored = Frame.of((await storedSource(engine, [name.schema, name.name]).open(engine)) as SourceTable);
+export function fitToStored(table: Frame, stored: Frame, name: string): void {
   const { names } = caseSafeNames(table.names);
   table.fields = table.fields.map(({ name: own, ref }, i) => ({
     name: own === table.geometry ? (stored.geometry ?? own) : (names[i] as string),
@@ -85,7 +77,7 @@ async function fitToStored(table: Frame, name: StoredName, engine: Engine): Prom
   const extra = table.names.filter((column) => !stored.has(column));
   if (extra.length > 0) {
     throw invalidArgument(
-      `${show(name.name)} has no column ${showList(extra)}.`,
+      `${show(name)} has no column ${showList(extra)}.`,
       "Drop it, or overwrite the table.",
       extra,
     );
@@ -131,7 +123,8 @@ export async function save(plan: Plan, given: unknown, options: SaveOptions): Pr
       });
     }
     if (existing && append) {
-      await fitToStored(table, name, engine);
+      const stored = await storedSource(engine, [name.schema, name.name]).open(engine);
+      fitToStored(table, Frame.of(stored as SourceTable), name.name);
       return void (await engine.run(
         `INSERT INTO ${existing.sql} BY NAME (${await storedQuery(table, binder)})`,
         options,

@@ -16,7 +16,6 @@ export const MAX_COLUMNS = 10_000;
  */
 export class RowLoader {
   private readonly engine: Engine;
-  private readonly owner = {};
   private readonly writer: ScratchWriter;
   private readonly columns = new Map<string, LoadedColumn>();
   private readonly shapes = new Set<GeometryType>();
@@ -25,7 +24,7 @@ export class RowLoader {
 
   constructor(engine: Engine) {
     this.engine = engine;
-    this.writer = new ScratchWriter(engine, engine.scratchTable(this.owner));
+    this.writer = new ScratchWriter(engine);
   }
 
   /** The number of rows ended so far. */
@@ -79,15 +78,8 @@ export class RowLoader {
 
   /** The loaded table. A geometry column, if one was set, comes last and is called `geometry`. */
   async finish(crs: Crs | null): Promise<SourceTable> {
-    await this.flush();
+    const table = await this.writer.finish();
     const columns: SourceColumn[] = [...this.columns.values()].map((column) => column.describe());
-    const table = {
-      from: this.writer.table,
-      position: "rowid",
-      isNumbered: true,
-      rows: this.rows,
-      owner: this.owner,
-    };
     if (this.geometrySlot === undefined) return { ...table, columns, geometry: null };
     let free = "geometry_1";
     while (this.has(free)) free += "_";

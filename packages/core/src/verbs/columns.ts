@@ -7,6 +7,7 @@ import { RowScope } from "../expr/scope.ts";
 import { text } from "../expr/text-and-time.ts";
 import { number } from "../expr/values.ts";
 import type { Operation } from "../operations/operation.ts";
+import { onlyFor } from "../operations/operation.ts";
 import { checkCrs } from "../plan/binder.ts";
 import { aggregate, cast, choose, fail, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
@@ -161,3 +162,16 @@ export const bounds: Step = (table) => {
   const { shape } = table;
   table.setMany((["xmin", "ymin", "xmax", "ymax"] as const).map((name) => [name, fn[name](shape)]));
 };
+
+/** Puts each point's x and y in these columns. */
+export function pointsToColumns(names: readonly [string, string]): Step {
+  return (table, binder) => {
+    const [{ shape }, scope] = [table, new RowScope(table, binder)];
+    const ordinate = (value: Scalar): Scalar =>
+      onlyFor(["Point"], shape, scope, value, "Leave coords out, to write WKT.");
+    table.setMany([
+      [names[0], ordinate(fn.x(shape))],
+      [names[1], ordinate(fn.y(shape))],
+    ]);
+  };
+}

@@ -8,6 +8,7 @@ import {
   check,
   checkEncoding,
   type Engine,
+  eachFile,
   messageOf,
   PintailError,
   quotePath,
@@ -25,11 +26,13 @@ import { type Layout, layoutOf, MAX_ROW_BYTES } from "./layout.ts";
 import { conversion, MISFIT, quickCast, SPELLINGS, type Spelling, trimmed } from "./spellings.ts";
 import { writeTidyCopy } from "./tidy.ts";
 
+export const checkDelimiter = check.that<string>(
+  'one character other than a quote or a line break, such as ";" or "\\t"',
+  (value) => typeof value === "string" && /^[^"\r\n\0]$/u.test(value),
+);
+
 const options = {
-  delimiter: check.that<string>(
-    'one character other than a quote or a line break, such as ";" or "\\t"',
-    (value) => typeof value === "string" && /^[^"\r\n\0]$/u.test(value),
-  ),
+  delimiter: checkDelimiter,
   decimal: check.oneOf(".", ","),
   skip: check.integer(),
   encoding: checkEncoding,
@@ -166,16 +169,9 @@ async function readFile(file: string, engine: Engine, given: Job["given"]): Prom
     geometry = { name: "geometry", sql: `v${shape}::GEOMETRY`, type: { kind: "geometry", crs } };
   } else geometry = await guessedPoints(table, attributes, file, engine, given);
   const [{ rows } = {}] = await engine.rows(`SELECT count(*) AS rows FROM ${table}`);
-  const loaded = { from: table, position: "rowid", rows: rows as number, owner, files: [file] };
+  const loaded = { from: table, position: "rowid", rows: rows as number, owner };
   if (geometry) return { ...loaded, columns: withGeometry(attributes, geometry), geometry: "geometry" };
   return { ...loaded, columns: given.coords ? withGeometry(attributes) : attributes, geometry: null };
 }
 
-export const csvReader: Reader<typeof options> = {
-  options,
-  async open(files, engine, given) {
-    const tables: SourceTable[] = [];
-    for (const file of files) tables.push(await readFile(file, engine, given));
-    return tables;
-  },
-};
+export const csvReader: Reader<typeof options> = { options, open: eachFile(readFile) };

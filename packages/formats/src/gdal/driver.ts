@@ -6,6 +6,10 @@ export interface Opening {
   readonly textSql?: (column: string) => string;
   /** The names of the attributes, where GDAL's are not to be relied on. */
   readonly fieldNames?: readonly string[];
+  /** Which attributes are true or false, where GDAL gives their letters. */
+  readonly logical?: readonly boolean[];
+  /** A copy to open instead, for a driver that would leave files beside the original. */
+  readonly copy?: { readonly file: string; readonly owner: object };
 }
 
 /** What is particular to one of GDAL's formats. */

@@ -1,28 +1,26 @@
 import { basename, extname } from "node:path";
 import {
   check,
+  chooseLayer,
   type Engine,
-  invalidArgument,
+  eachFile,
   PintailError,
   quotePath,
   quoteText,
   type Reader,
   type SourceColumn,
   type SourceTable,
-  show,
-  showList,
   sourceColumns,
-  suggest,
   unknownColumn,
   unreadable,
 } from "@pintail/core";
-import { distinctNames, withGeometry } from "../names.ts";
+import { distinctNames, withGeometry, withRowId } from "../names.ts";
 import type { Driver, Opening } from "./driver.ts";
 
 const options = { layer: check.text, id: check.columnName, geometry: check.columnName };
 
 interface Options {
-  readonly layer?: string;
+  readonly layer?: string | undefined;
   readonly id?: string;
   readonly geometry?: string | undefined;
   readonly encoding?: string;
@@ -51,24 +49,6 @@ async function layerNames(file: string, firstLayer: string, engine: Engine): Pro
   return layers.map(({ name }) => name as string);
 }
 
-/** Only listed names may reach ST_Read: the name of one of a GeoPackage's own tables kills the process. */
-function requireLayer(file: string, names: readonly string[], layer: string | undefined): void {
-  if (layer === undefined && names.length > 1) {
-    throw invalidArgument(
-      `${show(file)} has several layers: ${showList(names, 100)}.`,
-      "Choose one with the layer option.",
-      file,
-    );
-  }
-  if (layer !== undefined && !names.includes(layer)) {
-    throw invalidArgument(
-      `${show(file)} has no layer ${show(layer)}.`,
-      suggest(layer, names, "layers"),
-      layer,
-    );
-  }
-}
-
 /** Hides or names GDAL's row id, which comes first, and puts the geometry last under its usual name. */
 function arranged([rowId, ...all]: readonly SourceColumn[], { id, geometry }: Options): SourceColumn[] {
   const shapes = all.filter(({ type }) => type.kind === "geometry");
@@ -81,55 +61,72 @@ function arranged([rowId, ...all]: readonly SourceColumn[], { id, geometry }: Op
   }
   const attributes = all.filter((column) => column !== active);
   const columns = active ? withGeometry(attributes, active) : attributes;
-  if (id === undefined || !rowId) return columns;
-  if (columns.some(({ name }) => name === id)) {
-    throw invalidArgument(`There is a column ${show(id)} already.`, "Give id another name.", id);
-  }
-  return [{ ...rowId, name: id }, ...columns];
+  return rowId ? withRowId(columns, rowId, id) : columns;
 }
 
 /** The engine does not check GDAL's text, and invalid UTF-8 could invalidate the database; decode() only fails. */
 const checkedText = (column: string): string => `decode(encode(${column}))`;
 
+async function layersOf(
+  file: string,
+  driver: Driver,
+  opening: Opening,
+  engine: Engine,
+): Promise<{ all: string[]; likely: string[] }> {
+  const opened = opening.copy?.file ?? file;
+  const all = driver.hasLayers
+    ? await layerNames(opened, scanSql(opened, driver, opening), engine)
+    : [basename(file, extname(file))];
+  // QGIS keeps its styles in a table of the same file.
+  const data = all.filter((name) => name !== "layer_styles");
+  return { all, likely: data.length > 0 ? data : all };
+}
+
 async function openFile(file: string, driver: Driver, engine: Engine, given: Options): Promise<SourceTable> {
   const opening = await driver.inspect(file, engine, given);
-  const { textSql = checkedText } = opening;
+  const { textSql = checkedText, copy } = opening;
   // Cutting names to ten bytes can make two alike.
   const fieldNames = distinctNames(opening.fieldNames ?? []);
-  const firstLayer = scanSql(file, driver, opening);
-  const names = driver.hasLayers
-    ? await layerNames(file, firstLayer, engine)
-    : [basename(file, extname(file))];
-  requireLayer(file, names, given.layer);
-  const from = driver.hasLayers ? scanSql(file, driver, opening, given.layer) : firstLayer;
-  const found = await sourceColumns(engine, await engine.describe(`FROM ${from}`));
+  const { all, likely } = await layersOf(file, driver, opening, engine);
+  // Only listed names may reach ST_Read: the name of one of a GeoPackage's own tables kills the process.
+  const layer = chooseLayer(file, all, given.layer, likely);
+  const from = scanSql(copy?.file ?? file, driver, opening, driver.hasLayers ? layer : undefined);
+  const described = await sourceColumns(engine, await engine.describe(`FROM ${from}`));
+  // A GeoPackage must name a CRS, and has two that stand for none.
+  const found = described.map((column) =>
+    column.type.kind === "geometry" &&
+    /^Undefined (geographic |cartesian )?SRS$/i.test(column.type.crs?.name ?? "")
+      ? { ...column, type: { ...column.type, crs: null } }
+      : column,
+  );
   const columns = arranged(
-    found.map(({ name, sql, type }, i) => ({
-      name: fieldNames[i - 1] ?? name,
-      sql: type.kind === "text" ? textSql(sql) : sql,
-      type,
-    })),
+    found.map(({ name: own, sql, type }, i): SourceColumn => {
+      const name = fieldNames[i - 1] ?? own;
+      if (type.kind !== "text") return { name, sql, type };
+      if (!opening.logical?.[i - 1]) return { name, sql: textSql(sql), type };
+      return { name, sql: `TRY_CAST(${textSql(sql)} AS BOOLEAN)`, type: { kind: "boolean" } };
+    }),
     given,
   );
   const geometry = columns.at(-1)?.type.kind === "geometry" ? "geometry" : null;
-  return { from, columns, geometry, mayBeIndexed: true, files: [file] };
+  return { from, columns, geometry, mayBeIndexed: true, owner: copy?.owner };
+}
+
+function blamingFile<T>(file: string, work: Promise<T>): Promise<T> {
+  return work.catch((error: unknown) => {
+    if (!(error instanceof PintailError) || !/^(ENGINE|TYPE_MISMATCH)$/.test(error.code)) throw error;
+    throw unreadable(file, error.problem, undefined, error.cause);
+  });
 }
 
 export function gdalReader(driver: Driver): Reader<typeof options> {
   return {
     options: { ...options, ...driver.options },
     companions: async (file) => (await driver.companions?.(file)) ?? [],
-    async open(files, engine, given) {
-      const tables: SourceTable[] = [];
-      for (const file of files) {
-        try {
-          tables.push(await openFile(file, driver, engine, given));
-        } catch (error) {
-          if (!(error instanceof PintailError) || !/^(ENGINE|TYPE_MISMATCH)$/.test(error.code)) throw error;
-          throw unreadable(file, error.problem, undefined, error.cause);
-        }
-      }
-      return tables;
-    },
+    ...(driver.hasLayers && {
+      layers: async (file: string, engine: Engine) =>
+        (await blamingFile(file, layersOf(file, driver, await driver.inspect(file, engine, {}), engine))).all,
+    }),
+    open: eachFile((file, engine, given) => blamingFile(file, openFile(file, driver, engine, given))),
   };
 }

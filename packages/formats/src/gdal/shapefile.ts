@@ -65,6 +65,12 @@ export const shapefile: Driver = {
       throw unreadable(file, reason, "Check that both files come from the same export.");
     }
     const cpg = await sibling(file, "cpg");
-    return dbfText({ dbf, cpg, start, end, language: header.readUInt8(29) }, engine, encoding);
+    const opening = await dbfText({ dbf, cpg, start, end, language: header.readUInt8(29) }, engine, encoding);
+    // A field's type is the twelfth of the 32 bytes that describe it.
+    const fields = await bytesAt(dbf, 32, start);
+    return {
+      ...opening,
+      logical: opening.fieldNames?.map((_, i) => fields.toString("latin1", 32 * i + 11, 32 * i + 12) === "L"),
+    };
   },
 };

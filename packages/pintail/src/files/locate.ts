@@ -1,66 +1,43 @@
 // From what the user typed to the files that are meant.
 import type { Stats } from "node:fs";
-import { stat } from "node:fs/promises";
-import { resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readdir, stat } from "node:fs/promises";
+import { join, resolve, sep } from "node:path";
 import {
-  check,
-  type Format,
+  type Engine,
   invalidArgument,
+  isInBucket,
+  isRemote,
   messageOf,
   PintailError,
+  type RemoteFile,
+  type ResultOptions,
   show,
   showList,
   unreadable,
 } from "@pintail/core";
-import { formatOfPath, unknownFormat } from "./formats.ts";
-
-export type Readable = Format & Required<Pick<Format, "reader">>;
+import { formatOfPath, isZip, type Readable } from "./formats.ts";
+import type { Place } from "./places.ts";
 
 export interface Located {
+  /** An absolute path, or a URL. */
   readonly file: string;
-  readonly format: Readable;
+  /** Undefined until the contents have been looked at. */
+  readonly format: Readable | undefined;
+  readonly remote?: RemoteFile | undefined;
+  /** It was found in a folder or by a glob. */
+  readonly isListed?: boolean;
 }
 
-export interface Place {
-  /** The path made absolute. */
-  readonly path: string;
-  /** The path as typed and the folder that it starts from, whose own name is never a pattern. */
-  readonly typed: string;
-  readonly cwd: string;
-}
-
-const SIDECAR = /\.(dbf|shx|prj|cpg|qix|qpj|qmd|sbn|sbx|shp\.xml|csvt|crc|gpkg-(wal|shm))$/i;
+const SIDECAR = /\.(dbf|shx|prj|cpg|qix|qpj|qmd|sbn|sbx|shp\.xml|csvt|crc|gfs|xsd|gpkg-(wal|shm))$/i;
+/** Hidden files, and the names under which Spark and its kin keep markers and unfinished work. */
+const CLUTTER = /(^|\/)(\.[^/]|_(SUCCESS|metadata|common_metadata)$|(_temporary|__MACOSX)\/)/;
+const GLOB = /[*?[{]/;
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
-function localPath(given: unknown): string {
-  const isPath = (value: unknown): boolean =>
-    value instanceof URL || (typeof value === "string" && value !== "" && !value.includes("\0"));
-  const text = String(check.that("a path or a file URL, or an array of them", isPath)(given, "The path"));
-  if (/^file:\//i.test(text)) {
-    try {
-      return fileURLToPath(text);
-    } catch (error) {
-      throw invalidArgument(`${show(text)} is not a file URL: ${messageOf(error)}.`, "Give a path.", text);
-    }
-  }
-  if (given instanceof URL || /^[a-z][a-z\d+.-]+:\/\//i.test(text) || /^\/vsi\w+[/?]/.test(resolve(text))) {
-    // A URL can carry a password or a signature, which must not reach a log.
-    const shown = text.replace(/\/\/[^/]*@/, "//").replace(/\?.*/s, "");
-    throw new PintailError("UNSUPPORTED", `${show(shown)} is not a local file.`, {
-      hint: "Download or unpack it first, and give its path.",
-      value: shown,
-    });
-  }
-  return text;
-}
+export const isClutter = (relative: string): boolean => SIDECAR.test(relative) || CLUTTER.test(relative);
 
-export function checkPlaces(given: unknown): Place[] {
-  const all: unknown[] = Array.isArray(given) ? [...given] : [given];
-  if (all.length === 0)
-    throw invalidArgument("The list of files is empty.", "Give at least one path.", given);
-  return all.map(localPath).map((typed) => ({ typed, path: resolve(typed), cwd: process.cwd() }));
-}
+/** Round brackets are common in file names, and would be taken for a group. */
+const plainPattern = (pattern: string): string => pattern.replace(/[()]|^!/g, "\\$&");
 
 export async function statIfThere(path: string): Promise<Stats | undefined> {
   try {
@@ -71,56 +48,124 @@ export async function statIfThere(path: string): Promise<Stats | undefined> {
   }
 }
 
-async function matching(pattern: string, cwd: string, ignore: string[] = []): Promise<string[]> {
+async function matching(pattern: string, cwd: string): Promise<string[]> {
   const { glob } = await import("tinyglobby");
-  // Round brackets are common in file names, and would be taken for a group.
-  const plain = pattern.replaceAll(sep, "/").replace(/[()]|^!/g, "\\$&");
-  const files = await glob(plain, { cwd, ignore, absolute: true, expandDirectories: false });
-  return files
-    .map((file) => resolve(file))
-    .filter((file) => !SIDECAR.test(file))
-    .sort(byName);
+  const files = await glob(plainPattern(pattern.replaceAll(sep, "/")), { cwd, expandDirectories: false });
+  return files.sort(byName);
 }
 
 function notFound(problem: string, path: string): PintailError {
   return new PintailError("FILE_NOT_FOUND", problem, {
-    hint: "Check the path; a relative one starts from the working directory.",
+    hint: isRemote(path)
+      ? "Check the address."
+      : "Check the path; a relative one starts from the working directory.",
     value: path,
   });
 }
 
-function withFormat(file: string, told: Readable | undefined): Located {
-  const format = told ?? formatOfPath("reader", file);
-  if (!format) throw unknownFormat("reader", file);
-  return { file, format };
+function located(file: string, told: Readable | undefined, more: Partial<Located> = {}): Located {
+  return { file, format: told ?? formatOfPath("reader", file), ...more };
 }
 
-async function inFolder(folder: string, told: Readable | undefined): Promise<Located[]> {
-  // Spark and its kin keep markers and unfinished work under these names.
-  const all = await matching("**/*", folder, [
-    "**/_{SUCCESS,metadata,common_metadata}",
-    "**/{_temporary,__MACOSX}/**",
-  ]);
-  const named = all.filter((file) => {
-    const format = formatOfPath("reader", file);
-    return format && format === (told ?? format);
-  });
-  const found = (told && named.length === 0 ? all : named).map((file) => withFormat(file, told));
+/** The files of the one format that a folder holds. */
+function dataIn(folder: string, all: readonly Located[], told: Readable | undefined): Located[] {
+  const kindOf = ({ file }: Located): string | undefined =>
+    isZip(file) ? "zip" : formatOfPath("reader", file)?.name;
+  const named = all.filter((one) => kindOf(one) && kindOf(one) === (told?.name ?? kindOf(one)));
+  const found = told && named.length === 0 ? [...all] : named;
   if (found.length === 0)
     throw notFound(`The folder ${show(folder)} holds no file that can be read.`, folder);
-  const formats = [...new Set(found.map(({ format }) => format.name))];
-  if (formats.length === 1) return found;
-  const problem = `The folder ${show(folder)} holds several formats: ${showList(formats)}.`;
+  const kinds = told ? [told.name] : [...new Set(found.map(kindOf))];
+  if (kinds.length === 1) return found;
+  const problem = `The folder ${show(folder)} holds several formats: ${showList(kinds)}.`;
   throw invalidArgument(problem, "Choose one with the format option, or give a glob.", folder);
 }
 
-export async function locate({ path, typed, cwd }: Place, told: Readable | undefined): Promise<Located[]> {
+async function locateLocal({ path, typed, cwd }: Place, told: Readable | undefined): Promise<Located[]> {
   const stats = await statIfThere(path);
-  if (stats?.isDirectory()) return inFolder(path, told);
-  if (stats?.isFile()) return [withFormat(path, told)];
+  const listed = (root: string, names: string[]): Located[] =>
+    names.map((name) => located(resolve(root, name), told, { isListed: true }));
+  if (stats?.isFile() || (stats?.isDirectory() && located(path, told).format?.isFolder))
+    return [located(path, told)];
+  if (stats?.isDirectory()) {
+    const names = (await matching("**/*", path)).filter((name) => !isClutter(name));
+    return dataIn(path, listed(path, names), told);
+  }
   if (stats) throw unreadable(path, "it is not a regular file.", "Save its contents to a file first.");
-  if (!/[*?[{]/.test(typed)) throw notFound(`There is no file ${show(path)}.`, path);
-  const files = await matching(typed, cwd);
-  if (files.length === 0) throw notFound(`No file matches ${show(path)}.`, path);
-  return files.map((file) => withFormat(file, told));
+  if (!GLOB.test(typed)) throw notFound(`There is no file ${show(path)}.`, path);
+  const names = (await matching(typed, cwd)).filter(
+    (name) => !SIDECAR.test(name) && !/(^|\/)_SUCCESS$/.test(name),
+  );
+  if (names.length === 0) throw notFound(`No file matches ${show(path)}.`, path);
+  return listed(cwd, names);
+}
+
+async function locateInBucket(
+  url: string,
+  told: Readable | undefined,
+  engine: Engine,
+  options: ResultOptions,
+): Promise<Located[]> {
+  const isFolder = url.endsWith("/") || url.split("/").length === 3;
+  // A store may refuse to say whether an object exists, and yet list the folder of that name.
+  let refusal: unknown;
+  if (!isFolder) {
+    try {
+      return [located(url, told, { remote: await engine.remote.describe(url, options) })];
+    } catch (error) {
+      if (!(error instanceof PintailError) || !/^(FILE_NOT_FOUND|ACCESS_DENIED)$/.test(error.code))
+        throw error;
+      refusal = error;
+    }
+  }
+  const at = url.search(GLOB);
+  const folder = at < 0 ? url.replace(/\/?$/, "/") : url.slice(0, url.lastIndexOf("/", at) + 1);
+  const objects = await (await engine.remote.bucket(url))
+    .list(at < 0 ? folder : url.slice(0, at), options)
+    .catch((error: unknown) => {
+      throw (at < 0 && refusal) || error;
+    });
+  const { default: picomatch } = await import("picomatch");
+  const matches = picomatch(at < 0 ? "**" : plainPattern(url.slice(folder.length)));
+  const found = objects
+    .filter((one) => matches(one.url.slice(folder.length)) && !isClutter(one.url.slice(folder.length)))
+    .sort((a, b) => byName(a.url, b.url))
+    .map((one) => located(one.url, told, { remote: { ...one, hasRanges: true }, isListed: true }));
+  if (found.length === 0) throw (at < 0 && refusal) || notFound(`No object matches ${show(url)}.`, url);
+  return at < 0 ? dataIn(url, found, told) : found;
+}
+
+export async function locate(
+  place: Place,
+  told: Readable | undefined,
+  engine: Engine,
+  options: ResultOptions,
+): Promise<Located[]> {
+  const { path } = place;
+  if (isInBucket(path)) return locateInBucket(path, told, engine, options);
+  if (!isRemote(path)) return locateLocal(place, told);
+  if (new URL(path).pathname.includes("*")) {
+    throw new PintailError(
+      "UNSUPPORTED",
+      "A web server cannot list its files, so a glob cannot match them.",
+      {
+        hint: "Give an array of the URLs, or an s3:// address.",
+      },
+    );
+  }
+  return [located(path, told, { remote: await engine.remote.describe(path, options) })];
+}
+
+/** What changes when the file does. */
+export async function versionOf({ file, format, remote }: Located): Promise<unknown> {
+  // Without a tag, there is no telling whether a server's file is the same.
+  if (remote) return [file, remote.size, remote.tag || Math.random()];
+  const inside = format?.isFolder ? await readdir(file).catch(() => []) : [];
+  const files = [
+    file,
+    ...inside.map((name) => join(file, name)),
+    ...((await format?.reader.companions?.(file)) ?? []),
+  ];
+  const stats = await Promise.all(files.map(statIfThere));
+  return [files, stats.map((one) => one && [one.size, one.mtimeMs, one.ino])];
 }

@@ -1,18 +1,25 @@
 // A file is made in a private folder beside its target, and appears under its name only when it is whole.
-import { createHash } from "node:crypto";
-import { chmod, link, mkdir, mkdtemp, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
-import { hostname } from "node:os";
-import { basename, dirname, join } from "node:path";
-import { messageOf, PintailError, show, throwIfAborted } from "@pintail/core";
 
-interface StagingOptions {
+import { createHash } from "node:crypto";
+import { constants, type Stats } from "node:fs";
+import { chmod, copyFile, mkdir, mkdtemp, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
+import { hostname } from "node:os";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { messageOf, PintailError, show, throwIfAborted } from "@pintail/core";
+import { codeOf, placeNew, swapFolder, swapSet } from "./swap.ts";
+
+export interface Staging {
   readonly overwrite?: boolean | undefined;
+  /** The staged file starts as a copy of the old one. */
+  readonly append?: boolean | undefined;
+  /** What is made is a folder of partitions. */
+  readonly isFolder?: boolean | undefined;
+  /** The endings of the files that go with it, which are replaced too. */
+  readonly sidecars?: readonly string[] | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
-
-function alreadyExists(path: string): PintailError {
+export function alreadyExists(path: string): PintailError {
   return new PintailError("ALREADY_EXISTS", `${show(path)} already exists.`, {
     hint: "Give { overwrite: true } to replace it, or choose another name.",
     value: path,
@@ -52,38 +59,73 @@ async function clearAbandoned(folder: string, prefix: string): Promise<void> {
   }
 }
 
+async function filesIn(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
+  return entries.filter((entry) => !entry.isDirectory()).map((entry) => join(entry.parentPath, entry.name));
+}
+
+/** The files in a folder and its subfolders, as paths from it with `/` between. */
+export async function namesUnder(folder: string): Promise<string[]> {
+  return (await filesIn(folder)).map((file) => relative(folder, file).replaceAll(sep, "/"));
+}
+
 /** Without this, a power cut soon after the rename could leave an empty file in place of the old one. */
 async function flush(file: string): Promise<void> {
   const handle = await open(file, "r+");
   await handle.sync().finally(() => handle.close());
 }
 
-/** Unlike a rename, a link fails if another writer took the name meanwhile. */
-async function placeNew(staged: string, target: string): Promise<void> {
-  try {
-    await link(staged, target);
-  } catch (error) {
-    if (codeOf(error) === "EEXIST") throw error;
-    // FAT and some network drives have no links. Creating the file claims the name there.
-    await (await open(target, "wx")).close();
-    await rename(staged, target).catch(async (failure: unknown) => {
-      await rm(target, { force: true });
-      throw failure;
-    });
-  }
+/** A mistyped path must not cost a folder of other things. */
+export function requireOnlyPartitions(path: string, names: readonly string[]): void {
+  const isPart =
+    /^(([^/=]+=[^/]*\/)+[^/]+\.parquet|data_0\.parquet|_SUCCESS|_(common_)?metadata|(.*\/)?\.[^/]*(crc|DS_Store))$/;
+  const other = names.find((name) => !isPart.test(name));
+  if (other !== undefined) throw writeFailed(path, `the folder holds ${show(other)}, which is no partition.`);
 }
 
-/** Has `make` write a file, then moves it to the absolute `path` in one step. */
-export async function writeWhole<T>(
+/** SQLite would replay the old file's log into the new one. */
+async function requireIdle(
   path: string,
-  { overwrite, signal }: StagingOptions,
+  target: string,
+  old: Stats | undefined,
+  append?: boolean,
+): Promise<void> {
+  if ((await stat(`${target}-wal`).catch(() => undefined))?.size)
+    throw writeFailed(path, "another program has it open.");
+  const now = append && old ? await stat(target) : old;
+  if (now?.mtimeMs !== old?.mtimeMs || now?.ino !== old?.ino)
+    throw writeFailed(path, "it changed while rows were being added.");
+}
+
+const appends = new Map<string, Promise<unknown>>();
+
+/** Has `make` write a file or a folder, then moves it to the absolute `path` in one step. */
+export function writeWhole<T>(path: string, how: Staging, make: (staged: string) => Promise<T>): Promise<T> {
+  if (!how.append) return stageAndPlace(path, how, make);
+  // Each append starts from the file as the last one left it.
+  const turn = (appends.get(path) ?? Promise.resolve()).then(() => stageAndPlace(path, how, make));
+  const done: Promise<unknown> = turn
+    .catch(() => {})
+    .then(() => appends.get(path) === done && appends.delete(path));
+  appends.set(path, done);
+  return turn;
+}
+
+async function stageAndPlace<T>(
+  path: string,
+  how: Staging,
   make: (staged: string) => Promise<T>,
 ): Promise<T> {
+  const { append, isFolder = false, sidecars, signal } = how;
   // The file behind a symbolic link is replaced, not the link.
   const target = await realpath(path).catch(() => path);
   const old = await stat(target).catch(() => undefined);
-  if (old && !old.isFile()) throw writeFailed(path, `it is a ${old.isDirectory() ? "folder" : "device"}.`);
+  if (old && !(isFolder ? old.isDirectory() : old.isFile()))
+    throw writeFailed(path, `it is a ${old.isDirectory() ? "folder" : old.isFile() ? "file" : "device"}.`);
+  const inside = old && isFolder ? await namesUnder(target) : undefined;
+  const overwrite = Boolean(how.overwrite || (old && append) || inside?.length === 0);
   if (old && !overwrite) throw alreadyExists(path);
+  requireOnlyPartitions(path, inside ?? []);
   let staging: string | undefined;
   try {
     const [folder, prefix] = [dirname(target), stagingPrefix()];
@@ -91,21 +133,31 @@ export async function writeWhole<T>(
     await clearAbandoned(folder, prefix);
     staging = await mkdtemp(join(folder, `${prefix}${process.pid}-`));
     const staged = join(staging, basename(path));
+    if (old && append) await copyFile(target, staged, constants.COPYFILE_FICLONE);
     const result = await make(staged);
-    await flush(staged);
+    for (const file of isFolder || sidecars ? await filesIn(staging) : [staged]) await flush(file);
     // A private file stays private. Drives without permissions refuse this, and have none to keep.
     if (old) await chmod(staged, old.mode & 0o777).catch(() => {});
+    await requireIdle(path, target, old, append);
     throwIfAborted(signal);
-    await (overwrite ? rename(staged, target) : placeNew(staged, target)).catch((error: unknown) => {
-      throw codeOf(error) === "EEXIST" ? alreadyExists(path) : error;
-    });
+    try {
+      if (isFolder) await swapFolder(staged, target, overwrite);
+      else if (sidecars) await swapSet(staged, target, sidecars, overwrite);
+      else await (overwrite ? rename(staged, target) : placeNew(staged, target));
+    } catch (error) {
+      throw /^(EEXIST|ENOTEMPTY)$/.test(codeOf(error) ?? "") ? alreadyExists(path) : error;
+    }
     return result;
   } catch (error) {
+    throwIfAborted(signal);
     if (!(error instanceof PintailError))
       throw codeOf(error) ? writeFailed(path, `${messageOf(error)}.`, error) : error;
     // The engine reports a full disk like any other I/O error, which would be blamed on the files being read.
     const message = messageOf(error.cause ?? "");
-    const isOutput = staging !== undefined && message.startsWith("IO Error") && message.includes(staging);
+    const isOutput =
+      staging !== undefined &&
+      /^IO Error/.test(message) &&
+      (message.includes(staging) || /no space|disk is full|too large|write/i.test(message));
     throw isOutput ? writeFailed(path, error.problem, error.cause) : error;
   } finally {
     if (staging) await discard(staging);

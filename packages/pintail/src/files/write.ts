@@ -1,30 +1,50 @@
-import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { createReadStream, createWriteStream } from "node:fs";
+import { mkdir, readdir } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
 import {
   asVerb,
   check,
+  invalidArgument,
+  isInBucket,
   isPlainObject,
+  isRemote,
   PintailError,
   type Plan,
+  publicName,
   type ResultOptions,
   resultOptions,
   show,
   type Warning,
-  type Writer,
+  type Written,
   withTable,
 } from "@pintail/core";
+import { zipFiles } from "@pintail/formats";
 import type { GeoJSONOptions } from "@pintail/geojson";
-import { formatNamed, formatOfPath, unknownFormat } from "./formats.ts";
+import type { ParquetOptions } from "@pintail/geoparquet";
+import { formatNamed, formatOfPath, isGzip, isZip, unknownFormat, type Writable } from "./formats.ts";
+import { checkPlace, type Place } from "./places.ts";
+import type { WritableFormat } from "./read-options.ts";
 import { writeWhole } from "./staging.ts";
+import { writeToBucket } from "./upload.ts";
 
 /** The options of `write`. GeoJSON also takes those of `toGeoJSON`; another format's options are refused. */
-export interface WriteOptions extends ResultOptions, GeoJSONOptions {
+export interface WriteOptions extends ResultOptions, GeoJSONOptions, ParquetOptions {
   /** Replace the file if it exists. The old one stays whole until the new one is complete. */
   overwrite?: boolean;
   /** The format, when the extension does not name it. */
-  format?: "parquet" | "geoparquet" | "geojson";
-  /** Parquet only: the version of GeoParquet to write. */
-  version?: "1.1";
+  format?: WritableFormat;
+  /** GeoPackage, FlatGeobuf and KML: the layer's name. The file's by default. */
+  layer?: string;
+  /** GeoPackage: keeps the file, and adds the layer to it, or the rows to the layer if that is there. */
+  append?: boolean;
+  /** CSV: two columns to put points in. Without it, geometry is written as WKT. */
+  coords?: readonly [x: string, y: string];
+  /** CSV: the character between fields. A comma, or a tab for `.tsv`. */
+  delimiter?: string;
+  /** CSV: puts `'` before text that a spreadsheet would run as a formula. On by default. */
+  escapeFormulas?: boolean;
 }
 
 export interface WriteResult {
@@ -35,42 +55,82 @@ export interface WriteResult {
   readonly warnings: readonly Warning[];
 }
 
-const checkFileName = check.that<string>(
-  "the path of a file",
-  (value) => typeof value === "string" && /^[^\0]*[^\0/]$/.test(value),
-);
-
-function checkPath(given: unknown): string {
-  const text = checkFileName(given instanceof URL ? given.href : given, "The path");
-  if (!/^[a-z][a-z\d+.-]+:\/\//i.test(text)) return text;
-  try {
-    return fileURLToPath(text);
-  } catch (cause) {
-    throw new PintailError("UNSUPPORTED", `${show(text)} is not a local file.`, {
-      hint: "Write to a local path, then upload the file.",
-      value: text,
-      cause,
+function checkTarget(given: unknown, isFolder: boolean): Place {
+  const place = checkPlace(given);
+  if (isRemote(place.path) && !isInBucket(place.path)) {
+    throw new PintailError("UNSUPPORTED", `${show(publicName(place.path))} cannot be written to.`, {
+      hint: "Write to a local path, or to s3:// or gs://.",
+      value: publicName(place.path),
     });
   }
+  if (!isFolder && place.typed.endsWith("/"))
+    throw invalidArgument(`${show(given)} is a folder.`, "Give the path of a file.", given);
+  return { ...place, path: place.path.replace(/(?<=.)\/+$/, "") };
 }
 
-function writerFor(path: string, options: unknown): Writer {
-  const named = isPlainObject(options) ? options.format : undefined;
-  const format = named === undefined ? formatOfPath("writer", path) : formatNamed("writer", named);
+/** The name of the file inside an archive, or the file's own. */
+function innerName(name: string): string {
+  if (!isZip(name)) return name.replace(/\.gz$/i, "");
+  const stem = name.slice(0, -".zip".length);
+  if (/\.kmz$/i.test(name)) return `${stem}.kml`;
+  return formatOfPath("writer", stem) ? stem : `${stem}.shp`;
+}
+
+function formatFor(path: string, named: unknown, isFolder: boolean): Writable {
+  if (named !== undefined) return formatNamed("writer", named);
+  const format =
+    formatOfPath("writer", innerName(basename(path))) ?? (isFolder && formatNamed("writer", "parquet"));
   if (!format) throw unknownFormat("writer", path);
-  return format.writer;
+  return format;
+}
+
+/** Has `make` write the file, and compresses it if its name says so. */
+async function packed(
+  staged: string,
+  { signal }: ResultOptions,
+  make: (file: string) => Promise<Written>,
+): Promise<Written> {
+  if (!isZip(staged) && !isGzip(staged)) return make(staged);
+  const folder = join(dirname(staged), "plain");
+  await mkdir(folder);
+  const file = join(folder, innerName(basename(staged)));
+  const written = await make(file);
+  if (isGzip(staged))
+    await pipeline(createReadStream(file), createGzip(), createWriteStream(staged), { signal });
+  else
+    await zipFiles(
+      (await readdir(folder)).map((name) => join(folder, name)),
+      staged,
+      signal,
+    );
+  return written;
 }
 
 export async function write(plan: Plan, given: unknown, options: unknown): Promise<WriteResult> {
-  const path = asVerb("write", () => checkPath(given));
-  const writer = asVerb("write", () => writerFor(path, options));
-  const checks = { ...writer.options, overwrite: check.boolean, format: check.text };
+  const { format: named, partitionBy } = isPlainObject(options) ? options : ({} as Record<string, unknown>);
+  const isFolder = partitionBy !== undefined;
+  const { path, typed } = asVerb("write", () => checkTarget(given, isFolder));
+  const format = asVerb("write", () => formatFor(path, named, isFolder));
+  const checks = { ...format.writer.options, overwrite: check.boolean, format: check.text };
   const { overwrite, format: _, ...own } = resultOptions("write", options, checks);
-  const target = resolve(path);
-  const { rows, warnings } = await withTable(plan, "write", own, (table, binder) =>
-    writeWhole(target, { overwrite, signal: own.signal }, (staged) =>
-      writer.write(table, binder, staged, own),
-    ),
-  );
-  return { path, rows, warnings };
+  const append = (own as { append?: boolean }).append === true;
+  const isPacked = isZip(path) || isGzip(path);
+  const sidecars = isPacked ? undefined : format.sidecars;
+  asVerb("write", () => {
+    if (overwrite && append)
+      throw invalidArgument("overwrite and append are both set.", "Choose one of them.");
+    if (isPacked && (append || isFolder || (format.sidecars && isGzip(path))))
+      throw invalidArgument(
+        `${show(typed)} cannot be compressed like this.`,
+        "Leave out .gz or .zip.",
+        typed,
+      );
+  });
+  const how = { overwrite, append, isFolder, sidecars, signal: own.signal };
+  const { rows, warnings } = await withTable(plan, "write", own, (table, binder) => {
+    const make = (staged: string): Promise<Written> =>
+      packed(staged, own, (file) => format.writer.write(table, binder, file, own));
+    return isInBucket(path) ? writeToBucket(plan.engine, path, how, make) : writeWhole(path, how, make);
+  });
+  return { path: typed, rows, warnings };
 }

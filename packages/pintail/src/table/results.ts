@@ -14,7 +14,7 @@ import {
   results,
   type TableName,
 } from "@pintail/core";
-import { type ArqueroTable, toArquero } from "@pintail/formats";
+import { type ArqueroTable, type ArrowOptions, type ArrowTable, toArquero, toArrow } from "@pintail/formats";
 import { features, type GeoJSONOptions, toGeoJSON } from "@pintail/geojson";
 import type { Database } from "../database.ts";
 import { checkDatabase } from "../engines.ts";
@@ -107,6 +107,15 @@ export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
    */
   toArquero<Result = ArqueroTable>(options?: RowOptions): Promise<Result> {
     return toArquero(this[PLAN], options) as Promise<Result>;
+  }
+
+  /**
+   * An Arrow table of Flechette's, with GeoArrow geometry that carries its CRS.
+   * @example
+   * await cities.toArrow({ encoding: "geoarrow" })
+   */
+  toArrow<Result = ArrowTable>(options?: ArrowOptions): Promise<Result> {
+    return toArrow(this[PLAN], options) as Promise<Result>;
   }
 
   /**

@@ -1,0 +1,68 @@
+// What the writers of several formats share.
+import { PintailError } from "../errors.ts";
+import type { Warning } from "../names.ts";
+import type { Binder } from "../plan/binder.ts";
+import { fn, when } from "../plan/build.ts";
+import { Frame } from "../plan/frame.ts";
+import { ascending } from "../plan/scalar.ts";
+import { extentOf } from "../results/describe.ts";
+import { materialise } from "../sources/foreign.ts";
+
+export function requireColumns(table: Frame, format: string): void {
+  if (table.fields.length > 0) return;
+  throw new PintailError("UNSUPPORTED", `${format} cannot hold a table without columns.`, {
+    hint: "Keep at least one column.",
+  });
+}
+
+/** Runs the table into a working table with the columns `c0`, `c1` and so on, for a writer that reads it twice. */
+export async function keepRows(
+  table: Frame,
+  binder: Binder,
+): Promise<{ from: string; rows: number; frame: Frame }> {
+  const kept = await materialise(table, binder);
+  binder.defer(() => binder.engine.dropScratch(kept.from));
+  return { from: kept.from, rows: kept.rows ?? 0, frame: Frame.of(kept) };
+}
+
+/** The table along a Hilbert curve over its own extent, so that neighbours in space are neighbours in the file. */
+export async function inHilbertOrder(table: Frame, binder: Binder): Promise<Frame> {
+  table.requireGeometry();
+  const { frame } = await keepRows(table, binder);
+  const { shape } = frame;
+  const extent = await binder.summary(frame.node, extentOf(shape));
+  const [west, south, east, north] = [extent.xmin, extent.ymin, extent.xmax, extent.ymax] as [
+    number,
+    number,
+    number,
+    number,
+  ];
+  const size = Math.max(east - west, north - south);
+  if (!(size > 0 && Number.isFinite(size))) return frame;
+  const x = fn.div(fn.add(fn.xmin(shape), fn.xmax(shape)), 2);
+  const y = fn.div(fn.add(fn.ymin(shape), fn.ymax(shape)), 2);
+  const key = when(fn.not(fn.isEmpty(shape)), fn.hilbert(x, y, west, south, west + size, south + size));
+  frame.order = [ascending(frame.compute("hilbert", key)), ...frame.order];
+  return frame;
+}
+
+/** Something that a format would lose, with SQL for an aggregate that is true, or counts rows, if it does. */
+export interface PossibleLoss {
+  readonly code: string;
+  readonly test: string;
+  readonly message: string | ((count: number) => string);
+}
+
+export async function lossesIn(
+  { engine, options }: Binder,
+  from: string,
+  possible: readonly PossibleLoss[],
+): Promise<Warning[]> {
+  if (possible.length === 0) return [];
+  const tests = possible.map(({ test }) => `(${test})::BIGINT`);
+  const [row] = await engine.rows(`SELECT [${tests.join(", ")}] AS counts FROM ${from}`, options);
+  return possible.flatMap(({ code, message }, i) => {
+    const count = (row?.counts as number[] | undefined)?.[i];
+    return count ? { code, message: typeof message === "string" ? message : message(count) } : [];
+  });
+}

@@ -1,0 +1,190 @@
+import { stat } from "node:fs/promises";
+import { basename, extname } from "node:path";
+import {
+  bytesAt,
+  type Crs,
+  check,
+  chooseLayer,
+  type Engine,
+  eachFile,
+  GEOMETRY_TYPES,
+  MAX_COLUMNS,
+  messageOf,
+  PintailError,
+  type PlainKind,
+  type Reader,
+  resolveCrs,
+  ScratchWriter,
+  type SourceColumn,
+  throwIfAborted,
+  unreadable,
+} from "@pintail/core";
+import { FlatTable } from "../flat-table.ts";
+import { cutShort, notA } from "../gdal/driver.ts";
+import { distinctNames, withGeometry, withRowId } from "../names.ts";
+import {
+  COLUMN,
+  COLUMN_TYPES,
+  type ColumnType,
+  CRS,
+  FEATURE,
+  HEADER,
+  levelSizes,
+  NODE_BYTES,
+  NODE_SIZE,
+} from "./schema.ts";
+import { WkbMaker } from "./shapes.ts";
+
+const options = { layer: check.text, id: check.columnName };
+
+async function headerOf(file: string): Promise<{ header: FlatTable; start: number; size: number }> {
+  const [first, { size }] = await Promise.all([bytesAt(file, 0, 12), stat(file)]);
+  if (first.length < 12 || first.toString("latin1", 0, 3) !== "fgb") throw notA(file, "FlatGeobuf file");
+  const end = 12 + first.readUInt32LE(8);
+  if (size < end) throw cutShort(file, size, end);
+  const header = new FlatTable(await bytesAt(file, 12, end - 12));
+  const nodes = levelSizes(header.integer(HEADER.count, 6), header.integer(HEADER.nodeSize, 2, NODE_SIZE));
+  const start = end + NODE_BYTES * nodes.reduce((sum, count) => sum + count, 0);
+  if (size < start) throw cutShort(file, size, start);
+  return { header, start, size };
+}
+
+const layerName = (file: string, header: FlatTable): string =>
+  header.vector(HEADER.name).toString() || basename(file, extname(file));
+
+async function crsOf(engine: Engine, crs: FlatTable | undefined): Promise<Crs | null> {
+  const text = (field: number): string => crs?.vector(field).toString() ?? "";
+  const [authority, code] = [text(CRS.authority) || "EPSG", crs?.integer(CRS.code, 4) || text(CRS.codeText)];
+  const definition =
+    code && (/^(EPSG|ESRI|OGC)$/i.test(authority) || !text(CRS.wkt)) ? `${authority}:${code}` : text(CRS.wkt);
+  return definition ? resolveCrs(engine, definition) : null;
+}
+
+/** Each feature's bytes, as many at a time as one read brings. */
+async function* featuresIn(file: string, start: number, size: number): AsyncGenerator<Buffer[]> {
+  for (let [position, wanted] = [start, 0]; position < size; ) {
+    if (position + Math.max(wanted, 4) > size) throw cutShort(file, size, position + Math.max(wanted, 4));
+    const bytes = await bytesAt(file, position, Math.min(size - position, Math.max(wanted, 2 ** 22)));
+    const features: Buffer[] = [];
+    let at = 0;
+    for (; at + 4 <= bytes.length; at += wanted) {
+      wanted = 4 + bytes.readUInt32LE(at);
+      if (at + wanted > bytes.length) break;
+      features.push(bytes.subarray(at + 4, at + wanted));
+    }
+    if (at + 4 > bytes.length) wanted = 0;
+    position += at;
+    yield features;
+  }
+}
+
+interface Field {
+  readonly type: ColumnType;
+  readonly slot: number;
+  /** Its size in bytes, or 0 if each value gives its own. */
+  readonly size: number;
+  hasTimes?: boolean;
+}
+
+function fieldOf(type: ColumnType | undefined, writer: ScratchWriter): Field {
+  if (!type) throw new RangeError("a column has an unknown type");
+  const size =
+    type === "Bool"
+      ? 1
+      : type === "FloatLE"
+        ? 4
+        : type === "DoubleLE"
+          ? 8
+          : Number(/\d+/.exec(type) ?? 0) / 8;
+  return {
+    type,
+    size,
+    slot: writer.addSlot(
+      type === "Binary" ? "BLOB" : size === 0 || type.startsWith("Big") ? "VARCHAR" : "DOUBLE",
+    ),
+  };
+}
+
+function setProperties(bytes: Buffer, fields: readonly Field[], writer: ScratchWriter): void {
+  for (let at = 0; at + 2 < bytes.length; ) {
+    const field = fields[bytes.readUInt16LE(at)];
+    if (!field) throw new RangeError("a value has no column");
+    const { type, size, slot } = field;
+    const start = at + (size ? 2 : 6);
+    at = start + (size || bytes.readUInt32LE(at + 2));
+    if (at > bytes.length) throw new RangeError("a value runs past its feature");
+    const value = size
+      ? bytes[`read${type === "Bool" ? "UInt8" : (type as "Int8")}`](start)
+      : type === "Binary"
+        ? bytes.subarray(start, at)
+        : bytes.toString("utf8", start, at);
+    field.hasTimes ||= at - start > "2000-01-01".length;
+    writer.set(slot, typeof value === "bigint" ? String(value) : value);
+  }
+}
+
+function columnOf(name: string, { type, hasTimes }: Field, slot: string): SourceColumn {
+  const as = (kind: PlainKind, cast = ""): SourceColumn => ({ name, sql: slot + cast, type: { kind } });
+  if (type === "DateTime") return hasTimes ? as("timestamp", "::TIMESTAMPTZ") : as("date", "::DATE");
+  if (type === "Bool") return as("boolean", "::BOOLEAN");
+  if (type === "Json") return as("json", "::JSON");
+  if (type === "BigUInt64LE") return as("wideInteger", "::UBIGINT");
+  if (type.includes("Int")) return as("integer", /Big|UInt32/.test(type) ? "::BIGINT" : "::INTEGER");
+  return as(type === "String" ? "text" : type === "Binary" ? "blob" : "float");
+}
+
+export const flatGeobufReader: Reader<typeof options> = {
+  options,
+  layers: async (file) => [layerName(file, (await headerOf(file)).header)],
+  open: eachFile(async (file, engine, { layer, id, hasCrs, signal }) => {
+    const writer = new ScratchWriter(engine);
+    try {
+      const { header, start, size } = await headerOf(file);
+      chooseLayer(file, [layerName(file, header)], layer);
+      const columns = header.tables(HEADER.columns);
+      if (columns.length > MAX_COLUMNS) throw new RangeError(`it has over ${MAX_COLUMNS} columns`);
+      const fields = columns.map((column) => fieldOf(COLUMN_TYPES[column.integer(COLUMN.type, 1)], writer));
+      const [type, shapeSlot] = [header.integer(HEADER.type, 1), writer.addSlot("BLOB")];
+      const maker = new WkbMaker({
+        hasZ: header.integer(HEADER.hasZ, 1) > 0,
+        hasM: header.integer(HEADER.hasM, 1) > 0,
+      });
+      for await (const features of featuresIn(file, start, size)) {
+        throwIfAborted(signal);
+        for (const bytes of features) {
+          const feature = new FlatTable(bytes);
+          const shape = feature.table(FEATURE.geometry);
+          if (shape) writer.set(shapeSlot, maker.make(shape, type, bytes.length));
+          setProperties(feature.vector(FEATURE.properties), fields, writer);
+          if (writer.endRow()) await writer.flush();
+        }
+      }
+      // A count of 0 means that the writer did not know it.
+      const promised = header.integer(HEADER.count, 6) || writer.rows;
+      if (writer.rows !== promised)
+        throw unreadable(file, `it has ${writer.rows} features where its header says ${promised}.`);
+      const stored = await writer.finish();
+      const names = distinctNames(columns.map((column) => column.vector(COLUMN.name).toString()));
+      const attributes = fields.map((field, i) =>
+        columnOf(names[i] as string, field, writer.slotName(field.slot)),
+      );
+      const crs = hasCrs ? null : await crsOf(engine, header.table(HEADER.crs));
+      const shapes = type === 0 ? undefined : GEOMETRY_TYPES.slice(type - 1, type);
+      const geometry = {
+        name: "",
+        sql: `ST_GeomFromWKB(${writer.slotName(shapeSlot)})`,
+        type: { kind: "geometry", crs, shapes },
+      } as const;
+      const rowId = { name: "", sql: stored.position as string, type: { kind: "integer" } } as const;
+      return {
+        ...stored,
+        columns: withRowId(withGeometry(attributes, geometry), rowId, id),
+        geometry: "geometry",
+      };
+    } catch (error) {
+      if (error instanceof PintailError && error.code === "UNSUPPORTED")
+        throw unreadable(file, error.problem, error.hint);
+      throw error instanceof RangeError ? unreadable(file, `it is damaged (${messageOf(error)}).`) : error;
+    }
+  }),
+};

@@ -1,0 +1,162 @@
+// Between FlatGeobuf's geometry and WKB.
+
+import { GEOMETRY_TYPES, type Geometry, MAX_NESTING, PintailError, type Position } from "@pintail/core";
+import type { Builder } from "flatbuffers";
+import type { FlatTable } from "../flat-table.ts";
+import { GEOMETRY } from "./schema.ts";
+
+export interface Ordinates {
+  readonly hasZ: boolean;
+  readonly hasM: boolean;
+}
+
+const [POINT, LINE, POLYGON, MULTI_POINT, MULTI_LINE, MULTI_POLYGON, COLLECTION] = [1, 2, 3, 4, 5, 6, 7];
+
+/** Copies coordinates straight across, without making numbers of them. */
+export class WkbMaker {
+  private bytes = Buffer.alloc(2 ** 16);
+  private at = 0;
+  /** Parts can point at one another, which would multiply a small feature without end. */
+  private most = 0;
+  private readonly ordinates: Ordinates;
+
+  constructor(ordinates: Ordinates) {
+    this.ordinates = ordinates;
+  }
+
+  make(shape: FlatTable, type: number, featureBytes: number): Buffer {
+    [this.at, this.most] = [0, 8 * featureBytes];
+    this.geometry(shape, type, 0);
+    return Buffer.from(this.bytes.subarray(0, this.at));
+  }
+
+  private reserve(size: number): void {
+    if (this.at + size > this.most) throw new RangeError("a geometry holds itself");
+    if (this.at + size > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * (this.at + size));
+  }
+
+  private header(type: number, count?: number): void {
+    this.reserve(9);
+    this.bytes[this.at] = 1;
+    this.at = this.bytes.writeUInt32LE(
+      type + (this.ordinates.hasZ ? 1000 : 0) + (this.ordinates.hasM ? 2000 : 0),
+      this.at + 1,
+    );
+    if (count !== undefined) this.at = this.bytes.writeUInt32LE(count, this.at);
+  }
+
+  private positions(xy: Buffer, others: readonly Buffer[], start: number, end: number): void {
+    if (end < start || 16 * end > xy.length) throw new RangeError("a part runs past its coordinates");
+    this.reserve((end - start) * (16 + 8 * others.length));
+    if (others.length === 0) this.at += xy.copy(this.bytes, this.at, 16 * start, 16 * end);
+    for (let i = start; others.length > 0 && i < end; i++) {
+      this.at += xy.copy(this.bytes, this.at, 16 * i, 16 * i + 16);
+      for (const values of others)
+        this.at = this.bytes.writeDoubleLE(values.length > 0 ? values.readDoubleLE(8 * i) : 0, this.at);
+    }
+  }
+
+  private geometry(shape: FlatTable, declared: number, depth: number): void {
+    const type = declared || shape.integer(GEOMETRY.type, 1);
+    if (type < POINT || type > COLLECTION || depth > MAX_NESTING) {
+      throw new PintailError("UNSUPPORTED", "It holds curves, surfaces, or collections nested too deep.", {
+        hint: "Export it with straight edges.",
+      });
+    }
+    if (type === MULTI_POLYGON || type === COLLECTION) {
+      const parts = shape.tables(GEOMETRY.parts);
+      this.header(type, parts.length);
+      for (const part of parts) this.geometry(part, type === COLLECTION ? 0 : POLYGON, depth + 1);
+      return;
+    }
+    const xy = shape.vector(GEOMETRY.xy, 8);
+    const count = xy.length >> 4;
+    const others = [this.ordinates.hasZ && GEOMETRY.z, this.ordinates.hasM && GEOMETRY.m].flatMap((field) =>
+      field ? [shape.vector(field, 8)] : [],
+    );
+    const listed = shape.vector(GEOMETRY.ends, 4);
+    let ends = count === 0 ? [] : [count];
+    if (type === MULTI_POINT) ends = Array.from({ length: count }, (_, i) => i + 1);
+    else if (listed.length > 0 && type > LINE)
+      ends = Array.from({ length: listed.length / 4 }, (_, i) => listed.readUInt32LE(4 * i));
+    this.header(type, type === POINT ? undefined : type === LINE ? count : ends.length);
+    if (type === POINT) {
+      const none = Buffer.from(Float64Array.of(NaN, NaN).buffer);
+      this.positions(count > 0 ? xy : none, count > 0 ? others : others.map(() => none), 0, 1);
+      return;
+    }
+    for (const [i, end] of ends.entries()) {
+      const start = ends[i - 1] ?? 0;
+      this.reserve(4);
+      if (type === POLYGON) this.at = this.bytes.writeUInt32LE(Math.max(0, end - start), this.at);
+      else if (type === MULTI_POINT) this.header(POINT);
+      else if (type === MULTI_LINE) this.header(LINE, Math.max(0, end - start));
+      this.positions(xy, others, start, end);
+    }
+  }
+}
+
+export function addVector(
+  builder: Builder,
+  size: number,
+  items: readonly number[],
+  add: "addFloat64" | "addInt32" | "addOffset",
+): number {
+  builder.startVector(size, items.length, size);
+  for (let i = items.length - 1; i >= 0; i--) builder[add](items[i] as number);
+  return builder.endVector();
+}
+
+/** Adds a shape that was read with its measures, and gives its offset. */
+export function addShape(builder: Builder, shape: Geometry, ordinates: Ordinates): number {
+  const fields: [field: number, offset: number][] = [];
+  if (shape.type === "GeometryCollection" || shape.type === "MultiPolygon") {
+    const parts =
+      shape.type === "MultiPolygon"
+        ? shape.coordinates.map((coordinates): Geometry => ({ type: "Polygon", coordinates }))
+        : shape.geometries;
+    fields.push([
+      GEOMETRY.parts,
+      addVector(
+        builder,
+        4,
+        parts.map((part) => addShape(builder, part, ordinates)),
+        "addOffset",
+      ),
+    ]);
+  } else {
+    const isNested = shape.type === "Polygon" || shape.type === "MultiLineString";
+    const lines = isNested
+      ? shape.coordinates
+      : shape.type === "Point"
+        ? [[shape.coordinates]]
+        : [shape.coordinates];
+    const positions: Position[] = lines.flat().filter(({ length }) => length > 0);
+    const add = (field: number, values: number[]): unknown =>
+      fields.push([field, addVector(builder, 8, values, "addFloat64")]);
+    add(
+      GEOMETRY.xy,
+      positions.flatMap((position) => position.slice(0, 2)),
+    );
+    if (ordinates.hasZ)
+      add(
+        GEOMETRY.z,
+        positions.map((position) => position[2] || 0),
+      );
+    if (ordinates.hasM)
+      add(
+        GEOMETRY.m,
+        positions.map((position) => position[3] ?? 0),
+      );
+    let end = 0;
+    const ends = lines.map(({ length }) => {
+      end += length;
+      return end;
+    });
+    if (ends.length > 1) fields.push([GEOMETRY.ends, addVector(builder, 4, ends, "addInt32")]);
+  }
+  builder.startObject(8);
+  for (const [field, offset] of fields) builder.addFieldOffset(field, offset, 0);
+  builder.addFieldInt8(GEOMETRY.type, GEOMETRY_TYPES.indexOf(shape.type) + 1, 0);
+  return builder.endObject();
+}

@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { basename, extname } from "node:path";
+import {
+  type Binder,
+  check,
+  Frame,
+  fitToStored,
+  invalidArgument,
+  requireColumns,
+  type SourceTable,
+  show,
+  type Writer,
+  type Written,
+} from "@pintail/core";
+import { prepareLayer } from "../layer.ts";
+import { columnLoss } from "../losses.ts";
+import { geoPackage } from "./geopackage.ts";
+import { dropShapeColumn, mergeLayer } from "./merge-geopackage.ts";
+import { gdalReader } from "./reader.ts";
+import { freeName, requireWritten, writeLayer } from "./write.ts";
+
+const options = {
+  layer: check.that<string>(
+    'a name that does not start with "gpkg"',
+    (value) => typeof value === "string" && /^(?!gpkg|sqlite_)[^\0]+$/i.test(value),
+  ),
+  append: check.boolean,
+};
+
+const reader = gdalReader(geoPackage);
+
+async function writeNew(table: Frame, binder: Binder, path: string, layerName: string): Promise<Written> {
+  const layer = await prepareLayer(table, binder, /^(boolean|date|timestamp|blob)$/);
+  for (const { name, sql, kind } of layer.attributes)
+    if (kind === "float")
+      layer.losses.push(columnLoss("VALUES_LOST", name, `isnan(${sql})`, "has NaN values, written as null"));
+  const layerOptions = [
+    `FID=${freeName(layer, "fid")}`,
+    `GEOMETRY_NAME=${freeName(layer, "geom")}`,
+    `SPATIAL_INDEX=${layer.shape ? "YES" : "NO"}`,
+  ];
+  const type = layer.types.length === 1 ? layer.types[0] : undefined;
+  const written = await writeLayer(layer, binder, {
+    path,
+    driver: geoPackage.name,
+    layerName,
+    layerOptions,
+    type,
+  });
+  if (!layer.shape) await dropShapeColumn(path, layerName, freeName(layer, "geom"));
+  await requireWritten(binder, geoPackage, path, layer.rows);
+  return written;
+}
+
+export const geoPackageWriter: Writer<typeof options> = {
+  options,
+  async write(table, binder, path, { layer }) {
+    requireColumns(table, "A GeoPackage");
+    const stem = basename(path, extname(path)).replace(/^(?=gpkg|sqlite_)/i, "layer_");
+    if (!existsSync(path)) return writeNew(table, binder, path, layer ?? stem);
+    const names = (await reader.layers?.(path, binder.engine)) ?? [];
+    const wanted = layer ?? (names.length === 1 ? (names[0] as string) : stem);
+    const old = names.find((name) => name.toLowerCase() === wanted.toLowerCase());
+    if (layer === undefined && old === undefined && names.length > 1)
+      throw invalidArgument(
+        `${show(basename(path))} has several layers: ${show(names)}.`,
+        "Say which to add to with the layer option.",
+      );
+    if (old !== undefined) {
+      const [stored] = [await reader.open([path], binder.engine, { layer: old, hasCrs: false })].flat();
+      fitToStored(table, Frame.of(stored as SourceTable), old);
+    }
+    // The engine's GDAL can only make new files, so the layer is made in one and moved across.
+    const fresh = `${path}.new.gpkg`;
+    const written = await writeNew(table, binder, fresh, old ?? wanted);
+    await mergeLayer(path, fresh, old ?? wanted, old !== undefined);
+    return written;
+  },
+};

@@ -1,0 +1,75 @@
+import {
+  bytesAt,
+  encodingNamed,
+  markedEncoding,
+  messageOf,
+  PintailError,
+  show,
+  textChunks,
+  throwIfAborted,
+  unreadable,
+} from "@pintail/core";
+
+const MOST_DEPTH = 250;
+
+export interface XmlVisitor {
+  /** Names come without their namespace prefix. */
+  open?(name: string, attributes: Readonly<Record<string, string>>): void;
+  /** `text` is what stands between the last tag and this one. */
+  close?(name: string, text: string): void;
+  /** Called between pieces of the file. */
+  pause?(): Promise<void>;
+}
+
+async function declaredEncoding(file: string): Promise<string | undefined> {
+  const name = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
+    (await bytesAt(file, 0, 200)).toString("latin1"),
+  )?.[1];
+  return name && !/^utf-?(16|32)/i.test(name) ? encodingNamed(name) : undefined;
+}
+
+/** Walks a file in bounded memory, and refuses one that is not whole. Entities of the file's own are never expanded. */
+export async function visitXml(
+  file: string,
+  visitor: XmlVisitor,
+  {
+    encoding,
+    signal,
+  }: { readonly encoding?: string | undefined; readonly signal?: AbortSignal | undefined } = {},
+): Promise<void> {
+  const parser = new (await import("saxes")).SaxesParser();
+  const local = (name: string): string => name.slice(name.indexOf(":") + 1);
+  let [text, depth, hasStarted] = ["", 0, false];
+  const gather = (more: string): void => {
+    text += more;
+  };
+  parser.on("text", gather);
+  parser.on("cdata", gather);
+  parser.on("opentag", ({ name, attributes }) => {
+    if (++depth > MOST_DEPTH) {
+      throw new PintailError("LIMIT_EXCEEDED", `${show(file)} has elements nested over ${MOST_DEPTH} deep.`, {
+        hint: "Check for tags that are never closed.",
+        value: file,
+      });
+    }
+    text = "";
+    visitor.open?.(local(name), attributes as Record<string, string>);
+  });
+  parser.on("closetag", ({ name }) => {
+    depth--;
+    visitor.close?.(local(name), text);
+  });
+  parser.on("error", (error) => {
+    throw unreadable(file, `it is not valid XML, at line ${messageOf(error).replace(/:\d+:/, ":")}`);
+  });
+  for await (const piece of textChunks(
+    file,
+    (await markedEncoding(file)) ?? encoding ?? (await declaredEncoding(file)),
+  )) {
+    throwIfAborted(signal);
+    parser.write(hasStarted ? piece : piece.trimStart());
+    hasStarted = true;
+    await visitor.pause?.();
+  }
+  parser.close();
+}

@@ -1,0 +1,130 @@
+// Opens the files that were found, each with its format's reader.
+import {
+  type Engine,
+  PintailError,
+  type ResultOptions,
+  resolveCrs,
+  type SourceTable,
+  show,
+  showList,
+  unknownColumn,
+} from "@pintail/core";
+import { hiveColumns, nameColumn, withFileColumns } from "./file-columns.ts";
+import type { Readable } from "./formats.ts";
+import type { Located } from "./locate.ts";
+import { type Obtained, obtain, underName } from "./obtain.ts";
+import { type CheckedReadOptions, checkReadOptions } from "./read-options.ts";
+
+const AT_ONCE = 8;
+
+/** Neighbouring files of one format, which its reader can open together. */
+function runsOf(copies: readonly Obtained[]): Obtained[][] {
+  const runs: Obtained[][] = [];
+  for (const copy of copies) {
+    const last = runs.at(-1)?.[0];
+    if (last?.format !== copy.format || last.tookLayer !== copy.tookLayer) runs.push([]);
+    runs.at(-1)?.push(copy);
+  }
+  return runs;
+}
+
+/** `geometry` and `wkt` must name a column, unless the reader has made that column the geometry already. */
+function requireNamedColumns(
+  { columns }: SourceTable,
+  { reader }: Readable,
+  options: CheckedReadOptions,
+): void {
+  const names = columns.map(({ name }) => name);
+  for (const key of ["geometry", "wkt"] as const) {
+    const name = options[key];
+    if (name !== undefined && !(key in reader.options) && !names.includes(name))
+      throw unknownColumn(name, names);
+  }
+}
+
+function requireSameColumns([first, ...others]: readonly SourceTable[]): void {
+  const namesOf = (table?: SourceTable): string[] => table?.columns.map(({ name }) => name) ?? [];
+  for (const other of others) {
+    const [ours, theirs] = [namesOf(first), namesOf(other)];
+    const odd = [...ours, ...theirs].filter((name) => ours.includes(name) !== theirs.includes(name));
+    if (odd.length === 0) continue;
+    const problem = `Only one of ${show(first?.files?.[0])} and ${show(other.files?.[0])} has ${showList(odd)}.`;
+    throw new PintailError("TYPE_MISMATCH", problem, {
+      hint: "Give { unionByName: true } to fill the gaps with nulls.",
+      value: odd,
+    });
+  }
+}
+
+export interface Opening extends ResultOptions {
+  readonly engine: Engine;
+  /** The options as they were given, to be checked again once the formats are known. */
+  readonly given: unknown;
+  readonly checked: CheckedReadOptions;
+  /** The places of the files whose rows are wanted, if not all. */
+  readonly kept?: readonly number[] | undefined;
+}
+
+export async function openFiles(
+  found: readonly Located[],
+  { engine, given, checked, kept, signal }: Opening,
+): Promise<SourceTable[]> {
+  const wanted = new Set(kept ?? found.keys());
+  // The columns of a union come from every file, and those of no rows from the first.
+  const places = checked.unionByName ? [...found.keys()] : wanted.size > 0 ? [...wanted] : [0];
+  const folder = engine.workFolder();
+  const copies: Obtained[] = [];
+  for (let at = 0; at < places.length; at += AT_ONCE) {
+    const some = places
+      .slice(at, at + AT_ONCE)
+      .map((place) => obtain(found[place] as Located, { ...checked, engine, folder, signal }));
+    copies.push(...(await Promise.all(some)));
+  }
+  const formats = [...new Set(copies.map(({ format }) => format))];
+  const options = {
+    ...checkReadOptions(
+      formats,
+      given,
+      copies.some(({ tookLayer }) => tookLayer),
+    ),
+    ...checked,
+  };
+  const crs = typeof options.crs === "string" ? await resolveCrs(engine, options.crs) : undefined;
+  const [partitions, named] = [
+    hiveColumns(found, options.hivePartitioning),
+    nameColumn(found, options.filename),
+  ];
+  const tables: SourceTable[] = [];
+  let done = 0;
+  for (const run of runsOf(copies)) {
+    const { format, tookLayer } = run[0] as Obtained;
+    const own = {
+      ...options,
+      ...(tookLayer && { layer: undefined }),
+      crs,
+      hasCrs: options.crs !== undefined,
+      signal,
+    };
+    const opened = await underName(run, () =>
+      format.reader.open(
+        run.map(({ file }) => file),
+        engine,
+        own,
+      ),
+    );
+    for (const table of [opened].flat()) {
+      requireNamedColumns(table, format, options);
+      const end = done + (table.files?.length ?? 1);
+      const files = places.slice(done, end);
+      tables.push({
+        ...withFileColumns(table, files, partitions, named),
+        files: copies.slice(done, end).map(({ name }) => name),
+        owner: [table.owner, folder],
+        isLeftOut: !files.some((place) => wanted.has(place)),
+      });
+      done = end;
+    }
+  }
+  if (options.unionByName === false) requireSameColumns(tables);
+  return tables;
+}
