@@ -39,7 +39,7 @@ test("GeoPandas reads each format with the same values and CRS", async () => {
     await from(rows, { crs: PROJECTED }).write(appended, { layer: "ours", append: true });
   written.push({ path: appended, crs: PROJECTED });
   for (const [i, { rows, hasSameCrs }] of peer("read_any", written).entries())
-    assert.deepEqual([await normal(from(rows)), hasSameCrs], [want, true], written[i].path);
+    assert.deepEqual([written[i].path, await normal(from(rows)), hasSameCrs], [written[i].path, want, true]);
 });
 
 test("Pintail reads each format that GeoPandas writes", async () => {

@@ -1,7 +1,7 @@
 import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS, LEAST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
 import { inclusiveReach } from "../operations/predicates.ts";
-import { aggregate, cast, choose, fn, once } from "../plan/build.ts";
-import { Flow } from "../plan/compose.ts";
+import { aggregate, cast, choose, fn } from "../plan/build.ts";
+import { Flow, scan } from "../plan/compose.ts";
 import { nodesOf, type Rel, type SpatialJoin } from "../plan/rel.ts";
 import type { Ref, Scalar, ShapeRef } from "../plan/scalar.ts";
 import { joinBack } from "./join-back.ts";
@@ -10,11 +10,10 @@ import { Workspace } from "./workspace.ts";
 
 /** With fewer on either side, an index in JavaScript is as quick. */
 const FEWEST_POINTS = 20_000;
-/** Cells are this many reaches wide, so that a search meets one or two of them along each axis. */
-const CELL_REACHES = 4;
-/** Up to this many degrees of longitude, a flat map at the middle latitude is right to well within `DOUBT`. */
+/** Cells are this many reaches wide, so that a search meets two of them at most along each axis. */
+const CELL_REACHES = 2.01;
+/** Beyond this many degrees of longitude, a flat map would settle too few pairs. */
 const WIDEST_REACH = 0.5;
-const DOUBT = 1e-3;
 const ROWS = 2 ** 31;
 
 interface Grid {
@@ -64,27 +63,26 @@ function placeOf(flow: Flow, shape: ShapeRef): Place {
 
 const square = (value: Scalar): Scalar => fn.mul(value, value);
 
-function isNear({ match }: SpatialJoin, grid: Grid, a: Place, b: Place): Scalar {
+/** The test of a pair. On the ellipsoid, a flat map at the scale of `b` settles all but those close to the limit. */
+function isNear({ match }: SpatialJoin, grid: Grid, a: Place, b: Place, right: Flow): Scalar {
   const [dx, dy] = [fn.sub(a.x, b.x), fn.sub(a.y, b.y)];
   if (!match.geodesic)
     return fn.coalesce(fn.lte(fn.sqrt(fn.add(square(dx), square(dy))), match.reach), false);
-  const exact = fn.lte(fn.pointDistance(a.x, a.y, b.x, b.y), inclusiveReach(match));
+  const cos = right.compute("cos", fn.pow(fn.cos(fn.mul(b.y, RADIANS)), 2));
+  const w = fn.add(1 - ECCENTRICITY_SQUARED, fn.mul(ECCENTRICITY_SQUARED, cos));
+  const squared = fn.add(
+    fn.mul(square(dx), right.compute("across", fn.div(cos, w))),
+    fn.mul(square(dy), right.compute("along", fn.div((1 - ECCENTRICITY_SQUARED) ** 2, fn.mul(w, square(w))))),
+  );
   const limit = (match.reach / EQUATORIAL_RADIUS / RADIANS) ** 2;
-  const cosSquared = fn.add(0.5, fn.mul(0.5, fn.cos(fn.mul(fn.add(a.y, b.y), RADIANS))));
-  const squared = once(cosSquared, (cos) => {
-    const w = fn.add(1 - ECCENTRICITY_SQUARED, fn.mul(ECCENTRICITY_SQUARED, cos));
-    return fn.div(
-      fn.add(fn.mul(cos, square(dx)), square(fn.div(fn.mul(1 - ECCENTRICITY_SQUARED, dy), w))),
-      w,
-    );
-  });
+  const doubt = 1e-6 + 2 * grid.reach[0] * RADIANS;
+  // Longitudes that are spelt a turn apart seem far off, but share a cell.
+  const isFar = fn.and(fn.gt(squared, limit * (1 + doubt)), fn.lt(fn.abs(dx), 180));
+  const exact = fn.lte(fn.pointDistance(a.x, a.y, b.x, b.y), inclusiveReach(match));
   return choose(
     [
-      [fn.not(fn.lte(fn.abs(dy), grid.reach[1])), false],
-      [fn.gt(fn.abs(dx), 180), exact],
-      [fn.gt(fn.abs(dx), grid.reach[0]), false],
-      [fn.lt(squared, limit * (1 - DOUBT)), true],
-      [fn.gt(squared, limit * (1 + DOUBT)), false],
+      [isFar, false],
+      [fn.lt(squared, limit * (1 - doubt)), true],
     ],
     exact,
   );
@@ -102,16 +100,18 @@ function pairsOf(join: SpatialJoin, grid: Grid): Rel {
       left.compute("edge", cellAlong(fn.add(value, side * grid.reach[axis]), grid.size[axis])),
     );
   const [[west, east], [south, north]] = [edges(a.x, 0), edges(a.y, 1)] as [[Ref, Ref], [Ref, Ref]];
-  const corners = new Flow();
-  const { item: corner } = corners.unnest(fn.range(4));
+  // The engine must know that this side grows, so that it builds its table from the other.
+  const corners = scan({ from: "range(4)", columns: [], geometry: null, position: "range" });
+  const corner = corners.position;
   const [isEast, isNorth] = [fn.gte(corner, 2), fn.eq(fn.mod(corner, 2), 1)];
   const isNew = fn.and(fn.or(fn.not(isEast), fn.ne(west, east)), fn.or(fn.not(isNorth), fn.ne(south, north)));
-  left.join("inner", corners.node);
+  left.join("inner", corners);
   const wanted = left.compute(
     "cell",
     choose([[isNew, cellKey(grid, choose([[isEast, east]], west), choose([[isNorth, north]], south))]]),
   );
-  return left.join("inner", right.node, fn.eq(wanted, key)).where(isNear(join, grid, a, b)).node;
+  const test = isNear(join, grid, a, b, right);
+  return left.join("inner", right.node, fn.eq(wanted, key)).where(test).node;
 }
 
 /**
