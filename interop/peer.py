@@ -51,7 +51,8 @@ def read_any(path: str, crs: str | None) -> dict[str, Any]:
         return described(geopandas.read_feather(path), crs)
     if path.endswith("csv"):
         options = {"AUTODETECT_TYPE": "YES", "EMPTY_STRING_AS_NULL": "YES", "KEEP_GEOM_COLUMNS": "NO"}
-        return described(geopandas.read_file(path, GEOM_POSSIBLE_NAMES="geometry", **options), crs)
+        frame = geopandas.read_file(path, GEOM_POSSIBLE_NAMES="geometry", **options)
+        return described(frame.set_crs(None, allow_override=True), crs)
     return described(geopandas.read_file(path, layer="ours").rename(columns={"Name": "name"}), crs)
 
 

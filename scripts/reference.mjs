@@ -20,7 +20,7 @@ const SECTIONS = [
   ["Predicates", [table("relations"), "packages/pintail/src/relation.ts"]],
   ["Spatial joins and overlays", [table("spatial-verbs")]],
   ["Reshaping and making geometry", [table("reshape-verbs")]],
-  ["H3", [table("table")]],
+  ["H3, S2 and the sphere", [table("table"), expr("h3"), expr("s2")]],
   ["Expressions", [expr("functions"), expr("fragment"), expr("expr")]],
   ["Geometry expressions", [expr("geometry-expr"), expr("pair-expr")]],
 ];
@@ -61,7 +61,9 @@ function entriesOf(path) {
     if (example) {
       const name = (node.name ?? node.declarationList.declarations[0].name).getText();
       const owner = node.parent.name?.getText() ?? node.parent.parent?.name?.getText();
-      const prefix = { st: "st.", SqlTag: "sql.", Database: "db.", Relation: "relation." }[owner] ?? "";
+      const prefix =
+        { st: "st.", h3: "h3.", s2: "s2.", SqlTag: "sql.", Database: "db.", Relation: "relation." }[owner] ??
+        "";
       const call = prefix + name + parameterList(node);
       entries.push({ name, call, text: doc.comment.replace(/\n/g, " "), example });
     }

@@ -1,6 +1,7 @@
 import type { Job } from "../harness/job.ts";
 import { buffer, bufferLines } from "./buffer.ts";
 import { geojsonOut, geojsonPolygons } from "./geojson-out.ts";
+import { h3Fill, matching, sphereJoin } from "./globe.ts";
 import { h3Binning } from "./h3.ts";
 import { makeValid } from "./make-valid.ts";
 import { neighbours } from "./neighbours.ts";
@@ -22,6 +23,10 @@ export const JOBS: readonly Job[] = [
   transform,
   h3Binning(5),
   h3Binning(9),
+  h3Fill,
+  sphereJoin,
+  matching(0),
+  matching(300),
   geojsonOut,
   geojsonPolygons,
   stream,

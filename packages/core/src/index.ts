@@ -9,6 +9,7 @@ export {
   requireSameCrs,
   sameCrs,
   WGS84,
+  withEdges,
 } from "./crs/crs.ts";
 export { projectPoints } from "./crs/project.ts";
 export { type CrsDefinition, checkCrsDefinition, projJsonOf, resolveCrs, wktOf } from "./crs/resolve.ts";
@@ -35,7 +36,9 @@ export type { Columns, UnknownRow } from "./expr/columns.ts";
 export { Expr, type Operand } from "./expr/expr.ts";
 export { type Expression, Sql, sql } from "./expr/fragment.ts";
 export { caseWhen, ifElse, lit, n, rowNumber, st, type ValueOf } from "./expr/functions.ts";
+export { type CellForms, h3 } from "./expr/h3.ts";
 export type { AnyTable, CrsInput, GeometryInput } from "./expr/inputs.ts";
+export { s2 } from "./expr/s2.ts";
 export { ShapeMethods } from "./expr/shape-methods.ts";
 export { bytesAt, renamedIn, unreadable } from "./files/bytes.ts";
 export {
@@ -70,6 +73,7 @@ export { Binder, checkCrs } from "./plan/binder.ts";
 export { aggregate, cast, fn, shapeIn, struct, when } from "./plan/build.ts";
 export { type Field, Frame } from "./plan/frame.ts";
 export { mapShapes } from "./plan/nested-shapes.ts";
+export { isSpherical } from "./plan/on-sphere.ts";
 export { addVerb, chainOf, PLAN, type Plan, planOf, type Step, sourcePlan } from "./plan/plan.ts";
 export type { PredicateName } from "./plan/rel.ts";
 export { isShape, type Ref, type Scalar, type Shape } from "./plan/scalar.ts";
@@ -89,4 +93,5 @@ export { materialise } from "./sources/foreign.ts";
 export { MAX_COLUMNS, RowLoader } from "./sources/loader.ts";
 export { defaultGeometry, sourceColumns } from "./sources/sql-source.ts";
 export { querySource, storedSource, storedTables, type TableName } from "./sources/stored.ts";
+export { checkDuration, type Duration } from "./time.ts";
 export * as verbs from "./verbs/index.ts";

@@ -95,13 +95,17 @@ export async function contentsOf(
     let value = sql;
     if (type.kind === "geometry") {
       // Parquet's own type keeps bounds in its statistics.
-      const covering = i === primary && version === "1.1" ? bbox : undefined;
+      const covering = i === primary && version === "1.1" && !type.crs?.isSpherical ? bbox : undefined;
       const native =
         encoding === "geoarrow" ? await nativeForm(binder, from, name, sql, warnings) : undefined;
       geometries.push({ name, sql, crs: type.crs, covering, native });
       if (covering) bounds.push(`${boundsSql(sql)} AS ${quoteName(covering)}`);
       if (native) value = encodeSql(sql, native.type, native.hasZ);
-      else value = version === "1.1" ? `ST_AsWKB(${sql})` : await labelled(binder, sql, type.crs);
+      else
+        value =
+          version === "1.1" || type.crs?.isSpherical
+            ? `ST_AsWKB(${sql})`
+            : await labelled(binder, sql, type.crs);
     } else if (isWideInteger(column)) {
       const narrowest = await narrowestType(binder, from, `c${i}`, name);
       warnings.push(...narrowest.warnings);

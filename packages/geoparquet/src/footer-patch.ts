@@ -16,19 +16,36 @@ function thriftString(text: string): Buffer {
   return Buffer.concat([Buffer.from([...length, rest]), bytes]);
 }
 
-function replaced(footer: Buffer, placeholder: string, text: string): Buffer {
-  const old = thriftString(placeholder);
+export type Swap = readonly [old: Buffer, fresh: Buffer];
+
+/** The placeholder must be text that the data cannot hold. */
+export const stringSwap = (placeholder: string, text: string): Swap => [
+  thriftString(placeholder),
+  thriftString(text),
+];
+
+/** The engine cannot write the type GEOGRAPHY, so it is added to the schema's entry for a column of plain bytes. */
+export function geographySwap(name: string, crs: string): Swap {
+  const hex = (digits: string): Buffer => Buffer.from(digits, "hex");
+  // Field 1 says BYTE_ARRAY, 3 optional, and 4 the name. Field 10 is the logical type, whose choice 18 holds the CRS.
+  const entry = Buffer.concat([hex("150c250218"), thriftString(name)]);
+  return [
+    Buffer.concat([entry, hex("00")]),
+    Buffer.concat([entry, hex("6c0c2418"), thriftString(crs), hex("000000")]),
+  ];
+}
+
+function replaced(footer: Buffer, [old, fresh]: Swap): Buffer {
   const at = footer.lastIndexOf(old);
   if (at < 0) {
     throw new PintailError("WRITE_FAILED", "The engine left the GeoParquet metadata out of the file.", {
       hint: "Check that @duckdb/node-api is the version that Pintail asks for.",
     });
   }
-  return Buffer.concat([footer.subarray(0, at), thriftString(text), footer.subarray(at + old.length)]);
+  return Buffer.concat([footer.subarray(0, at), fresh, footer.subarray(at + old.length)]);
 }
 
-/** Swaps whole strings in a file's footer. Each placeholder must be text that the data cannot hold. */
-export async function patchFooter(file: string, swaps: ReadonlyMap<string, string>): Promise<void> {
+export async function patchFooter(file: string, swaps: readonly Swap[]): Promise<void> {
   const handle = await open(file, "r+");
   try {
     const read = async (position: number, length: number): Promise<Buffer> =>
@@ -37,7 +54,7 @@ export async function patchFooter(file: string, swaps: ReadonlyMap<string, strin
     const trailer = await read(end, TRAILER_BYTES);
     const start = end - trailer.readUInt32LE();
     let footer = await read(start, end - start);
-    for (const [placeholder, text] of swaps) footer = replaced(footer, placeholder, text);
+    for (const swap of swaps) footer = replaced(footer, swap);
     trailer.writeUInt32LE(footer.length);
     const tail = Buffer.concat([footer, trailer]);
     await handle.truncate(start);

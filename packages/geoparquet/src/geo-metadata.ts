@@ -114,7 +114,10 @@ export async function geoText(
       encoding: native?.type.toLowerCase() ?? "WKB",
       geometry_types: typeNames(geometry, measured, version),
       crs: crs && (await projJsonOf(engine, crs)),
-      ...(measured.bbox.every(Number.isFinite) && { bbox: measured.bbox }),
+      // Great circles reach beyond the bounds of their vertices.
+      ...(crs?.isSpherical
+        ? { edges: "spherical" }
+        : measured.bbox.every(Number.isFinite) && { bbox: measured.bbox }),
       ...(covering !== undefined && {
         covering: { bbox: Object.fromEntries(BOUNDS.map((bound) => [bound, [covering, bound]])) },
       }),

@@ -19,6 +19,7 @@ export interface GeometryLayout {
   readonly crs: unknown;
   /** The type, if it has a GeoArrow encoding and not WKB. */
   readonly native?: GeoArrowType | undefined;
+  readonly isSpherical: boolean;
   /** It is of Parquet's own GEOMETRY type, whose statistics hold bounds. */
   readonly hasStatistics: boolean;
   /** A struct column of bounds, and its fields in the order of `BOUNDS`. */
@@ -103,9 +104,13 @@ export function layoutOf(footer: Footer): Layout {
     const { name } = column;
     const entry = entries.get(name);
     const hasStatistics = column.logicalType?.startsWith("GeometryType") ?? false;
+    const edges = isPlainObject(entry) ? entry.edges : undefined;
+    const isSpherical = edges
+      ? edges !== "planar"
+      : (column.logicalType?.startsWith("GeographyType") ?? false);
     if (!isPlainObject(entry)) {
       const crs = crsOfType(column, footer);
-      if (crs !== undefined) geometries.push({ name, crs, hasStatistics, covering: undefined });
+      if (crs !== undefined) geometries.push({ name, crs, isSpherical, hasStatistics, covering: undefined });
       continue;
     }
     const native = nativeType(footer.file, name, entry);
@@ -114,6 +119,7 @@ export function layoutOf(footer: Footer): Layout {
       name,
       crs: stated === undefined ? DEFAULT_CRS : stated,
       native,
+      isSpherical,
       hasStatistics,
       covering: coveringOf(entry),
     });

@@ -18,6 +18,8 @@ import {
   typeName,
   type ValueType,
   valueTypeOf,
+  WGS84,
+  withEdges,
 } from "@pintail/core";
 import { checkEncryptionKey, encryptionConfig, withPlainFooters } from "./encryption.ts";
 import { type Footer, fileList, readFooters, unreadable } from "./footers.ts";
@@ -145,7 +147,9 @@ async function tableOf(
       const own = geometry && stored === "GEOMETRY" ? undefined : await valueTypeOf(engine, type);
       if (!geometry || (own && !geometry.native && stored !== "BLOB"))
         return { name, sql, type: own as ValueType };
-      const crs = name === replaced ? null : await crsOf(engine, geometry, first.file);
+      const stated =
+        name === replaced ? (geometry.isSpherical ? WGS84 : null) : await crsOf(engine, geometry, first.file);
+      const crs = withEdges(stated, geometry.isSpherical);
       const column = { name, type: { kind: "geometry", crs, shapes: shapesIn(run, name) } } as const;
       if (!own)
         return {

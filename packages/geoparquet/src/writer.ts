@@ -7,7 +7,9 @@ import {
   inHilbertOrder,
   invalidArgument,
   isPlainObject,
+  isSpherical,
   keepRows,
+  projJsonOf,
   quoteText,
   requireColumns,
   show,
@@ -18,7 +20,7 @@ import {
 } from "@pintail/core";
 import { type Contents, contentsOf } from "./contents.ts";
 import { checkEncryptionKey, encryptionConfig } from "./encryption.ts";
-import { patchFooter } from "./footer-patch.ts";
+import { geographySwap, patchFooter, stringSwap } from "./footer-patch.ts";
 import { geoText, type Measured, measureFile, measureRows, type WrittenGeometry } from "./geo-metadata.ts";
 import { makePartitions, type Partition, requirePartitionColumns } from "./partitions.ts";
 import { isWideInteger } from "./stored-types.ts";
@@ -125,13 +127,11 @@ async function writeFile({ file, from }: Partition, job: Job): Promise<number> {
   );
   if (primary !== undefined && !job.isKept) {
     const geo = await geoOf((geometry) => measureFile(binder, file, geometry));
-    await patchFooter(
-      file,
-      new Map([
-        [standIns[0], "geo"],
-        [standIns[1], geo],
-      ]),
-    );
+    await patchFooter(file, [stringSwap(standIns[0], "geo"), stringSwap(standIns[1], geo)]);
+  }
+  for (const { name, crs } of version === "2.0" ? job.geometries : []) {
+    if (crs?.isSpherical)
+      await patchFooter(file, [geographySwap(name, JSON.stringify(await projJsonOf(binder.engine, crs)))]);
   }
   return copied?.Count as number;
 }
@@ -139,6 +139,8 @@ async function writeFile({ file, from }: Partition, job: Job): Promise<number> {
 async function writeParquet(given: Frame, binder: Binder, path: string, options: Options): Promise<Written> {
   const { version = "1.1", partitionBy, metadata = {} } = options;
   requireColumns(given, "Parquet");
+  if (version === "2.0" && options.encryptionKey && given.fields.some(({ ref }) => isSpherical(ref)))
+    throw invalidArgument("Parquet's GEOGRAPHY cannot be written with encryption.", 'Use the version "1.1".');
   if (partitionBy) requirePartitionColumns(given, partitionBy);
   const settings = await settingsOf(binder, options);
   const table = options.sort ? await inHilbertOrder(given, binder) : given;
@@ -170,4 +172,4 @@ async function writeParquet(given: Frame, binder: Binder, path: string, options:
   return { rows, warnings: [...contents.warnings, ...warnings] };
 }
 
-export const writer: Writer<typeof checks> = { options: checks, write: writeParquet };
+export const writer: Writer<typeof checks> = { options: checks, keepsEdges: true, write: writeParquet };

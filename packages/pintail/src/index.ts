@@ -7,6 +7,7 @@ export type {
   CrsInfo,
   CrsInput,
   Distance,
+  Duration,
   ErrorCode,
   Expr,
   Expression,
@@ -20,7 +21,7 @@ export type {
   UnknownRow,
   Warning,
 } from "@pintail/core";
-export { caseWhen, ifElse, lit, n, PintailError, rowNumber, sql, st } from "@pintail/core";
+export { caseWhen, h3, ifElse, lit, n, PintailError, rowNumber, s2, sql, st } from "@pintail/core";
 export type { ArrowOptions } from "@pintail/formats";
 export type { GeoJSONOptions } from "@pintail/geojson";
 export type { ParquetInfo } from "@pintail/geoparquet";

@@ -32,7 +32,9 @@ const ARGUMENTS = {
       .split(" ")
       .map((name) => [name, [0.5]]),
   ),
-  ...Object.fromEntries("h3Index h3Bin quadkey samplePoints slice".split(" ").map((name) => [name, [1]])),
+  ...Object.fromEntries(
+    "h3Index h3Bin h3Fill s2Index quadkey samplePoints slice".split(" ").map((name) => [name, [1]]),
+  ),
   ...Object.fromEntries(
     "mutate transmute".split(" ").map((name) => [name, [(c) => ({ made: c.geometry.isEmpty() })]]),
   ),
@@ -46,6 +48,14 @@ const ARGUMENTS = {
   equalsExact: withY(0.1),
   filter: [(c) => c.geometry.isValid()],
   h3Polygons: ["text"],
+  h3Points: ["text"],
+  s2Polygons: ["text"],
+  matchSpaceTime: (crs) => [
+    y(crs)
+      .centroid()
+      .mutate(() => ({ at: new Date(0) })),
+    { time: "at" },
+  ],
   interpolateAw: withY({ extensive: ["id"] }),
   lineSample: [{ n: 2 }],
   lineSubstring: [0.2, 0.7],
@@ -106,6 +116,8 @@ const LEFT_OUT = [
   "measure",
   "other",
   "relation",
+  "plot",
+  "explore",
 ];
 
 const SHAPES = {
@@ -168,16 +180,23 @@ function expectOwnRefusal(error, verb, kind) {
   if (!(error instanceof PintailError)) throw error;
   expect(error.verb, error.message).toBe(verb);
   expect(error.code, error.message).toMatch(/^(TYPE_MISMATCH|CRS_MISMATCH)$/);
-  expect(error.problem).toMatch(/^(It needs|A row's|A \w+ has too few)/);
+  expect(error.problem).toMatch(/^(It needs|Of table|A row's|A \w+ has too few)/);
   if (error.code === "TYPE_MISMATCH") expect(kind, error.message).not.toMatch(/no rows|missing|empty/);
 }
 
-const rowsOf = (shapes) => shapes.map((geometry, id) => ({ id, text: "a b", list: [1], geometry }));
+const rowsOf = (shapes) =>
+  shapes.map((geometry, id) => ({ id, text: "a b", list: [1], at: new Date(0), geometry }));
 const CALLS = [...verbNames().map((name) => [name, ARGUMENTS[name] ?? []]), ...VARIANTS];
 
-describe.each([3857, 4326])("in %i", (crs) => {
+describe.each([
+  [3857, "planar"],
+  [4326, "planar"],
+  [4326, "spherical"],
+])("in %i, %s", (crs, edges) => {
   const tableOf = (shapes) =>
-    shapes.length > 0 ? from(rowsOf(shapes), { crs }) : from(rowsOf(["POINT (1 1)"]), { crs }).head(0);
+    (shapes.length > 0 ? from(rowsOf(shapes), { crs }) : from(rowsOf(["POINT (1 1)"]), { crs }).head(0)).pipe(
+      (table) => (edges === "spherical" ? table.spherical() : table),
+    );
   const tables = Object.entries(SHAPES).map(([kind, shapes]) => [kind, tableOf(shapes)]);
   const missing = tableOf(SHAPES["missing geometry"]);
 
@@ -192,7 +211,7 @@ describe.each([3857, 4326])("in %i", (crs) => {
     }
   });
 
-  test.each(CALLS)(
+  test.each(edges === "planar" ? CALLS : [])(
     "%s (%#) is not swayed by a second geometry column, and leaves it alone",
     async (name, given) => {
       const table = tableOf(
@@ -203,7 +222,7 @@ describe.each([3857, 4326])("in %i", (crs) => {
         ][
           /line|Point$|node|locate|makePolygon/.test(name)
             ? 1
-            : /^(.|h3.*|quadkey|makeLine|voronoiPolygons)$/.test(name)
+            : /^(.|h3(?!Fill).*|s2Index|matchSpaceTime|quadkey|makeLine|voronoiPolygons)$/.test(name)
               ? 2
               : 0
         ],

@@ -20,6 +20,8 @@ export interface Crs extends CrsInfo {
   readonly projString: string;
   /** The datum's name with spelling differences removed, or null when it is unknown. */
   readonly datum: string | null;
+  /** Edges are great circles. It is no part of the CRS, but travels wherever that does. */
+  readonly isSpherical?: boolean;
 }
 
 export const WGS84: Crs = {
@@ -78,4 +80,10 @@ export function crsInfo(crs: Crs): CrsInfo {
 
 export function crsBehind(info: object): Crs | undefined {
   return described.get(info);
+}
+
+export function withEdges<T extends Crs | null>(crs: T, isSpherical: boolean): T {
+  return crs && Boolean(crs.isSpherical) !== isSpherical && (crs.isLonLat || !isSpherical)
+    ? { ...crs, isSpherical }
+    : crs;
 }

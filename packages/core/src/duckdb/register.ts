@@ -9,7 +9,7 @@ import { readBlobs, readNullable, readNumbers, writeNumbers, writeValidity, writ
 
 function engineType(type: KernelType): DuckDBType {
   const { api } = native();
-  if (type.endsWith("[]")) return api.LIST(api[type.slice(0, -2) as "BLOB" | "DOUBLE" | "INTEGER"]);
+  if (type.endsWith("[]")) return api.LIST(api[type.slice(0, -2) as "BLOB" | "DOUBLE" | "BIGINT"]);
   return api[type as Exclude<KernelType, `${string}[]`>];
 }
 
@@ -39,7 +39,7 @@ function writeListEntries(vector: Vector, lengths: ArrayLike<number>): Vector {
 
 function writeResult(vector: Vector, count: number, type: KernelType, result: ReturnType<KernelBody>): void {
   if (ArrayBuffer.isView(result)) writeNumbers(vector, result);
-  else if (type === "DOUBLE[]" || type === "INTEGER[]") {
+  else if (type === "DOUBLE[]" || type === "BIGINT[]") {
     const { lengths, items } = result as FlatLists;
     writeNumbers(writeListEntries(vector, lengths), items);
   } else if (type === "BLOB[]") {

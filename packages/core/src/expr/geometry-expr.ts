@@ -46,7 +46,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
         const [shape, tie] = standIn(
           operation.readsAllRows && scope === scope.rows ? scope.table.compute("shape", given) : given,
         );
-        return tie(await operation(shape, scope));
+        return tie(await operations.applied(operation, shape, scope));
       } catch (error) {
         throw blame(name, error);
       } finally {

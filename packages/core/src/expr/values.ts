@@ -1,4 +1,5 @@
 // What the expression methods mean, as compositions of primitives that every engine renders alike.
+
 import { check } from "../check.ts";
 import { requireSameCrs } from "../crs/crs.ts";
 import { PintailError } from "../errors.ts";
@@ -6,6 +7,7 @@ import { onlyFor, requireShape } from "../operations/operation.ts";
 import { combined } from "../operations/other.ts";
 import { aggregate, anyOf, call, cast, choose, fn, type Input, once, typed, when } from "../plan/build.ts";
 import type { AggregateName } from "../plan/functions.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import { type CastTarget, isShape, type Scalar } from "../plan/scalar.ts";
 import { commonType, isNumeric, isTime, typeWord, type ValueType } from "../plan/types.ts";
 import type { Term } from "./scope.ts";
@@ -250,6 +252,7 @@ export const numberOrTime = (value: Scalar): Scalar =>
 function dissolving(name: "union" | "coverageUnion", self: Term): Term {
   return async (scope) => {
     const given = scope.table.compute("shape", requireShape(await self(scope.rows)));
+    if (isSpherical(given)) return fn.sphereUnionOf(await reducing("list", () => given)(scope));
     const hint = "A coverage is made of polygons; leave the coverage option out.";
     const shape =
       name === "union"
@@ -269,7 +272,14 @@ export function shapeAggregate(
   name: "union" | "coverageUnion" | "combine" | "intersection",
   self: Term,
 ): Term {
-  if (name === "intersection") return reducing(name, self, requireShape);
+  if (name === "intersection") {
+    return async (scope) => {
+      const shape = requireShape(await self(scope.rows));
+      return isSpherical(shape)
+        ? fn.sphereIntersectionOf(await reducing("list", () => shape)(scope))
+        : reducing(name, () => shape)(scope);
+    };
+  }
   if (name !== "combine") return dissolving(name, self);
   const listed = reducing("list", self, requireShape);
   return async (scope) => {

@@ -45,6 +45,8 @@ export interface Written {
 
 export interface Writer<Checks extends OptionChecks = OptionChecks> {
   readonly options: Checks;
+  /** It records that edges are great circles. */
+  readonly keepsEdges?: boolean;
   /**
    * Writes to `path`, in a private folder that may also hold working files. The caller moves it into place.
    * With the `append` option, a copy of any old file is at `path` already.

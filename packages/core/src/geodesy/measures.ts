@@ -4,17 +4,17 @@ import { eachRow, type KernelBody } from "../kernels/kernel.ts";
 import { checkedLatitude, type LonLat, RADIANS, wedgeArea } from "./ellipsoid.ts";
 import { EARTH, headings } from "./geodesic.ts";
 
-const EARTH_AREA = 510_065_621_724_088.4;
+export const EARTH_AREA = 510_065_621_724_088.4;
 
 /** A geodesic this short, in degrees, is within a part in a billion of the line as drawn. */
 const DRAWN_STEP = 0.005;
 
 /** A geodesic would take an edge that spans over 180° the other way round, so it is followed as drawn. */
-function* vertices(line: readonly Position[]): Generator<LonLat> {
+function* vertices(line: readonly Position[], isDrawn: boolean): Generator<LonLat> {
   let last: LonLat | undefined;
   for (const position of line) {
     const next: LonLat = [position[0] as number, checkedLatitude(position[1] as number)];
-    if (last && Math.abs(next[0] - last[0]) > 180) {
+    if (isDrawn && last && Math.abs(next[0] - last[0]) > 180) {
       const [east, north] = [next[0] - last[0], next[1] - last[1]];
       const isAtPole = north === 0 && Math.abs(next[1]) === 90;
       const steps = isAtPole ? 8 : Math.ceil(Math.min(Math.abs(east), 720) / DRAWN_STEP);
@@ -25,9 +25,13 @@ function* vertices(line: readonly Position[]): Generator<LonLat> {
   }
 }
 
-function trace(line: readonly Position[], isOpen: boolean): { area?: number; perimeter: number } {
+export function trace(
+  line: readonly Position[],
+  isOpen: boolean,
+  isDrawn = true,
+): { area?: number; perimeter: number } {
   const path = EARTH.Polygon(isOpen);
-  for (const [longitude, latitude] of vertices(line)) path.AddPoint(latitude, longitude);
+  for (const [longitude, latitude] of vertices(line, isDrawn)) path.AddPoint(latitude, longitude);
   return path.Compute(false, true);
 }
 
@@ -39,7 +43,7 @@ const QUADRATURE = [
 ] as const;
 
 /** The signed area of the ring with its edges straight in longitude and latitude. */
-function signedDrawnArea(ring: readonly Position[]): number {
+export function signedDrawnArea(ring: readonly Position[]): number {
   const base = wedgeArea(yOf(ring[0] ?? [0, 0]));
   let sum = 0;
   for (let i = 1; i < ring.length; i++) {

@@ -8,19 +8,7 @@
 import { cellToLatLng, getPentagons, h3IndexToSplitLong, latLngToCell } from "h3-js";
 import { RADIANS, type Vector } from "../geodesy/ellipsoid.ts";
 import { sinCos } from "../geodesy/sin-cos.ts";
-
-const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const mix = (a: Vector, s: number, b: Vector, t: number): Vector => [
-  a[0] * s + b[0] * t,
-  a[1] * s + b[1] * t,
-  a[2] * s + b[2] * t,
-];
-const unit = (a: Vector): Vector => mix(a, 1 / Math.sqrt(dot(a, a)), a, 0);
-const cross = (a: Vector, b: Vector): Vector => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
+import { cross, dot, mix, unit } from "../sphere/vectors.ts";
 
 /** The twelve pentagons sit on the icosahedron's corners. */
 const CORNERS = getPentagons(0).map((cell): Vector => {

@@ -16,6 +16,8 @@ function from<Name extends string>(
 
 const [SHAPE, SHAPES, NUMBER, FLAG, TEXT] = ["BLOB", "BLOB[]", "DOUBLE", "BOOLEAN", "VARCHAR"] as const;
 
+const [CELL, CELLS] = ["BIGINT", "BIGINT[]"] as const;
+
 /** Every kernel. Their code and libraries load on first use. */
 export const KERNELS = {
   ...from(async () => (await import("./geos.ts")).loadGeosKernels(), {
@@ -85,6 +87,53 @@ export const KERNELS = {
   }),
   ...from(() => import("../h3/kernels.ts"), {
     h3Cell: [[NUMBER, NUMBER, NUMBER], "BIGINT"],
-    h3Outline: [["BIGINT"], SHAPE],
+    h3Outline: [[CELL], SHAPE],
+  }),
+  ...from(() => import("../h3/grid.ts"), {
+    h3Longitude: [[CELL], NUMBER],
+    h3Latitude: [[CELL], NUMBER],
+    h3Area: [[CELL], NUMBER],
+    h3ChildPosition: [[CELL, NUMBER], NUMBER],
+    h3GridDistance: [[CELL, CELL], NUMBER],
+    h3Vertex: [[CELL, NUMBER], CELL],
+    h3IsVertex: [[CELL], FLAG],
+    h3VertexOrdinate: [[CELL, NUMBER], NUMBER],
+    h3Faces: [[CELL], CELLS],
+    h3Vertexes: [[CELL], CELLS],
+    h3Children: [[CELL, NUMBER], CELLS],
+    h3Disk: [[CELL, NUMBER], CELLS],
+    h3Ring: [[CELL, NUMBER], CELLS],
+    h3Compact: [[CELLS], CELLS],
+    h3Fill: [[SHAPE, NUMBER, TEXT], CELLS],
+  }),
+  ...from(async () => (await import("../sphere/kernels.ts")).loadSphereKernels(), {
+    sphereTest: [[SHAPE, SHAPE, TEXT], FLAG],
+    sphereRelate: [[SHAPE, SHAPE], TEXT],
+    sphereRelateMatches: [[SHAPE, SHAPE, TEXT], FLAG],
+    sphereOverlay: [[SHAPE, SHAPE, TEXT], SHAPE],
+    sphereUnionOf: [[SHAPES], SHAPE],
+    sphereIntersectionOf: [[SHAPES], SHAPE],
+    sphereHull: [[SHAPE], SHAPE],
+    sphereCentroid: [[SHAPE], SHAPE],
+    sphereIsValid: [[SHAPE], FLAG],
+    sphereRepair: [[SHAPE, FLAG], SHAPE],
+    sphereArea: [[SHAPE], NUMBER],
+    sphereLength: [[SHAPE], NUMBER],
+    spherePerimeter: [[SHAPE], NUMBER],
+    sphereBox: [[SHAPE, NUMBER], SHAPE],
+    drawArcs: [[SHAPE, NUMBER], SHAPE],
+    liftLines: [[SHAPE, NUMBER], SHAPE],
+  }),
+  ...from(() => import("../sphere/cells.ts"), {
+    s2Cell: [[NUMBER, NUMBER, NUMBER], TEXT],
+    s2Level: [[TEXT], NUMBER],
+    s2Parent: [[TEXT, NUMBER], TEXT],
+    s2Centre: [[TEXT], SHAPE],
+    s2Outline: [[TEXT], SHAPE],
+    s2Contains: [[TEXT, TEXT], FLAG],
+    s2Intersects: [[TEXT, TEXT], FLAG],
+    s2Union: [[TEXT, TEXT], TEXT],
+    s2Intersection: [[TEXT, TEXT], TEXT],
+    s2Covering: [[SHAPE, NUMBER, NUMBER], TEXT],
   }),
 };

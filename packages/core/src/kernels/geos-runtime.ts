@@ -3,6 +3,9 @@ import { PintailError } from "../errors.ts";
 
 type Library = Awaited<ReturnType<typeof initGeos>>;
 
+const STRUCTURE_METHOD = 1;
+const MOST_REPAIRS = 4;
+
 /** GEOS compiled to WebAssembly, for the operations that DuckDB does not expose. Geometries are pointers. */
 export class Geos {
   readonly library: Library;
@@ -10,6 +13,7 @@ export class Geos {
   private readonly reader: number;
   private readonly writer: number;
   private readonly scratch: number;
+  private readonly repairing: number;
   private readonly owned: number[] = [];
 
   private constructor(library: Library, messages: string[]) {
@@ -18,6 +22,8 @@ export class Geos {
     this.reader = library.GEOSWKBReader_create();
     this.writer = library.GEOSWKBWriter_create();
     this.scratch = library.Module._malloc(8);
+    this.repairing = library.GEOSMakeValidParams_create();
+    library.GEOSMakeValidParams_setMethod(this.repairing, STRUCTURE_METHOD);
     library.GEOSWKBReader_setFixStructure(this.reader, 1);
     library.GEOSWKBWriter_setOutputDimension(this.writer, 4);
     const iso = 2;
@@ -66,6 +72,22 @@ export class Geos {
     return wkb;
   }
 
+  repaired(geometry: number, keepCollapsed = false): number {
+    const { library, repairing } = this;
+    library.GEOSMakeValidParams_setKeepCollapsed(repairing, Number(keepCollapsed));
+    let shape = this.own(library.GEOSMakeValidWithParams(geometry, repairing));
+    // Rounding the crossings can leave a new, smaller fault.
+    for (let round = 0; round < MOST_REPAIRS && library.GEOSisValid(shape) !== 1; round++)
+      shape = this.own(library.GEOSMakeValidWithParams(shape, repairing));
+    return shape;
+  }
+
+  /** A predicate gives 2 when it fails. */
+  truth(answer: number): boolean {
+    if (answer === 2) throw this.failure();
+    return answer === 1;
+  }
+
   /** Reads and frees a string that GEOS returned. */
   text(pointer: number): string {
     if (!pointer) throw this.failure();
@@ -89,4 +111,11 @@ export class Geos {
       },
     );
   }
+}
+
+let loading: Promise<Geos> | undefined;
+
+export function sharedGeos(): Promise<Geos> {
+  loading ??= Geos.load();
+  return loading;
 }

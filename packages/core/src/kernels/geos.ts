@@ -1,14 +1,12 @@
 import { partsOf, readShape } from "../geometry/parts.ts";
 import { toWkb } from "../geometry/wkb-write.ts";
-import { Geos } from "./geos-runtime.ts";
+import { type Geos, sharedGeos } from "./geos-runtime.ts";
 import { eachRow, type KernelBody } from "./kernel.ts";
 
-const STRUCTURE_METHOD = 1;
-const MOST_REPAIRS = 4;
 /** In the order of their codes, which start at 1. */
 const JOINS = ["round", "mitre", "bevel"];
 
-function matchesPattern(matrix: string, pattern: string): boolean {
+export function matchesPattern(matrix: string, pattern: string): boolean {
   return [...pattern].every(
     (wanted, i) => wanted === "*" || wanted === matrix[i] || (wanted === "T" && matrix[i] !== "F"),
   );
@@ -18,9 +16,6 @@ function kernelsOn(geos: Geos) {
   const { library } = geos;
   const scoped = <Args extends unknown[]>(compute: (...args: Args) => unknown): KernelBody =>
     eachRow((...args: Args) => geos.scoped(() => compute(...args)));
-  const repairing = library.GEOSMakeValidParams_create();
-  library.GEOSMakeValidParams_setMethod(repairing, STRUCTURE_METHOD);
-
   const sided = library.GEOSBufferParams_create();
   library.GEOSBufferParams_setSingleSided(sided, 1);
   const relate = (a: Uint8Array, b: Uint8Array): string =>
@@ -66,21 +61,15 @@ function kernelsOn(geos: Geos) {
         );
       },
     ),
-    repair: scoped((wkb: Uint8Array, keepCollapsed: boolean) => {
-      library.GEOSMakeValidParams_setKeepCollapsed(repairing, Number(keepCollapsed));
-      let shape = geos.own(library.GEOSMakeValidWithParams(geos.read(wkb), repairing));
-      // Rounding the crossings can leave a new, smaller fault.
-      for (let round = 0; round < MOST_REPAIRS && library.GEOSisValid(shape) !== 1; round++) {
-        shape = geos.own(library.GEOSMakeValidWithParams(shape, repairing));
-      }
-      return geos.write(shape);
-    }),
+    repair: scoped((wkb: Uint8Array, keepCollapsed: boolean) =>
+      geos.write(geos.repaired(geos.read(wkb), keepCollapsed)),
+    ),
   };
 }
 
 let loading: Promise<ReturnType<typeof kernelsOn>> | undefined;
 
 export function loadGeosKernels(): Promise<ReturnType<typeof kernelsOn>> {
-  loading ??= Geos.load().then(kernelsOn);
+  loading ??= sharedGeos().then(kernelsOn);
   return loading;
 }

@@ -1,11 +1,11 @@
 /** What a kernel takes or gives. Geometry crosses as a BLOB of WKB. */
 export type KernelType =
-  "BOOLEAN" | "DOUBLE" | "BIGINT" | "VARCHAR" | "BLOB" | "BLOB[]" | "DOUBLE[]" | "INTEGER[]";
+  "BOOLEAN" | "DOUBLE" | "BIGINT" | "VARCHAR" | "BLOB" | "BLOB[]" | "DOUBLE[]" | "BIGINT[]";
 
 /** Lists for a whole vector: row `i` has `lengths[i]` of the items, following those of the rows before it. */
 export interface FlatLists {
   readonly lengths: Uint32Array;
-  readonly items: Int32Array | Float64Array;
+  readonly items: BigInt64Array | Float64Array;
 }
 
 /**

@@ -2,6 +2,7 @@ export * from "./affine.ts";
 export * from "./buffer.ts";
 export * from "./constructions.ts";
 export * from "./dateline.ts";
+export * from "./edges.ts";
 export * from "./lines.ts";
 export * from "./measures.ts";
 export * from "./predicates.ts";

@@ -6,8 +6,10 @@ import type { Scope } from "../expr/scope.ts";
 import { allOf, choose, fn, hasPoints, once, onlyHas, typed, when } from "../plan/build.ts";
 import type { FunctionName } from "../plan/functions.ts";
 import { joinNearest } from "../plan/nearest.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import { planOf } from "../plan/plan.ts";
 import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
+import { drawn } from "./edges.ts";
 import { type Operation, onlyFor, overAllRows } from "./operation.ts";
 import { bindMeeting, checkOther, otherShape } from "./other.ts";
 import { POINTS_HINT } from "./properties.ts";
@@ -62,6 +64,8 @@ function ofBoth(a: Shape, b: Shape, value: Scalar): Scalar {
 }
 
 export function distanceBetween(a: Shape, b: Shape, geodesic: boolean): Scalar {
+  if (geodesic && (isSpherical(a) || isSpherical(b)))
+    return once(drawn(a, true), (from) => once(drawn(b, true), (to) => distanceBetween(from, to, true)));
   return typed(ofBoth(a, b, geodesic ? geodesicDistance(a, b) : fn.distance(a, b)), { kind: "float" });
 }
 
@@ -73,7 +77,7 @@ export function measuring(
     const bindOther = otherShape(other);
     const units = checkOptions(options, unitChecks);
     return async (shape, scope) =>
-      once(await bindOther(shape, scope), (to) =>
+      once(drawn(await bindOther(shape, scope)), (to) =>
         compute(shape, to, onEllipsoid(shape.type.crs, units), scope),
       );
   };

@@ -1,4 +1,5 @@
 // The second geometry or table of a verb, in each of the forms that a user may give it.
+
 import { type Crs, requireSameCrs, sameCrs, WGS84 } from "../crs/crs.ts";
 import { invalidArgument, show } from "../errors.ts";
 import type { Scope } from "../expr/scope.ts";
@@ -10,11 +11,14 @@ import { aggregate, flatMapList, fn, shapeIn } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
 import { type Plan, planOf } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
+import { lifted } from "./edges.ts";
 import { requireShape } from "./operation.ts";
 
 export interface GivenShape extends ParsedGeometry {
   /** GeoJSON is WGS 84, and is brought to the other side's CRS. WKT and boxes are taken to be in it already. */
   readonly isGeoJSON: boolean;
+  /** Its edges are parallels and meridians, even beside great circles. */
+  readonly isBox?: boolean;
 }
 
 /** A second table: a plan, or one geometry. */
@@ -29,7 +33,7 @@ function geometryOf(json: GeoJSON): Geometry {
 export function checkShape(value: unknown): GivenShape {
   if (isGeoJSON(value)) return { ...parseGeometry(geometryOf(value)), isGeoJSON: true };
   if (Array.isArray(value))
-    return { ...parseGeometry(boxGeometry(checkBbox(value, "The box"))), isGeoJSON: false };
+    return { ...parseGeometry(boxGeometry(checkBbox(value, "The box"))), isGeoJSON: false, isBox: true };
   if (typeof value === "string" || value instanceof Uint8Array)
     return { ...parseGeometry(value), isGeoJSON: false };
   throw invalidArgument(
@@ -58,7 +62,7 @@ export function reproject(shape: Shape, to: Crs | null): Shape {
 export async function bindShape(given: GivenShape, crs: Crs | null, binder: Binder): Promise<Shape> {
   if (given.isGeoJSON) return reproject(constantShape(given), crs);
   if (given.srid) requireSameCrs(crs, await binder.crs(`EPSG:${given.srid}`));
-  return constantShape(given, crs);
+  return given.isBox && crs?.isSpherical ? lifted(constantShape(given, crs)) : constantShape(given, crs);
 }
 
 /** The second table, with ids of its own. GeoJSON is brought to `crs`; a table is left in its own. */

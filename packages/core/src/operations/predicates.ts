@@ -3,6 +3,7 @@ import type { Crs } from "../crs/crs.ts";
 import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
 import { invalidArgument, show } from "../errors.ts";
 import { fn, hasPoints, once } from "../plan/build.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import { type Match, PREDICATES, type PredicateName } from "../plan/rel.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { distanceBetween } from "./measures.ts";
@@ -76,6 +77,10 @@ export function matchTest({ predicate, reach, geodesic, pattern = "" }: Match, x
       return fn.and(hasPoints(x), fn.equalsExact(x, y, reach));
     case "relate":
       return fn.and(hasPoints(x), hasPoints(y), fn.relateMatches(x, y, pattern));
+    case "intersectsExtent":
+      return isSpherical(x) || isSpherical(y)
+        ? fn.intersectsExtent(fn.sphereBox(x, 0), fn.sphereBox(y, 0))
+        : fn.intersectsExtent(x, y);
     default:
       return fn[predicate](x, y);
   }

@@ -1,6 +1,6 @@
 import { check, checkOptions } from "../check.ts";
 import type { Crs } from "../crs/crs.ts";
-import { crsLabel, requireCrs, sameCrs } from "../crs/crs.ts";
+import { crsLabel, requireCrs, sameCrs, withEdges } from "../crs/crs.ts";
 import { PintailError } from "../errors.ts";
 import { checkCrs } from "../plan/binder.ts";
 import {
@@ -16,7 +16,9 @@ import {
   struct,
   when,
 } from "../plan/build.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
+import { drawn } from "./edges.ts";
 import { overlayArea } from "./measures.ts";
 import { emptyOf, type Operation, simple } from "./operation.ts";
 import { combined, otherShape, reproject } from "./other.ts";
@@ -99,14 +101,20 @@ export function transform(crs: unknown): Operation {
   const target = checkCrs(crs);
   return async (shape, { binder }) => {
     const to = requireCrs(await binder.crs(target), "there is nothing to transform to");
-    return checkedTransform(shape, to, binder.verb);
+    // Great circles are not straight in a projection, so they are drawn first.
+    if (!to.isLonLat) return checkedTransform(drawn(shape, undefined, 10), to, binder.verb);
+    return checkedTransform(shape, withEdges(to, isSpherical(shape)), binder.verb);
   };
 }
 
 export function setCrs(crs: unknown): Operation {
   const target = crs === null ? null : checkCrs(crs);
   return async (shape, { binder }) =>
-    shapeIn(target === null ? null : await binder.crs(target), shape, shape.type.shapes);
+    shapeIn(
+      withEdges(target === null ? null : await binder.crs(target), isSpherical(shape)),
+      shape,
+      shape.type.shapes,
+    );
 }
 
 export interface MakeValidOptions {

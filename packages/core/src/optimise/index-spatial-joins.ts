@@ -1,7 +1,8 @@
 import { matchTest, needsNearness } from "../operations/predicates.ts";
 import { searchBoxes } from "../operations/search-boxes.ts";
-import { allOf, conjuncts, field, fn, hasPoints } from "../plan/build.ts";
+import { allOf, conjuncts, field, fn, hasPoints, shapeIn } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import { nodesAbove, type Rel, type SpatialJoin } from "../plan/rel.ts";
 import { refsIn, type Scalar } from "../plan/scalar.ts";
 import { joinBack } from "./join-back.ts";
@@ -9,6 +10,7 @@ import { type Rule, rewrite } from "./rule.ts";
 
 /** The bare call that the engine's R-tree join recognises, if the predicate has one. */
 function indexedCall({ match, x, y }: SpatialJoin): Scalar | undefined {
+  if (isSpherical(x) || isSpherical(y)) return undefined;
   if (match.geodesic || match.predicate === "relate" || match.predicate === "equalsExact") return undefined;
   return match.predicate === "withinDistance"
     ? fn.withinDistance(x, y, match.reach)
@@ -21,6 +23,17 @@ function innerJoin(node: SpatialJoin): Rel {
   const right = new Flow(node.right).where(hasPoints(y));
   const call = indexedCall(node);
   if (call) return new Flow(node.left).join("inner", right.node, call).node;
+  if ((isSpherical(x) || isSpherical(y)) && match.reach === 0) {
+    const left = new Flow(node.left);
+    const [ours, theirs] = [
+      left.compute("box", shapeIn(null, fn.sphereBox(x, 0))),
+      right.compute("box", shapeIn(null, fn.sphereBox(y, 0))),
+    ];
+    left
+      .join("inner", right.node, fn.intersectsExtent(ours, theirs))
+      .unwrap(fn.choose(matchTest(match, x, y), fn.list(true), null));
+    return left.node;
+  }
   const { item } = right.unnest(searchBoxes(y, match));
   const box = right.compute("box", field(item, "box"));
   const earlier = right.compute("earlier", field(item, "earlier"));

@@ -34,17 +34,23 @@ export async function loadPoints(
   return { xy: xy.values, ids: ids.values };
 }
 
+/** `redraw` may change each shape first, or give up on one, and so leave the store less than whole. */
 export async function loadShapes(
   space: Workspace,
   { node, shape, id, order }: Side,
-): Promise<{ store: PathStore; ids: Float64Array }> {
+  redraw: (wkb: Uint8Array) => Uint8Array | undefined = (wkb) => wkb,
+): Promise<{ store: PathStore; ids: Float64Array; isWhole: boolean }> {
   const [store, ids] = [new PathStore(), new Growing()];
   const flow = new Flow(await space.settle(node)).where(hasPoints(shape));
   for await (const batch of space.read(flow, [shape, cast(id, "float")], order)) {
-    for (const wkb of batch.blobs(0)) store.add(wkb as Uint8Array);
+    for (const wkb of batch.blobs(0)) {
+      const redrawn = redraw(wkb as Uint8Array);
+      if (!redrawn) return { store, ids: ids.values, isWhole: false };
+      store.add(redrawn);
+    }
     for (const key of batch.numbers(1)) ids.push(key);
   }
-  return { store, ids: ids.values };
+  return { store, ids: ids.values, isWhole: true };
 }
 
 /** The number by which SQL names the index, until the result is done. */

@@ -2,6 +2,7 @@ import type { PointMatcher } from "../indexes/registry.ts";
 import { inclusiveReach } from "../operations/predicates.ts";
 import { aggregate, cast, fn, when } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import { columnsOf, nodesOf, type PredicateName, type SpatialJoin } from "../plan/rel.ts";
 import type { Ref } from "../plan/scalar.ts";
 import { joinBack } from "./join-back.ts";
@@ -69,12 +70,14 @@ async function matcherFor(
     return new PointHash(xy, ids, metricOf(match.geodesic), inclusiveReach(match));
   }
   if (!place || !(await isSmallEnough(space, others))) return undefined;
-  const [{ PolygonIndex }, { store, ids }] = await Promise.all([
-    import("../indexes/polygon-index.ts"),
-    loadShapes(space, others),
-  ]);
+  const { PolygonIndex } = await import("../indexes/polygon-index.ts");
+  const cube =
+    isSpherical(points.shape) || isSpherical(others.shape) ? await import("../sphere/cube.ts") : undefined;
+  const { store, ids, isWhole } = await loadShapes(space, others, cube?.onCube);
+  if (!isWhole) return undefined;
   space.binder.notes.push(`Points are matched against a spatial index of ${ids.length} polygons.`);
-  return new PolygonIndex(store, ids, place);
+  const index = new PolygonIndex(store, ids, place);
+  return cube ? new cube.CubeMatcher(index) : index;
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Bbox } from "../geometry/types.ts";
 import { needsNearness } from "../operations/predicates.ts";
 import { conjuncts } from "../plan/build.ts";
 import { computed, Flow } from "../plan/compose.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import { inputsOf, type Match, nodesOf, PREDICATES, type Rel, type Scan, scalarsOf } from "../plan/rel.ts";
 import { type Ref, refsIn, type Scalar, walk } from "../plan/scalar.ts";
 import { extentOf } from "../results/describe.ts";
@@ -105,7 +106,12 @@ export const pushBounds: Rule = async (root, { binder, outputs }) => {
     if (node.kind === "filter" && near) {
       const covered = coveredScan(space.root, node.input, near.column);
       if (covered) await restrict(space, covered, { kind: "unit" }, near.constant, near);
-    } else if (node.kind === "spatialJoin" && needsNearness(node.match)) {
+    } else if (
+      node.kind === "spatialJoin" &&
+      needsNearness(node.match) &&
+      !isSpherical(node.x) &&
+      !isSpherical(node.y)
+    ) {
       const keepsAllLeft = node.how === "left" || node.how === "anti";
       const sides = [
         {

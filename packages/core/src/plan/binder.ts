@@ -1,5 +1,6 @@
 import { abortable, type ResultOptions } from "../abort.ts";
 import type { Crs } from "../crs/crs.ts";
+import { withEdges } from "../crs/crs.ts";
 import { checkCrsDefinition, resolveCrs } from "../crs/resolve.ts";
 import type { Engine, EngineColumn } from "../duckdb/engine.ts";
 import { valueTypeOf } from "../duckdb/types.ts";
@@ -73,7 +74,7 @@ export class Binder {
     if (typeof argument === "string")
       return abortable(resolveCrs(this.engine, argument), this.options.signal);
     const binder = argument.engine === this.engine ? this : new Binder(argument.engine, this.options);
-    return (await binder.bind(argument)).shape.type.crs;
+    return withEdges((await binder.bind(argument)).shape.type.crs, false);
   }
 
   /** Optimises and prints. Unless `standalone`, the optimiser may run probes and build indexes first. */

@@ -1,4 +1,5 @@
 // Constructors for scalars, so that verbs read like the formulas that they are.
+
 import type { Crs } from "../crs/crs.ts";
 import { encodeFailure } from "../duckdb/failures.ts";
 import type { LiteralValue } from "../duckdb/text.ts";
@@ -11,6 +12,7 @@ import {
   type FunctionName,
   type ResultRule,
 } from "./functions.ts";
+import { isSpherical, ON_SPHERE } from "./on-sphere.ts";
 import {
   type Aggregate,
   type CastTarget,
@@ -59,8 +61,10 @@ function unify(values: readonly Scalar[]): ValueType {
 
 function resultType(rule: ResultRule, args: readonly Scalar[]): ValueType {
   const first = args[0]?.type ?? { kind: "null" };
-  const crs = (): Crs | null =>
-    args.map(({ type }) => crsInside(type)).find((one) => one !== undefined) ?? null;
+  const crs = (): Crs | null => {
+    const all = args.map(({ type }) => crsInside(type));
+    return all.find((one) => one?.isSpherical) ?? all.find((one) => one !== undefined) ?? null;
+  };
   switch (rule) {
     case "first":
       return first;
@@ -92,6 +96,8 @@ const OF_POINTS: Partial<Record<FunctionName, FunctionName>> = { xmin: "x", xmax
 
 export function call(given: FunctionName, inputs: readonly Input[]): Scalar {
   const args = inputs.map(scalar);
+  const [standIn, more] = (args.some(isSpherical) && ON_SPHERE[given]) || [];
+  if (standIn) return call(standIn, more === undefined ? args : [...args, more]);
   const name = (args[0] && onlyHas(args[0], "Point") && OF_POINTS[given]) || given;
   return { kind: "call", fn: name, args, type: resultType(FUNCTIONS[name], args) };
 }

@@ -179,8 +179,29 @@ export const FUNCTIONS = {
   ...giving("float", "lookUp"),
   ...giving("shape", "lookUpShape"),
 
-  ...giving("integer", "h3Cell"),
-  ...giving("shape", "h3Outline"),
+  /** With great circles for edges. `on-sphere.ts` says which primitive each stands in for. */
+  ...giving("boolean", "sphereTest", "sphereRelateMatches", "sphereIsValid"),
+  ...giving("text", "sphereRelate"),
+  ...giving("shape", "sphereOverlay", "sphereUnionOf", "sphereIntersectionOf", "sphereHull", "sphereRepair"),
+  ...giving("shape", "sphereBox", "drawArcs", "liftLines"),
+  ...giving("point", "sphereCentroid"),
+  ...giving("float", "sphereArea", "sphereLength", "spherePerimeter"),
+
+  ...giving("integer", "h3Cell", "h3Vertex", "bitAnd", "bitOr", "shiftLeft", "shiftRight"),
+  ...giving("shape", "h3Outline", "s2Outline", "s2Centre"),
+  ...giving(
+    "float",
+    "h3Longitude",
+    "h3Latitude",
+    "h3Area",
+    "h3ChildPosition",
+    "h3GridDistance",
+    "h3VertexOrdinate",
+    "s2Level",
+  ),
+  ...giving("integers", "h3Faces", "h3Vertexes", "h3Children", "h3Disk", "h3Ring", "h3Compact", "h3Fill"),
+  ...giving("boolean", "h3IsVertex", "s2Contains", "s2Intersects"),
+  ...giving("text", "s2Cell", "s2Parent", "s2Union", "s2Intersection", "s2Covering", "joinList"),
 } as const;
 
 export type FunctionName = keyof typeof FUNCTIONS;

@@ -1,3 +1,4 @@
+import { bothDrawn } from "../operations/edges.ts";
 import { distanceBetween } from "../operations/measures.ts";
 import { inclusiveReach } from "../operations/predicates.ts";
 import { allOf, fn, hasPoints, rowNumber } from "./build.ts";
@@ -12,12 +13,13 @@ type Choices = Pick<NearestJoin, "how" | "k" | "reach" | "geodesic" | "isSelf">;
 export function joinNearest(x: Frame, y: Frame, choices: Choices, shape: ShapeRef = x.shape): Ref {
   const [leftId, rightId] = [x.rowId(), y.rowId()];
   const [distance, rank] = [newRef("distance", { kind: "float" }), newRef("rank", { kind: "integer" })];
+  const [ours, theirs] = bothDrawn(x, shape, y);
   x.node = {
     kind: "nearestJoin",
     left: x.node,
     right: y.node,
-    x: shape,
-    y: y.shape,
+    x: ours,
+    y: theirs,
     leftId,
     rightId,
     rightOrder: y.order,

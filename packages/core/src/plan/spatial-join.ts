@@ -1,3 +1,4 @@
+import { bothDrawn } from "../operations/edges.ts";
 import { fn } from "./build.ts";
 import type { Frame } from "./frame.ts";
 import type { Match, SpatialJoin } from "./rel.ts";
@@ -14,13 +15,14 @@ export function joinOnShapes(
   shape: ShapeRef = x.shape,
 ): void {
   const [leftId, rightId] = [x.rowId(), y.rowId()];
+  const [ours, theirs] = match.geodesic ? bothDrawn(x, shape, y) : [shape, y.shape];
   x.node = {
     kind: "spatialJoin",
     how,
     left: x.node,
     right: y.node,
-    x: shape,
-    y: y.shape,
+    x: ours,
+    y: theirs,
     leftId,
     rightId,
     match,

@@ -2,6 +2,7 @@ import { requireSameCrs } from "../crs/crs.ts";
 import { invalidArgument, PintailError, show } from "../errors.ts";
 import { scalar, typed } from "./build.ts";
 import { Frame } from "./frame.ts";
+import { isSpherical } from "./on-sphere.ts";
 import { ascending, newRef, type Ref, type Scalar } from "./scalar.ts";
 import { commonType, typeWord, type ValueType } from "./types.ts";
 
@@ -23,6 +24,15 @@ function sharedType(
     } catch (error) {
       const { code, problem } = error as PintailError;
       throw new PintailError(code, `${problem} They are in ${where}.`, error as PintailError);
+    }
+    if (
+      type.kind === "geometry" &&
+      column.type.kind === "geometry" &&
+      isSpherical({ type }) !== isSpherical(column)
+    ) {
+      throw new PintailError("CRS_MISMATCH", `Of ${where}, only one has great circles for edges.`, {
+        hint: "Call spherical() or planar() on one of them.",
+      });
     }
     const shared = commonType(type, column.type);
     if (!shared) {

@@ -6,6 +6,7 @@ import { callbackTerms } from "../expr/columns.ts";
 import { RowScope } from "../expr/scope.ts";
 import { text } from "../expr/text-and-time.ts";
 import { number } from "../expr/values.ts";
+import { applied } from "../operations/edges.ts";
 import type { Operation } from "../operations/operation.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { checkCrs } from "../plan/binder.ts";
@@ -136,7 +137,8 @@ export function asPoints(coords: unknown, options?: unknown, checkNow = false): 
 
 /** Applies an operation to the active geometry, and puts the result in its place. */
 export function reshape(operation: Operation): Step {
-  return async (table, binder) => table.setShape(await operation(table.shape, new RowScope(table, binder)));
+  return async (table, binder) =>
+    table.setShape(await applied(operation, table.shape, new RowScope(table, binder)));
 }
 
 /** Applies an operation to the active geometry, and puts the result in the column `as`, or else `name`. */
@@ -145,7 +147,7 @@ export function measure(name: string, options: unknown, prepare: (options: unkno
   const operation = prepare(isPlainObject(options) ? rest : options);
   const target = check.columnName(as, "as");
   return async (table, binder) =>
-    table.set(target, await operation(table.shape, new RowScope(table, binder)));
+    table.set(target, await applied(operation, table.shape, new RowScope(table, binder)));
 }
 
 /** Makes a column of WKT into the geometry, unless its source has done so already. */

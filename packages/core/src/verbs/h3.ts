@@ -2,12 +2,14 @@ import { check, checkOptions } from "../check.ts";
 import { WGS84 } from "../crs/crs.ts";
 import { callbackTerms } from "../expr/columns.ts";
 import { RowScope } from "../expr/scope.ts";
-import { mismatch } from "../expr/values.ts";
+import { cellChecks, cellNumber, formatCell, validCell } from "../h3/cell-values.ts";
+import { cutAtDateline, polygonsOf } from "../operations/dateline.ts";
+import { drawn } from "../operations/edges.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { POINTS_HINT } from "../operations/properties.ts";
 import { checkedTransform } from "../operations/shapes.ts";
 import type { Binder } from "../plan/binder.ts";
-import { cast, filterList, fn, shapeIn } from "../plan/build.ts";
+import { filterList, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import type { Ref, Scalar, Shape } from "../plan/scalar.ts";
@@ -16,19 +18,25 @@ import { fold, rowCount } from "./groups.ts";
 
 export const checkResolution = (value: unknown): number => check.integer(0, 15)(value, "The resolution");
 
-export const cellChecks = { format: check.oneOf("hex", "bigint") };
 const positionChecks = { ...cellChecks, coords: check.pair(check.columnName) };
 
-export function formatCell(cell: Scalar, format: "hex" | "bigint" = "hex"): Scalar {
-  return format === "hex" ? fn.toHex(cell) : cell;
-}
-
-/** A cell as an integer, from either of its forms. Text that is not hexadecimal gives null. */
-export function cellNumber(value: Scalar): Scalar {
-  const { kind } = value.type;
-  if (kind === "text") return fn.fromHex(value);
-  if (kind === "integer" || kind === "wideInteger" || kind === "null") return cast(value, "integer");
-  throw mismatch(value, "H3 cells", "Give cells as hexadecimal text or 64-bit integers.");
+/** A value of each row's longitude and latitude, from its point or from two columns. */
+export function ofPosition(
+  table: Frame,
+  binder: Binder,
+  coords: readonly [string, string] | undefined,
+  compute: (x: Scalar, y: Scalar) => Scalar,
+): Ref {
+  const point = table.compute(
+    "point",
+    coords
+      ? pointsFrom(table, coords, WGS84, binder.verb)
+      : checkedTransform(table.shape, WGS84, binder.verb),
+  );
+  return table.compute(
+    "cell",
+    onlyFor(["Point"], point, new RowScope(table, binder), compute(fn.x(point), fn.y(point)), POINTS_HINT),
+  );
 }
 
 function cellOfRow(
@@ -37,18 +45,13 @@ function cellOfRow(
   resolution: number,
   coords?: readonly [string, string],
 ): Ref {
-  const point = table.compute(
-    "point",
-    coords
-      ? pointsFrom(table, coords, WGS84, binder.verb)
-      : checkedTransform(table.shape, WGS84, binder.verb),
-  );
-  const found = fn.h3Cell(fn.x(point), fn.y(point), resolution);
-  const cell = table.compute(
+  return table.compute(
     "cell",
-    onlyFor(["Point"], point, new RowScope(table, binder), found, POINTS_HINT),
+    fn.nullIf(
+      ofPosition(table, binder, coords, (x, y) => fn.h3Cell(x, y, resolution)),
+      0,
+    ),
   );
-  return table.compute("cell", fn.nullIf(cell, 0));
 }
 
 function outline(cell: Scalar): Shape {
@@ -82,4 +85,32 @@ export function h3Bin(level: unknown, callback?: unknown, options?: unknown): St
 export function h3Polygons(column: unknown = "h3"): Step {
   const name = check.columnName(column, "The column");
   return (table) => table.setShape(outline(cellNumber(table.column(name))));
+}
+
+export function h3Points(column: unknown = "h3"): Step {
+  const name = check.columnName(column, "The column");
+  return (table) => {
+    const cell = table.compute("cell", validCell(table.column(name)));
+    table.setShape(shapeIn(WGS84, fn.point(fn.h3Longitude(cell), fn.h3Latitude(cell)), ["Point"]));
+  };
+}
+
+export function h3Fill(level: unknown, options?: unknown): Step {
+  const resolution = checkResolution(level);
+  const checks = { ...cellChecks, as: check.columnName, mode: check.oneOf("center", "overlap", "full") };
+  const { as = "h3", mode = "center", format } = checkOptions(options, checks);
+  return (table, binder) => {
+    const shape = table.compute("shape", checkedTransform(drawn(table.shape), WGS84, binder.verb));
+    const hint = "Only polygons have an inside; buffer() other shapes, or use h3Index() for points.";
+    const polygons = onlyFor(
+      ["Polygon", "MultiPolygon", "GeometryCollection"],
+      shape,
+      new RowScope(table, binder),
+      cutAtDateline(polygonsOf(shape)),
+      hint,
+    );
+    const { item: cell } = table.unnest(fn.h3Fill(polygons, resolution, mode));
+    table.set(as, formatCell(cell, format));
+    table.setShape(outline(cell));
+  };
 }

@@ -1,6 +1,7 @@
 import { checkOptions } from "../check.ts";
 import { RowScope } from "../expr/scope.ts";
 import { unionOfList } from "../operations/dateline.ts";
+import { drawn, onMap } from "../operations/edges.ts";
 import { emptyOf } from "../operations/operation.ts";
 import { bindMeeting, bindShape, type Other, otherShape } from "../operations/other.ts";
 import type { Binder } from "../plan/binder.ts";
@@ -85,8 +86,8 @@ export function erase(other: Other): Step {
 
 export function crop(box: unknown): Step {
   const bindBox = otherShape(box);
-  return async (x, binder) => {
-    const given = await bindBox(x.shape, new RowScope(x, binder));
+  return onMap(async (x, binder) => {
+    const given = drawn(await bindBox(x.shape, new RowScope(x, binder)));
     keepInside(x, constantMask(x.shape, (Array.isArray(box) ? given : fn.envelope(given)) as Shape));
-  };
+  });
 }

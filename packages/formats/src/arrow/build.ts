@@ -106,13 +106,17 @@ export async function buildArrow(
         ? { type: arrow.binary(), encoding }
         : await nativeColumn(arrow, table, binder, name, warnings);
     const crs = ref.type.crs && (await projJsonOf(binder.engine, ref.type.crs));
+    const edges = ref.type.crs?.isSpherical ? { edges: "spherical" } : {};
     const metadata = new Map([
       ["ARROW:extension:name", `geoarrow.${column.encoding}`],
-      ["ARROW:extension:metadata", JSON.stringify(crs ? { crs, crs_type: "projjson" } : {})],
+      ["ARROW:extension:metadata", JSON.stringify(crs ? { crs, crs_type: "projjson", ...edges } : {})],
     ]);
     columns.push(column);
     fields.push(arrow.field(name, column.type, true, metadata));
-    listed.push([name, { encoding: encoding === "wkb" ? "WKB" : column.encoding, geometry_types: [], crs }]);
+    listed.push([
+      name,
+      { encoding: encoding === "wkb" ? "WKB" : column.encoding, geometry_types: [], crs, ...edges },
+    ]);
   }
   const batches = columns.map((): Batch<unknown>[] => []);
   let pending = columns.map((): unknown[] => []);

@@ -63,6 +63,7 @@ export const arrowReader: Reader = {
 
 export const arrowWriter: Writer<typeof arrowChecks> = {
   options: arrowChecks,
+  keepsEdges: true,
   async write(given, binder, path, { encoding }) {
     requireColumns(given, "Arrow");
     const { table, warnings } = await buildArrow(given, binder, encoding);

@@ -15,6 +15,7 @@ import {
   throwIfAborted,
   valueTypeOf,
   WGS84,
+  withEdges,
 } from "@pintail/core";
 import { distinctNames } from "../names.ts";
 import { wkbOfNative } from "./geoarrow.ts";
@@ -85,7 +86,11 @@ function geometryCarrier(field: ArrowField, encoding: string): Carrier | undefin
 interface Plan {
   readonly carrier: Carrier;
   /** Present for geometry: its CRS as the metadata spells it, and its type if there is only one. */
-  readonly geometry?: { readonly crs: unknown; readonly shape: GeoArrowType | undefined };
+  readonly geometry?: {
+    readonly crs: unknown;
+    readonly isSpherical: boolean;
+    readonly shape: GeoArrowType | undefined;
+  };
 }
 
 /** GeoPandas also describes its columns as GeoParquet does, in the table's own metadata. */
@@ -100,7 +105,11 @@ function planFor(field: ArrowField, geo: Record<string, unknown>): Plan {
   if (!carrier) return { carrier: carrierOf(field.type) };
   const own = parsed(field.metadata?.get("ARROW:extension:metadata"), field.name);
   const crs = own.crs ?? (isPlainObject(listed) ? (listed.crs === undefined ? WGS84.id : listed.crs) : null);
-  return { carrier, geometry: { crs, shape: geoArrowTypeNamed(encoding as string) } };
+  const edges = own.edges ?? (isPlainObject(listed) ? listed.edges : undefined) ?? "planar";
+  return {
+    carrier,
+    geometry: { crs, isSpherical: edges !== "planar", shape: geoArrowTypeNamed(encoding as string) },
+  };
 }
 
 export async function loadArrow(
@@ -158,7 +167,15 @@ export async function loadArrow(
         };
       const isReplaced = options.hasCrs && name === (options.geometry ?? active);
       const crs = isReplaced || !geometry.crs ? null : await resolveCrs(engine, geometry.crs);
-      return { name, sql, type: { kind: "geometry", crs, shapes: geometry.shape && [geometry.shape] } };
+      return {
+        name,
+        sql,
+        type: {
+          kind: "geometry",
+          crs: withEdges(crs, geometry.isSpherical),
+          shapes: geometry.shape && [geometry.shape],
+        },
+      };
     }),
   );
   return { ...stored, columns, geometry: active };

@@ -10,6 +10,7 @@ import {
   isInBucket,
   isPlainObject,
   isRemote,
+  isSpherical,
   PintailError,
   type Plan,
   publicName,
@@ -126,11 +127,16 @@ export async function write(plan: Plan, given: unknown, options: unknown): Promi
         typed,
       );
   });
+  const lost: Warning[] = [];
   const how = { overwrite, append, isFolder, sidecars, signal: own.signal };
   const { rows, warnings } = await withTable(plan, "write", own, (table, binder) => {
+    for (const { name, ref } of format.writer.keepsEdges ? [] : table.fields) {
+      const message = `Column ${show(name)} has great circles for edges, which will be read back as straight lines. Call planar() first to keep its shapes.`;
+      if (isSpherical(ref)) lost.push({ code: "EDGES_LOST", message });
+    }
     const make = (staged: string): Promise<Written> =>
       packed(staged, own, (file) => format.writer.write(table, binder, file, own));
     return isInBucket(path) ? writeToBucket(plan.engine, path, how, make) : writeWhole(path, how, make);
   });
-  return { path: typed, rows, warnings };
+  return { path: typed, rows, warnings: [...lost, ...warnings] };
 }

@@ -1,4 +1,4 @@
-import { type Distance, type GeometryInput, type GeometryType, verbs } from "@pintail/core";
+import { type Distance, type GeometryInput, type GeometryType, operations, verbs } from "@pintail/core";
 import type { Flat, HasGeometry, IfKnown, Keeping, Name } from "./row-types.ts";
 import { SpatialVerbs } from "./spatial-verbs.ts";
 import type { Table } from "./table.ts";
@@ -64,7 +64,7 @@ export abstract class ReshapeVerbs<Row, Keys> extends SpatialVerbs<Row, Keys> {
    * cities.voronoiPolygons({ envelope: [-10, 30, 10, 55] })
    */
   voronoiPolygons(options?: { envelope?: GeometryInput }): Table<Row, Keys> {
-    return this.chain("voronoiPolygons", () => verbs.voronoiPolygons(options));
+    return this.chain("voronoiPolygons", () => operations.onMap(verbs.voronoiPolygons(options)));
   }
 
   /**
@@ -73,7 +73,7 @@ export abstract class ReshapeVerbs<Row, Keys> extends SpatialVerbs<Row, Keys> {
    * countries.makeGrid({ cellSize: 2, shape: "hexagon" })
    */
   makeGrid(options?: GridOptions): Table<IfKnown<Row, Flat<HasGeometry>>> {
-    return this.chain("makeGrid", () => verbs.makeGrid(options));
+    return this.chain("makeGrid", () => operations.onMap(verbs.makeGrid(options)));
   }
 
   /**
@@ -86,7 +86,7 @@ export abstract class ReshapeVerbs<Row, Keys> extends SpatialVerbs<Row, Keys> {
     n: number,
     options?: { type?: "random" | "regular" | "hexagonal"; seed?: number },
   ): Table<Keeping<Row, Keys>> {
-    return this.chain("samplePoints", () => verbs.samplePoints(n, options));
+    return this.chain("samplePoints", () => operations.onMap(verbs.samplePoints(n, options)));
   }
 
   /**
@@ -99,6 +99,6 @@ export abstract class ReshapeVerbs<Row, Keys> extends SpatialVerbs<Row, Keys> {
     lon?: readonly number[];
     lat?: readonly number[];
   }): Table<Flat<{ type: "E" | "N"; degree: number } & HasGeometry>> {
-    return this.chain("graticule", () => verbs.graticule(options));
+    return this.chain("graticule", () => operations.onMap(verbs.graticule(options)));
   }
 }

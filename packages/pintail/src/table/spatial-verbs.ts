@@ -2,11 +2,13 @@ import {
   type Columns,
   type Distance,
   type GeometryInput,
+  operations,
   type PredicateName,
   type UnitOptions,
   type UnknownRow,
   verbs,
 } from "@pintail/core";
+import type { SpaceTimeMatch, SpaceTimeOptions } from "./match-types.ts";
 import { isGivenTable, type MatchArguments, TableRelations } from "./relations.ts";
 import type {
   Beside,
@@ -132,7 +134,9 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
   intersection(): Table<With<Row, { n_overlaps: number; origins: number[] }>, Keys>;
   intersection(...args: unknown[]): never {
     return this.chain("intersection", () =>
-      args.length > 0 ? verbs.intersection(this.other(args[0]), args[1]) : verbs.selfIntersection,
+      args.length > 0
+        ? verbs.intersection(this.other(args[0]), args[1])
+        : operations.onMap(verbs.selfIntersection),
     );
   }
 
@@ -149,7 +153,9 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
   difference(): Table<Row, Keys>;
   difference(...args: unknown[]): never {
     return this.chain("difference", () =>
-      args.length > 0 ? verbs.overlayPairs("difference", this.other(args[0]), args[1]) : verbs.selfDifference,
+      args.length > 0
+        ? verbs.overlayPairs("difference", this.other(args[0]), args[1])
+        : operations.onMap(verbs.selfDifference),
     );
   }
 
@@ -246,5 +252,18 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
         ? verbs.nearestJoin(this.other(args[0]), args[1])
         : verbs.nearestJoin(undefined, args[0]),
     );
+  }
+
+  /**
+   * Matches each row to the measurements in `y` that are near in space and time, limits included, and adds
+   * their number `n`, each value's mean and `_sd`, and the mean `distance` and `time_diff`.
+   * @example
+   * cities.select("name", "counted").matchSpaceTime(cities, { time: "counted", values: ["pop"], maxTime: "72 h" })
+   */
+  matchSpaceTime<Y = UnknownRow, Value extends Name<Y> = never, Per extends Name<Y> = never>(
+    y: SpatialInput<Y>,
+    options: SpaceTimeOptions<Row, Y, Value, Per>,
+  ): Table<With<Row, Pick<Y, Per> & SpaceTimeMatch<Value>>, Keys> {
+    return this.chain("matchSpaceTime", () => verbs.matchSpaceTime(this.other(y), options));
   }
 }

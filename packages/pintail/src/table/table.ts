@@ -1,4 +1,12 @@
-import { type Columns, type Plan, type UnknownRow, verbs } from "@pintail/core";
+import {
+  type CellForms,
+  type Columns,
+  type Distance,
+  operations,
+  type Plan,
+  type UnknownRow,
+  verbs,
+} from "@pintail/core";
 import { ReshapeVerbs } from "./reshape-verbs.ts";
 import type {
   Defined,
@@ -10,11 +18,6 @@ import type {
   With,
   WithGeometry,
 } from "./row-types.ts";
-
-interface CellForms {
-  hex: string;
-  bigint: bigint;
-}
 
 export interface H3Options<Row, Form extends keyof CellForms> {
   /** Longitude and latitude columns to use in place of the geometry. */
@@ -76,5 +79,81 @@ export class Table<
    */
   h3Polygons(column?: Name<Row>): Table<WithGeometry<Row>, Keys> {
     return this.chain("h3Polygons", () => verbs.h3Polygons(column));
+  }
+
+  /**
+   * Makes each row's geometry the centre of its cell. An invalid cell gives null.
+   * @example
+   * cities.h3Index(4).h3Points()
+   */
+  h3Points(column?: Name<Row>): Table<WithGeometry<Row>, Keys> {
+    return this.chain("h3Points", () => verbs.h3Points(column));
+  }
+
+  /**
+   * One row per cell of each polygon, with `h3` and the hexagon: the cells whose centre is in it, those that
+   * `"overlap"` it, or those that are `"full"` of it.
+   * @example
+   * countries.h3Fill(3)
+   */
+  h3Fill<As extends string = "h3", Form extends keyof CellForms = "hex">(
+    resolution: number,
+    options?: { mode?: "center" | "overlap" | "full"; format?: Form } & MeasureOptions<As>,
+  ): Table<With<Row, Record<NoInfer<As>, CellForms[Form]>>, Keys> {
+    return this.chain("h3Fill", () => verbs.h3Fill(resolution, options));
+  }
+
+  /**
+   * Reads edges as great circles from here on. With `tessellate`, vertices are added so that the shape stays
+   * within that distance of how it is drawn.
+   * @example
+   * countries.spherical().centroid()
+   */
+  spherical(options?: { tessellate?: Distance | boolean }): Table<Row, Keys> {
+    return this.reshape("spherical", () => operations.spherical(options));
+  }
+
+  /**
+   * Goes back to straight edges, cut at 180°, with vertices added so that they stay within the tolerance (10
+   * m) of the great circles.
+   * @example
+   * roads.spherical().planar({ tolerance: "1 km" })
+   */
+  planar(options?: { tolerance?: Distance }): Table<Row, Keys> {
+    return this.reshape("planar", () => operations.planar(options));
+  }
+
+  /**
+   * Adds `s2`, the token of each point's S2 cell at a level from 0 to 30.
+   * @example
+   * cities.s2Index(12)
+   */
+  s2Index<As extends string = "s2">(
+    level: number,
+    options?: Pick<H3Options<Row, never>, "coords"> & MeasureOptions<As>,
+  ): Table<With<Row, Record<NoInfer<As>, string>>, Keys> {
+    return this.chain("s2Index", () => verbs.s2Index(level, options));
+  }
+
+  /**
+   * Adds `s2_covering`, a list of S2 cells that cover each shape. There are more than `maxCells` only if the
+   * shape meets more faces of the cube.
+   * @example
+   * countries.s2Covering({ maxCells: 12 })
+   */
+  s2Covering<As extends string = "s2_covering">(
+    options?: { maxCells?: number; maxLevel?: number } & MeasureOptions<As>,
+  ): Table<With<Row, Record<NoInfer<As>, string[]>>, Keys> {
+    return this.chain("s2Covering", () => verbs.s2Covering(options));
+  }
+
+  /**
+   * Makes each row's geometry its S2 cell, with great circles for edges. A column of coverings gives a row
+   * for each cell.
+   * @example
+   * cities.s2Index(6).s2Polygons()
+   */
+  s2Polygons(column?: Name<Row>): Table<WithGeometry<Row>, Keys> {
+    return this.chain("s2Polygons", () => verbs.s2Polygons(column));
   }
 }
