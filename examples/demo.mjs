@@ -69,3 +69,14 @@ for (const [path, table] of [
   const { rows } = await table.write(path, { overwrite: true });
   console.log(`${path}: ${rows} ${rows === 1 ? "row" : "rows"}`);
 }
+
+// 7. Look. A plot picks its breaks and colours, and simplifies in the engine.
+await counties
+  .spatialFilter([-125, 24, -66, 50])
+  .mutate((c) => ({ "Area, km²": c.geometry.area().div(1e6) }))
+  .plot("output/counties.png", {
+    column: "Area, km²",
+    layers: [albersStates],
+    title: "Counties grow larger to the west",
+  });
+console.log("output/counties.png");

@@ -1,5 +1,5 @@
 // Bundles the workspace into dist/. It needs no pnpm, so that npm can install Pintail from a git URL.
-import { readFileSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -9,7 +9,7 @@ const external = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).de
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: [entry],
+  entryPoints: [entry, "packages/pintail/src/cli.ts"],
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -18,6 +18,8 @@ await build({
   target: "node20",
   external,
 });
+
+cpSync("packages/maps/src/explore/assets", "dist/assets", { recursive: true });
 
 if (!process.argv.includes("--no-types")) {
   const [{ rollup }, { dts }] = await Promise.all([import("rollup"), import("rollup-plugin-dts")]);

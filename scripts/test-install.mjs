@@ -79,6 +79,23 @@ function tryInstall(name, source, example) {
   writeFileSync(join(cwd, "example.js"), example);
   run(process.execPath, ["example.js"], { cwd, env, timeout: EXIT_LIMIT_MS, killSignal: "SIGKILL" });
 
+  console.log(`${name}: running the commands`);
+  const pintail = (line) =>
+    run("npm", ["exec", "--no", "--", "pintail", ...line.split(" ")], {
+      cwd,
+      env,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+  writeFileSync(join(cwd, "places.csv"), "name,lon,lat\nParis,2.35,48.86\n");
+  for (const line of [
+    "convert places.csv places.parquet",
+    "plot places.parquet places.png",
+    "explore places.parquet --file places.html",
+  ])
+    pintail(line);
+  if (!pintail("info places.parquet").includes("Paris"))
+    throw new Error("`pintail info` does not show the row.");
+
   // Installed only now, so that they cannot supply something that the example needed to run.
   const tools = ["typescript", "@types/node"].map((tool) => `${tool}@${manifest.devDependencies[tool]}`);
   run("npm", ["install", "--save-dev", ...tools], { cwd, env });

@@ -18,6 +18,7 @@ export { unitChecks } from "./crs/units.ts";
 export type { Batch } from "./duckdb/batch.ts";
 export type { ValueStyle } from "./duckdb/decode.ts";
 export { Engine, type EngineColumn } from "./duckdb/engine.ts";
+export type { Progress } from "./duckdb/instance.ts";
 export { type ConnectOptions, checkConnectOptions } from "./duckdb/instance.ts";
 export { ScratchWriter } from "./duckdb/scratch-writer.ts";
 export { quoteName, quotePath, quoteText, quoteValue } from "./duckdb/text.ts";
@@ -40,6 +41,7 @@ export { type CellForms, h3 } from "./expr/h3.ts";
 export type { AnyTable, CrsInput, GeometryInput } from "./expr/inputs.ts";
 export { s2 } from "./expr/s2.ts";
 export { ShapeMethods } from "./expr/shape-methods.ts";
+export { asText } from "./expr/values.ts";
 export { bytesAt, renamedIn, unreadable } from "./files/bytes.ts";
 export {
   type CommonReadOptions,
@@ -50,7 +52,14 @@ export {
   type Writer,
   type Written,
 } from "./files/format.ts";
-export { inHilbertOrder, keepRows, lossesIn, type PossibleLoss, requireColumns } from "./files/output.ts";
+export {
+  inHilbertOrder,
+  keepRows,
+  lossesIn,
+  type PossibleLoss,
+  requireColumns,
+  settled,
+} from "./files/output.ts";
 export { checkEncoding, decoderFor, encodingNamed, markedEncoding, textChunks } from "./files/text.ts";
 export type { WorkFolder } from "./files/work-folder.ts";
 export {
@@ -69,8 +78,8 @@ export type { BufferOptions, MakeValidOptions, SimplifyOptions } from "./operati
 export * as operations from "./operations/index.ts";
 export type { Operation } from "./operations/operation.ts";
 export { checkOther, type Other } from "./operations/other.ts";
-export { Binder, checkCrs } from "./plan/binder.ts";
-export { aggregate, cast, fn, shapeIn, struct, when } from "./plan/build.ts";
+export { Binder, checkCrs, knownColumns } from "./plan/binder.ts";
+export { aggregate, cast, fn, onlyHas, shapeIn, struct, when } from "./plan/build.ts";
 export { type Field, Frame } from "./plan/frame.ts";
 export { mapShapes } from "./plan/nested-shapes.ts";
 export { isSpherical } from "./plan/on-sphere.ts";
@@ -79,6 +88,7 @@ export type { PredicateName } from "./plan/rel.ts";
 export { isShape, type Ref, type Scalar, type Shape } from "./plan/scalar.ts";
 export type { Partitions, Source, SourceColumn, SourceTable } from "./plan/source.ts";
 export type { PlainKind, ValueType } from "./plan/types.ts";
+export { isNumeric, isTime } from "./plan/types.ts";
 export { setOwn, toRecords } from "./records.ts";
 export { remembered } from "./remembered.ts";
 export { checkS3Options, type S3Options } from "./remote/access.ts";

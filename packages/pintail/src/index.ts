@@ -14,6 +14,7 @@ export type {
   GeometryInput,
   GeometryType,
   PredicateName,
+  Progress,
   ResultOptions,
   S3Options,
   Sql,
@@ -25,6 +26,7 @@ export { caseWhen, h3, ifElse, lit, n, PintailError, rowNumber, s2, sql, st } fr
 export type { ArrowOptions } from "@pintail/formats";
 export type { GeoJSONOptions } from "@pintail/geojson";
 export type { ParquetInfo } from "@pintail/geoparquet";
+export type { ExploreOptions, LayerStyle, PlotOptions } from "@pintail/maps";
 export { connect, Database } from "./database.ts";
 export {
   configure,
@@ -42,5 +44,6 @@ export type { LayerInfo } from "./files/inspect.ts";
 export type { ReadOptions } from "./files/read-options.ts";
 export type { WriteOptions, WriteResult } from "./files/write.ts";
 export type { FromOptions } from "./from.ts";
+export type { Explorer } from "./maps.ts";
 export { Relation } from "./relation.ts";
 export { Table } from "./table/table.ts";

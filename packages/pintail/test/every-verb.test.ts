@@ -180,7 +180,7 @@ function expectOwnRefusal(error, verb, kind) {
   if (!(error instanceof PintailError)) throw error;
   expect(error.verb, error.message).toBe(verb);
   expect(error.code, error.message).toMatch(/^(TYPE_MISMATCH|CRS_MISMATCH)$/);
-  expect(error.problem).toMatch(/^(It needs|Of table|A row's|A \w+ has too few)/);
+  expect(error.problem).toMatch(/^(It needs|Of this table|A row's|A \w+ has too few)/);
   if (error.code === "TYPE_MISMATCH") expect(kind, error.message).not.toMatch(/no rows|missing|empty/);
 }
 

@@ -172,6 +172,7 @@ export const DUCKDB: Dialect = {
       clauses.over
         ? `last_value(${args[0]} IGNORE NULLS)${clauses.over}`
         : skippingNulls("last")(args, clauses),
+    mode: plain("mode"),
     anyValue: plain("any_value"),
     list: (args, clauses) => `coalesce(${skippingNulls("list")(args, clauses)}, [])`,
     listWithNulls: plain("list"),

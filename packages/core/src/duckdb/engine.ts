@@ -207,8 +207,13 @@ export class Engine {
   ): Promise<{ lease: Lease; end: () => Promise<void> }> {
     if (this.closing) throw closedError();
     const { instance } = await abortable(this.open(), signal);
-    const connect = (): Promise<DuckDBConnection> =>
-      this.closing ? Promise.reject(closedError()) : instance.connect();
+    const { onProgress } = this.options;
+    const connect = async (): Promise<DuckDBConnection> => {
+      if (this.closing) throw closedError();
+      const made = await instance.connect();
+      if (onProgress) await made.run("SET enable_progress_bar_print = false; SET enable_progress_bar = true");
+      return made;
+    };
     const connection = this.idle.pop() ?? (await abortable(inSlot(connect), signal));
     if (this.closing) {
       connection.closeSync();
@@ -220,6 +225,7 @@ export class Engine {
       ending ??= this.release(lease, afterStop);
       return ending;
     };
+    if (onProgress) lease.reportTo(onProgress);
     this.leases.set(lease, end);
     return { lease, end };
   }

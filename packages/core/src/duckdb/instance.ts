@@ -11,6 +11,12 @@ import { native } from "./native.ts";
 import { inSlot } from "./queue.ts";
 import { quoteText } from "./text.ts";
 
+/** How far the engine thinks that a statement has come. A result may take several statements. */
+export interface Progress {
+  /** From 0 to 100. */
+  readonly percentage: number;
+}
+
 export interface ConnectOptions {
   /** A DuckDB file, created if it does not exist. Without it, the database lives in memory. */
   path?: string;
@@ -22,6 +28,8 @@ export interface ConnectOptions {
   tempDirectory?: string;
   /** Where DuckDB's extensions are looked for first, and where missing ones are put. */
   extensionDirectory?: string;
+  /** Called ten times a second while a statement runs. */
+  onProgress?: (progress: Progress) => void;
   /** How `s3://` is reached. Without keys, the usual `AWS_*` variables and profile files apply, or else none. */
   s3?: S3Options;
   /** How `gs://` is reached, with HMAC keys. It is anonymous by default. */
@@ -39,6 +47,10 @@ export function checkConnectOptions(options: unknown): ConnectOptions {
     readOnly: check.boolean,
     tempDirectory: check.text,
     extensionDirectory: check.text,
+    onProgress: check.that<(progress: Progress) => void>(
+      "a function",
+      (value) => typeof value === "function",
+    ),
     s3: checkS3Options,
     gcs: checkS3Options,
   });

@@ -1,15 +1,19 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { abortable, abortError } from "../abort.ts";
+import { messageOf } from "../errors.ts";
 import { decodeFailure } from "./failures.ts";
+import type { Progress } from "./instance.ts";
 import { inSlot } from "./queue.ts";
 
 const INTERRUPT_EVERY_MS = 20;
+const REPORT_EVERY_MS = 100;
 
 /** One connection, held by one piece of work, which can be stopped at any moment. */
 export class Lease {
   readonly connection: DuckDBConnection;
   private readonly stopper = new AbortController();
   private readonly signal: AbortSignal | undefined;
+  private reporter: NodeJS.Timeout | undefined;
   private running: Promise<unknown> = Promise.resolve();
   private readonly onAbort = (): void => this.stop(abortError(this.signal as AbortSignal));
 
@@ -38,6 +42,20 @@ export class Lease {
     return abortable(call, signal);
   }
 
+  reportTo(onProgress: (progress: Progress) => void): void {
+    this.reporter = setInterval(() => {
+      // The engine says -1 when it cannot tell.
+      const { percentage } = this.connection.progress;
+      try {
+        if (percentage >= 0) onProgress({ percentage });
+      } catch (error) {
+        // Thrown from a timer, it would end the process.
+        clearInterval(this.reporter);
+        process.emitWarning(`onProgress failed: ${messageOf(error)}`, "PintailWarning");
+      }
+    }, REPORT_EVERY_MS).unref();
+  }
+
   stop(reason?: unknown): void {
     if (this.isStopped) return;
     this.stopper.abort(reason);
@@ -49,6 +67,7 @@ export class Lease {
 
   /** Resolves when the engine has let go of the connection. */
   async finished(): Promise<void> {
+    clearInterval(this.reporter);
     this.signal?.removeEventListener("abort", this.onAbort);
     await this.running;
   }

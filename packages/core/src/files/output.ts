@@ -1,10 +1,12 @@
 // What the writers of several formats share.
+
 import { PintailError } from "../errors.ts";
 import type { Warning } from "../names.ts";
 import type { Binder } from "../plan/binder.ts";
 import { fn, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
 import { ascending } from "../plan/scalar.ts";
+import { isRereadable } from "../plan/sharing.ts";
 import { extentOf } from "../results/describe.ts";
 import { materialise } from "../sources/foreign.ts";
 
@@ -23,6 +25,11 @@ export async function keepRows(
   const kept = await materialise(table, binder);
   binder.defer(() => binder.engine.dropScratch(kept.from));
   return { from: kept.from, rows: kept.rows ?? 0, frame: Frame.of(kept) };
+}
+
+/** The table in a form that is cheap to read several times. */
+export async function settled(table: Frame, binder: Binder): Promise<Frame> {
+  return isRereadable(table.node) ? table : (await keepRows(table, binder)).frame;
 }
 
 /** The table along a Hilbert curve over its own extent, so that neighbours in space are neighbours in the file. */

@@ -19,6 +19,9 @@ import type { Source } from "./source.ts";
 import { stack } from "./stack.ts";
 import type { ValueType } from "./types.ts";
 
+/** The columns of each plan that has been bound, for showing a table without running anything. */
+export const knownColumns = new WeakMap<Plan, readonly Field[]>();
+
 /** A CRS as given: text, or a table whose CRS is meant. */
 export type CrsArgument = string | Plan;
 
@@ -59,6 +62,7 @@ export class Binder {
       );
       // Before its filter, a narrowed chain lacks rows that another reader of it would want.
       if (i >= upTo) this.frames.set(link, frame);
+      knownColumns.set(link, frame.fields);
       this.trail.push({ verb: link.verb, frame });
     }
     this.verb = outer;

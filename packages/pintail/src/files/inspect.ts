@@ -64,6 +64,14 @@ async function namesIn(
   return [path, names ?? (sets.length > 0 && !inner.format.reader.layers ? sets : undefined)];
 }
 
+export async function layerNames(
+  engine: Engine,
+  path: unknown,
+  options: ResultOptions,
+): Promise<readonly string[] | undefined> {
+  return (await namesIn(engine, path, options))[1];
+}
+
 export function listLayers(engine: Engine, path: unknown, given: unknown): Promise<LayerInfo[]> {
   return asAsyncVerb("layers", async () => {
     const { signal, ...options } = resultOptions("layers", given, { encoding: checkEncoding });

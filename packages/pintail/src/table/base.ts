@@ -1,12 +1,14 @@
 import {
   addVerb,
   chainOf,
+  knownColumns,
   type Operation,
   type Other,
   PLAN,
   type Plan,
   ShapeMethods,
   type Step,
+  showList,
   verbs,
 } from "@pintail/core";
 import { otherTable } from "../from.ts";
@@ -55,6 +57,8 @@ export abstract class TableBase<Row, Keys> extends ShapeMethods<Table<Row, Keys>
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     const [source, ...rest] = chainOf(this[PLAN]);
     const steps = rest.filter(({ verb }) => verb !== source?.verb).map(({ verb }) => `.${verb}()`);
-    return `Table: ${source && "source" in source ? source.source.label : ""}${steps.join("")}`;
+    const names = knownColumns.get(this[PLAN])?.map(({ name }) => name);
+    const columns = names ? `\n  Columns: ${showList(names, 40)}` : "";
+    return `Table: ${source && "source" in source ? source.source.label : ""}${steps.join("")}${columns}`;
   }
 }

@@ -16,9 +16,11 @@ import {
 } from "@pintail/core";
 import { type ArqueroTable, type ArrowOptions, type ArrowTable, toArquero, toArrow } from "@pintail/formats";
 import { features, type GeoJSONOptions, toGeoJSON } from "@pintail/geojson";
+import type { ExploreOptions, PlotOptions } from "@pintail/maps";
 import type { Database } from "../database.ts";
 import { checkDatabase } from "../engines.ts";
 import { type WriteOptions, type WriteResult, write } from "../files/write.ts";
+import { type Explorer, explore, plot } from "../maps.ts";
 import { TableBase } from "./base.ts";
 import type { Flat, GeometryForms, Name, ResultRow, Without } from "./row-types.ts";
 import type { Table } from "./table.ts";
@@ -216,6 +218,27 @@ export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
         ? results.preview(this[PLAN], 10, n)
         : results.preview(this[PLAN], n, options)),
     );
+  }
+
+  /**
+   * Draws a map, and gives it as SVG text. With a path, it also writes an `.svg` or `.png` file.
+   * @example
+   * await countries.plot("map.svg", { column: "pop", layers: [cities] })
+   */
+  plot(options?: PlotOptions<Name<Row>>): Promise<string>;
+  plot(path: string | URL | undefined, options?: PlotOptions<Name<Row>>): Promise<string>;
+  plot(path?: unknown, options?: unknown): Promise<string> {
+    return plot(this[PLAN], path, options);
+  }
+
+  /**
+   * Serves an interactive map on 127.0.0.1 until `close()`. With `file`, writes one self-contained page
+   * instead.
+   * @example
+   * await cities.explore({ column: "pop", file: "cities.html" })
+   */
+  explore(options?: ExploreOptions<Name<Row>>): Promise<Explorer> {
+    return explore(this[PLAN], options);
   }
 
   /**

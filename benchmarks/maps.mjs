@@ -1,0 +1,52 @@
+// Times plot() and explore() on large tables.
+import { query, read, sql } from "pintail";
+import { launchChromium } from "../scripts/chromium.mjs";
+import { cached } from "./data/cache.mjs";
+
+const points = (count) =>
+  cached(`map-points-${count}.parquet`, (path) =>
+    query(
+      sql`SELECT i AS id, random() AS value, ST_Point(-125 + 59 * random() ** 2, 24 + 26 * sqrt(random())) AS geometry FROM range(${count}) AS r(i)`,
+    )
+      .setCrs(4326)
+      .write(path),
+  );
+
+async function timed(work) {
+  const start = performance.now();
+  const result = await work();
+  return [(performance.now() - start) / 1000, result];
+}
+
+const row = (what, measured, limit) => console.log(`| ${what} | ${measured} | ${limit} |`);
+const [five, ten, browser] = [await points(5_000_000), await points(10_000_000), await launchChromium()];
+console.log("| Check | Measured | Limit |\n| --- | --- | --- |");
+
+const [drawing, svg] = await timed(() => read(five).plot());
+row("`plot` of 5M points", `${drawing.toFixed(1)} s, ${(svg.length / 1e6).toFixed(1)} MB`, "5 MB");
+
+const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
+const [firstView, explorer] = await timed(async () => {
+  const started = await read(ten).explore({ open: false });
+  await page.goto(started.url);
+  await page.waitForFunction(() => map.getLayer("bins") && map.loaded());
+  return started;
+});
+row(
+  "`explore` of 10M unsorted points, from the call to a whole first view in Chromium",
+  `${firstView.toFixed(1)} s`,
+  "5 s",
+);
+await browser.close();
+
+const times = [];
+for (let i = 0; i < 15; i++)
+  times.push(
+    (await timed(async () => (await fetch(`${explorer.url}tiles/10/${170 + 7 * i}/390`)).arrayBuffer()))[0],
+  );
+row(
+  "One of its tiles at zoom 10, median of 15",
+  `${Math.round(1000 * times.sort((a, b) => a - b)[7])} ms`,
+  "200 ms",
+);
+await explorer.close();

@@ -1,0 +1,205 @@
+// Vector tiles, cut on demand from a working table. A scan of its bounds is quick enough to need no index.
+import {
+  type Bbox,
+  type Binder,
+  type Engine,
+  Frame,
+  fn,
+  materialise,
+  onlyHas,
+  operations,
+  type ResultOptions,
+  type SourceTable,
+  WGS84,
+  WkbReader,
+} from "@pintail/core";
+
+const EXTENT = 4096;
+/** What is drawn beyond a tile's edge, so that a point's circle is not cut. */
+const BUFFER = 64;
+/** A tile with more shapes shows the small ones as density. */
+const MOST_SHAPES = 20_000;
+const BINS = 128;
+const EDGE_LATITUDE = 85.051_128_78;
+
+export interface Shown {
+  readonly name: string;
+  /** Its place among the working table's columns. */
+  readonly at: number;
+  readonly isText: boolean;
+}
+
+const latitudeAt = (share: number): number =>
+  (Math.atan(Math.sinh(Math.PI * (1 - 2 * share))) * 180) / Math.PI;
+
+export class Tiles {
+  readonly engine: Engine;
+  readonly stored: SourceTable;
+  /** The user's columns, which come first. */
+  readonly names: readonly string[];
+  /** Those that can give colours. */
+  readonly shown: readonly Shown[];
+  private readonly isPoints: boolean;
+  private readonly values: readonly string[];
+
+  private constructor(engine: Engine, stored: SourceTable, names: readonly string[], isPoints: boolean) {
+    [this.engine, this.stored, this.names, this.isPoints] = [engine, stored, names, isPoints];
+    const kinds = stored.columns.slice(0, names.length).map(({ type }) => type.kind);
+    this.shown = names.flatMap((name, at) =>
+      /^(geometry|list|struct|blob)$/.test(kinds[at] ?? "")
+        ? []
+        : { name, at, isText: !/nteger|float|date|time/.test(kinds[at] ?? "") },
+    );
+    this.values = kinds.map((kind, at) => {
+      if (kind === "date" || kind === "timestamp") return `epoch_ms(c${at})::DOUBLE`;
+      return /nteger|float/.test(kind)
+        ? `CASE WHEN isfinite(c${at}::DOUBLE) THEN c${at}::DOUBLE END`
+        : kind === "json"
+          ? `c${at} ->> '$'`
+          : `c${at}::VARCHAR`;
+    });
+  }
+
+  static async of(table: Frame, binder: Binder): Promise<Tiles> {
+    const shape = table.compute(
+      "shape",
+      operations.checkedTransform(operations.drawn(table.shape, undefined, 10), WGS84, binder.verb),
+    );
+    const isPoints = onlyHas(shape, "Point");
+    const { attributes } = table;
+    const own = isPoints
+      ? [fn.x(shape), fn.y(shape)]
+      : [fn.xmin(shape), fn.ymin(shape), fn.xmax(shape), fn.ymax(shape), fn.force2D(shape)];
+    table.fields = [
+      ...attributes,
+      ...own.map((value, i) => ({ name: `\0${i}`, ref: table.compute("place", value) })),
+    ];
+    table.geometry = null;
+    return new Tiles(
+      binder.engine,
+      await materialise(table, binder),
+      attributes.map(({ name }) => name),
+      isPoints,
+    );
+  }
+
+  get frame(): Frame {
+    return Frame.of(this.stored);
+  }
+
+  /** SQL for each row's bounds, and its shape. */
+  private get place(): { west: string; south: string; east: string; north: string; shape: string } {
+    const column = (i: number): string => `c${this.names.length + i}`;
+    const [west, south] = [column(0), column(1)];
+    return this.isPoints
+      ? { west, south, east: west, north: south, shape: `ST_Point(${west}, ${south})` }
+      : { west, south, east: column(2), north: column(3), shape: column(4) };
+  }
+
+  /** Data on both sides of 180° is fitted there, and not around the world. */
+  async bounds(options: ResultOptions): Promise<Bbox | null> {
+    const { west, south, east, north } = this.place;
+    const [row] = await this.engine.rows(
+      `SELECT min(${west}) AS w, min(${south}) AS s, max(${east}) AS e, max(${north}) AS n,
+         min(CASE WHEN ${east} >= 0 THEN ${west} END) AS "eastStart", max(CASE WHEN ${west} < 0 THEN ${east} END) AS "westEnd"
+       FROM ${this.stored.from} WHERE isfinite(${west})`,
+      options,
+    );
+    const { w, s, e, n, eastStart, westEnd } = row as Record<
+      "w" | "s" | "e" | "n" | "eastStart" | "westEnd",
+      number
+    >;
+    const [low, high] = [s, n].map((edge) => Math.max(-85, Math.min(85, edge))) as [number, number];
+    if (w === null) return null;
+    return eastStart !== null && westEnd !== null && eastStart - westEnd > 180
+      ? [eastStart, low, westEnd + 360, high]
+      : [w, low, e, high];
+  }
+
+  async row(id: number): Promise<unknown[] | undefined> {
+    const [batch] = await this.engine.collect(`SELECT * FROM ${this.stored.from} WHERE rowid = ${id}`);
+    return batch?.count
+      ? this.names.map((_, i) => batch.values(i, { json: true, geometry: new WkbReader() })[0])
+      : undefined;
+  }
+
+  /** Every row with its shape and its values for colours, for a page that holds them all. */
+  allSql(): string {
+    const values = this.shown.map(({ at }) => `, ${this.values[at]} AS v${at}`);
+    return `SELECT ${this.place.shape} AS shape, *${values.join("")} FROM ${this.stored.from}`;
+  }
+
+  async vertices(): Promise<number> {
+    const [row] = await this.engine.rows(
+      `SELECT coalesce(sum(ST_NPoints(${this.place.shape})), 0) AS total FROM ${this.stored.from}`,
+    );
+    return row?.total as number;
+  }
+
+  async tile(
+    zoom: number,
+    x: number,
+    y: number,
+    column: Shown | undefined,
+    options: ResultOptions,
+  ): Promise<Uint8Array> {
+    const { west, south, east, north, shape } = this.place;
+    const across = 2 ** zoom;
+    const within = (margin: number): string => {
+      const [left, right] = [x - margin, x + 1 + margin].map((edge) => (360 * edge) / across - 180);
+      const [top, bottom] = [y - margin, y + 1 + margin].map((edge) => latitudeAt(edge / across));
+      return `${east} >= ${left}::DOUBLE AND ${west} <= ${right}::DOUBLE AND ${north} >= ${bottom}::DOUBLE AND ${south} <= ${top}::DOUBLE`;
+    };
+    const tileX = (longitude: string): string =>
+      `((${longitude} / 360 + 0.5) * ${across} - ${x}) * ${EXTENT}`;
+    const tileY = (latitude: string): string =>
+      `((0.5 - asinh(tan(radians(${latitude}))) / (2 * pi())) * ${across} - ${y}) * ${EXTENT}`;
+    const size = this.isPoints ? "0" : `greatest(${east} - ${west}, ${north} - ${south})`;
+    const [value, key] = column ? [this.values[column.at] as string, `v${column.at}`] : ["NULL::DOUBLE", "v"];
+    const near = `${this.stored.from} WHERE ${within(BUFFER / EXTENT)}`;
+    const [{ rows } = {}] = await this.engine.rows(
+      `SELECT count(*) AS rows FROM (SELECT 1 FROM ${near} LIMIT ${MOST_SHAPES + 1})`,
+      options,
+    );
+    let smallest = -1;
+    if ((rows as number) > MOST_SHAPES) {
+      const [next] = this.isPoints
+        ? []
+        : await this.engine.rows(
+            `SELECT ${size} AS size FROM ${near} ORDER BY size DESC LIMIT 1 OFFSET ${MOST_SHAPES}`,
+            options,
+          );
+      smallest = Math.max(Number(next?.size ?? 0), 360 / across / 512);
+    }
+    const half = Math.PI * 6_378_137;
+    const metres = (edge: number): string => `${((2 * edge) / across - 1) * half}::DOUBLE`;
+    const box = `{min_x: ${metres(x)}, min_y: ${metres(across - y - 1)}, max_x: ${metres(x + 1)}, max_y: ${metres(across - y)}}::BOX_2D`;
+    const onMap = `CASE WHEN greatest(-${south}, ${north}) > ${EDGE_LATITUDE}
+      THEN ST_Intersection(ST_MakeValid(${shape}), ST_MakeEnvelope(-180, -${EDGE_LATITUDE}, 180, ${EDGE_LATITUDE})) ELSE ${shape} END`;
+    const drawn = this.isPoints
+      ? `ST_Point(round(${tileX(west)}), round(${tileY(south)}))`
+      : `ST_AsMVTGeom(ST_Transform(part, 'EPSG:4326', 'EPSG:3857')::GEOMETRY, ${box}, ${EXTENT}, ${BUFFER}, TRUE)`;
+    // A tile's feature has one type, so a collection goes as its parts.
+    const parts = this.isPoints
+      ? ""
+      : `, unnest(list_transform([${onMap}], lambda g: CASE WHEN ST_GeometryType(g) = 'GEOMETRYCOLLECTION'
+           THEN list_transform(ST_Dump(g), lambda p: p.geom) ELSE [g] END)[1]) AS part`;
+    const shapes = `
+      SELECT ST_AsMVT({geom: geom, row: row, ${key}: value}, 'shapes', ${EXTENT}, 'geom') AS bytes
+      FROM (SELECT ${drawn} AS geom, row, value FROM (SELECT *, rowid AS row, ${value} AS value${parts} FROM ${near} AND ${size} > ${smallest}::DOUBLE))
+      WHERE NOT ST_IsEmpty(geom)`;
+    const side = EXTENT / BINS;
+    const bins = `
+      SELECT ST_AsMVT({geom: ST_MakeEnvelope(i * ${side}, j * ${side}, (i + 1) * ${side}, (j + 1) * ${side}), n: n, ${key}: value}, 'bins', ${EXTENT}, 'geom') AS bytes
+      FROM (
+        SELECT floor(${tileX(`(${west} + ${east}) / 2`)} / ${side})::INTEGER AS i, floor(${tileY(`(${south} + ${north}) / 2`)} / ${side})::INTEGER AS j,
+          count(*) AS n, ${column?.isText ? "mode" : "avg"}(${value}) AS value
+        FROM ${this.stored.from} WHERE ${within(0)} AND ${size} <= ${smallest}::DOUBLE GROUP BY i, j)`;
+    const layers: Uint8Array[] = [];
+    for (const query of smallest < 0 ? [shapes] : this.isPoints ? [bins] : [bins, shapes])
+      layers.push(
+        ((await this.engine.rows(query, options))[0]?.bytes as Uint8Array | null) ?? new Uint8Array(),
+      );
+    return Buffer.concat(layers);
+  }
+}

@@ -1,0 +1,89 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { query, read, sql } from "pintail";
+import { expect, test } from "vitest";
+import { BUILT, scratchFolder } from "./helpers.ts";
+import { cities, countries } from "./samples.ts";
+
+const cwd = scratchFolder();
+const CLI = fileURLToPath(new URL("cli.js", BUILT));
+const run = (line, input?) =>
+  spawnSync(process.execPath, [CLI, ...line.split(" ")], { cwd, input, encoding: "utf8" });
+await cities.write(join(cwd, "atlas.gpkg"), { layer: "cities" });
+await countries.write(join(cwd, "atlas.gpkg"), { layer: "countries", append: true });
+
+test("info shows each layer, as text or JSON", () => {
+  expect(run("info atlas.gpkg").stdout).toMatch(
+    /Layer: cities\nColumns: name VARCHAR.*EPSG:4326.*London.*Layer: countries/s,
+  );
+  expect(JSON.parse(run("info atlas.gpkg --json --layer cities --rows 1").stdout).layers).toMatchObject([
+    {
+      name: "cities",
+      rows: 6,
+      crs: { id: "EPSG:4326" },
+      bbox: [-6.84, 34.02, 4.84, 51.51],
+      head: [{ name: "London" }],
+    },
+  ]);
+});
+
+test("convert filters, selects, transforms, sorts and pipes", async () => {
+  const line =
+    "convert atlas.gpkg a.parquet --layer cities --bbox -10,35,0,45 --select name --crs 3857 --make-valid --sort hilbert";
+  expect(run(line)).toMatchObject({ status: 0, stdout: "Wrote 2 rows to a.parquet\n", stderr: "" });
+  expect((await read(join(cwd, "a.parquet")).crs()).id).toBe("EPSG:3857");
+  expect(run(line)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^pintail: .*already exists\. Give --overwrite[^\n]*\n$/),
+  });
+  const piped = run("convert - -", run("convert a.parquet -").stdout);
+  expect(
+    JSON.parse(piped.stdout)
+      .features.map(({ properties }) => properties.name)
+      .sort(),
+  ).toEqual(["Madrid", "Seville"]);
+});
+
+test("plot and setup work, help has examples, and mistakes are one line", () => {
+  expect(run("plot atlas.gpkg --layer countries --column pop").stdout).toMatch(/^<svg/);
+  expect(run("setup spatial")).toMatchObject({ status: 0, stdout: "spatial is ready\n" });
+  expect(run("convert --help")).toMatchObject({ status: 0, stdout: expect.stringContaining("Examples:") });
+  for (const [line, status] of [
+    ["info none.shp", 1],
+    ["plot atlas.gpkg", 1],
+    ["convert a b --bbox x", 2],
+    ["inf", 2],
+  ])
+    expect(run(line)).toMatchObject({
+      status,
+      stdout: "",
+      stderr: expect.stringMatching(/^pintail: [^\n]+\n$/),
+    });
+});
+
+test("explore serves until it is stopped", async () => {
+  const child = spawn(process.execPath, [CLI, "explore", "atlas.gpkg", "--layer", "cities"], { cwd });
+  const [url] = /http\S+/.exec(String((await once(child.stdout, "data"))[0]));
+  expect((await fetch(url)).status).toBe(200);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test("a terminal gets a bar after a second, and Ctrl-C leaves no file", async () => {
+  await query(sql`SELECT ST_Point(i % 60, i % 50) AS geometry FROM range(30000000) AS r(i)`)
+    .setCrs(4326)
+    .write(join(cwd, "big.parquet"));
+  const asTerminal = "data:text/javascript,process.stderr.isTTY = true";
+  const child = spawn(
+    process.execPath,
+    ["--import", asTerminal, CLI, "convert", "big.parquet", "out/big.parquet", "--crs", "3035"],
+    { cwd },
+  );
+  expect(String((await once(child.stderr, "data"))[0])).toMatch(/░ \d+%/);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([130, null]);
+  expect(readdirSync(join(cwd, "out"))).toEqual([]);
+});
