@@ -1,4 +1,5 @@
 // Times plot() and explore() on large tables.
+import assert from "node:assert/strict";
 import { query, read, sql } from "pintail";
 import { launchChromium } from "../scripts/chromium.mjs";
 import { cached } from "./data/cache.mjs";
@@ -26,8 +27,16 @@ const [drawing, svg] = await timed(() => read(five).plot());
 row("`plot` of 5M points", `${drawing.toFixed(1)} s, ${(svg.length / 1e6).toFixed(1)} MB`, "5 MB");
 
 const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
+let serving;
+// The first page of a new Chromium pays for starting WebGL, which a browser that is open has done.
+const rehearsal = await read(five).head(10).explore({ open: false });
+await page.goto(rehearsal.url);
+await page.waitForFunction(() => map.loaded());
+await rehearsal.close();
+
 const [firstView, explorer] = await timed(async () => {
-  const started = await read(ten).explore({ open: false });
+  const [seconds, started] = await timed(() => read(ten).explore({ open: false }));
+  serving = seconds;
   await page.goto(started.url);
   await page.waitForFunction(() => map.getLayer("bins") && map.loaded());
   return started;
@@ -37,13 +46,18 @@ row(
   `${firstView.toFixed(1)} s`,
   "5 s",
 );
+row("Of that, until the server is ready", `${serving.toFixed(1)} s`, "");
+assert.ok(await page.evaluate(() => map.queryRenderedFeatures({ layers: ["bins"] }).length > 1000));
 await browser.close();
 
+async function tile(x) {
+  const response = await fetch(`${explorer.url}tiles/10/${x}/390`);
+  assert.equal(response.status, 200);
+  assert.ok((await response.arrayBuffer()).byteLength > 1000);
+}
+
 const times = [];
-for (let i = 0; i < 15; i++)
-  times.push(
-    (await timed(async () => (await fetch(`${explorer.url}tiles/10/${170 + 7 * i}/390`)).arrayBuffer()))[0],
-  );
+for (let i = 0; i < 15; i++) times.push((await timed(() => tile(170 + 7 * i)))[0]);
 row(
   "One of its tiles at zoom 10, median of 15",
   `${Math.round(1000 * times.sort((a, b) => a - b)[7])} ms`,

@@ -75,13 +75,20 @@ for (const options of [{}, { file: join(folder, "page.html") }]) {
 
 test("many points are density until the map is zoomed in", async (t) => {
   const grid = query(
-    sql`SELECT i, ST_Point(i % 600 / 100, (i // 600 / 250) ** 2) AS geometry FROM range(300000) AS r(i)`,
+    sql`SELECT i, ST_Point(i % 600 / 100, (i // 600 / 250) ** 2) AS geometry FROM range(600000) AS r(i)`,
   ).setCrs(4326);
   const { url, close } = await grid.centroid().explore({ open: false });
   t.after(close);
   await visit(url, async ({ page, drawn, clickAt }) => {
     await drawn("bins");
     await page.locator("#legend", { hasText: "Rows in each cell" }).waitFor();
+    await page.waitForFunction(() => map.loaded());
+    const counted = await page.evaluate(() =>
+      map
+        .querySourceFeatures("table", { sourceLayer: "bins" })
+        .reduce((sum, { properties }) => sum + properties.n, 0),
+    );
+    assert.ok(counted > 560_000 && counted <= 600_000, `${counted} rows are in cells`);
     if (process.env.SCREENSHOTS)
       await page.screenshot({ path: join(process.env.SCREENSHOTS, "density.png") });
     await page.evaluate(() => void map.jumpTo({ center: [3, 1], zoom: 12 }));

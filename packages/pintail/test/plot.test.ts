@@ -104,13 +104,11 @@ test("text stays text, and bad options are refused", async () => {
 });
 
 test("small multiples, layers, a graticule, no rows, and PNG", async () => {
-  const svg = await countries
-    .transform(3035)
-    .plot(join(folder, "a.png"), {
-      column: ["pop", "continent"],
-      layers: [roads, { table: cities, column: "counted" }],
-      graticule: true,
-    });
+  const svg = await countries.transform(3035).plot(join(folder, "a.png"), {
+    column: ["pop", "continent"],
+    layers: [roads, { table: cities, column: "counted" }],
+    graticule: true,
+  });
   expect(textsIn(svg)).toEqual(expect.arrayContaining(["pop", "continent", "Africa", "counted"]));
   expect(readFileSync(join(folder, "a.png")).readUInt32BE(16)).toBe(900);
   expect(textsIn(await cities.head(0).plot({ column: "pop" }))).toEqual(["pop"]);
@@ -137,7 +135,8 @@ test("logging a table runs nothing, and shows its columns once they are known", 
 
 test("onProgress reports the engine's figure while a query runs", async () => {
   const [seen, stopper] = [[], new AbortController()];
-  const onProgress = ({ percentage }) => percentage > (seen.at(-1) ?? 0) && seen.push(percentage) === 2 && stopper.abort();
+  const onProgress = ({ percentage }) =>
+    percentage > (seen.at(-1) ?? 0) && seen.push(percentage) === 2 && stopper.abort();
   await using db = connect({ onProgress, threads: 1 });
   const numbers = await db.query(sql`FROM range(2000000) AS r(i)`).compute();
   const slow = numbers.summarise({ most: sql`max(md5(repeat(i::VARCHAR, 200)))` });

@@ -9,6 +9,7 @@ import {
   onlyHas,
   operations,
   type ResultOptions,
+  remembered,
   type SourceTable,
   WGS84,
   WkbReader,
@@ -17,9 +18,11 @@ import {
 const EXTENT = 4096;
 /** What is drawn beyond a tile's edge, so that a point's circle is not cut. */
 const BUFFER = 64;
-/** A tile with more shapes shows the small ones as density. */
+/** A tile with about this many shapes or more shows the small ones as density. */
 const MOST_SHAPES = 20_000;
 const BINS = 128;
+/** How crowded a tile is, is judged from about this many rows, which saves a scan of them all. */
+const SAMPLE_ROWS = 100_000;
 const EDGE_LATITUDE = 85.051_128_78;
 
 export interface Shown {
@@ -32,6 +35,10 @@ export interface Shown {
 const latitudeAt = (share: number): number =>
   (Math.atan(Math.sinh(Math.PI * (1 - 2 * share))) * 180) / Math.PI;
 
+/** SQL for a place on the Mercator map, from 0 to 1. */
+const mapX = (longitude: string): string => `(${longitude} / 360 + 0.5)`;
+const mapY = (latitude: string): string => `(0.5 - ln(2 / (1 - sin(radians(${latitude}))) - 1) / (4 * pi()))`;
+
 export class Tiles {
   readonly engine: Engine;
   readonly stored: SourceTable;
@@ -41,6 +48,10 @@ export class Tiles {
   readonly shown: readonly Shown[];
   private readonly isPoints: boolean;
   private readonly values: readonly string[];
+  /** Working tables that are made when first needed. */
+  private readonly aids = new Map<string, Promise<string>>();
+  /** The deepest zoom whose density of points is summed from one count, made in one scan. */
+  private overviewZoom = -1;
 
   private constructor(engine: Engine, stored: SourceTable, names: readonly string[], isPoints: boolean) {
     [this.engine, this.stored, this.names, this.isPoints] = [engine, stored, names, isPoints];
@@ -99,21 +110,59 @@ export class Tiles {
   /** Data on both sides of 180° is fitted there, and not around the world. */
   async bounds(options: ResultOptions): Promise<Bbox | null> {
     const { west, south, east, north } = this.place;
-    const [row] = await this.engine.rows(
-      `SELECT min(${west}) AS w, min(${south}) AS s, max(${east}) AS e, max(${north}) AS n,
-         min(CASE WHEN ${east} >= 0 THEN ${west} END) AS "eastStart", max(CASE WHEN ${west} < 0 THEN ${east} END) AS "westEnd"
-       FROM ${this.stored.from} WHERE isfinite(${west})`,
-      options,
-    );
-    const { w, s, e, n, eastStart, westEnd } = row as Record<
-      "w" | "s" | "e" | "n" | "eastStart" | "westEnd",
-      number
-    >;
-    const [low, high] = [s, n].map((edge) => Math.max(-85, Math.min(85, edge))) as [number, number];
+    const ask = async (values: string): Promise<number[]> =>
+      Object.values(
+        (
+          await this.engine.rows(`SELECT ${values} FROM ${this.stored.from} WHERE ${west} < 'inf'`, options)
+        )[0] ?? {},
+      ) as number[];
+    const [w, s, e, n] = (await ask(
+      `min(${west}) AS w, min(${south}) AS s, max(${east}) AS e, max(${north}) AS n`,
+    )) as Bbox;
     if (w === null) return null;
+    const [low, high] = [s, n].map((edge) => Math.max(-85, Math.min(85, edge))) as [number, number];
+    // A first view is a few tiles across.
+    if (this.isPoints)
+      this.overviewZoom = Math.min(20, Math.floor(Math.log2((3 * 360) / Math.max(e - w, n - s))));
+    // It is counted while the page loads. A failure shows when a tile asks again.
+    if (this.isPoints && (this.stored.rows ?? 0) > 10 * SAMPLE_ROWS) this.overview().catch(() => {});
+    if (e - w <= 180) return [w, low, e, high];
+    const [eastStart, westEnd] = (await ask(
+      `min(CASE WHEN ${east} >= 0 THEN ${west} END) AS a, max(CASE WHEN ${west} < 0 THEN ${east} END) AS b`,
+    )) as [number, number];
     return eastStart !== null && westEnd !== null && eastStart - westEnd > 180
       ? [eastStart, low, westEnd + 360, high]
       : [w, low, e, high];
+  }
+
+  private aid(query: string): Promise<string> {
+    return remembered(this.aids, query, async () => {
+      const name = this.engine.scratchTable(this);
+      await this.engine.run(`CREATE TABLE ${name} AS ${query}`);
+      return name;
+    });
+  }
+
+  /** The points in each cell of the whole map, at `overviewZoom`. */
+  private overview(): Promise<string> {
+    const { west, south } = this.place;
+    const cells = BINS * 2 ** this.overviewZoom;
+    return this.aid(`
+      SELECT floor(${mapX(west)} * ${cells})::BIGINT AS i, floor(${mapY(south)} * ${cells})::BIGINT AS j, count(*) AS n
+      FROM ${this.stored.from} WHERE abs(${south}) <= ${EDGE_LATITUDE} AND abs(${west}) <= 180 GROUP BY i, j`);
+  }
+
+  /** About how many rows pass a test of their bounds. It is exact for a small table. */
+  private async estimate(test: string, options: ResultOptions): Promise<number> {
+    const { engine, stored } = this;
+    const every = Math.floor((stored.rows ?? 0) / SAMPLE_ROWS);
+    const { west, south, east, north } = this.place;
+    const sample = `
+      SELECT ${[...new Set([west, south, east, north])].join(", ")} FROM ${stored.from}
+      USING SAMPLE ${100 / every} PERCENT (bernoulli, 1)`;
+    const table = every < 5 ? stored.from : await this.aid(sample);
+    const [row] = await engine.rows(`SELECT count(*) AS rows FROM ${table} WHERE ${test}`, options);
+    return (row?.rows as number) * (every < 5 ? 1 : every);
   }
 
   async row(id: number): Promise<unknown[] | undefined> {
@@ -150,19 +199,17 @@ export class Tiles {
       const [top, bottom] = [y - margin, y + 1 + margin].map((edge) => latitudeAt(edge / across));
       return `${east} >= ${left}::DOUBLE AND ${west} <= ${right}::DOUBLE AND ${north} >= ${bottom}::DOUBLE AND ${south} <= ${top}::DOUBLE`;
     };
-    const tileX = (longitude: string): string =>
-      `((${longitude} / 360 + 0.5) * ${across} - ${x}) * ${EXTENT}`;
-    const tileY = (latitude: string): string =>
-      `((0.5 - asinh(tan(radians(${latitude}))) / (2 * pi())) * ${across} - ${y}) * ${EXTENT}`;
+    const tileX = (longitude: string): string => `(${mapX(longitude)} * ${across} - ${x}) * ${EXTENT}`;
+    const tileY = (latitude: string): string => `(${mapY(latitude)} * ${across} - ${y}) * ${EXTENT}`;
+    // A large shape's middle can lie beyond the map, where Mercator has no place for it.
+    const [middleX, middleY] = this.isPoints
+      ? [west, south]
+      : [`(${west} + ${east}) / 2`, `greatest(-89, least(89, (${south} + ${north}) / 2))`];
     const size = this.isPoints ? "0" : `greatest(${east} - ${west}, ${north} - ${south})`;
     const [value, key] = column ? [this.values[column.at] as string, `v${column.at}`] : ["NULL::DOUBLE", "v"];
     const near = `${this.stored.from} WHERE ${within(BUFFER / EXTENT)}`;
-    const [{ rows } = {}] = await this.engine.rows(
-      `SELECT count(*) AS rows FROM (SELECT 1 FROM ${near} LIMIT ${MOST_SHAPES + 1})`,
-      options,
-    );
     let smallest = -1;
-    if ((rows as number) > MOST_SHAPES) {
+    if ((await this.estimate(within(BUFFER / EXTENT), options)) > MOST_SHAPES) {
       const [next] = this.isPoints
         ? []
         : await this.engine.rows(
@@ -189,12 +236,19 @@ export class Tiles {
       FROM (SELECT ${drawn} AS geom, row, value FROM (SELECT *, rowid AS row, ${value} AS value${parts} FROM ${near} AND ${size} > ${smallest}::DOUBLE))
       WHERE NOT ST_IsEmpty(geom)`;
     const side = EXTENT / BINS;
+    const isSmall = this.isPoints ? "" : `AND ${size} <= ${smallest}::DOUBLE`;
+    const finer = this.overviewZoom - zoom;
+    const counts =
+      smallest >= 0 && !column && finer >= 0
+        ? `SELECT (i >> ${finer}) % ${BINS} AS i, (j >> ${finer}) % ${BINS} AS j, sum(n)::BIGINT AS n, ${value} AS value
+           FROM ${await this.overview()}
+           WHERE (i >> ${finer}) // ${BINS} = ${x} AND (j >> ${finer}) // ${BINS} = ${y} GROUP BY 1, 2`
+        : `SELECT floor(${tileX(middleX)} / ${side})::INTEGER AS i, floor(${tileY(middleY)} / ${side})::INTEGER AS j,
+             count(*) AS n, ${column?.isText ? "mode" : "avg"}(${value}) AS value
+           FROM ${this.stored.from} WHERE ${within(0)} ${isSmall} GROUP BY i, j`;
     const bins = `
       SELECT ST_AsMVT({geom: ST_MakeEnvelope(i * ${side}, j * ${side}, (i + 1) * ${side}, (j + 1) * ${side}), n: n, ${key}: value}, 'bins', ${EXTENT}, 'geom') AS bytes
-      FROM (
-        SELECT floor(${tileX(`(${west} + ${east}) / 2`)} / ${side})::INTEGER AS i, floor(${tileY(`(${south} + ${north}) / 2`)} / ${side})::INTEGER AS j,
-          count(*) AS n, ${column?.isText ? "mode" : "avg"}(${value}) AS value
-        FROM ${this.stored.from} WHERE ${within(0)} AND ${size} <= ${smallest}::DOUBLE GROUP BY i, j)`;
+      FROM (${counts})`;
     const layers: Uint8Array[] = [];
     for (const query of smallest < 0 ? [shapes] : this.isPoints ? [bins] : [bins, shapes])
       layers.push(

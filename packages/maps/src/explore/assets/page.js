@@ -131,7 +131,8 @@ chooser.append(new Option("nothing", -1), ...settings.shown.map((at) => new Opti
 chooser.value = settings.column;
 say(`${settings.rows.toLocaleString()} rows`);
 
-map.on("load", () => {
+// Tiles are asked for before the background is drawn, so that the two go on together.
+map.once("style.load", () => {
   const source = data
     ? { type: "geojson", data }
     : { type: "vector", tiles: tilesFor(chooser.value), maxzoom: 20 };
