@@ -4,6 +4,7 @@ import { query, read, sql } from "pintail";
 import { launchChromium } from "../scripts/chromium.mjs";
 import { cached } from "./data/cache.mjs";
 
+/** @param {number} count */
 const points = (count) =>
   cached(`map-points-${count}.parquet`, (path) =>
     query(
@@ -13,13 +14,19 @@ const points = (count) =>
       .write(path),
   );
 
+/**
+ * @template T
+ * @param {() => Promise<T>} work
+ * @returns {Promise<[number, T]>}
+ */
 async function timed(work) {
   const start = performance.now();
   const result = await work();
   return [(performance.now() - start) / 1000, result];
 }
 
-const row = (what, measured, limit) => console.log(`| ${what} | ${measured} | ${limit} |`);
+/** @param {string[]} cells */
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const [five, ten, browser] = [await points(5_000_000), await points(10_000_000), await launchChromium()];
 console.log("| Check | Measured | Limit |\n| --- | --- | --- |");
 
@@ -27,18 +34,18 @@ const [drawing, svg] = await timed(() => read(five).plot());
 row("`plot` of 5M points", `${drawing.toFixed(1)} s, ${(svg.length / 1e6).toFixed(1)} MB`, "5 MB");
 
 const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
-let serving;
+let serving = 0;
 // The first page of a new Chromium pays for starting WebGL, which a browser that is open has done.
 const rehearsal = await read(five).head(10).explore({ open: false });
 await page.goto(rehearsal.url);
-await page.waitForFunction(() => map.loaded());
+await page.waitForFunction("map.loaded()");
 await rehearsal.close();
 
 const [firstView, explorer] = await timed(async () => {
   const [seconds, started] = await timed(() => read(ten).explore({ open: false }));
   serving = seconds;
   await page.goto(started.url);
-  await page.waitForFunction(() => map.getLayer("bins") && map.loaded());
+  await page.waitForFunction('map.getLayer("bins") !== undefined && map.loaded()');
   return started;
 });
 row(
@@ -47,9 +54,10 @@ row(
   "5 s",
 );
 row("Of that, until the server is ready", `${serving.toFixed(1)} s`, "");
-assert.ok(await page.evaluate(() => map.queryRenderedFeatures({ layers: ["bins"] }).length > 1000));
+assert.ok(await page.evaluate('map.queryRenderedFeatures({ layers: ["bins"] }).length > 1000'));
 await browser.close();
 
+/** @param {number} x */
 async function tile(x) {
   const response = await fetch(`${explorer.url}tiles/10/${x}/390`);
   assert.equal(response.status, 200);

@@ -14,6 +14,7 @@ function installed() {
 /** Starts the Chromium that `CHROMIUM` names or the PATH has. As root on Debian, a missing one is installed. */
 export function launchChromium() {
   if (!installed() && process.getuid?.() === 0 && existsSync("/usr/bin/apt-get")) {
+    /** @type {import("node:child_process").SpawnSyncOptions} */
     const options = {
       env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
       stdio: ["ignore", "ignore", "inherit"],

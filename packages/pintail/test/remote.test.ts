@@ -164,6 +164,7 @@ describe("S3", () => {
     vi.stubEnv("AWS_SECRET_ACCESS_KEY", KEYS.secretAccessKey);
     vi.stubEnv("AWS_ENDPOINT_URL", endpoint);
     expect(await count({})).toBe(6);
+    expect(await count({ s3: { endpoint, credentials: "chain" } })).toBe(6);
     await expect(count({ s3: { anonymous: true } })).rejects.toMatchObject({ code: "ACCESS_DENIED" });
   });
 
