@@ -68,7 +68,7 @@ const times = [];
 for (let i = 0; i < 15; i++) times.push((await timed(() => tile(170 + 7 * i)))[0]);
 row(
   "One of its tiles at zoom 10, median of 15",
-  `${Math.round(1000 * times.sort((a, b) => a - b)[7])} ms`,
+  `${Math.round(1000 * Number(times.sort((a, b) => a - b)[7]))} ms`,
   "200 ms",
 );
 await explorer.close();
