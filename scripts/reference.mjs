@@ -21,6 +21,11 @@ const SECTIONS = [
   ["Spatial joins and overlays", [table("spatial-verbs")]],
   ["Reshaping and making geometry", [table("reshape-verbs")]],
   ["H3, S2 and the sphere", [table("table"), expr("h3"), expr("s2")]],
+  [
+    "Lakes, pins, releases and bundles",
+    ["lake", "board", "release"].map((name) => `packages/pintail/src/sharing/${name}.ts`),
+    "`lake`, `board` and `release` each hold the table `cities`.",
+  ],
   ["Expressions", [expr("functions"), expr("fragment"), expr("expr")]],
   ["Geometry expressions", [expr("geometry-expr"), expr("pair-expr")]],
 ];

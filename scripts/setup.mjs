@@ -85,16 +85,15 @@ function build() {
   });
 }
 
-/** Pintail fetches the spatial extension at its first result, if no folder has it. */
-async function fetchExtension() {
+/** Tests' own DuckDB connections find the extensions where this puts them. */
+function fetchExtensions() {
   process.env.PINTAIL_EXTENSION_SOURCES ||= process.argv.includes("--pip-only") ? "pip" : "pip,duckdb";
-  const { query, sql } = await import("pintail");
-  await query(sql`SELECT 1`).count();
+  run(process.execPath, ["dist/cli.js", "setup"], { stdio: ["ignore", "ignore", "inherit"] });
 }
 
 await main(async () => {
   checkNode();
   install();
   build();
-  await fetchExtension();
+  fetchExtensions();
 });

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { messageOf, PintailError } from "@pintail/core";
 import { Command, CommanderError } from "commander";
 import { addFileCommands, examples } from "./cli/files.ts";
+import { addLakeCommands } from "./cli/lake.ts";
 import { addMapCommands } from "./cli/maps.ts";
 import { Session } from "./cli/session.ts";
 import { connect } from "./database.ts";
@@ -28,6 +29,7 @@ const program = new Command("pintail")
 
 addFileCommands(program, session);
 addMapCommands(program, session);
+addLakeCommands(program, session);
 
 program
   .command("setup")

@@ -4,17 +4,17 @@ import {
   asAsyncVerb,
   asVerb,
   type ConnectOptions,
+  catalogOf,
   checkConnectOptions,
+  checkTableName,
   Engine,
   type Feature,
   type GeoJSON,
   type Geometry,
+  publicTableName,
   querySource,
-  results,
   type Sql,
   sourcePlan,
-  storedSource,
-  storedTables,
   type TableName,
   type UnknownRow,
 } from "@pintail/core";
@@ -95,8 +95,10 @@ export class Database implements AsyncDisposable {
    * await cities.save("towns", { db, overwrite: true });
    * db.table("towns")
    */
-  table<Row = UnknownRow>(name: TableName): Table<WithGeometry<Row>> {
-    return new Table(sourcePlan(this[ENGINE], "table", () => storedSource(this[ENGINE], name)));
+  table<Row = UnknownRow>(name: TableName, options?: never): Table<WithGeometry<Row>> {
+    return new Table(
+      sourcePlan(this[ENGINE], "table", () => catalogOf(this[ENGINE]).source(checkTableName(name), options)),
+    );
   }
 
   /**
@@ -136,11 +138,7 @@ export class Database implements AsyncDisposable {
    * await db.tables()
    */
   tables(): Promise<TableName[]> {
-    return asAsyncVerb("tables", async () =>
-      (await storedTables(this[ENGINE])).map(
-        ({ schema, name }): TableName => (schema === "main" ? name : [schema, name]),
-      ),
-    );
+    return asAsyncVerb("tables", async () => (await catalogOf(this[ENGINE]).names()).map(publicTableName));
   }
 
   /**
@@ -150,7 +148,7 @@ export class Database implements AsyncDisposable {
    * await db.dropTable("spare")
    */
   dropTable(name: TableName): Promise<void> {
-    return results.dropTable(this[ENGINE], name);
+    return asAsyncVerb("dropTable", async () => catalogOf(this[ENGINE]).drop(checkTableName(name)));
   }
 
   /**

@@ -10,6 +10,7 @@ import {
   checkConnectOptions,
   checkCrs,
   crsInfo,
+  type Engine,
   projectPoints,
   type ResultOptions,
   requireCrs,
@@ -28,6 +29,8 @@ import type { WithGeometry } from "./table/row-types.ts";
 import type { Table } from "./table/table.ts";
 
 let database = new Database({});
+
+export const defaultEngine = (): Engine => database[ENGINE];
 
 /**
  * Sets up the database behind `read`, `from` and `query`. Tables made before the call keep the one that they

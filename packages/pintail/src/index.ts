@@ -26,6 +26,17 @@ export { caseWhen, h3, ifElse, lit, n, PintailError, rowNumber, s2, sql, st } fr
 export type { ArrowOptions } from "@pintail/formats";
 export type { GeoJSONOptions } from "@pintail/geojson";
 export type { ParquetInfo } from "@pintail/geoparquet";
+export type {
+  Expiry,
+  Finding,
+  LakeTime,
+  PinMeta,
+  PinVersion,
+  RefreshedTable,
+  RefreshReport,
+  ReleaseSummary,
+  Report,
+} from "@pintail/lake";
 export type { ExploreOptions, LayerStyle, PlotOptions } from "@pintail/maps";
 export { connect, Database } from "./database.ts";
 export {
@@ -46,4 +57,14 @@ export type { WriteOptions, WriteResult } from "./files/write.ts";
 export type { FromOptions } from "./from.ts";
 export type { Explorer } from "./maps.ts";
 export { Relation } from "./relation.ts";
+export { Board, openBoard, type PinOptions } from "./sharing/board.ts";
+export { Lake, type LakeOptions, openLake, type Snapshot } from "./sharing/lake.ts";
+export {
+  openRelease,
+  Release,
+  type ReleaseOptions,
+  verifyBundle,
+  writeBundle,
+  writeRelease,
+} from "./sharing/release.ts";
 export { Table } from "./table/table.ts";

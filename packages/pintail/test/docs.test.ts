@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import * as pintail from "pintail";
@@ -32,7 +32,14 @@ beforeAll(async () => {
 test.each(entries)("the example of $call runs", async ({ name, example }) => {
   expect(example).toContain(name);
   await using db = pintail.connect();
-  const scope = { ...pintail, cities, countries, roads, db, console: { log() {} } };
+  const place = mkdtempSync(join(folder, "shared-"));
+  await using lake = pintail.openLake(join(place, "lake.ducklake"));
+  await using release = pintail.openRelease(join(place, "release"));
+  const board = pintail.openBoard(join(place, "board"));
+  if (/\blake\./.test(example)) await cities.save("cities", { db: lake });
+  if (/\bboard\./.test(example)) await board.write("cities", cities);
+  if (/\brelease\./.test(example)) await pintail.writeRelease(join(place, "release"), "v1", { cities });
+  const scope = { ...pintail, lake, board, release, cities, countries, roads, db, console: { log() {} } };
   const lines = example.split("\n");
   const last = lines.pop();
   const body = [...lines, last.startsWith("for ") ? last : `return ${last}`].join("\n");

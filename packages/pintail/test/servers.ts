@@ -1,7 +1,7 @@
 // Real servers on 127.0.0.1, for the tests that reach files over a network.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, vi } from "vitest";
@@ -26,7 +26,8 @@ export async function serveS3(root, keys?) {
   mkdirSync(join(root, "bucket"), { recursive: true });
   const address = `127.0.0.1:${await freePort()}`;
   const auth = keys ? ["--auth-key", `${keys.accessKeyId},${keys.secretAccessKey}`] : [];
-  const flags = ["--addr", address, "--dir-cache-time", "0s", "--config", "", "--quiet", ...auth];
+  // With no cache at all, rclone spends every core on clearing it.
+  const flags = ["--addr", address, "--dir-cache-time", "10ms", "--config", "", "--quiet", ...auth];
   const child = spawn(rclonePath(), ["serve", "s3", root, ...flags], { stdio: "ignore" });
   afterAll(() => void child.kill());
   const endpoint = `http://${address}`;
@@ -41,7 +42,7 @@ export function fileHandler(root, log = []) {
     const file = join(root, ...rest);
     if (manner === "forbidden" || (manner === "signed" && !request.url.includes("?signature=")))
       return response.writeHead(403).end();
-    if (!existsSync(file)) return response.writeHead(404).end();
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return response.writeHead(404).end();
     const whole = readFileSync(file);
     const [, from, to] =
       (manner !== "no-ranges" && /bytes=(\d+)-(\d*)/.exec(request.headers.range ?? "")) || [];

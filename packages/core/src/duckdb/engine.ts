@@ -6,6 +6,7 @@ import type { Kernel } from "../kernels/kernel.ts";
 import { toRecords } from "../records.ts";
 import { remembered } from "../remembered.ts";
 import { Remote } from "../remote/remote.ts";
+import type { Catalog } from "../stored/catalog.ts";
 import { Batch } from "./batch.ts";
 import { type ConnectOptions, loadExtension, type OpenInstance, openInstance, SCRATCH } from "./instance.ts";
 import { Lease } from "./lease.ts";
@@ -30,6 +31,12 @@ function closedError(): PintailError {
 export class Engine {
   readonly options: Omit<ConnectOptions, "s3" | "gcs">;
   readonly remote: Remote;
+  /** Where its named tables are, if not in the database itself. */
+  catalog: Catalog | undefined;
+  /** The attached database that names in users' SQL refer to, if not the engine's own. */
+  defaultDatabase: string | undefined;
+  private readonly switched = new WeakSet<DuckDBConnection>();
+  private readonly afterClosing: (() => void)[] = [];
   private readonly folders = new Set<WeakRef<WorkFolder>>();
   private readonly extensions = new Map<string, Promise<void>>();
   private opening: Promise<OpenInstance> | undefined;
@@ -168,6 +175,11 @@ export class Engine {
     return folder;
   }
 
+  /** Whether SQL names a working table or file, which no other process can reach. */
+  isPrivate(sql: string): boolean {
+    return sql.includes(SCRATCH) || [...this.folders].some((folder) => folder.deref()?.isNamedIn(sql));
+  }
+
   /** The name of a working table, in SQL. With an owner, the table is dropped once the owner is collected. */
   scratchTable(owner?: object): string {
     const table = `${SCRATCH}.main.t${++this.scratchTables}`;
@@ -180,6 +192,10 @@ export class Engine {
     await this.run(`DROP TABLE IF EXISTS ${table}`).catch(() => {});
   }
 
+  onClosed(work: () => void): void {
+    this.afterClosing.push(work);
+  }
+
   /** Stops whatever is running, and releases the file. */
   close(): Promise<void> {
     this.closing ??= (async () => {
@@ -188,6 +204,7 @@ export class Engine {
       await Promise.all([...this.leases.values()].map((end) => end()));
       for (const connection of this.idle.splice(0)) connection.closeSync();
       open?.close();
+      for (const work of this.afterClosing) work();
       for (const folder of this.folders) folder.deref()?.remove();
     })();
     return this.closing;
@@ -215,6 +232,10 @@ export class Engine {
       return made;
     };
     const connection = this.idle.pop() ?? (await abortable(inSlot(connect), signal));
+    if (this.defaultDatabase && !this.switched.has(connection)) {
+      await inSlot(() => connection.run(`USE ${this.defaultDatabase}`));
+      this.switched.add(connection);
+    }
     if (this.closing) {
       connection.closeSync();
       throw closedError();

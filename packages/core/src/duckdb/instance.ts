@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
-import { check, checkOptions } from "../check.ts";
+import { type Check, check, checkOptions } from "../check.ts";
 import { messageOf, PintailError, show } from "../errors.ts";
 import { checkS3Options, type S3Options } from "../remote/access.ts";
 import { extensionFile } from "./extensions.ts";
@@ -36,9 +36,9 @@ export interface ConnectOptions {
   gcs?: Omit<S3Options, "profile" | "credentials" | "sessionToken">;
 }
 
-export function checkConnectOptions(options: unknown): ConnectOptions {
+export function checkConnectOptions(options: unknown, takesPath = true): ConnectOptions {
   const { path, ...rest } = checkOptions(options, {
-    path: check.text,
+    ...((takesPath && { path: check.text }) as { path: Check<string> }),
     threads: check.integer(1, 4096),
     memoryLimit: check.that<string>(
       'a size such as "4GB" or "500MB"',
@@ -70,7 +70,7 @@ export interface OpenInstance {
 /** DuckDB's file lock is per process, so it cannot stop two instances in one process from corrupting a file. */
 const openFiles = new Set<{ readonly path: string; readonly readOnly: boolean }>();
 
-function claim({ path, readOnly = false }: ConnectOptions): () => void {
+export function claimFile({ path, readOnly = false }: ConnectOptions): () => void {
   if (!path) return () => {};
   if ([...openFiles].some((open) => open.path === path && !(open.readOnly && readOnly))) {
     throw new PintailError("READ_FAILED", `${show(path)} is already open in this process.`, {
@@ -121,7 +121,7 @@ const SETTINGS = `
   ATTACH ':memory:' AS ${SCRATCH} (READ_WRITE)`;
 
 export async function openInstance(options: ConnectOptions): Promise<OpenInstance> {
-  const release = claim(options);
+  const release = claimFile(options);
   let instance: DuckDBInstance | undefined;
   let connection: DuckDBConnection | undefined;
   const close = (): void => {

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 
 const live = new Set<string>();
 
@@ -39,6 +39,10 @@ export class WorkFolder {
     const folder = join(this.root, String(this.folders++));
     mkdirSync(folder);
     return join(folder, name);
+  }
+
+  isNamedIn(text: string): boolean {
+    return this.root !== undefined && text.includes(basename(this.root));
   }
 
   remove(): void {

@@ -28,7 +28,7 @@ function startsWith(order: readonly SortKey[], wanted: readonly SortKey[]): bool
 function arrivalOrder(node: Rel, ofInput: readonly SortKey[]): readonly SortKey[] {
   switch (node.kind) {
     case "scan":
-      return [ascending(node.position)];
+      return node.table.isShuffled ? [] : [ascending(node.position)];
     case "extend":
       if (shuffles(node.column.value)) return [];
       return ofInput.map((key) => (key.ref.id === node.risesWith?.id ? ascending(node.column.ref) : key));

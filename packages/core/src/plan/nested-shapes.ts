@@ -2,7 +2,7 @@ import { field, fn, mapList, struct, when } from "./build.ts";
 import { isShape, type Scalar, type Shape } from "./scalar.ts";
 import type { ValueType } from "./types.ts";
 
-function holdsShapes(type: ValueType): boolean {
+export function holdsShapes(type: ValueType): boolean {
   if (type.kind === "list") return holdsShapes(type.item);
   return type.kind === "struct" ? type.fields.some((one) => holdsShapes(one.type)) : type.kind === "geometry";
 }

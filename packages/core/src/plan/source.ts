@@ -8,13 +8,14 @@ export interface SourceColumn {
   /** SQL for the value, over the source's `from`. Geometry is plain GEOMETRY, without a CRS label. */
   readonly sql: string;
   readonly type: ValueType;
+  readonly comment?: string | undefined;
   /** SQL that is true wherever the geometry may meet the box, and on which the engine can skip row groups. */
   readonly mayMeet?: ((box: Bbox) => string) | undefined;
 }
 
 /** What a source is found to hold, once it is opened. */
 export interface SourceTable {
-  /** SQL that can follow FROM. It must give its rows in the same order every time. */
+  /** SQL that can follow FROM. Without `position`, it must give its rows in the same order every time. */
   readonly from: string;
   readonly columns: readonly SourceColumn[];
   /** The name of the active geometry column. */
@@ -25,6 +26,11 @@ export interface SourceTable {
   readonly isNumbered?: boolean | undefined;
   /** The engine may answer a spatial filter from an index, and so give the rows in another order. */
   readonly mayBeIndexed?: boolean | undefined;
+  /** The rows may arrive in another order than that of `position`. */
+  readonly isShuffled?: boolean | undefined;
+  readonly comment?: string | undefined;
+  /** How a DuckDB without Pintail gets the same rows, if the source knows. */
+  origin?(): Promise<Origin | undefined>;
   /** Known from metadata; it only guides the optimiser. */
   readonly rows?: number | undefined;
   /** The files that are read, so that an engine error can name them. */
@@ -35,6 +41,15 @@ export interface SourceTable {
   readonly isLeftOut?: boolean | undefined;
   /** Kept alive as long as the source is, for working tables that are dropped with their owner. */
   readonly owner?: object | undefined;
+}
+
+export interface Origin {
+  /** Statements to run first. */
+  readonly setup: readonly string[];
+  /** What differs from the table as this process reads it. */
+  readonly table?: Partial<SourceTable>;
+  /** For a bundle's manifest. */
+  readonly sources: readonly { readonly kind: string; readonly [detail: string]: unknown }[];
 }
 
 /** Where a chain starts: a file, data in memory, a stored table or a query. */

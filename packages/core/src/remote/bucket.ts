@@ -60,15 +60,18 @@ export class Bucket {
     return this.access.endpoint ?? new URL(`https://s3.${this.access.region}.amazonaws.com`);
   }
 
-  /** A signed request. A bucket that is in another region says which, and is asked again there. */
-  async send(url: string, { query = {}, ...init }: Call, mayMove = true): Promise<Response> {
+  webAddress(url: string): string {
     const { protocol, host, pathname } = this.endpoint;
     const root = this.isPathStyle
       ? `${host}${pathname.replace(/\/$/, "")}/${this.name}`
       : `${this.name}.${host}`;
+    return `${protocol}//${root}/${objectAddress(url).key.split("/").map(escaped).join("/")}`;
+  }
+
+  /** A signed request. A bucket that is in another region says which, and is asked again there. */
+  async send(url: string, { query = {}, ...init }: Call, mayMove = true): Promise<Response> {
     const search = Object.entries(query).map(([name, value]) => `${name}=${escaped(value)}`);
-    const path = objectAddress(url).key.split("/").map(escaped).join("/");
-    const address = `${protocol}//${root}/${path}${search.length > 0 ? "?" : ""}${search.join("&")}`;
+    const address = `${this.webAddress(url)}${search.length > 0 ? "?" : ""}${search.join("&")}`;
     const { keys, region } = this.access;
     let { headers } = init;
     if (keys) {

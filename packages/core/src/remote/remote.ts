@@ -20,6 +20,23 @@ export interface RemoteFile extends StoredObject {
 /** Keys from a role expire after 15 minutes at the soonest. */
 const KEYS_LAST_MS = 300_000;
 
+function secretFor(url: string, { access: { region, keys }, endpoint, isPathStyle }: Bucket): string {
+  const { scheme, bucket } = objectAddress(url);
+  const settings = {
+    SCOPE: `${scheme}://${bucket}/`,
+    ENDPOINT: `${endpoint.host}${endpoint.pathname.replace(/\/$/, "")}`,
+    USE_SSL: String(endpoint.protocol === "https:"),
+    URL_STYLE: isPathStyle ? "path" : "vhost",
+    REGION: region,
+    KEY_ID: keys?.accessKeyId ?? "",
+    SECRET: keys?.secretAccessKey ?? "",
+    SESSION_TOKEN: keys?.sessionToken ?? "",
+  };
+  const list = Object.entries(settings).map(([key, value]) => `${key} ${quoteText(value)}`);
+  const name = `bucket_${Buffer.from(settings.SCOPE).toString("hex")}`;
+  return `CREATE OR REPLACE SECRET ${name} (TYPE ${scheme === "gs" ? "gcs" : "s3"}, ${list.join(", ")})`;
+}
+
 /** A database's way to files on web servers and in buckets. */
 export class Remote {
   // Truly private, so that logging a database shows no keys.
@@ -104,28 +121,17 @@ export class Remote {
     });
     if (!isInBucket(url)) return;
     const bucket = await this.bucket(url);
-    const { access, endpoint, isPathStyle } = bucket;
-    if (!this.#shared.has(access)) {
-      const { scheme, bucket: name } = objectAddress(url);
-      const settings = {
-        SCOPE: `${scheme}://${name}/`,
-        ENDPOINT: `${endpoint.host}${endpoint.pathname.replace(/\/$/, "")}`,
-        USE_SSL: String(endpoint.protocol === "https:"),
-        URL_STYLE: isPathStyle ? "path" : "vhost",
-        REGION: access.region,
-        KEY_ID: access.keys?.accessKeyId ?? "",
-        SECRET: access.keys?.secretAccessKey ?? "",
-        SESSION_TOKEN: access.keys?.sessionToken ?? "",
-      };
-      const list = Object.entries(settings).map(([key, value]) => `${key} ${quoteText(value)}`);
-      const secret = `bucket_${Buffer.from(settings.SCOPE).toString("hex")}`;
-      const type = scheme === "gs" ? "gcs" : "s3";
-      this.#shared.set(
-        access,
-        this.engine.run(`CREATE OR REPLACE SECRET ${secret} (TYPE ${type}, ${list.join(", ")})`),
-      );
-    }
+    const { access } = bucket;
+    if (!this.#shared.has(access)) this.#shared.set(access, this.engine.run(secretFor(url, bucket)));
     await this.#shared.get(access);
+  }
+
+  /** For a script: how to reach a bucket that needs no keys, or else a comment that asks for them. */
+  async publicAccess(url: string): Promise<string> {
+    const bucket = await this.bucket(url);
+    return bucket.access.keys
+      ? `-- ${url} needs keys: give DuckDB yours first, with CREATE SECRET.`
+      : `${secretFor(url, bucket)};`;
   }
 
   private async get(url: string, init: RequestInit): Promise<Response> {

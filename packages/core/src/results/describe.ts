@@ -1,3 +1,4 @@
+import { check } from "../check.ts";
 import { type CrsInfo, crsInfo } from "../crs/crs.ts";
 import { typeName } from "../duckdb/types.ts";
 import { type Bbox, GEOMETRY_TYPES, type GeometryType } from "../geometry/types.ts";
@@ -6,6 +7,7 @@ import { aggregate, fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Scalar } from "../plan/scalar.ts";
+import { portable, requireNoKernelReached, scriptOf } from "../portable/portable.ts";
 import { resultOptions, sorted, tableSql, withTable } from "./run.ts";
 
 export interface ColumnInfo {
@@ -63,10 +65,15 @@ export const crs = result("crs", (table): CrsInfo | null => {
   return found && crsInfo(found);
 });
 
-export const sql = result(
-  "sql",
-  async (table, binder) => (await binder.statement(sorted(table), table.fields, true)).sql,
-);
+export async function sql(plan: Plan, given: unknown): Promise<string> {
+  const options = resultOptions("sql", given, { portable: check.boolean });
+  return withTable(plan, "sql", options, async (table, binder) => {
+    if (!options.portable) return (await binder.statement(sorted(table), table.fields, true)).sql;
+    const made = await portable(table, binder);
+    await requireNoKernelReached(made.here, binder);
+    return scriptOf(made);
+  });
+}
 
 export const explain = result("explain", async (table, binder) => {
   const rows = await binder.engine.rows(`EXPLAIN ${await tableSql(table, binder)}`, binder.options);

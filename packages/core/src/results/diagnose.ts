@@ -1,7 +1,9 @@
 // A chain fails as one statement, so the verb at fault has to be worked out afterwards.
+
 import { DUCKDB } from "../duckdb/dialect.ts";
 import { kernelBehind } from "../duckdb/failures.ts";
 import { blame, messageOf, PintailError, showList } from "../errors.ts";
+import type { Kernel } from "../kernels/kernel.ts";
 import type { Binder } from "../plan/binder.ts";
 import { nodesOf, type Rel, scalarsOf } from "../plan/rel.ts";
 import { type Scalar, walk } from "../plan/scalar.ts";
@@ -20,6 +22,15 @@ function suspectsIn({ trail }: Binder): Suspect[] {
     for (const node of nodes) seen.add(node);
     return { verb, nodes, scalars: nodes.flatMap(scalarsOf).flatMap((scalar) => walk(scalar)) };
   });
+}
+
+/** The first verb that calls the kernel. */
+export function verbCalling(binder: Binder, kernel: Kernel): string | undefined {
+  const calls = (scalar: Scalar): boolean => scalar.kind === "call" && DUCKDB.functions[scalar.fn] === kernel;
+  const suspects = suspectsIn(binder);
+  const joins = ({ nodes }: Suspect): boolean =>
+    nodes.some(({ kind }) => kind === "spatialJoin" || kind === "nearestJoin");
+  return (suspects.find(({ scalars }) => scalars.some(calls)) ?? suspects.find(joins))?.verb;
 }
 
 /** A mistake of types shows without running anything, so each verb is tried in turn. */

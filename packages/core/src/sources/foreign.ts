@@ -5,13 +5,30 @@ import { typeName } from "../duckdb/types.ts";
 import type { Binder } from "../plan/binder.ts";
 import { Frame } from "../plan/frame.ts";
 import type { Plan } from "../plan/plan.ts";
-import type { SourceTable } from "../plan/source.ts";
+import type { Origin, SourceTable } from "../plan/source.ts";
+import { portable, requireNoKernelReached } from "../portable/portable.ts";
 import { batchesOf, tableSql, withTable } from "../results/run.ts";
+import { carriedComments } from "../stored/comments.ts";
 
 /** Columns are stored by number, so that names which differ only in case survive. */
 function numbered(table: Frame, from: string, owner: object, rows: number): SourceTable {
-  const columns = table.fields.map(({ name, ref }, i) => ({ name, sql: `c${i}`, type: ref.type }));
-  return { from, columns, geometry: table.geometry, position: "rowid", isNumbered: true, rows, owner };
+  const { comment, columns: comments } = carriedComments(table);
+  const columns = table.fields.map(({ name, ref }, i) => ({
+    name,
+    sql: `c${i}`,
+    type: ref.type,
+    comment: comments.get(name),
+  }));
+  return {
+    from,
+    columns,
+    comment,
+    geometry: table.geometry,
+    position: "rowid",
+    isNumbered: true,
+    rows,
+    owner,
+  };
 }
 
 function withNumberedColumns(table: Frame): Frame {
@@ -43,6 +60,13 @@ export function foreignTable(plan: Plan, target: Engine, options: ResultOptions)
       await appendChunks(target, name, [batch.chunk]);
       rows += batch.count;
     }
-    return Object.assign(Frame.of(numbered(table, name, owner, rows)), { groups: table.groups });
+    const origin = async (): Promise<Origin> => {
+      const made = await portable(withNumberedColumns(table), binder);
+      await requireNoKernelReached(made.here, binder);
+      return { ...made, table: { from: `(${made.query})`, position: undefined } };
+    };
+    return Object.assign(Frame.of({ ...numbered(table, name, owner, rows), origin }), {
+      groups: table.groups,
+    });
   });
 }

@@ -11,12 +11,16 @@ export interface Statement {
   readonly sql: string;
   /** The kernels that the SQL calls. */
   readonly kernels: readonly Kernel[];
+  /** Those of them that are called only for the rows which pass some test. */
+  readonly guarded: ReadonlySet<Kernel>;
 }
 
 /** Prints SELECTs as one statement, with a common table expression for each, in the order of the work. */
 class Printer {
   private readonly dialect: Dialect;
   private readonly kernels = new Set<Kernel>();
+  private readonly unguarded = new Set<Kernel>();
+  private guards = 0;
   private readonly names = new Map<number, string>();
   private readonly stored = new Map<Stored, string>();
   private readonly steps: string[] = [];
@@ -28,7 +32,8 @@ class Printer {
   statement(select: Select, fields: readonly Field[]): Statement {
     const body = this.select(select, fields);
     const sql = this.steps.length > 0 ? `WITH ${this.steps.join(",\n")}\n${body}` : body;
-    return { sql, kernels: [...this.kernels] };
+    const kernels = [...this.kernels];
+    return { sql, kernels, guarded: new Set(kernels.filter((kernel) => !this.unguarded.has(kernel))) };
   }
 
   /** Numbered in order of appearance, so that one chain always gives one text. */
@@ -153,11 +158,15 @@ class Printer {
         )})`;
       case "call": {
         const rendering = this.dialect.functions[scalar.fn];
+        const guard = Number(scalar.fn === "choose");
+        this.guards += guard;
         const args = scalar.args.map((arg) => ({ sql: this.scalar(arg), type: arg.type }));
+        this.guards -= guard;
         if (typeof rendering === "string") return `${rendering}(${args.map(({ sql }) => sql).join(", ")})`;
         if (typeof rendering === "function") return rendering(...args.map(({ sql }) => sql));
         if ("all" in rendering) return rendering.all(args.map(({ sql }) => sql));
         this.kernels.add(rendering);
+        if (this.guards === 0) this.unguarded.add(rendering);
         return this.dialect.kernelCall(rendering, args, scalar.type);
       }
     }

@@ -2,6 +2,7 @@
 import {
   invalidArgument,
   isRemote,
+  type PlainKind,
   publicName,
   quoteText,
   type SourceColumn,
@@ -55,13 +56,19 @@ const TYPES = [
   ["text", "VARCHAR", (): boolean => true],
 ] as const;
 
-export function hiveColumns(found: readonly Located[], wanted: boolean | undefined): FileColumn[] {
+export function hiveColumns(
+  found: readonly Located[],
+  wanted: boolean | undefined,
+  kinds: Readonly<Record<string, PlainKind>> = {},
+): FileColumn[] {
   if (!(wanted ?? (found.length > 1 || found[0]?.isListed))) return [];
   const all = found.map(({ file }) => partitionsOf(file, wanted === true));
   return [...new Set(all.flatMap((own) => [...own.keys()]))].map((name) => {
     const values = all.map((own) => own.get(name) ?? null);
     const [kind, sqlType] =
-      TYPES.find(([, , fits]) => values.every((one) => one === null || fits(one))) ?? TYPES[4];
+      [...TYPES, ["timestamp", "TIMESTAMP"] as const].find(([known]) => known === kinds[name]) ??
+      TYPES.find(([, , fits]) => values.every((one) => one === null || fits(one))) ??
+      TYPES[4];
     return { name, type: { kind }, sqlType, values };
   });
 }

@@ -24,6 +24,8 @@ export interface Located {
   /** Undefined until the contents have been looked at. */
   readonly format: Readable | undefined;
   readonly remote?: RemoteFile | undefined;
+  /** Where a copy of a remote file that never changes is kept for good. */
+  readonly keptAt?: string | undefined;
   /** It was found in a folder or by a glob. */
   readonly isListed?: boolean;
 }

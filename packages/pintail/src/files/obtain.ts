@@ -1,4 +1,5 @@
 // Brings a file to where its reader can open it: downloaded, unzipped and decompressed.
+
 import { basename, dirname, extname, join } from "node:path";
 import {
   bytesAt,
@@ -16,6 +17,7 @@ import { gunzip } from "@pintail/formats";
 import { unzipDataSet } from "./archives.ts";
 import { formatOfContents, isZip, type Readable } from "./formats.ts";
 import { type Located, statIfThere } from "./locate.ts";
+import { writeWhole } from "./staging.ts";
 
 export interface Obtained {
   /** A local path, or a URL for a reader that reads in place. */
@@ -128,6 +130,14 @@ export async function unpack(
 
 export async function obtain(found: Located, job: Obtaining): Promise<Obtained> {
   const name = publicName(found.file);
+  if (found.keptAt) {
+    const { remote } = job.engine;
+    if (!(await statIfThere(found.keptAt)))
+      await writeWhole(found.keptAt, { overwrite: true, signal: job.signal }, async (staged) =>
+        remote.download(await remote.describe(found.file, job), staged, job),
+      );
+    return { file: found.keptAt, name, format: found.format as Readable };
+  }
   if (!isReadInPlace(found)) return unpack(await localFile(found, job), name, found.format, job);
   await job.engine.remote.share(found.file);
   return { file: found.file, name, format: found.format as Readable };

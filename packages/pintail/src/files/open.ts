@@ -2,6 +2,7 @@
 import {
   type Engine,
   PintailError,
+  type PlainKind,
   type ResultOptions,
   resolveCrs,
   type SourceTable,
@@ -61,13 +62,15 @@ export interface Opening extends ResultOptions {
   /** The options as they were given, to be checked again once the formats are known. */
   readonly given: unknown;
   readonly checked: CheckedReadOptions;
+  /** The types of partition columns, where they are known and need no guessing. */
+  readonly partitionKinds?: Readonly<Record<string, PlainKind>> | undefined;
   /** The places of the files whose rows are wanted, if not all. */
   readonly kept?: readonly number[] | undefined;
 }
 
 export async function openFiles(
   found: readonly Located[],
-  { engine, given, checked, kept, signal }: Opening,
+  { engine, given, checked, kept, partitionKinds, signal }: Opening,
 ): Promise<SourceTable[]> {
   const wanted = new Set(kept ?? found.keys());
   // The columns of a union come from every file, and those of no rows from the first.
@@ -91,7 +94,7 @@ export async function openFiles(
   };
   const crs = typeof options.crs === "string" ? await resolveCrs(engine, options.crs) : undefined;
   const [partitions, named] = [
-    hiveColumns(found, options.hivePartitioning),
+    hiveColumns(found, options.hivePartitioning, partitionKinds),
     nameColumn(found, options.filename),
   ];
   const tables: SourceTable[] = [];

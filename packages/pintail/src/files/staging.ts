@@ -14,6 +14,8 @@ export interface Staging {
   readonly append?: boolean | undefined;
   /** What is made is a folder of partitions. */
   readonly isFolder?: boolean | undefined;
+  /** Throws unless a folder that holds these files may be replaced. By default it must hold only partitions. */
+  requireOwn?(names: readonly string[]): void;
   /** The endings of the files that go with it, which are replaced too. */
   readonly sidecars?: readonly string[] | undefined;
   readonly signal?: AbortSignal | undefined;
@@ -125,7 +127,7 @@ async function stageAndPlace<T>(
   const inside = old && isFolder ? await namesUnder(target) : undefined;
   const overwrite = Boolean(how.overwrite || (old && append) || inside?.length === 0);
   if (old && !overwrite) throw alreadyExists(path);
-  requireOnlyPartitions(path, inside ?? []);
+  if (inside?.length) (how.requireOwn ?? ((names) => requireOnlyPartitions(path, names)))(inside);
   let staging: string | undefined;
   try {
     const [folder, prefix] = [dirname(target), stagingPrefix()];

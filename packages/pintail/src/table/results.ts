@@ -3,6 +3,7 @@ import {
   type ColumnInfo,
   type CrsInfo,
   check,
+  commentChecks,
   type Feature,
   type FeatureCollection,
   type Geometry,
@@ -12,6 +13,7 @@ import {
   type ResultOptions,
   resultOptions,
   results,
+  type Saving,
   type TableName,
 } from "@pintail/core";
 import { type ArqueroTable, type ArrowOptions, type ArrowTable, toArquero, toArrow } from "@pintail/formats";
@@ -30,9 +32,7 @@ export interface RowOptions<Form extends GeometryForm = GeometryForm> extends Re
   geometry?: Form;
 }
 
-export interface SaveOptions extends ResultOptions {
-  overwrite?: boolean;
-  append?: boolean;
+export interface SaveOptions extends Saving {
   /** The database to store it in. The table's own by default. */
   db?: Database;
 }
@@ -131,15 +131,17 @@ export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
   }
 
   /**
-   * Stores the rows as a named table, and gives that table.
+   * Stores the rows as a named table, and gives that table. Its comments survive an overwrite.
    * @example
-   * await cities.save("cities", { overwrite: true })
+   * await cities.save("cities", { overwrite: true, comment: "Large cities", columnComments: { pop: "People" } })
    */
   async save(name: TableName, options?: SaveOptions): Promise<Table<Row>> {
     const { db, ...rest } = resultOptions("save", options, {
       overwrite: check.boolean,
       append: check.boolean,
       db: checkDatabase,
+      message: check.text,
+      ...commentChecks,
     });
     return this.over(await results.save(results.movedTo(db ?? this[PLAN].engine, this[PLAN]), name, rest));
   }
@@ -190,11 +192,12 @@ export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
   }
 
   /**
-   * The chain as one SQL statement, with its values filled in.
+   * The chain as one SQL statement, with its values filled in. `portable` gives a script that DuckDB runs without
+   * Pintail, or names the verb that it cannot run.
    * @example
    * await cities.filter((c) => c.pop.gt(1e6)).sql()
    */
-  sql(options?: ResultOptions): Promise<string> {
+  sql(options?: ResultOptions & { portable?: boolean }): Promise<string> {
     return results.sql(this[PLAN], options);
   }
 

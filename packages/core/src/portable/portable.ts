@@ -1,0 +1,133 @@
+// SQL that a DuckDB without Pintail runs.
+import { DUCKDB } from "../duckdb/dialect.ts";
+import { quoteText } from "../duckdb/text.ts";
+import { messageOf, PintailError } from "../errors.ts";
+import type { Kernel } from "../kernels/kernel.ts";
+import { optimise } from "../optimise/optimise.ts";
+import { rewrite } from "../optimise/rule.ts";
+import { Workspace } from "../optimise/workspace.ts";
+import type { Binder } from "../plan/binder.ts";
+import type { Frame } from "../plan/frame.ts";
+import type { Rel, Scan } from "../plan/rel.ts";
+import type { Origin, SourceTable } from "../plan/source.ts";
+import { verbCalling } from "../results/diagnose.ts";
+import { sorted } from "../results/run.ts";
+import type { Dialect } from "../sql/dialect.ts";
+import { type Statement, toStatement } from "../sql/statement.ts";
+import { listed, originOf } from "./origins.ts";
+
+const NEEDED = "A row needs a function that only Pintail has: ";
+
+/** A kernel is often there only for rare rows, so it becomes an error that other rows never reach. */
+const STOCK: Dialect = {
+  ...DUCKDB,
+  kernelCall({ name, returns }, _, result) {
+    const holdsShapes = (result.kind === "list" ? result.item : result).kind === "geometry";
+    return `CAST(error(${quoteText(NEEDED + name)}) AS ${holdsShapes ? returns.replace("BLOB", "GEOMETRY") : returns})`;
+  },
+  // A lake stores a view as DuckDB prints it, which would turn 1e0 into a decimal.
+  literal: (value, type) =>
+    typeof value === "number" && (type.kind === "float" || !Number.isSafeInteger(value))
+      ? `'${value}'::DOUBLE`
+      : DUCKDB.literal(value, type),
+};
+
+const SETTINGS = ["LOAD spatial;", "SET geometry_always_xy = true;", "SET TimeZone = 'UTC';"];
+
+export const QUERY_MARK = "-- The query";
+
+function needsPintail(kernel: Kernel, binder: Binder, which: string): PintailError {
+  return new PintailError(
+    "UNSUPPORTED",
+    `It needs Pintail's own functions${which}, so DuckDB alone cannot run it.`,
+    {
+      hint: "Store the result of that verb first, with save(), write() or compute(), and go on from there.",
+      verb: verbCalling(binder, kernel),
+      value: kernel.name,
+    },
+  );
+}
+
+/** The table's statement without kernels. It runs in the binder's own engine. */
+export async function stockStatement(root: Rel, table: Frame, binder: Binder): Promise<Statement> {
+  const statement = toStatement(await optimise(root, table.fields, null), table.fields, STOCK);
+  const [needed] = statement.kernels.filter((kernel) => !statement.guarded.has(kernel));
+  if (needed) throw needsPintail(needed, binder, "");
+  return statement;
+}
+
+/** Runs `work` on the statement, and names the verb if a row reaches a kernel. */
+export async function runStock<T>(
+  { sql, kernels }: Statement,
+  binder: Binder,
+  work: (sql: string) => Promise<T>,
+): Promise<T> {
+  try {
+    return await work(sql);
+  } catch (error) {
+    const name = new RegExp(`${NEEDED}(\\w+)`).exec(messageOf(error))?.[1];
+    const reached = kernels.find((kernel) => kernel.name === name);
+    throw reached ? needsPintail(reached, binder, " for some of these rows") : error;
+  }
+}
+
+/** Only running a statement tells whether a row reaches one of its kernels. */
+export async function requireNoKernelReached(statement: Statement, binder: Binder): Promise<void> {
+  if (statement.kernels.length === 0) return;
+  await runStock(statement, binder, (sql) =>
+    binder.engine.run(`SELECT max(hash(COLUMNS(*))) FROM (${sql})`, binder.options),
+  );
+}
+
+/** The table's plan with each scan reading from where `move` says, or from rows spelt out if it says nothing. */
+export function withScans(
+  table: Frame,
+  binder: Binder,
+  move: (source: SourceTable) => Promise<Partial<SourceTable> | undefined>,
+  onListed?: (origin: Origin) => void,
+): Promise<Rel> {
+  const root = sorted(table);
+  const space = new Workspace(
+    root,
+    table.fields.map(({ ref }) => ref),
+    binder,
+  );
+  return rewrite(root, async (node) => {
+    if (node.kind !== "scan") return undefined;
+    const moved = await move(node.table);
+    if (moved) return { ...node, table: { ...node.table, ...moved } } satisfies Scan;
+    const [scan, origin] = await listed(node, space.wantedOf(node), binder);
+    onListed?.(origin);
+    return scan;
+  });
+}
+
+export interface Portable extends Origin {
+  /** One SELECT, to run after `setup`. */
+  readonly query: string;
+  /** The same SELECT over the sources as this process has them. */
+  readonly here: Statement;
+}
+
+export async function portable(table: Frame, binder: Binder): Promise<Portable> {
+  const here = await stockStatement(sorted(table), table, binder);
+  const origins: Origin[] = [];
+  const move = async (source: SourceTable): Promise<Partial<SourceTable> | undefined> => {
+    const origin = await originOf(source, binder.engine);
+    if (origin) origins.push(origin);
+    return origin && { ...origin.table };
+  };
+  const root = await withScans(table, binder, move, (origin) => origins.push(origin));
+  const sources = new Map(
+    origins.flatMap((origin) => origin.sources).map((one) => [JSON.stringify(one), one]),
+  );
+  return {
+    setup: [...new Set([...SETTINGS, ...origins.flatMap(({ setup }) => setup)])],
+    sources: [...sources.values()],
+    query: (await stockStatement(root, table, binder)).sql,
+    here,
+  };
+}
+
+export const scriptOf = ({ setup, query }: Portable): string =>
+  `${setup.join("\n")}\n\n${QUERY_MARK}\n${query};\n`;

@@ -1,0 +1,16 @@
+export { verifyBundle } from "./bundle/verify.ts";
+export { writeBundle } from "./bundle/write.ts";
+export type { Finding, Report } from "./findings.ts";
+export { LakeCatalog, type LakeTime } from "./lake/catalog.ts";
+export { changesSource, snapshotsSource } from "./lake/history.ts";
+export { columnsSource, datasetsSource } from "./lake/inventory.ts";
+export { type RefreshedTable, type RefreshReport, refresh } from "./lake/refresh.ts";
+export { type Expiry, expire, setRetention } from "./lake/retention.ts";
+export { validate } from "./lake/validate.ts";
+export { createView } from "./lake/views.ts";
+export { checkName, namedPlans } from "./names.ts";
+export type { PinMeta, PinVersion } from "./pins/meta.ts";
+export { Pins } from "./pins/pins.ts";
+export { ReleaseCatalog } from "./release/catalog.ts";
+export { type ReleaseSummary, writeRelease } from "./release/write.ts";
+export { type Files, Store } from "./store.ts";

@@ -1,0 +1,250 @@
+import {
+  type AnyTable,
+  asAsyncVerb,
+  asVerb,
+  Binder,
+  type Comments,
+  type ConnectOptions,
+  type CrsInput,
+  catalogOf,
+  check,
+  checkConnectOptions,
+  checkCrs,
+  type Duration,
+  invalidArgument,
+  isPlainObject,
+  isRemote,
+  PintailError,
+  type Plan,
+  publicName,
+  type ResultOptions,
+  resultOptions,
+  type Source,
+  type StoredName,
+  show,
+  sourcePlan,
+  type TableName,
+  type UnknownRow,
+} from "@pintail/core";
+import {
+  changesSource,
+  columnsSource,
+  createView,
+  datasetsSource,
+  type Expiry,
+  expire,
+  LakeCatalog,
+  type LakeTime,
+  namedPlans,
+  type RefreshReport,
+  type Report,
+  refresh,
+  setRetention,
+  snapshotsSource,
+  validate,
+} from "@pintail/lake";
+import { Database } from "../database.ts";
+import { ENGINE } from "../engines.ts";
+import { checkPlace } from "../files/places.ts";
+import type { WithGeometry } from "../table/row-types.ts";
+import { Table } from "../table/table.ts";
+import { type Board, checkBoard, checkTable } from "./board.ts";
+
+export interface LakeOptions extends Omit<ConnectOptions, "path"> {
+  /** A folder or `s3://` address for a new lake's Parquet files. By default they go beside the catalogue. */
+  dataPath?: string;
+}
+
+export interface Snapshot {
+  version: number;
+  time: Date;
+  message: string | null;
+  author: string | null;
+  /** As DuckLake puts it, such as `{ tables_created: ["main.cities"] }`. */
+  changes: Record<string, string[]>;
+}
+
+async function plansIn(source: unknown): Promise<[StoredName, Plan][]> {
+  if (!(source instanceof Database))
+    return namedPlans(
+      source,
+      check.that("some text", (name) => name !== ""),
+    ).map(([name, plan]) => [{ schema: "main", name }, plan]);
+  const engine = source[ENGINE];
+  const names = await catalogOf(engine).names();
+  if (names.length === 0) throw invalidArgument("The database has no tables.", "Check its path.");
+  return names.map(({ schema, name }) => [
+    { schema, name },
+    sourcePlan(engine, "table", () => catalogOf(engine).source({ schema, name })),
+  ]);
+}
+
+/** A `Database` on a DuckLake, which keeps every version of its tables. */
+export class Lake extends Database {
+  private readonly lake: LakeCatalog;
+
+  /** @internal */
+  constructor(
+    catalog: string,
+    dataPath: string | undefined,
+    { readOnly = isRemote(catalog), ...options }: ConnectOptions,
+  ) {
+    super(options);
+    this.lake = new LakeCatalog(this[ENGINE], { catalog, dataPath, readOnly });
+    this[ENGINE].catalog = this.lake;
+  }
+
+  /**
+   * A table or view as it is now, or as it was at a version or time.
+   * @example
+   * lake.table("cities", { version: 1 })
+   */
+  override table<Row = UnknownRow>(name: TableName, when?: LakeTime): Table<WithGeometry<Row>> {
+    return super.table(name, when as never);
+  }
+
+  /**
+   * Stores a chain on the lake's tables as a view, which follows them. DuckDB alone must be able to run it.
+   * @example
+   * await lake.createView("large", lake.table("cities").filter((c) => c("pop").gt(1e6)), { comment: "Over a million" })
+   */
+  createView<Row>(
+    name: TableName,
+    table: Table<Row>,
+    options?: ResultOptions & Comments & { overwrite?: boolean; message?: string },
+  ): Promise<Table<Row>> {
+    return asAsyncVerb("createView", async () => {
+      const stored = await createView(this.lake, name, checkTable(table), options);
+      return this.lazy("table", () => this.lake.source(stored));
+    });
+  }
+
+  /**
+   * The versions that the lake keeps, oldest first.
+   * @example
+   * lake.snapshots()
+   */
+  snapshots(): Table<Snapshot> {
+    return this.lazy("snapshots", () => snapshotsSource(this.lake));
+  }
+
+  /**
+   * The rows that changed from one version or time to another, both included, with `snapshot_id`, `rowid`
+   * and `change_type`.
+   * @example
+   * lake.changes("cities", 1)
+   */
+  changes(name: TableName, from: number | Date | string, to?: number | Date | string): Table {
+    return this.lazy("changes", () => changesSource(this.lake, name, from, to));
+  }
+
+  /**
+   * Says how far back the lake must be able to travel. Nothing is removed until `expire`.
+   * @example
+   * await lake.setRetention("90 days")
+   */
+  setRetention(age: Duration): Promise<void> {
+    return asAsyncVerb("setRetention", () => setRetention(this.lake, age));
+  }
+
+  /**
+   * Forgets the versions that the retention no longer needs, and deletes the files that only they used.
+   * @example
+   * await lake.expire({ olderThan: "1 year", dryRun: true })
+   */
+  expire(options?: ResultOptions & { dryRun?: boolean; olderThan?: Duration }): Promise<Expiry> {
+    return asAsyncVerb("expire", () => expire(this.lake, options));
+  }
+
+  /**
+   * A row for each table and view, with its comment, counts, CRS and extent.
+   * @example
+   * lake.datasets()
+   */
+  datasets(): Table {
+    return this.lazy("datasets", () => datasetsSource(this.lake));
+  }
+
+  /**
+   * A row for each column, with its type, comment, CRS, counts and example values.
+   * @example
+   * lake.columns()
+   */
+  columns(): Table {
+    return this.lazy("columns", () => columnsSource(this.lake));
+  }
+
+  /**
+   * Replaces tables, all in one version, with those of a database or of `{ name: table }`, and pins them if
+   * given a board. `crs` is for geometry that has none.
+   * @example
+   * await lake.refresh({ cities, roads }, { board })
+   */
+  refresh(
+    source: Database | Readonly<Record<string, AnyTable>>,
+    options?: ResultOptions & { board?: Board; message?: string; crs?: CrsInput },
+  ): Promise<RefreshReport> {
+    return asAsyncVerb("refresh", async () => {
+      const { crs, ...rest } = resultOptions("refresh", options, {
+        board: checkBoard,
+        message: check.text,
+        crs: checkCrs,
+      });
+      const stated = crs === undefined ? null : await new Binder(this[ENGINE], rest).crs(crs);
+      return refresh(this.lake, await plansIn(source), { ...rest, crs: stated });
+    });
+  }
+
+  /**
+   * Checks that every table and view can be read and has its comment and CRS, that the pins have as many
+   * rows, and that a retention is set.
+   * @example
+   * await lake.validate({ board })
+   */
+  validate(options?: ResultOptions & { board?: Board }): Promise<Report> {
+    return asAsyncVerb("validate", () =>
+      validate(this.lake, resultOptions("validate", options, { board: checkBoard })),
+    );
+  }
+
+  private lazy<Row>(verb: string, source: () => Source): Table<Row> {
+    return new Table(sourcePlan(this[ENGINE], verb, source));
+  }
+}
+
+/**
+ * A DuckLake whose catalogue is this file. It is made at the first result if it is not there. A copy of the
+ * file in a bucket or on the web opens read-only.
+ * @example
+ * const opened = openLake("places.ducklake");
+ * await cities.save("cities", { db: opened, message: "First load" });
+ * await opened.close()
+ */
+export function openLake(catalog: string | URL, options: LakeOptions = {}): Lake {
+  return asVerb("openLake", () => {
+    const given = typeof catalog === "string" ? catalog.replace(/^ducklake:/, "") : catalog;
+    if (/^(postgres(ql)?|mysql|sqlite|md):/.test(String(given)))
+      throw new PintailError("UNSUPPORTED", "A lake's catalogue must be a DuckDB file.", {
+        hint: "Give its path.",
+      });
+    const { dataPath, ...rest } = isPlainObject(options) ? options : ({ dataPath: undefined } as LakeOptions);
+    const [{ path }, settings] = [
+      checkPlace(given),
+      checkConnectOptions(isPlainObject(options) ? rest : options, false),
+    ];
+    const data = dataPath === undefined ? undefined : checkPlace(dataPath).path;
+    const signed = [path, data].find((one) => one !== undefined && one !== publicName(one));
+    if (signed)
+      throw invalidArgument(
+        `${show(publicName(signed))} carries a password or signature.`,
+        "Give keys in the s3 option.",
+      );
+    if (isRemote(path) && settings.readOnly === false)
+      throw invalidArgument(
+        "A catalogue in a bucket cannot be written to.",
+        "Keep it on disk, with dataPath in the bucket.",
+        path,
+      );
+    return new Lake(path, data, settings);
+  });
+}
