@@ -5,9 +5,11 @@ import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DuckDBInstance, version } from "@duckdb/node-api";
-import { n, query, read, sql } from "pintail";
+import { n, read } from "pintail";
 import { countiesFile } from "./data/atlas.mjs";
 import { cached } from "./data/cache.mjs";
+import { scatter, scatteredFile } from "./data/scatter.mjs";
+import { median } from "./harness/timing.mjs";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
 
@@ -17,9 +19,6 @@ function report(what, value, limit, unit) {
   console.log(`| ${what} | ${value.toFixed(1)}${unit} | ${limit}${unit}${verdict} |`);
   if (verdict) process.exitCode = 1;
 }
-
-/** @param {number[]} values */
-const median = (values) => values.sort((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
 /** @param {() => unknown} work @param {number} runs */
 async function medianMilliseconds(work, runs) {
@@ -39,16 +38,6 @@ const runScript = (code, input) =>
     ["--input-type=module", "--eval", `const input = ${JSON.stringify(input)};\n${code}`],
     { cwd: HERE, encoding: "utf8" },
   );
-
-/** @param {number} rows @param {number} seed */
-const scatter = (rows, seed = 0) =>
-  query(sql`
-    SELECT i::INTEGER AS id, (i % 7)::INTEGER AS kind,
-      ST_Point(
-        -125 + 59 * (hash(i || ${`x${seed}`}) % 1000003) / 1e6,
-        24 + 26 * (hash(i || ${`y${seed}`}) % 1000003) / 1e6
-      ) AS geometry
-    FROM range(${rows}) AS r(i)`).setCrs(4326);
 
 async function smallChains() {
   const [points, others] = [await scatter(100).compute(), await scatter(100, 1).compute()];
@@ -134,7 +123,7 @@ async function bigJob() {
     const kilobytes = /VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
     console.log(JSON.stringify({ seconds, rows, gigabytes: kilobytes * 1024 / 1e9 }));`;
   const run = async (/** @type {number} */ rows) => {
-    const points = await cached(`limits-points-${rows}.parquet`, (path) => scatter(rows).write(path));
+    const points = await scatteredFile(rows);
     const folder = mkdtempSync(join(tmpdir(), "pintail-limits-"));
     try {
       const result = JSON.parse(runScript(job, { points, counties, output: join(folder, "out.parquet") }));

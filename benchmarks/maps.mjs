@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { query, read, sql } from "pintail";
 import { launchChromium } from "../scripts/chromium.mjs";
 import { cached } from "./data/cache.mjs";
+import { median, timed } from "./harness/timing.mjs";
 
 /** @param {number} count */
 const points = (count) =>
@@ -13,17 +14,6 @@ const points = (count) =>
       .setCrs(4326)
       .write(path),
   );
-
-/**
- * @template T
- * @param {() => Promise<T>} work
- * @returns {Promise<[number, T]>}
- */
-async function timed(work) {
-  const start = performance.now();
-  const result = await work();
-  return [(performance.now() - start) / 1000, result];
-}
 
 /** @param {string[]} cells */
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -66,9 +56,5 @@ async function tile(x) {
 
 const times = [];
 for (let i = 0; i < 15; i++) times.push((await timed(() => tile(170 + 7 * i)))[0]);
-row(
-  "One of its tiles at zoom 10, median of 15",
-  `${Math.round(1000 * Number(times.sort((a, b) => a - b)[7]))} ms`,
-  "200 ms",
-);
+row("One of its tiles at zoom 10, median of 15", `${Math.round(1000 * median(times))} ms`, "200 ms");
 await explorer.close();

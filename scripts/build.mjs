@@ -5,7 +5,8 @@ import { build } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const entry = "packages/pintail/src/index.ts";
-const external = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const external = Object.keys({ ...dependencies, ...peerDependencies });
 
 rmSync("dist", { recursive: true, force: true });
 await build({

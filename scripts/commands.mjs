@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -35,4 +37,30 @@ export async function main(steps) {
     console.error(error instanceof Error ? error.message : error);
     process.exitCode = 1;
   }
+}
+
+/**
+ * The path of the first of these programs that is on the PATH. As root on Debian, a missing one is installed.
+ * @param {readonly string[]} names
+ * @param {string} debianPackage
+ * @returns {string}
+ */
+export function requireProgram(names, debianPackage) {
+  const find = () =>
+    (process.env.PATH ?? "")
+      .split(delimiter)
+      .flatMap((folder) => names.map((name) => join(folder, name)))
+      .find((path) => existsSync(path));
+  if (!find() && process.getuid?.() === 0 && existsSync("/usr/bin/apt-get")) {
+    /** @type {import("node:child_process").SpawnSyncOptions} */
+    const options = {
+      env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+      stdio: ["ignore", "ignore", "inherit"],
+    };
+    run("apt-get", ["update", "--quiet"], options);
+    run("apt-get", ["install", "--quiet", "--yes", "--no-install-recommends", debianPackage], options);
+  }
+  const found = find();
+  if (!found) throw new Error(`Install ${names[0]}, which Debian has as ${debianPackage}.`);
+  return found;
 }

@@ -8,7 +8,14 @@ const table = (name) => `packages/pintail/src/table/${name}.ts`;
 const expr = (name) => `packages/core/src/expr/${name}.ts`;
 
 const SECTIONS = [
-  ["Opening data", ["packages/pintail/src/default-database.ts", "packages/pintail/src/database.ts"]],
+  [
+    "Opening data",
+    [
+      "packages/pintail/src/default-database.ts",
+      "packages/pintail/src/database.ts",
+      "packages/pintail/src/cluster.ts",
+    ],
+  ],
   ["Results", [table("results")]],
   ["Table verbs", [table("table-verbs"), table("tidy-verbs")]],
   ["Measures", [table("measures")]],

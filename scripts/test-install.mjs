@@ -96,6 +96,12 @@ function tryInstall(name, source, example) {
   if (!pintail("info places.parquet").includes("Paris"))
     throw new Error("`pintail info` does not show the row.");
 
+  const ask =
+    'import { connectSedona } from "pintail"; await connectSedona("sc://127.0.0.1:1").tables().catch((e) => console.log(e.message))';
+  const said = run(process.execPath, ["--input-type=module", "--eval", ask], { cwd, env, stdio: "pipe" });
+  if (!said.includes("npm install @grpc/grpc-js"))
+    throw new Error(`Without gRPC, a cluster's error is: ${said}`);
+
   // Installed only now, so that they cannot supply something that the example needed to run.
   const tools = ["typescript", "@types/node"].map((tool) => `${tool}@${manifest.devDependencies[tool]}`);
   run("npm", ["install", "--save-dev", ...tools], { cwd, env });

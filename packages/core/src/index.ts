@@ -1,4 +1,5 @@
 export { abortable, type ResultOptions, throwIfAborted } from "./abort.ts";
+export type { Backend } from "./backend.ts";
 export { type Check, type Checked, check, checkOptions, isPlainObject } from "./check.ts";
 export {
   type Crs,
@@ -11,16 +12,19 @@ export {
   WGS84,
   withEdges,
 } from "./crs/crs.ts";
-export { projectPoints } from "./crs/project.ts";
+export { projectInEngine, projectPoints } from "./crs/project.ts";
 export { type CrsDefinition, checkCrsDefinition, projJsonOf, resolveCrs, wktOf } from "./crs/resolve.ts";
 export type { Distance, UnitOptions } from "./crs/units.ts";
 export { unitChecks } from "./crs/units.ts";
+export { EMBEDDED } from "./duckdb/backend.ts";
 export type { Batch } from "./duckdb/batch.ts";
 export type { ValueStyle } from "./duckdb/decode.ts";
 export { Engine, type EngineColumn } from "./duckdb/engine.ts";
+export { decodeFailure, encodeFailure } from "./duckdb/failures.ts";
 export type { Progress } from "./duckdb/instance.ts";
 export { type ConnectOptions, checkConnectOptions, claimFile } from "./duckdb/instance.ts";
 export { ScratchWriter } from "./duckdb/scratch-writer.ts";
+export type { LiteralValue } from "./duckdb/text.ts";
 export { quoteName, quotePath, quoteText, quoteValue } from "./duckdb/text.ts";
 export { typeName, valueTypeOf } from "./duckdb/types.ts";
 export {
@@ -35,7 +39,7 @@ export {
 } from "./errors.ts";
 export type { Columns, UnknownRow } from "./expr/columns.ts";
 export { Expr, type Operand } from "./expr/expr.ts";
-export { type Expression, Sql, sql } from "./expr/fragment.ts";
+export { type Expression, queryText, Sql, sql } from "./expr/fragment.ts";
 export { caseWhen, ifElse, lit, n, rowNumber, st, type ValueOf } from "./expr/functions.ts";
 export { type CellForms, h3 } from "./expr/h3.ts";
 export type { AnyTable, CrsInput, GeometryInput } from "./expr/inputs.ts";
@@ -62,6 +66,7 @@ export {
 } from "./files/output.ts";
 export { checkEncoding, decoderFor, encodingNamed, markedEncoding, textChunks } from "./files/text.ts";
 export type { WorkFolder } from "./files/work-folder.ts";
+export { EARTH_AREA, ECCENTRICITY_SQUARED, POLAR_RADIUS } from "./geodesy/ellipsoid.ts";
 export {
   GEOARROW_DEPTHS,
   type GeoArrowType,
@@ -72,20 +77,55 @@ export { checkBbox, isGeoJSON, parseGeometry } from "./geometry/input.ts";
 export * from "./geometry/types.ts";
 export { WkbReader } from "./geometry/wkb-read.ts";
 export { toWkb } from "./geometry/wkb-write.ts";
+export { isCell } from "./h3/bits.ts";
 export { eachRow, type Kernel } from "./kernels/kernel.ts";
 export { caseSafeNames, suggest, unknownColumn, type Warning } from "./names.ts";
 export type { BufferOptions, MakeValidOptions, SimplifyOptions } from "./operations/index.ts";
 export * as operations from "./operations/index.ts";
+export { distanceBetween } from "./operations/measures.ts";
 export type { Operation } from "./operations/operation.ts";
 export { checkOther, type Other } from "./operations/other.ts";
+export { inclusiveReach } from "./operations/predicates.ts";
+export { searchBoxes } from "./operations/search-boxes.ts";
+export { spatialJoinRule } from "./optimise/index-spatial-joins.ts";
+export { joinBack } from "./optimise/join-back.ts";
+export { pushBounds } from "./optimise/push-bounds.ts";
+export { type Rule, rewrite } from "./optimise/rule.ts";
 export { Binder, checkCrs, knownColumns } from "./plan/binder.ts";
-export { aggregate, cast, fn, onlyHas, shapeIn, struct, when } from "./plan/build.ts";
+export {
+  aggregate,
+  allOf,
+  cast,
+  fail,
+  field,
+  fn,
+  hasPoints,
+  once,
+  onlyHas,
+  rowNumber as rowNumberOver,
+  shapeIn,
+  struct,
+  typed,
+  when,
+} from "./plan/build.ts";
+export { Flow } from "./plan/compose.ts";
 export { type Field, Frame } from "./plan/frame.ts";
+export type { FunctionName } from "./plan/functions.ts";
 export { holdsShapes, mapShapes } from "./plan/nested-shapes.ts";
 export { isSpherical } from "./plan/on-sphere.ts";
 export { addVerb, chainOf, PLAN, type Plan, planOf, type Step, sourcePlan } from "./plan/plan.ts";
 export type { PredicateName } from "./plan/rel.ts";
-export { isShape, type Ref, type Scalar, type Shape } from "./plan/scalar.ts";
+export { type NearestJoin, nodesOf, type Rel, scalarsOf } from "./plan/rel.ts";
+export {
+  ascending,
+  type Call,
+  type CastTarget,
+  isShape,
+  type Ref,
+  type Scalar,
+  type Shape,
+  walk,
+} from "./plan/scalar.ts";
 export type { Origin, Partitions, Source, SourceColumn, SourceTable } from "./plan/source.ts";
 export type { PlainKind, ValueType } from "./plan/types.ts";
 export { isNumeric, isTime } from "./plan/types.ts";
@@ -99,12 +139,23 @@ export { Bucket } from "./remote/bucket.ts";
 export type { RemoteFile } from "./remote/remote.ts";
 export type { ColumnInfo, GeometryForm } from "./results/index.ts";
 export * as results from "./results/index.ts";
-export { batchesOf, eachOf, gather, resultOptions, streamTable, tableSql, withTable } from "./results/run.ts";
-export { checkSecret, keepSecret } from "./secrets.ts";
-export { materialise } from "./sources/foreign.ts";
+export {
+  batchesOf,
+  eachOf,
+  gather,
+  resultOptions,
+  sorted,
+  streamTable,
+  tableSql,
+  withTable,
+} from "./results/run.ts";
+export { checkSecret, keepSecret, withoutSecrets } from "./secrets.ts";
+export { materialise, numbered, withNumberedColumns } from "./sources/foreign.ts";
 export { MAX_COLUMNS, RowLoader } from "./sources/loader.ts";
 export { querySource } from "./sources/query.ts";
 export { defaultGeometry, sourceColumns } from "./sources/sql-source.ts";
+export * from "./sql/dialect.ts";
+export { type Statement, toStatement } from "./sql/statement.ts";
 export * from "./stored/catalog.ts";
 export * from "./stored/comments.ts";
 export { catalogOf } from "./stored/database-catalog.ts";

@@ -58,3 +58,6 @@ export const OTHER_FORMATS: readonly Format[] = [
     writer: arrowWriter,
   },
 ];
+
+export { decodeArrow, encodeArrow } from "./arrow/stream.ts";
+export { coordinateNames } from "./csv/geometry.ts";

@@ -38,6 +38,8 @@ export type {
   Report,
 } from "@pintail/lake";
 export type { ExploreOptions, LayerStyle, PlotOptions } from "@pintail/maps";
+export type { SedonaOptions } from "@pintail/sedona";
+export { connectSedona } from "./cluster.ts";
 export { connect, Database } from "./database.ts";
 export {
   configure,

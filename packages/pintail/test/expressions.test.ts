@@ -214,3 +214,13 @@ test.each([
     .centroid();
   expect(await failure(() => table.toArray())).toMatchObject({ code: "INVALID_GEOMETRY", verb: "mutate" });
 });
+
+test("rounding leaves alone what has no such digits", async () => {
+  const values = [NaN, Infinity, 1e21];
+  for (const digits of [2, -1])
+    expect(
+      await from(values.map((x) => ({ x })))
+        .mutate((c) => ({ x: c.x.round(digits) }))
+        .pull("x"),
+    ).toEqual(values);
+});

@@ -147,3 +147,19 @@ test("an attribute join keeps the first table's geometry active, whatever the se
   expect(await wkt(joined.head(1))).toEqual(["POINT (-0.13 51.51)"]);
   expect((await joined.setGeometry("geometry_y").crs()).id).toBe("EPSG:3857");
 });
+
+test("boxes whose edges line up are as far apart as arithmetic says", async () => {
+  const next = random(9);
+  const corners = times(60, () => [Math.floor(next() * 10), Math.floor(next() * 10)]);
+  const boxes = from(corners.map(([x, y]) => box(x, y, x + 1, y + 1)));
+  const gaps = corners.map((a) =>
+    corners.map((b) => Math.hypot(...a.map((at, i) => Math.max(0, Math.abs(at - b[i]) - 1)))),
+  );
+  expect(await boxes.distanceMatrix()).toEqual(gaps.map((row) => row.map((gap) => expect.closeTo(gap, 9))));
+  expect(await boxes.withinDistance(boxes, 1.5).toList()).toEqual(
+    gaps.map((row) => row.flatMap((gap, i) => (gap <= 1.5 ? i : []))),
+  );
+  expect(await boxes.nearestJoin().pull("distance")).toEqual(
+    gaps.map((row, i) => expect.closeTo(Math.min(...row.toSpliced(i, 1)), 9)),
+  );
+});

@@ -1,4 +1,5 @@
 import type { ResultOptions } from "../abort.ts";
+import { EMBEDDED } from "../duckdb/backend.ts";
 import type { Engine } from "../duckdb/engine.ts";
 import { PintailError, show } from "../errors.ts";
 import type { Position } from "../geometry/types.ts";
@@ -33,7 +34,7 @@ export async function projectInEngine(
     ["x", fn.x(moved)],
     ["y", fn.y(moved)],
   ]);
-  const rows = await new Binder(engine, options).rows(sorted(table), table.fields);
+  const rows = await new Binder(engine, options, EMBEDDED).rows(sorted(table), table.fields);
   return rows.map(({ x, y }) => [(x ?? Infinity) as number, (y ?? Infinity) as number]);
 }
 

@@ -1,3 +1,4 @@
+import type { CastTarget } from "../plan/scalar.ts";
 import type { AggregateRendering, Dialect } from "../sql/dialect.ts";
 import { SPATIAL_FUNCTIONS } from "./spatial-functions.ts";
 import { quoteName, quoteValue } from "./text.ts";
@@ -29,12 +30,26 @@ const ofPresent =
   ([shape], { over }) =>
     `CASE WHEN count(${shape})${over} > 0 THEN ${name}(${shape})${over} END`;
 
+const CASTS: Readonly<Record<CastTarget, string>> = {
+  integer: "BIGINT",
+  wideInteger: "HUGEINT",
+  float: "DOUBLE",
+  text: "VARCHAR",
+  boolean: "BOOLEAN",
+  date: "DATE",
+  timestamp: "TIMESTAMP",
+  json: "JSON",
+};
+
 export const DUCKDB: Dialect = {
   quoteName,
   literal: (value, { kind }) =>
     value === null && kind === "geometry" ? "NULL::GEOMETRY" : quoteValue(value, kind === "float"),
   lambda: (params, body) => `lambda ${params.join(", ")}: ${body}`,
-  unnest: (list, what) => (what === "items" ? `unnest(${list})` : `unnest(range(len(${list})))`),
+  unnest: (list, item, index) =>
+    `unnest(${list}) AS ${item}${index ? `, unnest(range(len(${list}))) AS ${index}` : ""}`,
+  join: (how) => `${how.toUpperCase()} JOIN`,
+  storedStep: "MATERIALIZED ",
   kernelCall({ name, parameters }, args, result) {
     const values = args.map(({ sql, type }, i) => {
       if (type.kind === "geometry") return `ST_AsWKB(${sql})`;
@@ -45,16 +60,7 @@ export const DUCKDB: Dialect = {
     const listsShapes = result.kind === "list" && result.item.kind === "geometry";
     return listsShapes ? `list_transform(${call}, lambda "g#": ST_GeomFromWKB("g#"))` : call;
   },
-  casts: {
-    integer: "BIGINT",
-    wideInteger: "HUGEINT",
-    float: "DOUBLE",
-    text: "VARCHAR",
-    boolean: "BOOLEAN",
-    date: "DATE",
-    timestamp: "TIMESTAMP",
-    json: "JSON",
-  },
+  cast: (value, _, to) => `CAST(${value} AS ${CASTS[to]})`,
   functions: {
     eq: infix("="),
     ne: infix("<>"),

@@ -1,5 +1,6 @@
 import type { DuckDBConnection, DuckDBDataChunk, DuckDBResult, DuckDBType } from "@duckdb/node-api";
 import { abortable, type ResultOptions } from "../abort.ts";
+import type { Backend } from "../backend.ts";
 import { PintailError } from "../errors.ts";
 import { WorkFolder } from "../files/work-folder.ts";
 import type { Kernel } from "../kernels/kernel.ts";
@@ -33,6 +34,8 @@ export class Engine {
   readonly remote: Remote;
   /** Where its named tables are, if not in the database itself. */
   catalog: Catalog | undefined;
+  /** Where its plans run, if not here. */
+  backend: Backend | undefined;
   /** The attached database that names in users' SQL refer to, if not the engine's own. */
   defaultDatabase: string | undefined;
   private readonly switched = new WeakSet<DuckDBConnection>();

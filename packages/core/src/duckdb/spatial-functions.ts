@@ -1,10 +1,17 @@
 import { GEOMETRY_TYPES } from "../geometry/types.ts";
 import { KERNELS } from "../kernels/catalogue.ts";
+import { hasPointSide } from "../plan/types.ts";
+import type { LongTemplate } from "../sql/dialect.ts";
 import { quoteText } from "./text.ts";
 
 const TYPE_NAMES = GEOMETRY_TYPES.map((name) => `WHEN '${name.toUpperCase()}' THEN ${quoteText(name)}`).join(
   " ",
 );
+
+/** The engine's own distance is 0 between polygons that are far apart, if a corner of one is in line with an edge of the other. */
+const withPointOrGeos = (name: string): LongTemplate => ({
+  all: (args, call) => `${name}${hasPointSide(call.args) ? "" : "_GEOS"}(${args.join(", ")})`,
+});
 
 /** DuckDB's spelling of the spatial primitives. Those that it lacks are kernels. */
 export const SPATIAL_FUNCTIONS = {
@@ -40,7 +47,7 @@ export const SPATIAL_FUNCTIONS = {
   containsProperly: "ST_ContainsProperly",
   withinProperly: "ST_WithinProperly",
   intersectsExtent: "ST_Intersects_Extent",
-  withinDistance: "ST_DWithin",
+  withinDistance: withPointOrGeos("ST_DWithin"),
   withinMetres: (_x: string, _y: string, _metres: string, test: string) => test,
 
   dimension: "ST_Dimension",
@@ -54,7 +61,7 @@ export const SPATIAL_FUNCTIONS = {
   area: "ST_Area",
   length: "ST_Length",
   perimeter: "ST_Perimeter",
-  distance: "ST_Distance",
+  distance: withPointOrGeos("ST_Distance"),
 
   centroid: "ST_Centroid",
   pointOnSurface: "ST_PointOnSurface",

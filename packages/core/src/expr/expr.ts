@@ -313,7 +313,7 @@ export class Expr<out Value = unknown> extends PairExpr {
    */
   round<T>(this: Expr<T>, digits = 0): Expr<Like<T, number>> {
     return this.method("round", (self) =>
-      apply((x, places) => fn.round(number(x), places), self, check.integer(-308, 308)(digits, "digits")),
+      apply(values.rounding(check.integer(-308, 308)(digits, "digits")), self),
     );
   }
 

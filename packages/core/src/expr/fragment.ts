@@ -97,11 +97,23 @@ export function checkLiteral(value: unknown): LiteralValue {
   );
 }
 
-function valueText(value: unknown): string {
-  return Array.isArray(value) ? `[${value.map(valueText).join(", ")}]` : quoteValue(checkLiteral(value));
+/** How an engine spells a value and a list. */
+interface Spelling {
+  value(value: LiteralValue): string;
+  list(items: string): string;
 }
 
+const FOR_DUCKDB: Spelling = { value: (value) => quoteValue(value), list: (items) => `[${items}]` };
+
 /** A whole query's text. Only plain values can be interpolated in it. */
-export function queryText({ parts, values }: Sql): string {
-  return joinRaw(parts, values.map(valueText)).replace(/;\s*$/, "");
+export function queryText(fragment: unknown, spelling = FOR_DUCKDB): string {
+  if (!(fragment instanceof Sql))
+    throw invalidArgument(
+      `${show(fragment)} is not SQL.`,
+      "Write it inside the tag: query(sql`SELECT …`).",
+      fragment,
+    );
+  const spelt = (value: unknown): string =>
+    Array.isArray(value) ? spelling.list(value.map(spelt).join(", ")) : spelling.value(checkLiteral(value));
+  return joinRaw(fragment.parts, fragment.values.map(spelt)).replace(/;\s*$/, "");
 }

@@ -55,6 +55,14 @@ export const divide = (a: Scalar, b: Scalar): Scalar =>
   fn.div(cast(number(a), "float"), fn.nullIf(number(b), 0));
 export const remainder = (a: Scalar, b: Scalar): Scalar => fn.mod(number(a), fn.nullIf(number(b), 0));
 
+/** The engine scales a number to round it, which blurs one that has no such digits, and makes 0 of NaN. */
+export const rounding =
+  (digits: number) =>
+  (value: Scalar): Scalar => {
+    if (value.type.kind !== "float" || digits === 0) return fn.round(number(value), digits);
+    return once(number(value), (x) => when(fn.lt(fn.abs(x), 4e15 / 10 ** digits), fn.round(x, digits), x));
+  };
+
 const NOT_A_NUMBER = typed(NaN, { kind: "float" });
 
 /** The engine throws outside a function's domain, where JavaScript and R give NaN or an infinity. */

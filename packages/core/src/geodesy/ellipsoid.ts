@@ -8,6 +8,7 @@ export const RADIANS = Math.PI / 180;
 /** WGS 84 */
 export const EQUATORIAL_RADIUS = 6_378_137;
 export const FLATTENING = 1 / 298.257223563;
+export const EARTH_AREA = 510_065_621_724_088.4;
 export const POLAR_RADIUS = EQUATORIAL_RADIUS * (1 - FLATTENING);
 export const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 

@@ -1,10 +1,8 @@
 import { partsOf, xOf, yOf } from "../geometry/parts.ts";
 import type { Position } from "../geometry/types.ts";
 import { eachRow, type KernelBody } from "../kernels/kernel.ts";
-import { checkedLatitude, type LonLat, RADIANS, wedgeArea } from "./ellipsoid.ts";
+import { checkedLatitude, EARTH_AREA, type LonLat, RADIANS, wedgeArea } from "./ellipsoid.ts";
 import { EARTH, headings } from "./geodesic.ts";
-
-export const EARTH_AREA = 510_065_621_724_088.4;
 
 /** A geodesic this short, in degrees, is within a part in a billion of the line as drawn. */
 const DRAWN_STEP = 0.005;

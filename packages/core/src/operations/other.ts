@@ -55,7 +55,11 @@ export function constantShape({ wkb, type, isGeoJSON }: GivenShape, crs = isGeoJ
 export function reproject(shape: Shape, to: Crs | null): Shape {
   const { crs, shapes } = shape.type;
   if (!crs || !to || sameCrs(crs, to)) return shapeIn(to, shape, shapes);
-  return shapeIn(to, fn.transform(shape, crs.definition, to.definition), shapes);
+  return shapeIn(
+    to,
+    fn.transform(shape, crs.definition, to.definition, crs.projString, to.projString),
+    shapes,
+  );
 }
 
 /** The geometry in `crs`. */

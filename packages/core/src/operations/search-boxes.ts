@@ -1,28 +1,39 @@
 import { LEAST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
-import { choose, field, filterList, fn, mapList, once, struct, typed, when } from "../plan/build.ts";
-import type { Match } from "../plan/rel.ts";
+import {
+  choose,
+  field,
+  filterList,
+  fn,
+  type Input,
+  mapList,
+  once,
+  struct,
+  typed,
+  when,
+} from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 
-function planarBoxes(shape: Scalar, reach: number): Scalar {
+function planarBoxes(shape: Scalar, reach: Input): Scalar {
   const [xmin, ymin] = [fn.sub(fn.xmin(shape), reach), fn.sub(fn.ymin(shape), reach)];
   const box = fn.makeEnvelope(xmin, ymin, fn.add(fn.xmax(shape), reach), fn.add(fn.ymax(shape), reach));
   return fn.list(struct({ box, earlier: typed(null, box.type) }));
 }
 
 /** Degrees of longitude that an angle can span, starting from the shape's latitude nearest a pole. */
-function longitudeReach(shape: Scalar, angle: number): Scalar {
+function longitudeReach(shape: Scalar, angle: Input): Scalar {
   const latitude = fn.mul(fn.greatest(fn.abs(fn.ymin(shape)), fn.abs(fn.ymax(shape))), RADIANS);
   const reachesPole = fn.gte(fn.add(latitude, angle), Math.PI / 2);
   return when(
     reachesPole,
     720.5,
-    fn.div(fn.asin(fn.least(1, fn.div(Math.sin(angle), fn.cos(latitude)))), RADIANS),
+    fn.div(fn.asin(fn.least(1, fn.div(fn.sin(angle), fn.cos(latitude)))), RADIANS),
   );
 }
 
-function geodesicBoxes(shape: Scalar, metres: number): Scalar {
-  const angle = metres / LEAST_RADIUS + 1e-12;
-  const [south, north] = [fn.sub(fn.ymin(shape), angle / RADIANS), fn.add(fn.ymax(shape), angle / RADIANS)];
+function geodesicBoxes(shape: Scalar, metres: Input): Scalar {
+  const angle = fn.add(fn.div(metres, LEAST_RADIUS), 1e-12);
+  const degrees = fn.div(angle, RADIANS);
+  const [south, north] = [fn.sub(fn.ymin(shape), degrees), fn.add(fn.ymax(shape), degrees)];
   const span = once(longitudeReach(shape, angle), (reach) =>
     struct({ west: fn.sub(fn.xmin(shape), reach), east: fn.add(fn.xmax(shape), reach) }),
   );
@@ -45,6 +56,6 @@ function geodesicBoxes(shape: Scalar, metres: number): Scalar {
  * Boxes, of which anything within reach of the shape must meet one: a list of `{ box, earlier }`,
  * where `earlier` is the box before it in the list, or null.
  */
-export function searchBoxes(shape: Scalar, { reach, geodesic }: Match): Scalar {
+export function searchBoxes(shape: Scalar, { reach, geodesic }: { reach: Input; geodesic: boolean }): Scalar {
   return geodesic ? geodesicBoxes(shape, reach) : planarBoxes(shape, reach);
 }

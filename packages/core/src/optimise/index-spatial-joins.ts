@@ -5,6 +5,7 @@ import { Flow } from "../plan/compose.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { nodesAbove, type Rel, type SpatialJoin } from "../plan/rel.ts";
 import { refsIn, type Scalar } from "../plan/scalar.ts";
+import { hasPointSide } from "../plan/types.ts";
 import { joinBack } from "./join-back.ts";
 import { type Rule, rewrite } from "./rule.ts";
 
@@ -12,9 +13,9 @@ import { type Rule, rewrite } from "./rule.ts";
 function indexedCall({ match, x, y }: SpatialJoin): Scalar | undefined {
   if (isSpherical(x) || isSpherical(y)) return undefined;
   if (match.geodesic || match.predicate === "relate" || match.predicate === "equalsExact") return undefined;
-  return match.predicate === "withinDistance"
-    ? fn.withinDistance(x, y, match.reach)
-    : fn[match.predicate](x, y);
+  if (match.predicate !== "withinDistance") return fn[match.predicate](x, y);
+  // Between other shapes the test goes to GEOS, whose name the join does not know.
+  return hasPointSide([x, y]) ? fn.withinDistance(x, y, match.reach) : undefined;
 }
 
 /** The matching pairs, with the columns of both sides. */
@@ -59,19 +60,24 @@ function keptOutOfJoins(filter: Extract<Rel, { kind: "filter" }>): Rel {
 }
 
 /**
- * The engine uses its spatial index only for inner and left joins on one bare predicate; anything else is a
+ * An engine uses its spatial index only for inner joins (and DuckDB for left ones) on one bare predicate; anything else is a
  * nested loop. So every spatial join is restated as such a join, and the matches are joined back by row id.
  */
-export const indexSpatialJoins: Rule = (root) => {
-  const afterJoins = nodesAbove(root, ({ kind }) => kind === "spatialJoin");
-  return rewrite(root, (node, original) => {
-    if (node.kind === "filter" && afterJoins.has(original)) return keptOutOfJoins(node);
-    if (node.kind !== "spatialJoin" || !needsNearness(node.match)) return undefined;
-    if (node.how === "inner") return innerJoin(node);
-    const call = indexedCall(node);
-    if (node.how === "left" && call) {
-      return new Flow(node.left).join("left", new Flow(node.right).where(hasPoints(node.y)).node, call).node;
-    }
-    return joinBack(node, innerJoin(node));
-  });
-};
+export const spatialJoinRule =
+  ({ indexesLeftJoins }: { indexesLeftJoins: boolean }): Rule =>
+  (root) => {
+    const afterJoins = nodesAbove(root, ({ kind }) => kind === "spatialJoin");
+    return rewrite(root, (node, original) => {
+      if (node.kind === "filter" && afterJoins.has(original)) return keptOutOfJoins(node);
+      if (node.kind !== "spatialJoin" || !needsNearness(node.match)) return undefined;
+      if (node.how === "inner") return innerJoin(node);
+      const call = indexedCall(node);
+      if (node.how === "left" && call && indexesLeftJoins) {
+        return new Flow(node.left).join("left", new Flow(node.right).where(hasPoints(node.y)).node, call)
+          .node;
+      }
+      return joinBack(node, innerJoin(node));
+    });
+  };
+
+export const indexSpatialJoins = spatialJoinRule({ indexesLeftJoins: true });

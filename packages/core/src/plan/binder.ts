@@ -1,13 +1,15 @@
 import { abortable, type ResultOptions } from "../abort.ts";
+import type { Backend } from "../backend.ts";
 import type { Crs } from "../crs/crs.ts";
 import { withEdges } from "../crs/crs.ts";
 import { checkCrsDefinition, resolveCrs } from "../crs/resolve.ts";
+import { EMBEDDED } from "../duckdb/backend.ts";
 import type { Engine, EngineColumn } from "../duckdb/engine.ts";
 import { valueTypeOf } from "../duckdb/types.ts";
-import { asAsyncVerb } from "../errors.ts";
-import { optimise } from "../optimise/optimise.ts";
+import { asAsyncVerb, PintailError } from "../errors.ts";
+import { toRecords } from "../records.ts";
 import { foreignTable } from "../sources/foreign.ts";
-import { type Statement, toStatement } from "../sql/statement.ts";
+import type { Statement } from "../sql/statement.ts";
 import { Flow } from "./compose.ts";
 import { type Field, Frame } from "./frame.ts";
 import { openSource } from "./open-source.ts";
@@ -33,6 +35,7 @@ export function checkCrs(value: unknown, name = "crs"): CrsArgument {
 export class Binder {
   readonly engine: Engine;
   readonly options: ResultOptions;
+  readonly backend: Backend;
   /** Each verb with the frame that it left, in the order of binding, for finding the verb behind a failure. */
   readonly trail: { readonly verb: string; readonly frame: Frame }[] = [];
   /** What the optimiser did outside the SQL, as sentences for `explain`. */
@@ -42,8 +45,9 @@ export class Binder {
   private readonly frames = new Map<Plan, Frame>();
   private readonly cleanUps: (() => unknown)[] = [];
 
-  constructor(engine: Engine, { signal }: ResultOptions = {}) {
+  constructor(engine: Engine, { signal }: ResultOptions = {}, backend = engine.backend ?? EMBEDDED) {
     this.engine = engine;
+    this.backend = backend;
     this.options = { signal };
   }
 
@@ -81,19 +85,29 @@ export class Binder {
     return withEdges((await binder.bind(argument)).shape.type.crs, false);
   }
 
-  /** Optimises and prints. Unless `standalone`, the optimiser may run probes and build indexes first. */
-  async statement(node: Rel, fields: readonly Field[], standalone = false): Promise<Statement> {
-    const statement = toStatement(await optimise(node, fields, standalone ? null : this), fields);
-    await abortable(
-      Promise.all(statement.kernels.map((kernel) => this.engine.provide(kernel))),
-      this.options.signal,
-    );
-    return statement;
+  statement(node: Rel, fields: readonly Field[], standalone = false): Promise<Statement> {
+    return this.backend.statement(node, fields, this, standalone);
   }
 
   /** A small result that a verb or a rule needs before it can go on. */
   async rows(node: Rel, fields: readonly Field[]): Promise<Record<string, unknown>[]> {
-    return this.engine.rows((await this.statement(node, fields)).sql, this.options);
+    const names = fields.map(({ name }) => name);
+    const rows: Record<string, unknown>[] = [];
+    for await (const batch of this.backend.batches(node, fields, this, true))
+      rows.push(
+        ...toRecords(
+          names,
+          names.map((_, i) => batch.values(i)),
+          batch.count,
+        ),
+      );
+    return rows;
+  }
+
+  /** Throws if the backend cannot give this result. */
+  requireSupport(result: string): void {
+    const hint = this.backend.refusals[result];
+    if (hint) throw new PintailError("UNSUPPORTED", "It does not work on a cluster's table.", { hint });
   }
 
   /** Aggregates over all of a relation's rows. */
@@ -106,8 +120,8 @@ export class Binder {
     return (await this.rows(flow.node, fields))[0] as Record<Name, unknown>;
   }
 
-  async describe(node: Rel, fields: readonly Field[]): Promise<EngineColumn[]> {
-    return this.engine.describe((await this.statement(node, fields, true)).sql, this.options);
+  describe(node: Rel, fields: readonly Field[]): Promise<EngineColumn[]> {
+    return this.backend.describe(node, fields, this);
   }
 
   /** The type that the engine finds for a column, where the plan does not know it. */
@@ -138,10 +152,14 @@ export class Binder {
   }
 
   private async bindLink(link: Plan, input: Frame): Promise<Frame> {
-    if (link.engine !== this.engine) return foreignTable(link, this.engine, this.options);
+    if (link.engine !== this.engine)
+      return this.backend.adopt(await foreignTable(link, this.engine, this.options), this);
     if ("source" in link) {
       const tables = await openSource(link.source, this.engine, this.options.signal);
-      return stack(tables.map(Frame.of), (i) => tables[i]?.files?.[0] ?? `table ${i}`);
+      return this.backend.adopt(
+        stack(tables.map(Frame.of), (i) => tables[i]?.files?.[0] ?? `table ${i}`),
+        this,
+      );
     }
     const frame = input.copy();
     return (await link.step(frame, this)) ?? frame;

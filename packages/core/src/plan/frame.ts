@@ -142,7 +142,10 @@ export class Frame extends Flow {
 
   /** An integer that differs in every row. It is cheaper than `position`, and need not follow the order. */
   rowId(): Ref {
-    this.identity ??= this.compute("id", rowNumber([]));
+    this.identity ??= this.compute("id", {
+      ...rowNumber([]),
+      identifiedBy: this.order.map(({ ref }) => ref),
+    });
     return this.identity;
   }
 

@@ -86,6 +86,7 @@ export const FUNCTIONS = {
   ...giving("float", "x", "y", "xmin", "ymin", "xmax", "ymax", "area", "length", "perimeter", "distance"),
   ...giving("shape", "buffer", "convexHull", "envelope", "boundary", "simplify", "simplifyKeepingTopology"),
   ...giving("shape", "intersection", "difference", "unionOf", "repair"),
+  /** Takes the two CRSs' definitions, then their PROJ strings. */
   ...giving("first", "transform"),
   ...giving("shapes", "parts"),
 

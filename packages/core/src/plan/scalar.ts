@@ -24,6 +24,8 @@ export interface Aggregate {
   readonly order: readonly SortKey[];
   /** Makes it a window: over the whole partition, or over the rows so far when `running`. */
   readonly over?: { readonly partition: readonly Ref[]; readonly running: boolean };
+  /** On a row number that only tells rows apart: columns that do so too, for an engine that prefers them. */
+  readonly identifiedBy?: readonly Ref[];
   readonly type: ValueType;
 }
 
@@ -64,6 +66,7 @@ export type Scalar =
       readonly type: ValueType;
     };
 
+export type Call = Extract<Scalar, { kind: "call" }>;
 export type Shape = Scalar & { readonly type: GeometryValueType };
 export type ShapeRef = Ref & Shape;
 

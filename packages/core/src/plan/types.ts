@@ -64,3 +64,7 @@ export function commonType(a: ValueType, b: ValueType): ValueType | undefined {
     return { kind: a.kind === "float" || b.kind === "float" ? "float" : "wideInteger" };
   return isTime(a) && isTime(b) ? { kind: "timestamp" } : undefined;
 }
+
+/** Whether one of the values is certain to be a point. */
+export const hasPointSide = (values: readonly { readonly type: ValueType }[]): boolean =>
+  values.some(({ type }) => type.kind === "geometry" && type.shapes?.every((shape) => shape === "Point"));

@@ -1,4 +1,5 @@
 // SQL that a DuckDB without Pintail runs.
+
 import { DUCKDB } from "../duckdb/dialect.ts";
 import { quoteText } from "../duckdb/text.ts";
 import { messageOf, PintailError } from "../errors.ts";
@@ -8,9 +9,10 @@ import { rewrite } from "../optimise/rule.ts";
 import { Workspace } from "../optimise/workspace.ts";
 import type { Binder } from "../plan/binder.ts";
 import type { Frame } from "../plan/frame.ts";
+import type { FunctionName } from "../plan/functions.ts";
 import type { Rel, Scan } from "../plan/rel.ts";
 import type { Origin, SourceTable } from "../plan/source.ts";
-import { verbCalling } from "../results/diagnose.ts";
+import { verbUsing } from "../results/diagnose.ts";
 import { sorted } from "../results/run.ts";
 import type { Dialect } from "../sql/dialect.ts";
 import { type Statement, toStatement } from "../sql/statement.ts";
@@ -42,7 +44,7 @@ function needsPintail(kernel: Kernel, binder: Binder, which: string): PintailErr
     `It needs Pintail's own functions${which}, so DuckDB alone cannot run it.`,
     {
       hint: "Store the result of that verb first, with save(), write() or compute(), and go on from there.",
-      verb: verbCalling(binder, kernel),
+      verb: verbUsing(binder, (name) => DUCKDB.functions[name as FunctionName] === kernel),
       value: kernel.name,
     },
   );
@@ -110,6 +112,7 @@ export interface Portable extends Origin {
 }
 
 export async function portable(table: Frame, binder: Binder): Promise<Portable> {
+  binder.requireSupport("portable");
   const here = await stockStatement(sorted(table), table, binder);
   const origins: Origin[] = [];
   const move = async (source: SourceTable): Promise<Partial<SourceTable> | undefined> => {

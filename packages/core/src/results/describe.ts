@@ -8,7 +8,7 @@ import type { Frame } from "../plan/frame.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { portable, requireNoKernelReached, scriptOf } from "../portable/portable.ts";
-import { resultOptions, sorted, tableSql, withTable } from "./run.ts";
+import { resultOptions, sorted, withTable } from "./run.ts";
 
 export interface ColumnInfo {
   readonly name: string;
@@ -76,8 +76,8 @@ export async function sql(plan: Plan, given: unknown): Promise<string> {
 }
 
 export const explain = result("explain", async (table, binder) => {
-  const rows = await binder.engine.rows(`EXPLAIN ${await tableSql(table, binder)}`, binder.options);
-  return [...binder.notes, ...rows.map((row) => row.explain_value)].join("\n");
+  const plan = await binder.backend.explain(sorted(table), table.fields, binder);
+  return [...binder.notes, plan].join("\n");
 });
 
 function rangeOf(

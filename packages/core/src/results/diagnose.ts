@@ -3,7 +3,8 @@
 import { DUCKDB } from "../duckdb/dialect.ts";
 import { kernelBehind } from "../duckdb/failures.ts";
 import { blame, messageOf, PintailError, showList } from "../errors.ts";
-import type { Kernel } from "../kernels/kernel.ts";
+import { distanceBetween } from "../operations/measures.ts";
+import { matchTest } from "../operations/predicates.ts";
 import type { Binder } from "../plan/binder.ts";
 import { nodesOf, type Rel, scalarsOf } from "../plan/rel.ts";
 import { type Scalar, walk } from "../plan/scalar.ts";
@@ -24,13 +25,16 @@ function suspectsIn({ trail }: Binder): Suspect[] {
   });
 }
 
-/** The first verb that calls the kernel. */
-export function verbCalling(binder: Binder, kernel: Kernel): string | undefined {
-  const calls = (scalar: Scalar): boolean => scalar.kind === "call" && DUCKDB.functions[scalar.fn] === kernel;
-  const suspects = suspectsIn(binder);
-  const joins = ({ nodes }: Suspect): boolean =>
-    nodes.some(({ kind }) => kind === "spatialJoin" || kind === "nearestJoin");
-  return (suspects.find(({ scalars }) => scalars.some(calls)) ?? suspects.find(joins))?.verb;
+/** The first verb that uses a primitive which passes the test. A join's own are added after it is bound. */
+export function verbUsing(binder: Binder, test: (primitive: string) => boolean): string | undefined {
+  const inJoin = (node: Rel): readonly Scalar[] => {
+    if (node.kind === "spatialJoin") return walk(matchTest(node.match, node.x, node.y));
+    return node.kind === "nearestJoin" ? walk(distanceBetween(node.x, node.y, node.geodesic)) : [];
+  };
+  const uses = ({ nodes, scalars }: Suspect): boolean =>
+    nodes.some((node) => test(node.kind === "join" ? node.how : node.kind)) ||
+    [...scalars, ...nodes.flatMap(inJoin)].some((scalar) => test("fn" in scalar ? scalar.fn : scalar.kind));
+  return suspectsIn(binder).find(uses)?.verb;
 }
 
 /** A mistake of types shows without running anything, so each verb is tried in turn. */
@@ -81,6 +85,12 @@ const READING =
 export async function diagnose(error: unknown, binder: Binder, resultVerb: string): Promise<unknown> {
   if (!(error instanceof PintailError) || error.verb) return error;
   const message = messageOf(error.cause ?? "");
+  if (error.code === "UNSUPPORTED") {
+    const indexing = /^sphere/.test(String(error.value))
+      ? verbUsing(binder, (name) => name === "spatialJoin")
+      : undefined;
+    return blame(verbUsing(binder, (name) => name === error.value) ?? indexing ?? resultVerb, error);
+  }
   if (!error.cause || /^(ABORTED|WRITE_FAILED|OUT_OF_MEMORY)$/.test(error.code))
     return blame(resultVerb, error);
   const suspects = suspectsIn(binder);

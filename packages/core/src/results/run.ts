@@ -30,6 +30,7 @@ export async function withTable<T>(
   const binder = new Binder(plan.engine, options);
   try {
     throwIfAborted(options.signal);
+    binder.requireSupport(verb);
     const table = await binder.bind(plan);
     binder.verb = verb;
     return await work(table, binder);
@@ -74,10 +75,9 @@ export async function tableSql(table: Frame, binder: Binder): Promise<string> {
  * `whole` lets the engine run ahead on all cores, for a caller that keeps every row anyway.
  */
 export async function* batchesOf(table: Frame, binder: Binder, whole = false): AsyncGenerator<Batch> {
-  const { engine, options } = binder;
-  const sql = await tableSql(table, binder);
+  const { backend, options } = binder;
   let count = 0;
-  for await (const batch of whole ? await engine.collect(sql, options) : engine.stream(sql, options)) {
+  for await (const batch of backend.batches(sorted(table), table.fields, binder, whole)) {
     // Batches in memory come without a pause, which would starve timers, I/O and the abort signal.
     if (whole && ++count % 64 === 0) await new Promise(setImmediate);
     throwIfAborted(options.signal);

@@ -7,11 +7,11 @@ import { Frame } from "../plan/frame.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Origin, SourceTable } from "../plan/source.ts";
 import { portable, requireNoKernelReached } from "../portable/portable.ts";
-import { batchesOf, tableSql, withTable } from "../results/run.ts";
+import { batchesOf, withTable } from "../results/run.ts";
 import { carriedComments } from "../stored/comments.ts";
 
 /** Columns are stored by number, so that names which differ only in case survive. */
-function numbered(table: Frame, from: string, owner: object, rows: number): SourceTable {
+export function numbered(table: Frame, from: string, owner: object, rows: number): SourceTable {
   const { comment, columns: comments } = carriedComments(table);
   const columns = table.fields.map(({ name, ref }, i) => ({
     name,
@@ -31,20 +31,15 @@ function numbered(table: Frame, from: string, owner: object, rows: number): Sour
   };
 }
 
-function withNumberedColumns(table: Frame): Frame {
+export function withNumberedColumns(table: Frame): Frame {
   const copy = table.copy();
   copy.fields = table.fields.map(({ ref }, i) => ({ name: `c${i}`, ref }));
   return copy;
 }
 
 /** Runs the table into a working table of its own engine, which lives as long as the result is held. */
-export async function materialise(table: Frame, binder: Binder): Promise<SourceTable> {
-  const owner = {};
-  const name = binder.engine.scratchTable(owner);
-  const query = await tableSql(withNumberedColumns(table), binder);
-  const [created] = await binder.engine.rows(`CREATE TABLE ${name} AS ${query}`, binder.options);
-  return numbered(table, name, owner, created?.Count as number);
-}
+export const materialise = (table: Frame, binder: Binder): Promise<SourceTable> =>
+  binder.backend.materialise(table, binder);
 
 /** Copies a table of another database into this one, chunk by chunk, without decoding any value. */
 export function foreignTable(plan: Plan, target: Engine, options: ResultOptions): Promise<Frame> {

@@ -1,5 +1,5 @@
-import { LEAST_RADIUS, RADIANS, type Vector, wrapLongitude } from "../geodesy/ellipsoid.ts";
-import { EARTH_AREA, trace } from "../geodesy/measures.ts";
+import { EARTH_AREA, LEAST_RADIUS, RADIANS, type Vector, wrapLongitude } from "../geodesy/ellipsoid.ts";
+import { trace } from "../geodesy/measures.ts";
 import { type Parts, pathsIn, xOf, yOf } from "../geometry/parts.ts";
 import type { Bbox, Position } from "../geometry/types.ts";
 import {

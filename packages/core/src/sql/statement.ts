@@ -3,7 +3,7 @@ import type { Kernel } from "../kernels/kernel.ts";
 import type { Field } from "../plan/frame.ts";
 import type { Rel } from "../plan/rel.ts";
 import type { Aggregate, Ref, Scalar, SortKey } from "../plan/scalar.ts";
-import type { Dialect } from "./dialect.ts";
+import { type Dialect, refusal } from "./dialect.ts";
 import { lower } from "./lower.ts";
 import type { From, Output, Select, Stored } from "./select.ts";
 
@@ -50,7 +50,7 @@ class Printer {
 
   private step(body: string, isStored = false): string {
     const name = this.dialect.quoteName(`step#${this.steps.length + 1}`);
-    this.steps.push(`${name} AS ${isStored ? "MATERIALIZED " : ""}(\n  ${body}\n)`);
+    this.steps.push(`${name} AS ${isStored ? this.dialect.storedStep : ""}(\n  ${body}\n)`);
     return name;
   }
 
@@ -71,19 +71,31 @@ class Printer {
       case "join": {
         const left = this.step(this.select(from.left));
         const right = this.step(this.select(from.right));
-        return `${left} ${from.how.toUpperCase()} JOIN ${right} ON ${this.scalar(from.on)}`;
+        return `${left} ${this.dialect.join(from.how)} ${right} ON ${this.scalar(from.on)}`;
       }
       case "concat":
         return this.step(
-          from.selects.map((one) => `FROM ${this.step(this.select(one))}`).join("\n  UNION ALL "),
+          from.selects.map((one) => `SELECT * FROM ${this.step(this.select(one))}`).join("\n  UNION ALL "),
         );
     }
   }
 
-  private output(output: Output, alias: string): string {
-    const value = this.scalar(output.value);
-    const sql = "unnest" in output ? this.dialect.unnest(value, output.unnest) : value;
+  private output({ value }: Output, alias: string): string {
+    const sql = this.scalar(value);
     return sql === alias ? sql : `${sql} AS ${alias}`;
+  }
+
+  private outputs(all: readonly Output[]): string[] {
+    const [item, index] = ["items", "indexes"].map((what) =>
+      all.find((one) => "unnest" in one && one.unnest === what),
+    );
+    const plain = all.filter((one) => !("unnest" in one)).map((one) => this.output(one, this.name(one.ref)));
+    return item
+      ? [
+          ...plain,
+          this.dialect.unnest(this.scalar(item.value), this.name(item.ref), index && this.name(index.ref)),
+        ]
+      : plain;
   }
 
   /** With `fields`, this is the outermost SELECT, whose columns get users' names. */
@@ -91,9 +103,7 @@ class Printer {
     const from = this.from(select.from);
     const named = ({ name, ref }: Field): string =>
       this.output(select.outputs.get(ref.id) as Output, this.dialect.quoteName(name || " "));
-    const own = fields
-      ? []
-      : [...select.outputs.values()].map((output) => this.output(output, this.name(output.ref)));
+    const own = fields ? [] : this.outputs([...select.outputs.values()]);
     const columns = [...own, ...(fields ?? select.exposed ?? []).map(named)];
     const { where, groupBy, orderBy, limit } = select;
     const newline = fields ? "\n" : "\n  ";
@@ -120,7 +130,10 @@ class Printer {
   private aggregate({ fn, args, order, over }: Aggregate): string {
     const values = args.map((arg) => this.scalar(arg));
     const sorting = this.orderBy(order);
-    if (!over) return this.dialect.aggregates[fn](values, { order: sorting && ` ${sorting}`, over: "" });
+    const types = args.map(({ type }) => type);
+    const keys = order.map(({ ref, descending }) => ({ sql: this.name(ref), descending }));
+    if (!over)
+      return this.dialect.aggregates[fn](values, { order: sorting && ` ${sorting}`, keys, over: "", types });
     const isRanking = fn === "rowNumber" || fn === "rank" || fn === "lag" || fn === "lead";
     const window = [
       over.partition.length > 0 && `PARTITION BY ${over.partition.map((ref) => this.name(ref)).join(", ")}`,
@@ -130,6 +143,8 @@ class Printer {
     ];
     return this.dialect.aggregates[fn](values, {
       order: "",
+      keys: [],
+      types,
       over: ` OVER (${window.filter(Boolean).join(" ")})`,
     });
   }
@@ -143,7 +158,7 @@ class Printer {
       case "literal":
         return this.dialect.literal(scalar.value, scalar.type);
       case "cast":
-        return `CAST(${this.scalar(scalar.args[0])} AS ${this.dialect.casts[scalar.to]})`;
+        return this.dialect.cast(this.scalar(scalar.args[0]), scalar.args[0].type, scalar.to);
       case "lambda":
         return this.dialect.lambda(
           scalar.params.map((param) => this.name(param)),
@@ -164,7 +179,12 @@ class Printer {
         this.guards -= guard;
         if (typeof rendering === "string") return `${rendering}(${args.map(({ sql }) => sql).join(", ")})`;
         if (typeof rendering === "function") return rendering(...args.map(({ sql }) => sql));
-        if ("all" in rendering) return rendering.all(args.map(({ sql }) => sql));
+        if ("all" in rendering)
+          return rendering.all(
+            args.map(({ sql }) => sql),
+            scalar,
+          );
+        if ("reason" in rendering) throw refusal(scalar.fn, rendering.reason);
         this.kernels.add(rendering);
         if (this.guards === 0) this.unguarded.add(rendering);
         return this.dialect.kernelCall(rendering, args, scalar.type);

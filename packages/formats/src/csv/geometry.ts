@@ -109,7 +109,10 @@ const PLANE = [
   ["xcoord", "ycoord"],
 ] as const;
 
-function coordinateNames(names: readonly string[], { crs }: CommonReadOptions): [string, string] | undefined {
+export function coordinateNames(
+  names: readonly string[],
+  { crs }: Pick<CommonReadOptions, "crs">,
+): [string, string] | undefined {
   const keys = names.map((name) =>
     name
       .toLowerCase()

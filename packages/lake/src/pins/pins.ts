@@ -112,7 +112,8 @@ export class Pins {
   async write(given: unknown, plan: Plan, options: Pinning): Promise<PinMeta> {
     const name = checkName(given, "The pin's name");
     const { signal } = options;
-    const { comments, crs } = await withTable(plan, "write", options, async (table) => {
+    const { comments, crs } = await withTable(plan, "write", options, async (table, binder) => {
+      binder.requireSupport("pin");
       const shapes = table.geometry === null ? null : table.shape.type.crs;
       return { comments: commentsFor(table, options), crs: shapes && (await crsText(plan.engine, shapes)) };
     });

@@ -3,7 +3,7 @@ import type { Files } from "@pintail/lake";
 import { formatNamed, formatOfPath } from "./formats.ts";
 import { filesSource } from "./read.ts";
 import { writeWhole } from "./staging.ts";
-import { write } from "./write.ts";
+import { writeHere } from "./write.ts";
 
 export const FILES: Files = {
   source: (engine, label, find, { format, partitionKinds } = {}) =>
@@ -16,6 +16,6 @@ export const FILES: Files = {
         })),
       { engine, given: undefined, checked: {}, partitionKinds },
     ),
-  write,
+  write: writeHere,
   writeWhole,
 };

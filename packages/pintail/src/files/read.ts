@@ -64,7 +64,7 @@ export function filesSource(
   };
 }
 
-function chooseGeometry(name: string): Step {
+export function chooseGeometry(name: string): Step {
   return (table, binder) => {
     if (!table.has(name)) return undefined;
     const column = table.column(name);

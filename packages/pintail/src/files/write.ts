@@ -6,6 +6,7 @@ import { createGzip } from "node:zlib";
 import {
   asVerb,
   check,
+  type Engine,
   invalidArgument,
   isInBucket,
   isPlainObject,
@@ -107,7 +108,14 @@ async function packed(
   return written;
 }
 
-export async function write(plan: Plan, given: unknown, options: unknown): Promise<WriteResult> {
+/** The writer of each database whose paths are not this machine's. */
+export const ownWriters = new WeakMap<Engine, typeof write>();
+
+export function write(plan: Plan, given: unknown, options: unknown): Promise<WriteResult> {
+  return (ownWriters.get(plan.engine) ?? writeHere)(plan, given, options);
+}
+
+export async function writeHere(plan: Plan, given: unknown, options: unknown): Promise<WriteResult> {
   const { format: named, partitionBy } = isPlainObject(options) ? options : ({} as Record<string, unknown>);
   const isFolder = partitionBy !== undefined;
   const { path, typed } = asVerb("write", () => checkTarget(given, isFolder));

@@ -1,0 +1,86 @@
+// Sedona projects with another library, which lacks PROJ's datum grids and some of its projections.
+import {
+  type Binder,
+  type Crs,
+  crsLabel,
+  type Position,
+  projectInEngine,
+  projJsonOf,
+  refusal,
+  WGS84,
+} from "@pintail/core";
+import { transformSql } from "./sql/spatial-functions.ts";
+
+const TOLERANCE_METRES = 0.01;
+const SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
+
+interface Area {
+  readonly west_longitude: number;
+  readonly south_latitude: number;
+  readonly east_longitude: number;
+  readonly north_latitude: number;
+}
+
+/** Where a CRS is meant to be used: as its definition says, or else around its centre. */
+async function areaOf(crs: Crs, { engine }: Binder): Promise<Area> {
+  const { bbox, usages } = (await projJsonOf(engine, crs)) as { bbox?: Area; usages?: { bbox?: Area }[] };
+  const parameter = (name: string): number | undefined =>
+    Number(new RegExp(`\\+${name}=(\\S+)`).exec(crs.projString)?.[1]) || undefined;
+  const x = parameter("lon_0") ?? 6 * (parameter("zone") ?? 30.5) - 183;
+  const y = Math.max(
+    -80,
+    Math.min(80, parameter("lat_1") ?? parameter("lat_0") ?? (crs.projString.includes("+south") ? -20 : 20)),
+  );
+  const size = crs.isLonLat ? 70 : 5;
+  return (
+    bbox ??
+    usages?.[0]?.bbox ?? {
+      west_longitude: x - size,
+      east_longitude: x + size,
+      south_latitude: y - size,
+      north_latitude: y + size,
+    }
+  );
+}
+
+const widthOf = (area: Area): number => (area.east_longitude - area.west_longitude + 360) % 360 || 360;
+
+/** Refuses a transform unless both engines agree on points across the smaller of the two CRSs' areas. */
+export async function requireAgreement(
+  from: Crs,
+  to: Crs,
+  binder: Binder,
+  ask: (sql: string) => Promise<Record<string, unknown>[]>,
+): Promise<void> {
+  const [area] = [await areaOf(from, binder), await areaOf(to, binder)].sort(
+    (a, b) => widthOf(a) - widthOf(b),
+  ) as [Area, Area];
+  const grid = SHARES.flatMap((east) =>
+    SHARES.map(
+      (north): Position => [
+        ((area.west_longitude + east * widthOf(area) + 540) % 360) - 180,
+        area.south_latitude + north * (area.north_latitude - area.south_latitude),
+      ],
+    ),
+  );
+  const move = (points: Position[], a: Crs, b: Crs): Promise<Position[]> =>
+    projectInEngine(binder.engine, points, a, b, binder.options);
+  const points = (await move(grid, WGS84, from)).filter((point) => point.every(Number.isFinite));
+  const wanted = await move(points, from, to);
+  const values = points.map(([x, y], i) => `(${i}, ${x}D, ${y}D)`).join(", ");
+  const rows = await ask(`
+    SELECT ST_X(moved) AS x, ST_Y(moved) AS y
+    FROM (SELECT i, ${transformSql("ST_Point(x, y)", from.projString, to.projString)} AS moved FROM VALUES ${values} AS points(i, x, y))
+    ORDER BY i`).catch((error: unknown) => {
+    if (/connection|refused the|aborted|is closed/.test(String(error))) throw error;
+    return [];
+  });
+  const metres = to.unitSize * (to.isLonLat ? 6_378_137 : 1);
+  const gaps = wanted.flatMap(([x = NaN, y = NaN], i) =>
+    Number.isFinite(x) ? metres * Math.hypot(x - Number(rows[i]?.x), y - Number(rows[i]?.y)) : [],
+  );
+  const worst = Math.max(...gaps);
+  if (gaps.length > 0 && worst <= TOLERANCE_METRES) return;
+  const how = Number.isFinite(worst) ? `is off by up to ${worst.toPrecision(2)} m` : "fails";
+  throw refusal("transform", `its own transform from ${crsLabel(from)} to ${crsLabel(to)} ${how}`);
+}

@@ -1,0 +1,100 @@
+// What a cluster can do is known from the dialect alone, so these tests need no Spark.
+import { connectSedona, from, PintailError, Relation, Table } from "pintail";
+import { expect, test } from "vitest";
+import { CALLS, rowsOf } from "../../pintail/test/every-verb.ts";
+import { box, failure } from "../../pintail/test/helpers.ts";
+
+// Nothing listens here, and nothing needs to.
+const cluster = connectSedona("sc://127.0.0.1:1");
+const COLUMNS = [
+  [3857, box(1, 1, 5, 5)],
+  [4326, "POINT (1 1)"],
+  [4326, box(1, 1, 5, 5)],
+];
+
+/** The reason for a refusal, "" if it runs, or undefined if this is no lazy verb. */
+async function verdict([name, given], [crs, shape]) {
+  const table = cluster.from(from(rowsOf([shape]), { crs }));
+  const made = table[name](...(typeof given === "function" ? given(crs, table) : given));
+  const lazy = made instanceof Relation ? made.pairs() : made;
+  if (!(lazy instanceof Table)) return void (await Promise.resolve(made).catch(() => {}));
+  const error = await lazy.sql().then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  expect(error === undefined || error instanceof PintailError).toBe(true);
+  return error?.code === "UNSUPPORTED" ? error.problem.replace(/^.*?: /, "") : "";
+}
+
+const shown = (value) =>
+  value instanceof Table
+    ? "y"
+    : typeof value === "function"
+      ? "…"
+      : JSON.stringify(value)
+          .replace(/"(\w+)":/g, " $1: ")
+          .replace(/}$/, " }");
+
+test("the support table is up to date with the dialect", async () => {
+  const [everywhere, limited] = [new Set(), new Map()];
+  for (const [i, call] of CALLS.entries()) {
+    const [name, given, method] = call;
+    const verdicts = [];
+    for (const column of COLUMNS) verdicts.push(await verdict(call, column));
+    if (verdicts.includes(undefined)) continue;
+    const isVariant = CALLS.findIndex(([other]) => other === name) < i;
+    const label = method
+      ? `c.geometry.${method}(…)`
+      : isVariant
+        ? `${name}(${(typeof given === "function" ? given(3857) : given).map(shown).join(", ")})`
+        : name;
+    if (verdicts.every((reason) => reason === "")) everywhere.add(method ? label : name);
+    else
+      limited.set(
+        label,
+        `${verdicts.map((reason) => (reason ? "No" : "Yes")).join(" | ")} | ${verdicts.find(Boolean).replace(/^./, (first) => first.toUpperCase())}`,
+      );
+  }
+  const page = `# What runs on a cluster
+
+This page is made by compiling each verb for Sedona: \`npx vitest run support --update\`. [Clusters](cluster.md) has the limits
+of files, results and expressions.
+
+## Limited or refused
+
+| Verb | Projected | Longitude/latitude points | Other longitude/latitude shapes | Why |
+| --- | --- | --- | --- | --- |
+${[...limited]
+  .sort()
+  .map(([label, cells]) => `| \`${label}\` | ${cells} |`)
+  .join("\n")}
+
+## Run everywhere
+
+${[...everywhere]
+  .filter((name) => !limited.has(name))
+  .sort()
+  .map((name) => `\`${name}\``)
+  .join(", ")}.
+`;
+  await expect(page).toMatchFileSnapshot("../../../docs/cluster-support.md");
+}, 180_000);
+
+test("a refusal comes before the cluster is reached, and names the verb", async () => {
+  const lines = cluster.from(["LINESTRING (0 0, 1 1)"], { crs: 4326 });
+  expect(await failure(() => lines.buffer(5).centroid().toArray())).toMatchObject({
+    code: "UNSUPPORTED",
+    verb: "buffer",
+  });
+});
+
+test("a bad address is refused without showing its token, which never travels in the clear", async () => {
+  for (const [url, options] of [
+    ["https://a/;token=made-up-token"],
+    ["sc://a/;token=made-up-token;x=1"],
+    ["sc://a", { token: "made-up-token", tls: false }],
+  ]) {
+    const { code, message } = await failure(() => connectSedona(url, options));
+    expect([code, message.includes("made-up")]).toEqual(["INVALID_ARGUMENT", false]);
+  }
+});
