@@ -156,6 +156,7 @@ export async function startCluster({ workers = 2 } = {}) {
     "spark.kryo.registrator": "org.apache.sedona.core.serde.SedonaKryoRegistrator",
     "spark.sql.shuffle.partitions": 4,
     "spark.locality.wait": 0,
+    "spark.log.level": "WARN",
   };
   start("server", "spark-submit", [
     ...["--class", "org.apache.spark.sql.connect.service.SparkConnectServer", "--master", master],

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { n, query, read, sql } from "pintail";
 import { expect, inject, test, vi } from "vitest";
-import { scratchFolder } from "../../packages/pintail/test/helpers.ts";
+import { scratchFolder, sum } from "../../packages/pintail/test/helpers.ts";
 import { cluster } from "./compare.ts";
 
 const folder = scratchFolder();
@@ -18,8 +18,7 @@ await query(
   .write(zonesAt);
 
 const control = (path) => fetch(`${inject("control")}/${path}`).then((response) => response.json());
-const running = async () =>
-  (await control("status/jobs")).filter(({ status }) => status === "RUNNING").length;
+const running = async () => sum((await control("status/executors")).map(({ activeTasks }) => activeTasks));
 const wait = (test) => vi.waitFor(test, { timeout: 60_000, interval: 50 });
 
 test("inner, left and filter joins use Sedona's spatial join", async () => {
@@ -45,9 +44,9 @@ test("inner, left and filter joins use Sedona's spatial join", async () => {
 test("an abort cancels the job", async () => {
   const stopper = new AbortController();
   const endless = cluster
-    .query(sql`SELECT max(md5(CAST(id AS STRING))) AS most FROM range(1000000000000)`)
+    .query(sql`SELECT max(xxhash64(id)) AS most FROM range(1000000000000)`)
     .toArray({ signal: stopper.signal });
-  await wait(async () => expect(await running()).toBe(1));
+  await wait(async () => expect(await running()).toBe(2));
   stopper.abort();
   await expect(endless).rejects.toMatchObject({ code: "ABORTED" });
   await wait(async () => expect(await running()).toBe(0));
@@ -77,9 +76,11 @@ test("both executors work, and the answer is right though one is killed part of 
   const warm = await done();
   let isFinished = false;
   const answer = table.toArray().finally(() => (isFinished = true));
-  await wait(async () =>
-    expect(Object.entries(await done()).every(([id, bytes]) => bytes - warm[id] > 100_000)).toBe(true),
-  );
+  // The one to be killed holds finished work and is doing more. The other may have read all of the input.
+  await wait(async () => {
+    expect(sum(Object.values(await done())) - sum(Object.values(warm))).toBeGreaterThan(100_000);
+    expect(await running()).toBe(2);
+  });
   await control("kill");
   expect(isFinished).toBe(false);
   expect(await answer).toEqual(want);

@@ -12,10 +12,14 @@ const COLUMNS = [
   [4326, box(1, 1, 5, 5)],
 ];
 
-/** The reason for a refusal, "" if it runs, or undefined if this is no lazy verb. */
+/** The reason for a refusal, "" if it runs, "-" if it runs on no engine, or undefined if this is no lazy verb. */
 async function verdict([name, given], [crs, shape]) {
   const table = cluster.from(from(rowsOf([shape]), { crs }));
-  const made = table[name](...(typeof given === "function" ? given(crs, table) : given));
+  const args = typeof given === "function" ? given(crs, table) : given;
+  const meetsPoints = shape.startsWith("POINT") && /istance$/.test(name);
+  const made = table[name](
+    ...args.map((one) => (meetsPoints && one instanceof Table ? one.centroid() : one)),
+  );
   const lazy = made instanceof Relation ? made.pairs() : made;
   if (!(lazy instanceof Table)) return void (await Promise.resolve(made).catch(() => {}));
   const error = await lazy.sql().then(
@@ -23,6 +27,7 @@ async function verdict([name, given], [crs, shape]) {
     (thrown) => thrown,
   );
   expect(error === undefined || error instanceof PintailError).toBe(true);
+  if (error?.code === "CRS_MISMATCH") return "-";
   return error?.code === "UNSUPPORTED" ? error.problem.replace(/^.*?: /, "") : "";
 }
 
@@ -48,11 +53,11 @@ test("the support table is up to date with the dialect", async () => {
       : isVariant
         ? `${name}(${(typeof given === "function" ? given(3857) : given).map(shown).join(", ")})`
         : name;
-    if (verdicts.every((reason) => reason === "")) everywhere.add(method ? label : name);
+    if (verdicts.every((reason) => reason.length < 2)) everywhere.add(method ? label : name);
     else
       limited.set(
         label,
-        `${verdicts.map((reason) => (reason ? "No" : "Yes")).join(" | ")} | ${verdicts.find(Boolean).replace(/^./, (first) => first.toUpperCase())}`,
+        `${verdicts.map((reason) => (reason === "-" ? "" : reason ? "No" : "Yes")).join(" | ")} | ${verdicts.find((reason) => reason.length > 1).replace(/^./, (first) => first.toUpperCase())}`,
       );
   }
   const page = `# What runs on a cluster

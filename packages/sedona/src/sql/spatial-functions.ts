@@ -239,7 +239,7 @@ export const SPATIAL_FUNCTIONS = {
   reducePrecision: {
     all([shape], call) {
       const digits = -Math.log10(Number(constantAt(call, 1)));
-      if (!Number.isInteger(digits)) throw refusal(call.fn, "its grid must be a power of ten there");
+      if (!Number.isInteger(digits)) throw refusal(call.fn, "it takes only a grid that is a power of ten");
       return `ST_ReducePrecision(${shape}, ${digits})`;
     },
   },
