@@ -39,11 +39,19 @@ export class OpenGround {
         for (let i = 0; i < edges.length; i++) this.mark(data, 2 * (edges[i] as number));
   }
 
-  /** The point's cell, or -1 if it is off the raster. */
-  cellOf(x: number, y: number): number {
-    const { extent } = this;
-    if (!(x >= extent[0] && x <= extent[2] && y >= extent[1] && y <= extent[3])) return -1;
-    return this.clamp((y - extent[1]) * this.perY) * this.side + this.clamp((x - extent[0]) * this.perX);
+  /** Each point's cell and what is noted there. In one plain loop, the waits for memory overlap. */
+  lookUp(xs: Float64Array, ys: Float64Array, places: Int32Array, notes: Int32Array): void {
+    const { cells, side, perX, perY } = this;
+    const [west, south] = this.extent;
+    for (let row = 0; row < xs.length; row++) {
+      const column = ((xs[row] as number) - west) * perX;
+      const line = ((ys[row] as number) - south) * perY;
+      if (column >= 0 && column < side && line >= 0 && line < side) {
+        const cell = (line | 0) * side + (column | 0);
+        places[row] = cell;
+        notes[row] = cells[cell] as number;
+      } else notes[row] = CROSSED;
+    }
   }
 
   /** Notes an answer for the cell and for the rest of its run. */

@@ -61,14 +61,8 @@ export class PolygonIndex implements PointMatcher {
     this.renewRaster();
     if (this.cells.length < xs.length)
       [this.cells, this.notes] = [new Int32Array(xs.length), new Int32Array(xs.length)];
-    const { ground, cells, notes } = this;
-    if (!ground) notes.fill(CROSSED);
-    // Read for the whole batch in a plain loop, the waits for memory overlap.
-    for (let row = 0; ground && row < xs.length; row++) {
-      const cell = ground.cellOf(xs[row] as number, ys[row] as number);
-      cells[row] = cell;
-      notes[row] = cell < 0 ? CROSSED : (ground.cells[cell] as number);
-    }
+    if (this.ground) this.ground.lookUp(xs, ys, this.cells, this.notes);
+    else this.notes.fill(CROSSED);
   }
 
   match(row: number, found: Growing, most: number): void {

@@ -42,6 +42,10 @@ async function* rowArrays(batches: AsyncIterable<ColumnBatch>): AsyncGenerator<R
   for await (const { names, columns, count } of batches) yield toRecords(names, columns, count);
 }
 
+async function* firstColumns(batches: AsyncIterable<ColumnBatch>): AsyncGenerator<unknown[]> {
+  for await (const { columns } of batches) yield columns[0] ?? [];
+}
+
 export function rows(plan: Plan, given: unknown): AsyncIterableIterator<Record<string, unknown>> {
   const options = resultOptions("rows", given, rowChecks);
   return eachOf(rowArrays(columnBatches(plan, "rows", options)), options);
@@ -59,15 +63,8 @@ export async function toArray(
 
 export async function pull(plan: Plan, column: unknown, given: unknown, verb = "pull"): Promise<unknown[]> {
   const only = asVerb(verb, () => check.columnName(column, "The column"));
-  const values: unknown[] = [];
-  for await (const { columns } of columnBatches(plan, verb, {
-    ...resultOptions(verb, given, rowChecks),
-    only,
-    whole: true,
-  })) {
-    for (const value of columns[0] ?? []) values.push(value);
-  }
-  return values;
+  const batches = columnBatches(plan, verb, { ...resultOptions(verb, given, rowChecks), only, whole: true });
+  return gather(firstColumns(batches));
 }
 
 export async function count(plan: Plan, options: unknown): Promise<number> {

@@ -8,6 +8,8 @@ import type { Plan } from "../plan/plan.ts";
 import type { Rel } from "../plan/rel.ts";
 import { diagnose } from "./diagnose.ts";
 
+const MOST_ARGUMENTS = 20_000;
+
 /** Checks a result's options, which always include `signal`. */
 export function resultOptions<Checks extends Record<string, Check<unknown>>>(
   verb: string,
@@ -119,8 +121,10 @@ export function eachOf<T>(
   return iterator;
 }
 
+/** `concat` sizes the result once and copies whole arrays, where pushing would regrow it many times. */
 export async function gather<T>(arrays: AsyncIterable<readonly T[]>): Promise<T[]> {
-  const all: T[] = [];
-  for await (const items of arrays) for (const item of items) all.push(item);
-  return all;
+  let parts: (readonly T[])[] = [];
+  for await (const items of arrays)
+    if (parts.push(items) === MOST_ARGUMENTS) parts = [([] as T[]).concat(...parts)];
+  return ([] as T[]).concat(...parts);
 }
