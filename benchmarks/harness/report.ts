@@ -3,7 +3,7 @@ import { availableParallelism, cpus, totalmem } from "node:os";
 import { dirname } from "node:path";
 import type { Entry, Race, Settings } from "./race.ts";
 
-export const machine = {
+const machine = {
   processor: cpus()[0]?.model ?? "unknown processor",
   cores: availableParallelism(),
   memoryBytes: totalmem(),

@@ -13,12 +13,11 @@ export {
   withEdges,
 } from "./crs/crs.ts";
 export { projectInEngine, projectPoints } from "./crs/project.ts";
-export { type CrsDefinition, checkCrsDefinition, projJsonOf, resolveCrs, wktOf } from "./crs/resolve.ts";
+export { projJsonOf, resolveCrs, wktOf } from "./crs/resolve.ts";
 export type { Distance, UnitOptions } from "./crs/units.ts";
 export { unitChecks } from "./crs/units.ts";
 export { EMBEDDED } from "./duckdb/backend.ts";
 export type { Batch } from "./duckdb/batch.ts";
-export type { ValueStyle } from "./duckdb/decode.ts";
 export { Engine, type EngineColumn } from "./duckdb/engine.ts";
 export { decodeFailure, encodeFailure } from "./duckdb/failures.ts";
 export type { Progress } from "./duckdb/instance.ts";
@@ -73,7 +72,7 @@ export {
   geoArrowTypeFor,
   geoArrowTypeNamed,
 } from "./geometry/geoarrow.ts";
-export { checkBbox, isGeoJSON, parseGeometry } from "./geometry/input.ts";
+export { checkBbox, isGeoJSON } from "./geometry/input.ts";
 export * from "./geometry/types.ts";
 export { WkbReader } from "./geometry/wkb-read.ts";
 export { toWkb } from "./geometry/wkb-write.ts";
@@ -123,10 +122,9 @@ export {
   isShape,
   type Ref,
   type Scalar,
-  type Shape,
   walk,
 } from "./plan/scalar.ts";
-export type { Origin, Partitions, Source, SourceColumn, SourceTable } from "./plan/source.ts";
+export type { Origin, Source, SourceColumn, SourceTable } from "./plan/source.ts";
 export type { PlainKind, ValueType } from "./plan/types.ts";
 export { isNumeric, isTime } from "./plan/types.ts";
 export { originOf, originOfFiles, remoteSetup, withPaths } from "./portable/origins.ts";
@@ -149,7 +147,7 @@ export {
   tableSql,
   withTable,
 } from "./results/run.ts";
-export { checkSecret, keepSecret, withoutSecrets } from "./secrets.ts";
+export { checkSecret, withoutSecrets } from "./secrets.ts";
 export { materialise, numbered, withNumberedColumns } from "./sources/foreign.ts";
 export { MAX_COLUMNS, RowLoader } from "./sources/loader.ts";
 export { querySource } from "./sources/query.ts";

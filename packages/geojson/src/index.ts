@@ -3,7 +3,7 @@ import { jsonReader } from "./read.ts";
 import { collectionWriter, linesWriter } from "./write.ts";
 
 export { loadGeoJSON } from "./load.ts";
-export { featureBatches, features, type GeoJSONOptions, toGeoJSON } from "./output.ts";
+export { features, type GeoJSONOptions, toGeoJSON } from "./output.ts";
 
 const strict = jsonReader("geojson");
 

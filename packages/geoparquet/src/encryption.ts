@@ -70,12 +70,7 @@ function decrypted(module: Buffer, key: Buffer, extra: Buffer): Buffer | undefin
 }
 
 /** A Parquet file with nothing but the decrypted footer. A file that is not encrypted stands for itself. */
-export async function footerFile(
-  engine: Engine,
-  file: string,
-  key: string,
-  folder: WorkFolder,
-): Promise<string> {
+async function footerFile(engine: Engine, file: string, key: string, folder: WorkFolder): Promise<string> {
   const last = await tailOf(engine, file);
   const trailer = await last(8);
   if (trailer.toString("latin1", 4) !== "PARE") return file;

@@ -65,7 +65,7 @@ export function changed(source: Source, change: (table: SourceTable) => SourceTa
   };
 }
 
-export const isMissing = (error: unknown): boolean =>
+const isMissing = (error: unknown): boolean =>
   /^(ENOENT|ENOTDIR|FILE_NOT_FOUND)$/.test((error as { code?: string }).code ?? "");
 
 export async function filesUnder(folder: string): Promise<string[]> {

@@ -35,7 +35,7 @@ export function includePoint(box: Float64Array, point: readonly number[], margin
   }
 }
 
-export function gapBetween(a: Float64Array, b: Float64Array): number {
+function gapBetween(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let axis = 0; axis < 3; axis++) {
     const gap = Math.max(

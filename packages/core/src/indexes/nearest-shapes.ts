@@ -17,7 +17,7 @@ function cosineRange(from: number, to: number): [number, number] {
 }
 
 /** A box in space around all of a box on the map, including the bulge of its middle. */
-export function boxInSpace([west, south, east, north]: Bbox, geodesic: boolean): number[] {
+function boxInSpace([west, south, east, north]: Bbox, geodesic: boolean): number[] {
   if (!geodesic) return [west, south, 0, east, north, 0];
   const [low, high] = [toSpace(0, south), toSpace(0, north)];
   const parallels = [low[0], high[0], south < 0 && north > 0 ? toSpace(0, 0)[0] : low[0]];
@@ -28,10 +28,7 @@ export function boxInSpace([west, south, east, north]: Bbox, geodesic: boolean):
 }
 
 /** A tree over the pieces of a store, with their boxes in space. */
-export function treeOf(
-  pieces: readonly Piece[],
-  geodesic: boolean,
-): { tree: SpaceTree; boxes: Float64Array } {
+function treeOf(pieces: readonly Piece[], geodesic: boolean): { tree: SpaceTree; boxes: Float64Array } {
   const boxes = new Float64Array(6 * pieces.length);
   const centres = new Float64Array(3 * pieces.length);
   for (const [i, { box }] of pieces.entries()) {

@@ -142,7 +142,7 @@ export function makeValid(options?: unknown): Operation {
 }
 
 /** An operation on the geometry and one other, row by row. */
-export function pairwise(compute: (x: Shape, y: Shape) => Scalar): (other: unknown) => Operation {
+function pairwise(compute: (x: Shape, y: Shape) => Scalar): (other: unknown) => Operation {
   return (other) => {
     const bindOther = otherShape(other);
     return async (shape, scope) => once(await bindOther(shape, scope), (to) => compute(shape, to));

@@ -13,7 +13,7 @@ import type { Rule } from "./rule.ts";
 import { skipSorts } from "./skip-sorts.ts";
 
 /** In the order in which they run. */
-export const RULES = {
+const RULES = {
   pushBounds,
   gridPoints,
   probePoints,

@@ -15,7 +15,7 @@ export type Plan = {
   readonly length: number;
 } & ({ readonly source: Source } | { readonly input: Plan; readonly step: Step });
 
-export const MAX_CHAIN = 1000;
+const MAX_CHAIN = 1000;
 
 /** The key under which a table keeps its plan. */
 export const PLAN = Symbol("plan");

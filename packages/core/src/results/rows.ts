@@ -74,7 +74,7 @@ export async function count(plan: Plan, options: unknown): Promise<number> {
 }
 
 /** A matrix with more cells than this would not fit in JavaScript's heap. */
-export const MAX_MATRIX_CELLS = 100_000_000;
+const MAX_MATRIX_CELLS = 100_000_000;
 
 export function requireSmallMatrix(rows: number, columns: number, verb: string, hint: string): void {
   if (rows * columns <= MAX_MATRIX_CELLS) return;

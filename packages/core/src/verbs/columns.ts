@@ -18,7 +18,7 @@ import { isShape, type Scalar, type Shape } from "../plan/scalar.ts";
 export const checkNames = (names: unknown): string[] => check.listOf(check.columnName)(names, "names");
 
 /** Keeps these columns in this order, after any groups and before the geometry. */
-export function keepOnly(table: Frame, names: readonly string[]): void {
+function keepOnly(table: Frame, names: readonly string[]): void {
   const groups = table.groups.filter((name) => !names.includes(name));
   const all = new Set([...groups, ...names, ...(table.geometry === null ? [] : [table.geometry])]);
   table.fields = [...all].map((name) => ({ name, ref: table.column(name) }));

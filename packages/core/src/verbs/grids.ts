@@ -133,7 +133,7 @@ function hexagons(
 }
 
 /** A table with no rows, and only a geometry column. */
-export function noShapes(crs: Crs | null): Frame {
+function noShapes(crs: Crs | null): Frame {
   const frame = new Frame().where(typed(false, { kind: "boolean" }));
   frame.setShape(shapeIn(crs, null));
   return frame;

@@ -16,7 +16,7 @@ import type { Ref, Scalar, Shape } from "../plan/scalar.ts";
 import { pointsFrom } from "./columns.ts";
 import { fold, rowCount } from "./groups.ts";
 
-export const checkResolution = (value: unknown): number => check.integer(0, 15)(value, "The resolution");
+const checkResolution = (value: unknown): number => check.integer(0, 15)(value, "The resolution");
 
 const positionChecks = { ...cellChecks, coords: check.pair(check.columnName) };
 
