@@ -3,9 +3,11 @@ import { cp, readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import {
   Bucket,
+  decoderFor,
   type Engine,
   isInBucket,
   isRemote,
+  markedEncoding,
   PintailError,
   type PlainKind,
   type Plan,
@@ -116,7 +118,7 @@ export class Store {
         file = copy;
       }
       if ((await stat(file)).size <= MOST_TEXT_BYTES)
-        return (await readFile(file, "utf8")).replace(/^\uFEFF/, "");
+        return decoderFor((await markedEncoding(file)) ?? "utf-8")(await readFile(file));
       throw new PintailError("LIMIT_EXCEEDED", `${show(this.at(path))} is over 64 MB.`, {
         hint: "Check the address.",
       });

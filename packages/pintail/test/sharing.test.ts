@@ -174,7 +174,7 @@ test("another publisher's release opens over the web, with partitions from the b
       ],
     }),
   );
-  writeFileSync(join(version, "../latest.txt"), "\uFEFFv2026.05\r\n");
+  writeFileSync(join(version, "../latest.txt"), "\uFEFFv2026.05\r\n", "utf16le");
   await using release = openRelease(`${open}/bucket/theirs`);
   expect([
     await release.tables(),
