@@ -1,14 +1,27 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+/** These try every verb, format or moment of a kill. They run apart, so that `npm test` stays quick. */
+const SWEEPS = ["packages/*/test/{every-verb,support,damaged,killed}.test.ts"];
+
 export default defineConfig({
   resolve: {
     alias: { pintail: fileURLToPath(new URL("packages/pintail/src/index.ts", import.meta.url)) },
   },
   test: {
-    include: ["packages/*/test/**/*.test.ts"],
     env: { PINTAIL_EXTENSION_SOURCES: "pip" },
     testTimeout: 60_000,
     maxWorkers: 2,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "main",
+          include: ["packages/*/test/**/*.test.ts"],
+          exclude: [...SWEEPS, "**/node_modules/**"],
+        },
+      },
+      { extends: true, test: { name: "sweeps", include: SWEEPS } },
+    ],
   },
 });

@@ -2,11 +2,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { connect, createServer } from "node:net";
+import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT, requireProgram, run } from "./commands.mjs";
+import { freePort } from "./ports.mjs";
 
 const SPARK = "4.1.4";
 const [GROUP, ARTIFACT, SEDONA] = ["org.apache.sedona", "sedona-spark-shaded-4.1_2.13", "1.9.1"];
@@ -35,14 +36,6 @@ function install() {
     renameSync(staging, folder);
   }
   return { home: join(folder, "pyspark"), jar: join(folder, `${ARTIFACT}-${SEDONA}.jar`) };
-}
-
-async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, "listening");
-  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** @param {number} port */

@@ -7,7 +7,8 @@ import { inspect } from "node:util";
 import { connectSedona, sql } from "pintail";
 import { expect, onTestFinished, test } from "vitest";
 import { failure, scratchFolder } from "../../packages/pintail/test/helpers.ts";
-import { freePort, listening } from "../../packages/pintail/test/servers.ts";
+import { listening } from "../../packages/pintail/test/servers.ts";
+import { freePort } from "../../scripts/ports.mjs";
 import { url } from "./compare.ts";
 
 const scratch = scratchFolder();

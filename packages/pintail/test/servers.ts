@@ -5,6 +5,7 @@ import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, vi } from "vitest";
+import { freePort } from "../../../scripts/ports.mjs";
 import { rclonePath } from "../../../scripts/rclone.mjs";
 
 export const KEYS = { accessKeyId: "MADEUPKEYID", secretAccessKey: "made-up-secret-0123456789" };
@@ -12,13 +13,6 @@ export const KEYS = { accessKeyId: "MADEUPKEYID", secretAccessKey: "made-up-secr
 export async function listening(server) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   return server.address().port;
-}
-
-export async function freePort() {
-  const server = createServer();
-  const port = await listening(server);
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** rclone's S3 server, with each subfolder of `root` as a bucket. Without keys, it lets anyone in. */
