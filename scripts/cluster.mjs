@@ -49,8 +49,8 @@ async function isListening(port) {
     .finally(() => socket.destroy());
 }
 
-/** @param {{ workers?: number }} options */
-export async function startCluster({ workers = 2 } = {}) {
+/** @param {{ workers?: number, tuning?: Record<string, number> }} options */
+export async function startCluster({ workers = 2, tuning = {} } = {}) {
   const { home, jar } = install();
   const folder = mkdtempSync(join(tmpdir(), "pintail-cluster-"));
   const [masterPort, masterUi, connectPort, uiPort, nowhere] = await Promise.all(
@@ -150,6 +150,7 @@ export async function startCluster({ workers = 2 } = {}) {
     "spark.sql.shuffle.partitions": 4,
     "spark.locality.wait": 0,
     "spark.log.level": "WARN",
+    ...tuning,
   };
   start("server", "spark-submit", [
     ...["--class", "org.apache.spark.sql.connect.service.SparkConnectServer", "--master", master],

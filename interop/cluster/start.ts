@@ -5,7 +5,8 @@ import { startCluster } from "../../scripts/cluster.mjs";
 /** `SEDONA_URL` names a cluster on this machine that is running already, for the tests that kill nothing. */
 export default async function start({ provide }) {
   if (process.env.SEDONA_URL) return void provide("url", process.env.SEDONA_URL);
-  const cluster = await startCluster();
+  // Small files are read in many tasks, as large ones would be, so that no executor can take them all.
+  const cluster = await startCluster({ tuning: { "spark.sql.files.minPartitionNum": 32 } });
   // Tests run in other processes, and ask this one to look at the cluster or kill a worker.
   const control = createServer(async ({ url }, response) => {
     if (url === "/kill") cluster.killWorker(1);

@@ -7,7 +7,7 @@ import { cluster } from "./compare.ts";
 const folder = scratchFolder();
 const [pointsAt, zonesAt] = [join(folder, "points"), join(folder, "zones.parquet")];
 await query(
-  sql`SELECT i AS id, i % 8 AS part, ST_Point(i * 7919 % 100003 / 1000, i * 104729 % 100019 / 1000) AS geometry FROM range(400000) AS r(i)`,
+  sql`SELECT i AS id, i % 32 AS part, ST_Point(i * 7919 % 100003 / 1000, i * 104729 % 100019 / 1000) AS geometry FROM range(400000) AS r(i)`,
 )
   .setCrs(3857)
   .write(pointsAt, { partitionBy: "part" });
@@ -65,24 +65,16 @@ test("both executors work, and the answer is right though one is killed part of 
   const done = async () =>
     Object.fromEntries((await executors()).map(({ id, totalInputBytes }) => [id, totalInputBytes]));
   const before = await done();
-  expect(await table.toArray()).toEqual(want);
-  await wait(async () =>
-    expect(Object.entries(await done()).map(([id, bytes]) => bytes - before[id] > 100_000)).toEqual([
-      true,
-      true,
-    ]),
-  );
-
-  const warm = await done();
   let isFinished = false;
   const answer = table.toArray().finally(() => (isFinished = true));
-  // The one to be killed holds finished work and is doing more. The other may have read all of the input.
+  // Each executor holds finished work, and more is under way.
   await wait(async () => {
-    expect(sum(Object.values(await done())) - sum(Object.values(warm))).toBeGreaterThan(100_000);
-    expect(await running()).toBe(2);
+    const haveRead = Object.entries(await done()).map(([id, bytes]) => bytes - before[id] > 100_000);
+    expect(haveRead).toEqual([true, true]);
+    expect(await running()).toBeGreaterThan(0);
   });
   await control("kill");
   expect(isFinished).toBe(false);
   expect(await answer).toEqual(want);
-  expect(await executors()).toHaveLength(1);
+  await wait(async () => expect(await executors()).toHaveLength(1));
 });
