@@ -67,18 +67,18 @@ interface Survey {
   readonly count: number;
 }
 
-/** Events over 30 years off California. With `stations`, they fall within a kilometre of so many places. */
-function events(rows: number, seed: number, stations: number): Promise<string> {
+/** Events off California. With `stations`, they fall within a kilometre of so many places. */
+function events(rows: number, seed: number, stations: number, years: number): Promise<string> {
   const draw = (salt: number, of = "i"): string => `(hash(${of} || ':${salt}') % 1000000007 / 1000000007)`;
   const ordinate = (salt: number, least: number, span: number): string =>
     stations
       ? `${least} + ${span} * ${draw(salt, `(hash(i + ${seed}) % ${stations})`)} + ${draw(salt + seed)} / 150`
       : `${least} + ${span} * ${draw(salt + seed)}`;
-  return cached(`events-${rows}-${seed}-${stations}.parquet`, (path) =>
+  return cached(`events-${rows}-${seed}-${stations}-${years}.parquet`, (path) =>
     withDuckDB(async (connection) => {
       await connection.run(`
         COPY (
-          SELECT i::INTEGER AS id, make_timestamp((${draw(3 + seed)} * 30 * 365 * 86400)::BIGINT * 1000000) AS time,
+          SELECT i::INTEGER AS id, make_timestamp((${draw(3 + seed)} * ${years} * 365 * 86400)::BIGINT * 1000000) AS time,
             ${draw(4 + seed)} AS value, ST_Point(${ordinate(1, -122, 3)}, ${ordinate(2, 31, 3)}) AS geometry
           FROM range(${rows}) AS r(i)
         ) TO ${literal(path)}`);
@@ -92,10 +92,12 @@ export const matching = (stations: number): Job<Survey> => ({
     `${counted(count)} samples matched to 50 times as many measurements within 2 km and 6 h${stations ? `, at ${stations} stations` : ""}`,
   async inputs(scale) {
     const count = Math.max(10, Math.round(100_000 * scale));
+    // A small run takes a shorter time, or it would find no matches.
+    const years = (30 * count) / 100_000;
     return {
       count,
-      samples: await events(count, 10, stations),
-      readings: await events(50 * count, 20, stations),
+      samples: await events(count, 10, stations, years),
+      readings: await events(50 * count, 20, stations, years),
     };
   },
   must: { times: 5 },
