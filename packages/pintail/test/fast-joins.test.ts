@@ -329,4 +329,21 @@ describe("two large sets of points", () => {
       expect(JSON.stringify(got) === JSON.stringify(want)).toBe(true);
     }
   });
+
+  test("keep their order when they are crowded, and points far off match nothing", async () => {
+    // Groups of four on a lattice, in scrambled order. The last point of x is beyond any cell.
+    const count = 120_000;
+    const lattice = (rows) =>
+      query(sql`SELECT ST_Point(CASE WHEN i < ${count} THEN g % 200 * 10 ELSE 1e300 END, g // 200 * 10) AS geometry
+        FROM (SELECT i, i * 7919 % ${count / 4} AS g FROM range(${rows}) AS r(i))`).setCrs(3857);
+    const pairs = lattice(count + 1)
+      .withinDistance(lattice(count), 1)
+      .pairs();
+    expect(await pairs.explain()).toContain("crowded grid cells");
+    const got = await pairs.toArray();
+    expect(got).toHaveLength(4 * count);
+    expect(
+      got.findIndex(({ x, y }, i) => x !== i >> 2 || y !== (x % (count / 4)) + (i % 4) * (count / 4)),
+    ).toBe(-1);
+  });
 });

@@ -21,17 +21,20 @@ function readArgument(vector: Vector, count: number, type: KernelType): ArrayLik
   return type === "BLOB" ? readBlobs(vector, count) : decodeVector(vector, count, engineType(type), PLAIN);
 }
 
+/** Kept between calls, since the engine copies it. */
+let entries = new Uint32Array(0);
+
 /** Lays out the rows' lists, and returns the vector that their items go into. */
 function writeListEntries(vector: Vector, lengths: ArrayLike<number>): Vector {
   const { bindings } = native();
-  const entries = new Uint32Array(lengths.length * 4);
+  if (entries.length < 4 * lengths.length) entries = new Uint32Array(4 * lengths.length);
   let size = 0;
   for (let row = 0; row < lengths.length; row++) {
     entries[row * 4] = size;
     entries[row * 4 + 2] = lengths[row] as number;
     size += lengths[row] as number;
   }
-  writeNumbers(vector, entries);
+  writeNumbers(vector, entries.subarray(0, 4 * lengths.length));
   bindings.list_vector_reserve(vector, size);
   bindings.list_vector_set_size(vector, size);
   return bindings.list_vector_get_child(vector);

@@ -31,7 +31,12 @@ function crossing(xy: Float64Array, at: number, x: number, y: number): number {
 /** Places a point in the one ring whose edges start at the vertices from `first` to `last`. */
 export function locateInRing(xy: Float64Array, first: number, last: number, x: number, y: number): number {
   let place = OUTSIDE;
+  let rise = (xy[2 * first + 1] as number) - y;
   for (let at = 2 * first; at <= 2 * last; at += 2) {
+    // Most edges lie wholly above or below. One test for both is a branch that the processor can predict.
+    const before = rise;
+    rise = (xy[at + 3] as number) - y;
+    if (before * rise > 0) continue;
     const effect = crossing(xy, at, x, y);
     if (effect === BOUNDARY) return BOUNDARY;
     place ^= effect;

@@ -1,9 +1,9 @@
 import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS, LEAST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
 import { inclusiveReach } from "../operations/predicates.ts";
-import { aggregate, cast, choose, fn } from "../plan/build.ts";
+import { aggregate, choose, fn, when } from "../plan/build.ts";
 import { Flow, scan } from "../plan/compose.ts";
 import { nodesOf, type Rel, type SpatialJoin } from "../plan/rel.ts";
-import type { Ref, Scalar, ShapeRef } from "../plan/scalar.ts";
+import { ascending, type Ref, type Scalar, type ShapeRef } from "../plan/scalar.ts";
 import { joinBack } from "./join-back.ts";
 import type { Rule } from "./rule.ts";
 import { Workspace } from "./workspace.ts";
@@ -15,6 +15,8 @@ const CELL_REACHES = 2.01;
 /** Beyond this many degrees of longitude, a flat map would settle too few pairs. */
 const WIDEST_REACH = 0.5;
 const ROWS = 2 ** 31;
+/** The hash table of fewer points stays in the processor's cache, in whatever order it is searched. */
+const FEWEST_CROWDED = 100_000;
 
 interface Grid {
   /** How far a match can be along each axis. */
@@ -22,6 +24,8 @@ interface Grid {
   readonly size: readonly [number, number];
   /** The number of cells round the globe. */
   readonly around: number | undefined;
+  /** Whether cells hold several points each, so that it pays to search them in order. */
+  readonly isCrowded: boolean;
 }
 
 interface Place {
@@ -29,32 +33,38 @@ interface Place {
   readonly y: Ref;
 }
 
+const cellAlong = (value: Scalar, size: number): Scalar => fn.nearestInteger(fn.mul(value, 1 / size));
+
+/** A cell's key is this plus its row. */
+function columnKey(x: Scalar, size: number, around?: number): Scalar {
+  const column = cellAlong(x, size);
+  return fn.mul(around ? fn.mod(fn.add(column, 1000 * around), around) : column, ROWS);
+}
+
 async function gridFor(space: Workspace, { match, right, y }: SpatialJoin): Promise<Grid | undefined> {
-  const size = match.geodesic ? fn.abs(fn.y(y)) : fn.greatest(fn.abs(fn.x(y)), fn.abs(fn.y(y)));
-  const most = Number(
-    (await space.binder.summary(await space.settle(right), { most: aggregate("max", [size]) })).most,
-  );
   const padded = 1.001 * inclusiveReach(match);
-  if (!match.geodesic) {
-    const cell = CELL_REACHES * padded;
-    return most / cell < ROWS / 4
-      ? { reach: [padded, padded], size: [cell, cell], around: undefined }
+  const along = match.geodesic ? padded / LEAST_RADIUS / RADIANS : padded;
+  const height = CELL_REACHES * along;
+  if (!(Number.isFinite(height + 1 / height) && (!match.geodesic || match.reach >= 1))) return undefined;
+  const flow = new Flow(await space.settle(right));
+  const place = placeOf(flow, y);
+  const found = await space.binder.summary(flow.node, {
+    most: aggregate("max", [
+      match.geodesic ? fn.abs(place.y) : fn.greatest(fn.abs(place.x), fn.abs(place.y)),
+    ]),
+    rows: aggregate("count", [place.y]),
+    cells: aggregate("countRoughly", [fn.add(columnKey(place.x, height), cellAlong(place.y, height))]),
+  });
+  const most = Number(found.most);
+  const isCrowded = Number(found.rows) >= Math.max(FEWEST_CROWDED, 2 * Number(found.cells));
+  if (!match.geodesic)
+    return most / height < ROWS / 4
+      ? { reach: [along, along], size: [height, height], around: undefined, isCrowded }
       : undefined;
-  }
-  const latitudes = padded / LEAST_RADIUS / RADIANS;
-  const longitudes = latitudes / Math.cos(Math.min(90, most + latitudes) * RADIANS);
-  if (!(longitudes < WIDEST_REACH && match.reach >= 1)) return undefined;
-  const around = Math.floor(360 / (CELL_REACHES * longitudes));
-  return { reach: [longitudes, latitudes], size: [360 / around, CELL_REACHES * latitudes], around };
-}
-
-function cellKey({ around }: Grid, column: Scalar, row: Scalar): Scalar {
-  return fn.add(fn.mul(around ? fn.mod(fn.add(column, 1000 * around), around) : column, ROWS), row);
-}
-
-/** Far-off and missing coordinates fall in one cell beyond those that can match. */
-function cellAlong(value: Scalar, size: number): Scalar {
-  return cast(fn.floor(fn.least(fn.greatest(fn.mul(value, 1 / size), -ROWS / 2), ROWS / 2)), "integer");
+  const across = along / Math.cos(Math.min(90, most + along) * RADIANS);
+  if (!(across < WIDEST_REACH)) return undefined;
+  const around = Math.floor(360 / (CELL_REACHES * across));
+  return { reach: [across, along], size: [360 / around, height], around, isCrowded };
 }
 
 function placeOf(flow: Flow, shape: ShapeRef): Place {
@@ -88,28 +98,40 @@ function isNear({ match }: SpatialJoin, grid: Grid, a: Place, b: Place, right: F
   );
 }
 
+/** Copies each row four times, with the key of each cell that its search meets, or null if that repeats one. */
+function searchedCells(flow: Flow, { x, y }: Place, { reach, size, around, isCrowded }: Grid): Ref {
+  const column = (offset: number): Ref =>
+    flow.compute("column", columnKey(fn.add(x, offset), size[0], around));
+  const row = (offset: number): Ref => flow.compute("row", cellAlong(fn.add(y, offset), size[1]));
+  const [west, east, south, north] = [column(-reach[0]), column(reach[0]), row(-reach[1]), row(reach[1])];
+  const [isWide, isTall] = [fn.ne(west, east), fn.ne(south, north)];
+  const first = flow.compute("cell", fn.add(west, south));
+  const others = [
+    when(isTall, fn.add(west, north)),
+    when(isWide, fn.add(east, south)),
+    when(fn.and(isWide, isTall), fn.add(east, north)),
+  ].map((key) => flow.compute("cell", key));
+  if (isCrowded) flow.node = { kind: "sort", input: flow.node, order: [ascending(first)] };
+  // The engine must know that this side grows, so that it builds its table from the other.
+  const corners = scan({ from: "range(4)", columns: [], geometry: null, position: "range" });
+  flow.join("inner", corners);
+  return flow.compute(
+    "cell",
+    choose(
+      others.map((key, i) => [fn.eq(corners.position, i), key]),
+      first,
+    ),
+  );
+}
+
 function pairsOf(join: SpatialJoin, grid: Grid): Rel {
   const [left, right] = [new Flow(join.left), new Flow(join.right)];
   const [a, b] = [placeOf(left, join.x), placeOf(right, join.y)];
   const key = right.compute(
     "cell",
-    cellKey(grid, cellAlong(b.x, grid.size[0]), cellAlong(b.y, grid.size[1])),
+    fn.add(columnKey(b.x, grid.size[0], grid.around), cellAlong(b.y, grid.size[1])),
   );
-  const edges = (value: Ref, axis: 0 | 1): Ref[] =>
-    [-1, 1].map((side) =>
-      left.compute("edge", cellAlong(fn.add(value, side * grid.reach[axis]), grid.size[axis])),
-    );
-  const [[west, east], [south, north]] = [edges(a.x, 0), edges(a.y, 1)] as [[Ref, Ref], [Ref, Ref]];
-  // The engine must know that this side grows, so that it builds its table from the other.
-  const corners = scan({ from: "range(4)", columns: [], geometry: null, position: "range" });
-  const corner = corners.position;
-  const [isEast, isNorth] = [fn.gte(corner, 2), fn.eq(fn.mod(corner, 2), 1)];
-  const isNew = fn.and(fn.or(fn.not(isEast), fn.ne(west, east)), fn.or(fn.not(isNorth), fn.ne(south, north)));
-  left.join("inner", corners);
-  const wanted = left.compute(
-    "cell",
-    choose([[isNew, cellKey(grid, choose([[isEast, east]], west), choose([[isNorth, north]], south))]]),
-  );
+  const wanted = searchedCells(left, a, grid);
   const test = isNear(join, grid, a, b, right);
   return left.join("inner", right.node, fn.eq(wanted, key)).where(test).node;
 }
@@ -140,7 +162,7 @@ export const gridPoints: Rule = async (root, { binder, outputs }) => {
         (await space.holdsOnly(side, shape, ["Point"]));
     const grid = isFit ? await gridFor(space, space.current(original)) : undefined;
     if (!grid) continue;
-    binder.notes.push("Points are matched by a hash join on grid cells.");
+    binder.notes.push(`Points are matched by a hash join on ${grid.isCrowded ? "crowded " : ""}grid cells.`);
     const join = space.current(original);
     space.replace(original, join.how === "inner" ? pairsOf(join, grid) : joinBack(join, pairsOf(join, grid)));
   }

@@ -50,6 +50,8 @@ export const FUNCTIONS = {
   ...giving("other", "fromJson"),
   ...giving("boolean", "startsWith", "endsWith", "includes", "matches"),
   ...giving("texts", "split", "splitPattern"),
+  // The nearest 32-bit integer, or null if there is none.
+  ...giving("integer", "nearestInteger"),
   ...giving("integer", "fromHex", "epochMicroseconds", "year", "month", "day", "hour"),
   ...giving("timestamp", "truncateTime", "toZone", "fromZone"),
   ...giving("float", "epoch"),
@@ -209,7 +211,7 @@ export type FunctionName = keyof typeof FUNCTIONS;
 
 /** Primitives over many rows: aggregates, and the functions that exist only as windows. */
 export const AGGREGATES = {
-  ...giving("integer", "countRows", "count", "countDistinct", "rowNumber", "rank"),
+  ...giving("integer", "countRows", "count", "countDistinct", "countRoughly", "rowNumber", "rank"),
   ...giving("first", "sum", "min", "max", "first", "last", "anyValue", "mode", "lag", "lead"),
   ...giving("json", "jsonStructure"),
   ...giving("float", "mean", "quantile", "sd"),

@@ -147,6 +147,7 @@ export const SEDONA: Dialect = {
     neg: (value) => `(- ${value})`,
     abs: "abs",
     round: { all: round },
+    nearestInteger: (value) => `CAST(try_cast(rint(${value}) AS INT) AS BIGINT)`,
     floor: whole((value) => `floor(${value})`),
     ceil: whole((value) => `ceil(${value})`),
     trunc: whole((value) => `CAST(${value} AS BIGINT)`),
