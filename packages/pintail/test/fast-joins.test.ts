@@ -4,7 +4,7 @@ import * as h3 from "h3-js";
 import { connect, from, n, query, read, sql } from "pintail";
 import { describe, expect, test } from "vitest";
 import { metres, place, shapeAt } from "./globe.ts";
-import { box, expectSameRows, random, scratchFolder, times, withoutRules } from "./helpers.ts";
+import { box, expectSameRows, failure, random, scratchFolder, times, withoutRules } from "./helpers.ts";
 
 const SEED = Number(process.env.SEED ?? 0);
 const folder = scratchFolder();
@@ -309,41 +309,61 @@ test("a join leaves no working table behind", async () => {
 
 describe("two large sets of points", () => {
   test.each([
-    [4326, [179.5, 60], 1000],
-    [4326, [-0.5, -0.5], 700],
-    [3857, [5, 5], 0.006],
-  ])("are matched on a grid as by the index, in CRS %i near %j", async (crs, [x, y], distance) => {
-    const next = random(7);
-    const cloud = async (spell) => {
-      const points = times(20_000, () => ({ type: "Point", coordinates: [spell(x + next()), y + next()] }));
-      return numbered([...points, null, "POINT EMPTY", points[0]], crs);
-    };
-    const [a, b] = [await cloud((lon) => (lon > 180 ? lon - 360 : lon)), await cloud((lon) => lon)];
-    for (const table of [
-      a.withinDistance(b, distance).pairs(),
-      a.spatialJoin(a, { distance }).dropGeometry(),
-    ]) {
-      expect(await table.explain()).toContain("grid cells");
-      const [got, want] = [await table.toArray(), await withoutRules("gridPoints", () => table.toArray())];
-      expect(got.length).toBeGreaterThan(20_000);
-      expect(JSON.stringify(got) === JSON.stringify(want)).toBe(true);
-    }
+    [4326, [179.5, 60, 1, 1], 1000],
+    [4326, [-0.5, -0.5, 1, 1], 700],
+    [4326, [0, 89.5, 360, 0.5], 500],
+    [4326, [0, -90, 360, 0.002], 1.5],
+    [4326, [0, 68, 360, 10], 25_000],
+    [3857, [5, 5, 1, 1], 0.006],
+  ])(
+    "are matched on a grid as by the index, in CRS %i over %j",
+    async (crs, [x, y, width, height], distance) => {
+      const next = random(7);
+      const cloud = async (spell) => {
+        const points = times(20_000, () => ({
+          type: "Point",
+          coordinates: [spell(x + width * next()), y + height * next()],
+        }));
+        return numbered([...points, null, "POINT EMPTY", points[0]], crs);
+      };
+      const [a, b] = [await cloud((lon) => (lon > 180 ? lon - 360 : lon)), await cloud((lon) => lon)];
+      for (const table of [
+        a.withinDistance(b, distance).pairs(),
+        a.spatialJoin(a, { distance }).dropGeometry(),
+      ]) {
+        expect(await table.explain()).toContain("grid cells");
+        const [got, want] = [await table.toArray(), await withoutRules("gridPoints", () => table.toArray())];
+        expect(got.length).toBeGreaterThan(20_000);
+        expect(JSON.stringify(got) === JSON.stringify(want)).toBe(true);
+      }
+    },
+  );
+
+  test("are refused if a latitude is beyond the pole", async () => {
+    const column = (last) =>
+      query(sql`SELECT ST_Point(0, ${last} * i / 29999) AS geometry FROM range(30000) AS r(i)`).setCrs(4326);
+    for (const [a, b] of [
+      [80, 95],
+      [95, 80],
+    ])
+      expect(await failure(() => column(a).withinDistance(column(b), 100).pairs().count())).toMatchObject({
+        code: "INVALID_DATA",
+        message: expect.stringContaining("beyond the pole"),
+      });
   });
 
   test("keep their order when they are crowded, and points far off match nothing", async () => {
-    // Groups of four on a lattice, in scrambled order. The last point of x is beyond any cell.
-    const count = 120_000;
-    const lattice = (rows) =>
-      query(sql`SELECT ST_Point(CASE WHEN i < ${count} THEN g % 200 * 10 ELSE 1e300 END, g // 200 * 10) AS geometry
-        FROM (SELECT i, i * 7919 % ${count / 4} AS g FROM range(${rows}) AS r(i))`).setCrs(3857);
-    const pairs = lattice(count + 1)
-      .withinDistance(lattice(count), 1)
+    const next = random(3);
+    const spots = times(120_000, () => Math.floor(next() * 30_000));
+    const atSpot = times(30_000, () => []);
+    for (const [row, spot] of spots.entries()) atSpot[spot].push(row);
+    const rows = spots.map((spot) => ({ east: (spot % 200) * 10, north: Math.floor(spot / 200) * 10 }));
+    const tableOf = (given) => from(given, { coords: ["east", "north"], crs: 3857 });
+    const pairs = tableOf([...rows, { east: 1e300, north: 0 }])
+      .withinDistance(tableOf(rows), 1)
       .pairs();
     expect(await pairs.explain()).toContain("crowded grid cells");
-    const got = await pairs.toArray();
-    expect(got).toHaveLength(4 * count);
-    expect(
-      got.findIndex(({ x, y }, i) => x !== i >> 2 || y !== (x % (count / 4)) + (i % 4) * (count / 4)),
-    ).toBe(-1);
+    const want = spots.flatMap((spot, x) => atSpot[spot].map((y) => ({ x, y })));
+    expect(JSON.stringify(await pairs.toArray()) === JSON.stringify(want)).toBe(true);
   });
 });

@@ -165,7 +165,6 @@ export const DUCKDB: Dialect = {
     countRows: (_, { over }) => `count(*)${over}`,
     count: plain("count"),
     countDistinct: ([value], { over }) => `count(DISTINCT ${value})${over}`,
-    countRoughly: plain("approx_count_distinct"),
     sum: plain("sum"),
     min: plain("min"),
     max: plain("max"),

@@ -33,12 +33,16 @@ export function wrapLongitude(degrees: number): number {
   return degrees >= -180 && degrees <= 180 ? degrees : degrees - 360 * Math.round(degrees / 360);
 }
 
+export const LAST_LATITUDE = 90.001;
+export const BEYOND_POLE_HINT =
+  "Check that longitude and latitude are not swapped, and that the data is not projected; setCrs() relabels it.";
+
 /** The latitude, with the rounding that real files have at the poles taken off. */
 export function checkedLatitude(latitude: number): number {
   if (Math.abs(latitude) <= 90) return latitude;
-  if (Math.abs(latitude) < 90.001) return Math.sign(latitude) * 90;
+  if (Math.abs(latitude) < LAST_LATITUDE) return Math.sign(latitude) * 90;
   throw new PintailError("INVALID_DATA", `A latitude is ${latitude}, which is beyond the pole.`, {
-    hint: "Check that longitude and latitude are not swapped, and that the data is not projected; setCrs() relabels it.",
+    hint: BEYOND_POLE_HINT,
     value: latitude,
   });
 }

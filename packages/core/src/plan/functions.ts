@@ -211,7 +211,7 @@ export type FunctionName = keyof typeof FUNCTIONS;
 
 /** Primitives over many rows: aggregates, and the functions that exist only as windows. */
 export const AGGREGATES = {
-  ...giving("integer", "countRows", "count", "countDistinct", "countRoughly", "rowNumber", "rank"),
+  ...giving("integer", "countRows", "count", "countDistinct", "rowNumber", "rank"),
   ...giving("first", "sum", "min", "max", "first", "last", "anyValue", "mode", "lag", "lead"),
   ...giving("json", "jsonStructure"),
   ...giving("float", "mean", "quantile", "sd"),

@@ -48,7 +48,6 @@ export const AGGREGATES: Dialect["aggregates"] = {
   count: plain("count"),
   countDistinct: ([value], { over }) =>
     over ? `CAST(array_size(collect_set(${value})${over}) AS BIGINT)` : `count(DISTINCT ${value})`,
-  countRoughly: plain("approx_count_distinct"),
   sum: ([value], { over, types }) =>
     `sum(${types[0]?.kind === "integer" ? `CAST(${value} AS DECIMAL(28, 0))` : value})${over}`,
   min: plain("min"),
