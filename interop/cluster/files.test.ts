@@ -56,18 +56,26 @@ test("CSV reads as it does here, or says why not", async () => {
     "a.csv":
       '\uFEFFzip,Longitude,Latitude,note,day,at,ok\r\n01234,2.5,48,"a ""b"",\nc",2024-01-31,2024-01-31T10:00:00Z,true\r\n\r\n99999,,,,NA,2024-02-01 00:00:00,FALSE\r\n',
     "b.csv": "name;lon;lat\nx;2,5;48,25\n",
+    "spaced.csv": "name, code, lon , lat\nx, 007, −2.5, 48\n",
+    "blanks.csv": "name,size\nx,1.5\n,\ny,inf\n,\n",
     "c.tsv": "id\twkt\n1\tPOINT (1 2)\n",
   };
   for (const [name, text] of Object.entries(files)) {
     writeFileSync(at(name), text);
     await expectSameAsHere(at(name));
   }
+  writeFileSync(at("blanks-2.csv"), files["blanks.csv"]);
+  await expectSameAsHere(at("blanks*.csv"));
   const bad = [
     Buffer.from("a,b\ncaf\xe9,1\n", "latin1"),
     Buffer.from("\uFEFFa,b\n1,2\n", "utf16le"),
     "A title\na,b\n1,2\n",
     "a,b\n1,2,3\n",
     "a,b\n31/01/2024,1\n",
+    "a,b\n2024/01/31,1\n",
+    "a,b\n31 Jan 2024,1\n",
+    'a,b\n"1,234.5",1\n',
+    "a;b\n1.234,5;1\n",
     "lon,lat\n48,120\n",
   ];
   for (const text of bad) {
