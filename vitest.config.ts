@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-/** These try every verb, format or moment of a kill. They run apart, so that `npm test` stays quick. */
-const SWEEPS = ["packages/*/test/{every-verb,support,damaged,killed}.test.ts"];
+/** These try every verb, format or example, or start processes. They run apart, so that `npm test` stays quick. */
+const SWEEPS = ["packages/*/test/{every-verb,support,damaged,docs,cli,process,killed}.test.ts"];
 
 export default defineConfig({
   resolve: {
