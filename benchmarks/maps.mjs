@@ -1,6 +1,5 @@
 // Times plot() and explore() on large tables.
 import assert from "node:assert/strict";
-import { setTimeout as sleep } from "node:timers/promises";
 import { query, read, sql } from "pintail";
 import { launchChromium } from "../scripts/chromium.mjs";
 import { cached } from "./data/cache.mjs";
@@ -25,28 +24,22 @@ const [drawing, svg] = await timed(() => read(five).plot());
 row("`plot` of 5M points", `${drawing.toFixed(1)} s, ${(svg.length / 1e6).toFixed(1)} MB`, "5 MB");
 
 const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
-
-/** Playwright's own wait runs text through eval, which the page's security policy forbids. @param {string} condition */
-async function until(condition) {
-  const end = Date.now() + 60_000;
-  while (!(await page.evaluate(condition))) {
-    assert.ok(Date.now() < end, `The map never reached: ${condition}`);
-    await sleep(20);
-  }
-}
-
 let serving = 0;
 // The first page of a new Chromium pays for starting WebGL, which a browser that is open has done.
 const rehearsal = await read(five).head(10).explore({ open: false });
 await page.goto(rehearsal.url);
-await until("map.loaded()");
+// Waits are functions, since Playwright runs text through eval, which the page's security policy forbids.
+await page.waitForFunction(() => Reflect.get(globalThis, "map").loaded());
 await rehearsal.close();
 
 const [firstView, explorer] = await timed(async () => {
   const [seconds, started] = await timed(() => read(ten).explore({ open: false }));
   serving = seconds;
   await page.goto(started.url);
-  await until('map.getLayer("bins") !== undefined && map.loaded()');
+  await page.waitForFunction(() => {
+    const map = Reflect.get(globalThis, "map");
+    return map.getLayer("bins") !== undefined && map.loaded();
+  });
   return started;
 });
 row(
