@@ -98,9 +98,10 @@ export const kmlWriter: Writer<typeof options> = {
       .filter(({ i }) => i !== at);
     const possible = columns.flatMap(({ name, kind, i }) => lossesOf(name, kind, `c${i}`));
     if (at >= 0) possible.push(measuresLost(`c${at}`));
-    const [wide] = await binder.engine.rows(
-      `SELECT [${columns.map(({ kind, i }) => (/nteger$/.test(kind) ? `count(TRY_CAST(c${i} AS INTEGER)) < count(c${i})` : "FALSE")).join(", ")}] AS flags FROM ${from} LIMIT 1`,
+    const overflows = columns.map(({ kind, i }) =>
+      /nteger$/.test(kind) ? `count(TRY_CAST(c${i} AS INTEGER)) < count(c${i})` : "FALSE",
     );
+    const [wide] = await binder.engine.rows(`SELECT [${overflows.join(", ")}] AS flags FROM ${from} LIMIT 1`);
     for (const { name, kind } of columns)
       if (kind === "geometry") frame.set(name, fn.asText(frame.column(name)));
     const isOwn = ({ name, kind }: (typeof columns)[0]): boolean =>

@@ -247,7 +247,11 @@ export class Tiles {
              count(*) AS n, ${column?.isText ? "mode" : "avg"}(${value}) AS value
            FROM ${this.stored.from} WHERE ${within(0)} ${isSmall} GROUP BY i, j`;
     const bins = `
-      SELECT ST_AsMVT({geom: ST_MakeEnvelope(i * ${side}, j * ${side}, (i + 1) * ${side}, (j + 1) * ${side}), n: n, ${key}: value}, 'bins', ${EXTENT}, 'geom') AS bytes
+      SELECT ST_AsMVT({
+        geom: ST_MakeEnvelope(i * ${side}, j * ${side}, (i + 1) * ${side}, (j + 1) * ${side}),
+        n: n,
+        ${key}: value
+      }, 'bins', ${EXTENT}, 'geom') AS bytes
       FROM (${counts})`;
     const layers: Uint8Array[] = [];
     for (const query of smallest < 0 ? [shapes] : this.isPoints ? [bins] : [bins, shapes])

@@ -78,7 +78,10 @@ const POLAR_STEPS = 32;
 /** A cell's corners, with more vertices along its edges near a pole, where straight ones would go astray. */
 function cellVertices(ring: string): string {
   const vector = (point: string): string =>
-    `array(cos(radians(ST_Y(${point}))) * cos(radians(ST_X(${point}))), cos(radians(ST_Y(${point}))) * sin(radians(ST_X(${point}))), sin(radians(ST_Y(${point}))))`;
+    `array(
+      cos(radians(ST_Y(${point}))) * cos(radians(ST_X(${point}))),
+      cos(radians(ST_Y(${point}))) * sin(radians(ST_X(${point}))),
+      sin(radians(ST_Y(${point}))))`;
   const between = `zip_with(${vector("ST_StartPoint(edge)")}, ${vector("ST_EndPoint(edge)")}, (a, b) -> a + (b - a) * step / ${POLAR_STEPS})`;
   const onArc = named(
     between,
@@ -103,14 +106,18 @@ function withCrossing(a: string, b: string): string {
 /** Longitudes run on past 180°, a ring around a pole is closed over it, and the result is cut into strips of the map. */
 function wrappedCell(cell: string): string {
   const last = "element_at(path, -1)";
+  const nextNearLast = `ST_Point(ST_X(next) + 360 * round((ST_X(${last}) - ST_X(next)) / 360), ST_Y(next))`;
   const unwrapped = `aggregate(${cellVertices(`ST_ExteriorRing(${cell})`)}, array(ST_StartPoint(ST_ExteriorRing(${cell}))), (path, next) ->
-    concat(path, ${named(`ST_Point(ST_X(next) + 360 * round((ST_X(${last}) - ST_X(next)) / 360), ST_Y(next))`, "moved", (moved) => withCrossing(last, moved))}))`;
+    concat(path, ${named(nextNearLast, "moved", (moved) => withCrossing(last, moved))}))`;
   const pole = (point: string): string => `ST_Point(ST_X(${point}), 90 * sign(ST_Y(${point})))`;
   const closed = named(
     unwrapped,
     "path",
     (path) =>
-      `ST_MakePolygon(ST_MakeLine(IF(abs(ST_X(${last}) - ST_X(${path}[0])) < 180, ${path}, concat(${path}, array(${pole(last)}, ${pole(`${path}[0]`)}, ${path}[0])))))`,
+      `ST_MakePolygon(ST_MakeLine(IF(
+        abs(ST_X(${last}) - ST_X(${path}[0])) < 180,
+        ${path},
+        concat(${path}, array(${pole(last)}, ${pole(`${path}[0]`)}, ${path}[0])))))`,
   );
   return named(
     closed,
@@ -118,7 +125,10 @@ function wrappedCell(cell: string): string {
     (whole) =>
       `ST_Union(filter(transform(sequence(-720, 720, 360), middle ->
       ST_ReducePrecision(ST_CollectionExtract(
-        ST_Translate(ST_Intersection(${whole}, ST_MakeEnvelope(middle - 180D, -90D, middle + 180D, 90D)), -1D * middle, 0D), 3), 11)), piece -> ST_Area(piece) > 0))`,
+        ST_Translate(
+          ST_Intersection(${whole}, ST_MakeEnvelope(middle - 180D, -90D, middle + 180D, 90D)),
+          -1D * middle, 0D), 3), 11)),
+      piece -> ST_Area(piece) > 0))`,
   );
 }
 
