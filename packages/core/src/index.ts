@@ -1,31 +1,8 @@
 export { abortable, type ResultOptions, throwIfAborted } from "./abort.ts";
 export type { Backend } from "./backend.ts";
 export { type Check, type Checked, check, checkOptions, isPlainObject } from "./check.ts";
-export {
-  type Crs,
-  type CrsInfo,
-  crsInfo,
-  crsLabel,
-  requireCrs,
-  requireSameCrs,
-  sameCrs,
-  WGS84,
-  withEdges,
-} from "./crs/crs.ts";
-export { projectInEngine, projectPoints } from "./crs/project.ts";
-export { projJsonOf, resolveCrs, wktOf } from "./crs/resolve.ts";
-export type { Distance, UnitOptions } from "./crs/units.ts";
-export { unitChecks } from "./crs/units.ts";
-export { EMBEDDED } from "./duckdb/backend.ts";
-export type { Batch } from "./duckdb/batch.ts";
-export { Engine, type EngineColumn } from "./duckdb/engine.ts";
-export { decodeFailure, encodeFailure } from "./duckdb/failures.ts";
-export type { Progress } from "./duckdb/instance.ts";
-export { type ConnectOptions, checkConnectOptions, claimFile } from "./duckdb/instance.ts";
-export { ScratchWriter } from "./duckdb/scratch-writer.ts";
-export type { LiteralValue } from "./duckdb/text.ts";
-export { quoteName, quotePath, quoteText, quoteValue } from "./duckdb/text.ts";
-export { typeName, valueTypeOf } from "./duckdb/types.ts";
+export * from "./crs/index.ts";
+export * from "./duckdb/index.ts";
 export {
   asAsyncVerb,
   asVerb,
@@ -45,26 +22,7 @@ export type { AnyTable, CrsInput, GeometryInput } from "./expr/inputs.ts";
 export { s2 } from "./expr/s2.ts";
 export { ShapeMethods } from "./expr/shape-methods.ts";
 export { asText } from "./expr/values.ts";
-export { bytesAt, renamedIn, unreadable } from "./files/bytes.ts";
-export {
-  type CommonReadOptions,
-  chooseLayer,
-  eachFile,
-  type Format,
-  type Reader,
-  type Writer,
-  type Written,
-} from "./files/format.ts";
-export {
-  inHilbertOrder,
-  keepRows,
-  lossesIn,
-  type PossibleLoss,
-  requireColumns,
-  settled,
-} from "./files/output.ts";
-export { checkEncoding, decoderFor, encodingNamed, markedEncoding, textChunks } from "./files/text.ts";
-export type { WorkFolder } from "./files/work-folder.ts";
+export * from "./files/index.ts";
 export { EARTH_AREA, ECCENTRICITY_SQUARED, POLAR_RADIUS } from "./geodesy/ellipsoid.ts";
 export {
   GEOARROW_DEPTHS,
@@ -78,7 +36,7 @@ export { WkbReader } from "./geometry/wkb-read.ts";
 export { toWkb } from "./geometry/wkb-write.ts";
 export { isCell } from "./h3/bits.ts";
 export { eachRow, type Kernel } from "./kernels/kernel.ts";
-export { caseSafeNames, suggest, unknownColumn, type Warning } from "./names.ts";
+export { caseSafeNames, suggest, unknownColumn } from "./names.ts";
 export type { BufferOptions, MakeValidOptions, SimplifyOptions } from "./operations/index.ts";
 export * as operations from "./operations/index.ts";
 export { distanceBetween } from "./operations/measures.ts";
@@ -131,10 +89,7 @@ export { originOf, originOfFiles, remoteSetup, withPaths } from "./portable/orig
 export * from "./portable/portable.ts";
 export { setOwn, toRecords } from "./records.ts";
 export { remembered } from "./remembered.ts";
-export { checkS3Options, type S3Options } from "./remote/access.ts";
-export { isInBucket, isRemote, objectAddress, publicName } from "./remote/address.ts";
-export { Bucket } from "./remote/bucket.ts";
-export type { RemoteFile } from "./remote/remote.ts";
+export * from "./remote/index.ts";
 export type { ColumnInfo, GeometryForm } from "./results/index.ts";
 export * as results from "./results/index.ts";
 export {
@@ -148,10 +103,7 @@ export {
   withTable,
 } from "./results/run.ts";
 export { checkSecret, withoutSecrets } from "./secrets.ts";
-export { materialise, numbered, withNumberedColumns } from "./sources/foreign.ts";
-export { MAX_COLUMNS, RowLoader } from "./sources/loader.ts";
-export { querySource } from "./sources/query.ts";
-export { defaultGeometry, sourceColumns } from "./sources/sql-source.ts";
+export * from "./sources/index.ts";
 export * from "./sql/dialect.ts";
 export { type Statement, toStatement } from "./sql/statement.ts";
 export * from "./stored/catalog.ts";
@@ -161,3 +113,4 @@ export * from "./stored/notes.ts";
 export * from "./stored/shaping.ts";
 export { checkDuration, type Duration } from "./time.ts";
 export * as verbs from "./verbs/index.ts";
+export { emitWarning, type Warning, Warnings } from "./warnings.ts";

@@ -1,4 +1,5 @@
 import { PintailError, show, showList } from "./errors.ts";
+import type { Warning } from "./warnings.ts";
 
 function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, i) => i);
@@ -30,12 +31,6 @@ export function unknownColumn(name: string, known: readonly string[]): PintailEr
     hint: suggest(name, known, "columns"),
     value: name,
   });
-}
-
-/** Something that a file or table could not keep. */
-export interface Warning {
-  readonly code: string;
-  readonly message: string;
 }
 
 /** DuckDB and most formats take `AREA` and `area` for one name, so the later one gets a number. */

@@ -1,7 +1,7 @@
 // What the writers of several formats share.
 
 import { PintailError } from "../errors.ts";
-import type { Warning } from "../names.ts";
+import type { Warning } from "../warnings.ts";
 import type { Binder } from "../plan/binder.ts";
 import { fn, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";

@@ -1,5 +1,5 @@
 import { PintailError, show, showList } from "../errors.ts";
-import type { Warning } from "../names.ts";
+import type { Warning } from "../warnings.ts";
 import type { GeometryType } from "./types.ts";
 
 /** The types that GeoArrow lays out as lists, with the number of lists around their coordinates. */

@@ -10,6 +10,7 @@ import { asAsyncVerb, PintailError } from "../errors.ts";
 import { toRecords } from "../records.ts";
 import { foreignTable } from "../sources/foreign.ts";
 import type { Statement } from "../sql/statement.ts";
+import { Warnings } from "../warnings.ts";
 import { Flow } from "./compose.ts";
 import { type Field, Frame } from "./frame.ts";
 import { openSource } from "./open-source.ts";
@@ -40,6 +41,7 @@ export class Binder {
   readonly trail: { readonly verb: string; readonly frame: Frame }[] = [];
   /** What the optimiser did outside the SQL, as sentences for `explain`. */
   readonly notes: string[] = [];
+  readonly warnings = new Warnings();
   /** The verb being bound, for guards that fail later, in the engine. */
   verb = "";
   private readonly frames = new Map<Plan, Frame>();
@@ -156,6 +158,7 @@ export class Binder {
       return this.backend.adopt(await foreignTable(link, this.engine, this.options), this);
     if ("source" in link) {
       const tables = await openSource(link.source, this.engine, this.options.signal);
+      for (const { warnings = [] } of tables) this.warnings.add(...warnings);
       return this.backend.adopt(
         stack(tables.map(Frame.of), (i) => tables[i]?.files?.[0] ?? `table ${i}`),
         this,

@@ -1,6 +1,7 @@
 import type { ResultOptions } from "../abort.ts";
 import type { Engine } from "../duckdb/engine.ts";
 import type { Bbox } from "../geometry/types.ts";
+import type { Warning } from "../warnings.ts";
 import type { ValueType } from "./types.ts";
 
 export interface SourceColumn {
@@ -29,6 +30,8 @@ export interface SourceTable {
   /** The rows may arrive in another order than that of `position`. */
   readonly isShuffled?: boolean | undefined;
   readonly comment?: string | undefined;
+  /** What the reader left out or guessed at. */
+  readonly warnings?: readonly Warning[] | undefined;
   /** How a DuckDB without Pintail gets the same rows, if the source knows. */
   origin?(): Promise<Origin | undefined>;
   /** Known from metadata; it only guides the optimiser. */

@@ -18,7 +18,7 @@ export async function storedColumns(
   comments: KnownComments,
 ): Promise<StoredColumn[]> {
   const { names, warnings } = caseSafeNames(table.names);
-  for (const { code, message } of warnings) process.emitWarning(message, { type: "PintailWarning", code });
+  binder.warnings.add(...warnings);
   const columns: StoredColumn[] = [];
   for (const [i, { name, ref }] of table.fields.entries()) {
     const note = await shapeNote(binder.engine, ref, name === table.geometry);

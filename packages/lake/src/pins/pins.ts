@@ -167,8 +167,7 @@ export class Pins {
   ): Promise<{ files: string[]; rows: number }> {
     const { files } = this.store;
     const whole = join(dirname(folder), "whole.parquet");
-    const { rows, warnings } = await files.write(plan, whole, { signal });
-    for (const { code, message } of warnings) process.emitWarning(message, { type: "PintailWarning", code });
+    const { rows } = await files.write(plan, whole, { signal });
     await mkdir(folder);
     if (rows <= chunkRows) {
       await rename(whole, join(folder, `${name}.parquet`));

@@ -135,16 +135,18 @@ export async function writeHere(plan: Plan, given: unknown, options: unknown): P
         typed,
       );
   });
-  const lost: Warning[] = [];
   const how = { overwrite, append, isFolder, sidecars, signal: own.signal };
-  const { rows, warnings } = await withTable(plan, "write", own, (table, binder) => {
+  return withTable(plan, "write", own, async (table, binder) => {
     for (const { name, ref } of format.writer.keepsEdges ? [] : table.fields) {
       const message = `Column ${show(name)} has great circles for edges, which will be read back as straight lines. Call planar() first to keep its shapes.`;
-      if (isSpherical(ref)) lost.push({ code: "EDGES_LOST", message });
+      if (isSpherical(ref)) binder.warnings.add({ code: "EDGES_LOST", message });
     }
     const make = (staged: string): Promise<Written> =>
       packed(staged, own, (file) => format.writer.write(table, binder, file, own));
-    return isInBucket(path) ? writeToBucket(plan.engine, path, how, make) : writeWhole(path, how, make);
+    const { rows, warnings } = await (isInBucket(path)
+      ? writeToBucket(plan.engine, path, how, make)
+      : writeWhole(path, how, make));
+    binder.warnings.add(...warnings);
+    return { path: typed, rows, warnings: binder.warnings.all };
   });
-  return { path: typed, rows, warnings: [...lost, ...warnings] };
 }

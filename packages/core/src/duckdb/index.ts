@@ -1,0 +1,10 @@
+export { EMBEDDED } from "./backend.ts";
+export type { Batch } from "./batch.ts";
+export { Engine, type EngineColumn } from "./engine.ts";
+export { decodeFailure, encodeFailure } from "./failures.ts";
+export type { Progress } from "./instance.ts";
+export { type ConnectOptions, checkConnectOptions, claimFile } from "./instance.ts";
+export { ScratchWriter } from "./scratch-writer.ts";
+export type { LiteralValue } from "./text.ts";
+export { quoteName, quotePath, quoteText, quoteValue } from "./text.ts";
+export { typeName, valueTypeOf } from "./types.ts";

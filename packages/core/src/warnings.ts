@@ -1,0 +1,32 @@
+/** Something that a read, write or transform left out or guessed at. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+const emitted = new WeakSet<Warning>();
+
+/** Tells the process, once for each warning object: a source that is opened once and read often warns once. */
+export function emitWarning(warning: Warning): void {
+  if (emitted.has(warning)) return;
+  emitted.add(warning);
+  process.emitWarning(warning.message, { type: "PintailWarning", code: warning.code });
+}
+
+/** The warnings of one result, each cause once. */
+export class Warnings {
+  private readonly byCause = new Map<string, Warning>();
+
+  add(...warnings: readonly Warning[]): void {
+    for (const warning of warnings) {
+      const cause = `${warning.code} ${warning.message}`;
+      if (this.byCause.has(cause)) continue;
+      this.byCause.set(cause, warning);
+      emitWarning(warning);
+    }
+  }
+
+  get all(): Warning[] {
+    return [...this.byCause.values()];
+  }
+}
