@@ -2,7 +2,10 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** These try every verb, format or example, or start processes. They run apart, so that `npm test` stays quick. */
-const SWEEPS = ["packages/*/test/{every-verb,support,damaged,docs,cli,process,killed}.test.ts"];
+const SWEEPS = [
+  "packages/*/test/{every-verb,support,damaged,docs,cli,process,killed}.test.ts",
+  "packages/*/test/*.sweep.test.ts",
+];
 
 export default defineConfig({
   resolve: {
