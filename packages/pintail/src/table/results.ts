@@ -174,11 +174,12 @@ export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
   }
 
   /**
-   * The bounds of all the geometry, in the table's CRS, or null if there is none.
+   * The bounds of all the geometry, in the table's CRS, or null if there is none. With `wrap`, it is the
+   * narrowest box on longitude/latitude, whose west may exceed its east, as in RFC 7946.
    * @example
    * await countries.bbox()
    */
-  bbox(options?: ResultOptions): Promise<Bbox | null> {
+  bbox(options?: ResultOptions & { wrap?: boolean }): Promise<Bbox | null> {
     return results.bbox(this[PLAN], options);
   }
 
