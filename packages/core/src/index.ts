@@ -20,6 +20,7 @@ export { caseWhen, ifElse, lit, n, rowNumber, st, type ValueOf } from "./expr/fu
 export { type CellForms, h3 } from "./expr/h3.ts";
 export type { AnyTable, CrsInput, GeometryInput } from "./expr/inputs.ts";
 export { s2 } from "./expr/s2.ts";
+export { RowScope } from "./expr/scope.ts";
 export { ShapeMethods } from "./expr/shape-methods.ts";
 export { asText } from "./expr/values.ts";
 export * from "./files/index.ts";
@@ -66,6 +67,7 @@ export {
   when,
 } from "./plan/build.ts";
 export { Flow } from "./plan/compose.ts";
+export { withPlainForms } from "./plan/forms.ts";
 export { type Field, Frame } from "./plan/frame.ts";
 export type { FunctionName } from "./plan/functions.ts";
 export { holdsShapes, mapShapes } from "./plan/nested-shapes.ts";

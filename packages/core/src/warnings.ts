@@ -15,6 +15,8 @@ export function emitWarning(warning: Warning): void {
 
 /** The warnings of one result, each cause once. */
 export class Warnings {
+  /** For work that repeats what has had its say. */
+  isMuted = false;
   private readonly byCause = new Map<string, Warning>();
 
   add(...warnings: readonly Warning[]): void {
@@ -22,11 +24,28 @@ export class Warnings {
       const cause = `${warning.code} ${warning.message}`;
       if (this.byCause.has(cause)) continue;
       this.byCause.set(cause, warning);
-      emitWarning(warning);
+      if (!this.isMuted) emitWarning(warning);
     }
   }
 
   get all(): Warning[] {
     return [...this.byCause.values()];
   }
+}
+
+const listeners = new Map<number, Warnings>();
+let lastListener = 0;
+
+/** A number by which SQL can tell a kernel whose warnings to add to, until it is released. */
+export function listenerFor(warnings: Warnings): { listener: number; release(): void } {
+  const listener = ++lastListener;
+  listeners.set(listener, warnings);
+  return { listener, release: () => void listeners.delete(listener) };
+}
+
+/** For SQL that runs apart from any result. */
+const UNCLAIMED = new Warnings();
+
+export function warnListener(listener: number, warning: Warning): void {
+  (listeners.get(listener) ?? UNCLAIMED).add(warning);
 }

@@ -28,6 +28,7 @@ import {
   valueTypeOf,
   walk,
   withNumberedColumns,
+  withPlainForms,
 } from "@pintail/core";
 import type { Address } from "./connect/address.ts";
 import { Session, sqlRelation } from "./connect/session.ts";
@@ -123,11 +124,12 @@ export class SedonaBackend implements Backend {
   }
 
   async statement(
-    node: Rel,
+    given: Rel,
     fields: readonly Field[],
     binder: Binder,
     standalone: boolean,
   ): Promise<Statement> {
+    const node = withPlainForms(given);
     const outputs = fields.map(({ ref }) => ref);
     const print = async (start: Rel): Promise<Statement> => {
       let root = start;

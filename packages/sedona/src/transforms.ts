@@ -1,11 +1,11 @@
 // Sedona projects with another library, which lacks PROJ's datum grids and some of its projections.
 import {
+  type Bbox,
   type Binder,
   type Crs,
   crsLabel,
   type Position,
   projectInEngine,
-  projJsonOf,
   refusal,
   WGS84,
 } from "@pintail/core";
@@ -14,16 +14,8 @@ import { transformSql } from "./sql/spatial-functions.ts";
 const TOLERANCE_METRES = 0.01;
 const SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
 
-interface Area {
-  readonly west_longitude: number;
-  readonly south_latitude: number;
-  readonly east_longitude: number;
-  readonly north_latitude: number;
-}
-
 /** Where a CRS is meant to be used: as its definition says, or else around its centre. */
-async function areaOf(crs: Crs, { engine }: Binder): Promise<Area> {
-  const { bbox, usages } = (await projJsonOf(engine, crs)) as { bbox?: Area; usages?: { bbox?: Area }[] };
+function areaOf(crs: Crs): Bbox {
   const parameter = (name: string): number | undefined =>
     Number(new RegExp(`\\+${name}=(\\S+)`).exec(crs.projString)?.[1]) || undefined;
   const x = parameter("lon_0") ?? 6 * (parameter("zone") ?? 30.5) - 183;
@@ -32,18 +24,10 @@ async function areaOf(crs: Crs, { engine }: Binder): Promise<Area> {
     Math.min(80, parameter("lat_1") ?? parameter("lat_0") ?? (crs.projString.includes("+south") ? -20 : 20)),
   );
   const size = crs.isLonLat ? 70 : 5;
-  return (
-    bbox ??
-    usages?.[0]?.bbox ?? {
-      west_longitude: x - size,
-      east_longitude: x + size,
-      south_latitude: y - size,
-      north_latitude: y + size,
-    }
-  );
+  return crs.area ?? [x - size, y - size, x + size, y + size];
 }
 
-const widthOf = (area: Area): number => (area.east_longitude - area.west_longitude + 360) % 360 || 360;
+const widthOf = ([west, , east]: Bbox): number => (east - west + 360) % 360 || 360;
 
 /** Refuses a transform unless both engines agree on points across the smaller of the two CRSs' areas. */
 export async function requireAgreement(
@@ -52,14 +36,12 @@ export async function requireAgreement(
   binder: Binder,
   ask: (sql: string) => Promise<Record<string, unknown>[]>,
 ): Promise<void> {
-  const [area] = [await areaOf(from, binder), await areaOf(to, binder)].sort(
-    (a, b) => widthOf(a) - widthOf(b),
-  ) as [Area, Area];
+  const [area] = [areaOf(from), areaOf(to)].sort((a, b) => widthOf(a) - widthOf(b)) as [Bbox, Bbox];
   const grid = SHARES.flatMap((east) =>
     SHARES.map(
       (north): Position => [
-        ((area.west_longitude + east * widthOf(area) + 540) % 360) - 180,
-        area.south_latitude + north * (area.north_latitude - area.south_latitude),
+        ((area[0] + east * widthOf(area) + 540) % 360) - 180,
+        area[1] + north * (area[3] - area[1]),
       ],
     ),
   );

@@ -1,4 +1,8 @@
 import { PintailError } from "../errors.ts";
+import { EQUATORIAL_RADIUS } from "../geodesy/ellipsoid.ts";
+import type { Bbox } from "../geometry/types.ts";
+import { type Datum, sameDatum } from "./datum.ts";
+import type { Height } from "./proj-json.ts";
 import { fingerprint } from "./proj4.ts";
 
 /** A coordinate reference system, as users see it. */
@@ -18,8 +22,13 @@ export interface Crs extends CrsInfo {
   readonly definition: string;
   /** PROJ's own spelling of the parameters; empty when they do not fit in a PROJ string. */
   readonly projString: string;
-  /** The datum's name with spelling differences removed, or null when it is unknown. */
-  readonly datum: string | null;
+  readonly datum: Datum;
+  /** The definition of longitude and latitude in degrees that it is projected from, or is itself. A local grid has none. */
+  readonly globe?: string | undefined;
+  /** What Z means, if the CRS says. */
+  readonly height?: Height | undefined;
+  /** Where it is meant to be used, in WGS 84. */
+  readonly area?: Bbox | undefined;
   /** Edges are great circles. It is no part of the CRS, but travels wherever that does. */
   readonly isSpherical?: boolean;
 }
@@ -32,10 +41,11 @@ export const WGS84: Crs = {
   unitSize: Math.PI / 180,
   definition: "EPSG:4326",
   projString: "+proj=longlat +datum=WGS84 +no_defs",
-  datum: "worldgeodeticsystem1984",
+  datum: { name: "worldgeodeticsystem1984", radius: EQUATORIAL_RADIUS },
+  globe: "EPSG:4326",
 };
 
-function sameProjection(a: Crs, b: Crs): boolean {
+export function sameProjection(a: Crs, b: Crs): boolean {
   if (!a.projString || !b.projString || Math.abs(a.unitSize / b.unitSize - 1) > 1e-10) return false;
   return a.projString === b.projString || fingerprint(a.projString) === fingerprint(b.projString);
 }
@@ -44,8 +54,17 @@ export function sameCrs(a: Crs | null, b: Crs | null): boolean {
   if (!a || !b) return a === b;
   if (a.definition === b.definition) return true;
   if (a.id?.startsWith("EPSG:") && b.id?.startsWith("EPSG:")) return a.id === b.id;
-  return sameProjection(a, b) && (a.datum === b.datum || !a.datum || !b.datum);
+  return sameProjection(a, b) && sameDatum(a, b) && sameHeights(a, b);
 }
+
+function sameHeights({ height: a }: Crs, { height: b }: Crs): boolean {
+  return (
+    !a || !b || (Math.abs(a.unitSize / b.unitSize - 1) < 1e-10 && (a.from === b.from || !a.from || !b.from))
+  );
+}
+
+/** Its poles are not the Earth's, as in a regional climate model's grid. */
+export const isRotated = ({ projString }: Crs): boolean => projString.startsWith("+proj=ob_tran ");
 
 export function crsLabel(crs: Crs | null): string {
   if (!crs) return "no CRS";
@@ -54,7 +73,9 @@ export function crsLabel(crs: Crs | null): string {
 
 export function requireSameCrs(x: Crs | null, y: Crs | null): void {
   if (sameCrs(x, y)) return;
-  const problem = `The geometries cannot meet: one has ${crsLabel(x)} and the other ${crsLabel(y)}.`;
+  const other =
+    crsLabel(x) === crsLabel(y) ? "a CRS of the same name that is defined differently" : crsLabel(y);
+  const problem = `The geometries cannot meet: one has ${crsLabel(x)} and the other ${other}.`;
   const hint =
     x && y
       ? "Bring one to the other's CRS first, as in y.transform(x)."

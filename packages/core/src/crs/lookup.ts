@@ -5,22 +5,7 @@ import type { Engine } from "../duckdb/engine.ts";
 import { quoteText } from "../duckdb/text.ts";
 import { PintailError, show } from "../errors.ts";
 import { remembered } from "../remembered.ts";
-
-/** The members of PROJJSON that Pintail reads. */
-export interface ProjJson {
-  readonly type?: string;
-  readonly name?: string;
-  readonly id?: { readonly authority: string; readonly code: string | number };
-  readonly datum?: { readonly name: string };
-  readonly datum_ensemble?: { readonly name: string };
-  readonly base_crs?: ProjJson;
-  readonly source_crs?: ProjJson;
-  readonly components?: readonly ProjJson[];
-  readonly coordinate_system?: {
-    readonly subtype: string;
-    readonly axis: readonly { readonly unit?: string | { name: string; conversion_factor: number } }[];
-  };
-}
+import type { ProjJson } from "./proj-json.ts";
 
 export interface CrsRecord {
   readonly projJson: ProjJson;

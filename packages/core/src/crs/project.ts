@@ -3,7 +3,7 @@ import { EMBEDDED } from "../duckdb/backend.ts";
 import type { Engine } from "../duckdb/engine.ts";
 import { PintailError, show } from "../errors.ts";
 import type { Position } from "../geometry/types.ts";
-import { reproject } from "../operations/other.ts";
+import { reproject } from "../operations/transform.ts";
 import { Binder } from "../plan/binder.ts";
 import { cast, fn, shapeIn } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
@@ -44,8 +44,10 @@ const SPOT_CHECKS = 16;
 
 function projectInProcess(points: readonly Position[], from: Crs, to: Crs): Position[] | undefined {
   if (
-    !from.datum ||
-    from.datum !== to.datum ||
+    !from.datum.name ||
+    from.datum.name !== to.datum.name ||
+    from.datum.isBound ||
+    to.datum.isBound ||
     ![from, to].every(({ projString }) => SAME_FORMULAS.test(projString))
   )
     return undefined;

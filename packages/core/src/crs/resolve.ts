@@ -1,8 +1,25 @@
 import { isPlainObject } from "../check.ts";
 import type { Engine } from "../duckdb/engine.ts";
+import { quoteText } from "../duckdb/text.ts";
 import { PintailError, show } from "../errors.ts";
-import { type Crs, type CrsInfo, crsBehind, WGS84 } from "./crs.ts";
-import { crsRecord, type ProjJson } from "./lookup.ts";
+import { EQUATORIAL_RADIUS, wrapLongitude } from "../geodesy/ellipsoid.ts";
+import type { Bbox } from "../geometry/types.ts";
+import { remembered } from "../remembered.ts";
+import { type Crs, type CrsInfo, crsBehind, sameProjection, WGS84 } from "./crs.ts";
+import { type Datum, isEarth, isModern } from "./datum.ts";
+import { type CrsRecord, crsRecord } from "./lookup.ts";
+import {
+  areaOfUse,
+  datumNameOf,
+  globeOf,
+  heightOf,
+  horizontalPart,
+  isBound,
+  type ProjJson,
+  radiusOf,
+  unitOf,
+} from "./proj-json.ts";
+import { projParameters } from "./proj4.ts";
 
 /** An EPSG number, `"AUTH:code"`, WKT, a PROJ string, PROJJSON, or the result of `crs()`. */
 export type CrsDefinition = number | string | CrsInfo | { readonly type: string; readonly name?: string };
@@ -40,43 +57,111 @@ export function checkCrsDefinition(value: unknown, name = "crs"): string {
   return ALIASES[text.toUpperCase()] ?? text.toUpperCase();
 }
 
-function horizontalPart(crs: ProjJson): ProjJson {
-  const inner = crs.source_crs ?? crs.components?.[0];
-  return inner ? horizontalPart(inner) : crs;
+/** The definition without the code that it claims as its own, or undefined if it claims none. */
+function withoutCode(definition: string): string | undefined {
+  if (definition.startsWith("{")) {
+    const { id, ids, ...rest } = JSON.parse(definition) as Record<string, unknown>;
+    return id || ids ? JSON.stringify(rest) : undefined;
+  }
+  const bare = definition.replace(/,\s*(AUTHORITY|ID)\s*\[(?:[^[\]]|\[[^[\]]*\])*\](?=\s*\]\s*$)/i, "");
+  return bare === definition ? undefined : bare;
 }
 
-function datumOf(crs: ProjJson): string | null {
-  const base = crs.base_crs ?? crs;
-  const name = (base.datum ?? base.datum_ensemble)?.name.toLowerCase() ?? "unknown";
-  return name.includes("unknown") ? null : name.replace(/^d_|ensemble|[^a-z0-9]/g, "");
+const codeOf = ({ id }: ProjJson): string | null =>
+  id ? checkCrsDefinition(`${id.authority}:${id.code}`) : null;
+
+const SHARES = [0.5, 0.25, 0.75];
+
+/** PROJ silently leaves a place where it is if it knows no shift there, so it is asked about several. */
+async function sampleOf(engine: Engine, globe: string, area: Bbox | undefined): Promise<Datum["sample"]> {
+  const [west, south, east, north] = area ?? [-180, -80, 180, 80];
+  const width = east > west ? east - west : east - west + 360;
+  const places = SHARES.flatMap((x) =>
+    SHARES.map((y) => `(${wrapLongitude(west + x * width)}, ${south + y * (north - south)})`),
+  );
+  const rows = await engine.rows(`
+    SELECT x::DOUBLE AS x, y::DOUBLE AS y, ST_X(moved) AS longitude, ST_Y(moved) AS latitude
+    FROM (
+      SELECT x, y, ST_Transform(ST_Point(x, y), ${quoteText(globe)}, 'EPSG:4326') AS moved
+      FROM (VALUES ${places.join(", ")}) AS places(x, y)
+    )`);
+  const shifted = (rows as Record<"x" | "y" | "longitude" | "latitude", number>[]).find(
+    ({ y, latitude }) => Math.abs(latitude - y) > 1e-11,
+  );
+  return shifted ? { place: [shifted.x, shifted.y], inWgs84: [shifted.longitude, shifted.latitude] } : null;
+}
+
+const samples = new Map<string, Promise<Datum["sample"]>>();
+
+async function datumOf(
+  engine: Engine,
+  { projJson, projString }: CrsRecord,
+  globe: string | undefined,
+): Promise<Datum> {
+  const horizontal = horizontalPart(projJson);
+  const parameters = projParameters(projString);
+  const datum: Datum = {
+    name: datumNameOf(horizontal),
+    radius: radiusOf(horizontal) ?? EQUATORIAL_RADIUS,
+    helmert: parameters.get("towgs84")?.split(",").map(Number),
+    grids: parameters.get("nadgrids")?.replace(/^@null$/, "") || undefined,
+    isBound: isBound(projJson),
+  };
+  if (!globe || isModern(datum) || !isEarth(datum) || datum.grids) return datum;
+  if (!datum.name && !datum.helmert) return { ...datum, sample: null };
+  const area = areaOfUse(projJson);
+  return {
+    ...datum,
+    sample: await remembered(samples, `${globe} ${area}`, () => sampleOf(engine, globe, area)),
+  };
+}
+
+function globeDefinition({ projJson, projString }: CrsRecord): string | undefined {
+  if (radiusOf(horizontalPart(projJson)) === undefined) return undefined;
+  const globe = globeOf(projJson);
+  if (globe.id?.authority === "EPSG") return codeOf(globe) as string;
+  return /\+datum=WGS84/.test(projString) && !projString.includes("+pm=")
+    ? WGS84.definition
+    : JSON.stringify(globe);
 }
 
 async function describe(engine: Engine, definition: string): Promise<Crs> {
-  const { projJson, projString } = await crsRecord(engine, definition);
-  const id = projJson.id ? checkCrsDefinition(`${projJson.id.authority}:${projJson.id.code}`) : null;
+  const record = await crsRecord(engine, definition);
+  const { projJson, projString } = record;
+  const id = codeOf(projJson);
   const horizontal = horizontalPart(projJson);
-  const axisUnit = horizontal.coordinate_system?.axis[0]?.unit ?? "metre";
-  const unit = typeof axisUnit === "string" ? axisUnit : axisUnit.name.replace(/^Degree$/, "degree");
-  const unitSize =
-    typeof axisUnit === "string" ? (unit === "degree" ? WGS84.unitSize : 1) : axisUnit.conversion_factor;
-  const isPlainWgs84 = projString === WGS84.projString && unit === "degree";
+  const { name: unit, size: unitSize } = unitOf(horizontal.coordinate_system?.axis[0]?.unit);
+  const height = heightOf(projJson);
+  const isPlainWgs84 = projString === WGS84.projString && unit === "degree" && !height;
   if (id === WGS84.id || (isPlainWgs84 && !id)) return WGS84;
   const name = projJson.name ?? horizontal.name ?? "unknown";
+  const globe = globeDefinition(record);
   return {
     id,
-    name: name === "unknown" && projString ? projString : name,
+    name: /^un(known|named)$/.test(name) && projString ? projString : name,
     isLonLat: horizontal.coordinate_system?.subtype === "ellipsoidal",
     unit,
     unitSize,
     definition: id?.startsWith("EPSG:") ? id : definition,
     projString,
-    datum: datumOf(horizontal),
+    datum: await datumOf(engine, record, globe),
+    globe,
+    height,
+    area: areaOfUse(projJson),
   };
+}
+
+/** A file that has been edited often still cites its old code. Its own parameters are what its coordinates follow. */
+async function describeChecked(engine: Engine, definition: string): Promise<Crs> {
+  const cited = await describe(engine, definition);
+  const bare = cited.id && withoutCode(definition);
+  const own = bare ? await describe(engine, bare) : cited;
+  return !own.projString || !cited.projString || sameProjection(own, cited) ? cited : own;
 }
 
 export async function resolveCrs(engine: Engine, input: unknown): Promise<Crs> {
   const definition = checkCrsDefinition(input);
-  return definition === WGS84.definition ? WGS84 : describe(engine, definition);
+  return definition === WGS84.definition ? WGS84 : describeChecked(engine, definition);
 }
 
 /** The PROJJSON of a CRS, for files that store it. */

@@ -1,6 +1,7 @@
 import { check } from "../check.ts";
 import { invalidArgument, PintailError, show } from "../errors.ts";
-import { type Crs, crsLabel, requireCrs } from "./crs.ts";
+import { type Crs, crsLabel, isRotated, requireCrs } from "./crs.ts";
+import { isEarth } from "./datum.ts";
 
 /** A number in the table's unit (metres on longitude/latitude), or text with a unit, such as `"5 km"`. */
 export type Distance = number | string;
@@ -53,8 +54,15 @@ export function checkTolerance(value: unknown, name: string): Length {
 /** Whether work happens in metres on the ellipsoid, rather than in the plane of the coordinates. */
 export function onEllipsoid(crs: Crs | null, { units }: UnitOptions = {}): boolean {
   if (!crs?.isLonLat || units === "coordinates") return false;
-  if (Math.abs(crs.unitSize - Math.PI / 180) < 1e-9) return true;
-  throw new PintailError("UNSUPPORTED", `${crsLabel(crs)} counts its angles in ${crs.unit}, not degrees.`, {
+  if (!isEarth(crs.datum)) {
+    throw new PintailError("UNSUPPORTED", `${crsLabel(crs)} is not on the Earth, so it has no metres here.`, {
+      hint: 'Call transform() with a projection of that body first, or give { units: "coordinates" } for degrees.',
+    });
+  }
+  const isInDegrees = Math.abs(crs.unitSize - Math.PI / 180) < 1e-9;
+  if (isInDegrees && !isRotated(crs)) return true;
+  const reason = isInDegrees ? "has rotated poles" : `counts its angles in ${crs.unit}, not degrees`;
+  throw new PintailError("UNSUPPORTED", `${crsLabel(crs)} ${reason}.`, {
     hint: "Call transform(4326) first.",
   });
 }

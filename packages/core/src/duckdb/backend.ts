@@ -1,9 +1,11 @@
 import { abortable } from "../abort.ts";
 import type { Backend } from "../backend.ts";
+import { requireOneLongitudeRange } from "../optimise/longitude-ranges.ts";
 import { optimise } from "../optimise/optimise.ts";
 import { tableSql } from "../results/run.ts";
 import { numbered, withNumberedColumns } from "../sources/foreign.ts";
 import { toStatement } from "../sql/statement.ts";
+import { withKernelForms } from "./kernel-forms.ts";
 
 /** Runs plans in the binder's own DuckDB. */
 export const EMBEDDED: Backend = {
@@ -11,7 +13,9 @@ export const EMBEDDED: Backend = {
   adopt: (table) => table,
 
   async statement(node, fields, binder, standalone) {
-    const statement = toStatement(await optimise(node, fields, standalone ? null : binder), fields);
+    if (!standalone) await requireOneLongitudeRange(node, binder);
+    const root = withKernelForms(node, standalone ? 0 : binder.listener);
+    const statement = toStatement(await optimise(root, fields, standalone ? null : binder), fields);
     await abortable(
       Promise.all(statement.kernels.map((kernel) => binder.engine.provide(kernel))),
       binder.options.signal,

@@ -8,13 +8,28 @@ const TYPE_NAMES = GEOMETRY_TYPES.map((name) => `WHEN '${name.toUpperCase()}' TH
   " ",
 );
 
+/** GEOS's index of a constant passes over parts that have no length, so those are given to it as points too. */
+const withCollapsedParts = (shape: string): string => `list_transform([${shape}], lambda "g#": CASE
+    WHEN ST_Dimension("g#") = 0 THEN "g#"
+    WHEN ST_NGeometries("g#") = 1 AND ST_Length("g#") + ST_Perimeter("g#") > 0 THEN "g#"
+    WHEN list_min(list_transform(ST_Dump("g#"), lambda "p#": ST_Length("p#".geom) + ST_Perimeter("p#".geom))) > 0 THEN "g#"
+    ELSE ST_Collect(["g#", ST_Points("g#")]) END)[1]`;
+
 /** The engine's own distance is 0 between polygons that are far apart, if a corner of one is in line with an edge of the other. */
 const withPointOrGeos = (name: string): LongTemplate => ({
-  all: (args, call) => `${name}${hasPointSide(call.args) ? "" : "_GEOS"}(${args.join(", ")})`,
+  all([a = "", b = "", ...rest], call) {
+    if (hasPointSide(call.args)) return `${name}(${[a, b, ...rest].join(", ")})`;
+    return `${name}_GEOS(${[withCollapsedParts(a), withCollapsedParts(b), ...rest].join(", ")})`;
+  },
 });
 
 /** DuckDB's spelling of the spatial primitives. Those that it lacks are kernels. */
 export const SPATIAL_FUNCTIONS = {
+  either: (_: string, plain: string) => plain,
+  checked: (mended: string) => mended,
+  attempt: "TRY",
+  listener: () => "0",
+
   point: "ST_Point",
   fromText: "ST_GeomFromText",
   fromWkb: "ST_GeomFromWKB",
@@ -73,6 +88,8 @@ export const SPATIAL_FUNCTIONS = {
   buffer: (shape: string, distance: string, segments: string, cap: string, join: string, limit: string) =>
     `ST_Buffer(${shape}, ${distance}, ${segments}, ${`'CAP_${cap.slice(1)}, 'JOIN_${join.slice(1)}`.toUpperCase()}, ${limit})`,
   transform: (shape: string, from: string, to: string) => `ST_Transform(${shape}, ${from}, ${to})`,
+  weld: (shape: string) =>
+    `list_aggregate(list_transform(ST_Dump(${shape}), lambda "part#": ST_CollectionExtract(ST_MakeValid("part#".geom), 3)), 'ST_Union_Agg')`,
   intersection: "ST_Intersection",
   difference: "ST_Difference",
   unionOf: (shapes: string) => `list_aggregate(${shapes}, 'ST_Union_Agg')`,

@@ -1,4 +1,6 @@
 // A buffer in metres: these kernels take a shape to a plane and back, and the engine buffers it there.
+
+import { ringEncloses } from "../geometry/clip.ts";
 import {
   between,
   boundsOf,
@@ -16,7 +18,7 @@ import type { Geometry, Position } from "../geometry/types.ts";
 import { toWkb } from "../geometry/wkb-write.ts";
 import { eachRow } from "../kernels/kernel.ts";
 import { fitsOnePlane, type Joints, piecesOf, stepsAlong } from "./buffer-pieces.ts";
-import { closeOverPole, nearLongitude } from "./dateline.ts";
+import { closedOverPole, nearLongitude, WORLD } from "./cut.ts";
 import { checkedLatitude } from "./ellipsoid.ts";
 import { type Plane, planeFor } from "./plane.ts";
 
@@ -131,25 +133,6 @@ function unflatten(ring: readonly Position[], plane: Plane, reach: number): Posi
   return result;
 }
 
-function encloses(ring: readonly Position[], [x = 0, y = 0]: Position): boolean {
-  let isInside = false;
-  for (let i = 1; i < ring.length; i++) {
-    const [a, b] = [ring[i - 1] as Position, ring[i] as Position];
-    const crosses =
-      yOf(a) > y !== yOf(b) > y && x < xOf(a) + ((xOf(b) - xOf(a)) * (y - yOf(a))) / (yOf(b) - yOf(a));
-    if (crosses) isInside = !isInside;
-  }
-  return isInside;
-}
-
-const WORLD: Position[] = [
-  [-180, -90],
-  [180, -90],
-  [180, 90],
-  [-180, 90],
-  [-180, -90],
-];
-
 /**
  * The buffer back in longitude and latitude, which may run past 180°: a solid, then any holes to take out of it.
  * Holes come apart only around a pole, where a ring is opened out and may no longer hold them.
@@ -164,7 +147,7 @@ export const fromPlane = eachRow(
     );
     const poles = plane.keepsEdgesStraight ? [] : [90, -90];
     const polesIn = (ring: Position[]): number[] =>
-      poles.filter((pole) => encloses(ring, plane.forward(0, pole)));
+      poles.filter((pole) => ringEncloses(ring, plane.forward(0, pole)));
     if (flatPolygons.every(([shell = []]) => polesIn(shell).length === 0)) {
       return [
         toWkb(polygonal(flatPolygons.map((rings) => rings.map((ring) => unflatten(ring, plane, reach))))),
@@ -173,7 +156,7 @@ export const fromPlane = eachRow(
     const region = (ring: Position[]): Position[][] => {
       const [path, [pole, other]] = [unflatten(ring, plane, reach), polesIn(ring)];
       if (other !== undefined) return [WORLD, path];
-      return [pole === undefined ? path : closeOverPole(path, pole)];
+      return [pole === undefined ? path : closedOverPole(path, pole, 0)];
     };
     const regions = flatPolygons.map((rings) => rings.map(region));
     const solids = regions.map(([shell = []]) => shell.slice(0, 1));

@@ -1,113 +1,105 @@
-import { between, mapPositions, placed, readShape, writeShape, xOf, yOf } from "../geometry/parts.ts";
+// What an edge that spans over 180° of longitude means, and the kernels that cut shapes at the map's edge.
+
+import {
+  boundsOf,
+  mapPositions,
+  partsIn,
+  partsOf,
+  pathsIn,
+  readShape,
+  withParts,
+  writeShape,
+  xOf,
+  yOf,
+} from "../geometry/parts.ts";
 import type { Geometry, Position } from "../geometry/types.ts";
-import { eachRow } from "../kernels/kernel.ts";
-import { wrapLongitude } from "./ellipsoid.ts";
+import { eachRow, type KernelBody } from "../kernels/kernel.ts";
+import { cutParts, type IsCrossing, SEAM_SLACK } from "./cut.ts";
 
-/** The same meridian, numbered to lie within 180° of another. */
-export function nearLongitude(longitude: number, to: number): number {
-  return Math.abs(to - longitude) > 180 ? longitude + 360 * Math.round((to - longitude) / 360) : longitude;
+const spanOf = (from: Position, to: Position): number => Math.abs(xOf(to) - xOf(from));
+const isWhole = (from: Position, to: Position): boolean => Math.abs(spanOf(from, to) - 360) < SEAM_SLACK;
+const isAlongPole = (from: Position, to: Position): boolean => Math.abs(yOf(from) + yOf(to)) >= 180;
+
+function jumpsOf(path: readonly Position[]): (readonly [Position, Position])[] {
+  const jumps: (readonly [Position, Position])[] = [];
+  for (let i = 1; i < path.length; i++) {
+    const [from, to] = [path[i - 1] as Position, path[i] as Position];
+    if (spanOf(from, to) > 180) jumps.push([from, to]);
+  }
+  return jumps;
 }
 
-/** Closes a path that has gone once around the Earth, by way of a pole. */
-export function closeOverPole(path: readonly Position[], pole: number): Position[] {
-  const [first, last] = [path[0] as Position, path.at(-1) as Position];
-  // The two ends must fall on exactly one meridian when one is moved by 360°, or a crack would be left.
-  const start = Math.round(xOf(first) * 2 ** 40) / 2 ** 40;
-  const end = start + 360 * Math.round((xOf(last) - xOf(first)) / 360);
-  const corners = [
-    [end, yOf(first)],
-    [end, pole],
-    [start, pole],
-    [start, yOf(first)],
-  ].map((corner) => placed(first, corner));
-  return [corners[3] as Position, ...path.slice(1, -1), ...corners];
+/** Whether edges from -180 to 180 are steps over the seam, and not whole parallels as in the world's box. */
+function hasWholeCrossings(path: readonly Position[]): boolean {
+  const jumps = jumpsOf(path);
+  if (jumps.some(([from, to]) => isAlongPole(from, to))) return false;
+  const isRing = path.length > 3 && spanOf(path[0] as Position, path.at(-1) as Position) === 0;
+  const staysNear = path.every((point) => Math.abs(xOf(point)) > 90);
+  return (
+    (isRing && jumps.length === 1 && path.length > 8) ||
+    (staysNear && path.some((point) => Math.abs(xOf(point)) < 180))
+  );
 }
 
+/** Every edge goes the short way round, but for a whole parallel. */
+export function shortWay(path: readonly Position[]): IsCrossing {
+  const isCrossing = (from: Position, to: Position): boolean => !isWhole(from, to) && !isAlongPole(from, to);
+  const all = jumpsOf(path).some(([from, to]) => isCrossing(from, to)) || hasWholeCrossings(path);
+  return (from, to) => all && !isAlongPole(from, to);
+}
+
+/** A step over the seam is shorter than this many degrees. A longer one is more likely a wide box. */
+const LONGEST_STEP = 10;
+/** A box that is taller than this is meant as nearly all the world. */
+const TALLEST_CROSSING = 60;
+
+const isShortStep = ([from, to]: readonly [Position, Position]): boolean =>
+  Math.abs(spanOf(from, to) - 360) < LONGEST_STEP;
+
+/** Only paths that step from a vertex on 180° to the other side, as those made for d3 do, go the short way. */
+export function stitches(path: readonly Position[]): IsCrossing {
+  const isStitch = (jump: readonly [Position, Position]): boolean =>
+    isShortStep(jump) && jump.some((end) => Math.abs(Math.abs(xOf(end)) - 180) < SEAM_SLACK);
+  const isSquare = (to: Position, i: number): boolean =>
+    xOf(to) === xOf(path[i - 1] ?? to) || yOf(to) === yOf(path[i - 1] ?? to);
+  const isBox = path.length === 5 && path.every(isSquare);
+  return !isBox && jumpsOf(path).every(isStitch) ? shortWay(path) : () => false;
+}
+
+/** As `stitches`, and a path whose jumps are all short steps over 180° goes the short way too. */
+export function shortSteps(path: readonly Position[]): IsCrossing {
+  const [, south, , north] = boundsOf([path]);
+  return jumpsOf(path).every(isShortStep) && north - south <= TALLEST_CROSSING
+    ? shortWay(path)
+    : stitches(path);
+}
+
+/** The shape cut for a map with this centre, with every edge going the short way round. */
+export const wrapLongitudes = eachRow((wkb: Uint8Array, centre: number) =>
+  writeShape(withParts(readShape(wkb), (parts) => cutParts(parts, centre, shortWay))),
+);
+
+/** Moves each vertex on its own, which is right unless an edge crosses the meridian of Greenwich. */
 export const shiftLongitude = eachRow((wkb: Uint8Array) =>
   writeShape(mapPositions(readShape(wkb), (x, y) => [x < 0 ? x + 360 : x, y])),
 );
 
-/** The path with every edge going the short way round. One from -180 to 180 alone is a whole parallel, and stays. */
-function withoutJumps(path: readonly Position[]): Position[] {
-  const spans = path.slice(1).map((to, i) => Math.abs(xOf(to) - xOf(path[i] as Position)));
-  const isWhole = (span: number): boolean => Math.abs(span - 360) < 1e-9;
-  // An edge along 180° that has neighbours on both sides of the map is a crossing all the same.
-  const staysNear =
-    spans.every((span) => span <= 180 || isWhole(span)) && path.every((point) => Math.abs(xOf(point)) > 90);
-  const isCrossing = staysNear && path.some((point) => Math.abs(xOf(point)) < 180);
-  if (!isCrossing && spans.every((span) => span <= 180 || isWhole(span))) return [...path];
-  const result: Position[] = [];
-  for (const position of path) {
-    result.push(
-      placed(position, [nearLongitude(xOf(position), xOf(result.at(-1) ?? position)), yOf(position)]),
-    );
-  }
-  return result;
+/** The shape with its stitches over 180° cut, or undefined if it has none. */
+export function unstitched(shape: Geometry): Geometry | undefined {
+  const isStitched = (path: Position[]): boolean =>
+    jumpsOf(path).some(([from, to]) => stitches(path)(from, to));
+  if (!pathsIn(partsIn(shape)).some(isStitched)) return undefined;
+  return withParts(shape, (parts) => cutParts(parts, 0, stitches));
 }
 
-function cutLine(line: readonly Position[]): Position[][] {
-  const pieces: { turn: number; path: Position[] }[] = [];
-  const path = withoutJumps(line);
-  for (let i = 1; i < path.length; i++) {
-    const [from, to] = [path[i - 1] as Position, path[i] as Position];
-    const meridian = 180 + 360 * Math.ceil((Math.max(xOf(from), xOf(to)) - 540) / 360);
-    const crosses = meridian > Math.min(xOf(from), xOf(to));
-    const crossing = between(from, to, (meridian - xOf(from)) / (xOf(to) - xOf(from))).with(0, meridian);
-    for (const [start, end] of crosses
-      ? ([
-          [from, crossing],
-          [crossing, to],
-        ] as const)
-      : ([[from, to]] as const)) {
-      const middle = (xOf(start) + xOf(end)) / 2;
-      const turn = Math.round((middle - wrapLongitude(middle)) / 360);
-      if (pieces.at(-1)?.turn !== turn) pieces.push({ turn, path: [start] });
-      pieces.at(-1)?.path.push(end);
-    }
-  }
-  return pieces.map(({ turn, path: piece }) =>
-    piece.map((position) => position.with(0, xOf(position) - 360 * turn)),
-  );
-}
-
-function unwrapPolygon(rings: readonly Position[][]): Position[][] {
-  const [shell = [], ...holes] = rings.map((ring) => {
-    const path = withoutJumps(ring);
-    if (Math.abs(xOf(path.at(-1) as Position) - xOf(path[0] as Position)) < 180) return path;
-    return closeOverPole(path, path.reduce((sum, position) => sum + yOf(position), 0) < 0 ? -90 : 90);
+/** The west and east of each point, line and polygon in turn, on the map. */
+export const longitudeSpans: KernelBody = ([shapes], count) => {
+  const spans = Array.from({ length: count }, (_, row) => {
+    const wkb = shapes?.[row] as Uint8Array | null;
+    return (wkb ? pathsIn(cutParts(partsOf(wkb), 0, stitches)) : []).flatMap((path) => {
+      const [west, , east] = boundsOf([path]);
+      return [west, east];
+    });
   });
-  const longitudes = shell.map(xOf);
-  const middle =
-    (longitudes.reduce((a, b) => Math.min(a, b)) + longitudes.reduce((a, b) => Math.max(a, b))) / 2;
-  const beside = (hole: Position[]): Position[] => {
-    const shift = nearLongitude(xOf(hole[0] as Position), middle) - xOf(hole[0] as Position);
-    return hole.map((position) => position.with(0, xOf(position) + shift));
-  };
-  return [shell, ...holes.map(beside)];
-}
-
-function unwrap(geometry: Geometry): Geometry {
-  switch (geometry.type) {
-    case "GeometryCollection":
-      return { ...geometry, geometries: geometry.geometries.map(unwrap) };
-    case "LineString": {
-      const [first = [], ...rest] = cutLine(geometry.coordinates);
-      return rest.length > 0
-        ? { type: "MultiLineString", coordinates: [first, ...rest] }
-        : { ...geometry, coordinates: first };
-    }
-    case "MultiLineString":
-      return { ...geometry, coordinates: geometry.coordinates.flatMap(cutLine) };
-    case "Polygon":
-      return geometry.coordinates.length > 0
-        ? { ...geometry, coordinates: unwrapPolygon(geometry.coordinates) }
-        : geometry;
-    case "MultiPolygon":
-      return { ...geometry, coordinates: geometry.coordinates.map(unwrapPolygon) };
-    default:
-      return mapPositions(geometry, (x, y) => [wrapLongitude(x), y]);
-  }
-}
-
-/** Points and lines come back on the map, cut at 180°. Polygons come back whole, running past it, for the engine to cut. */
-export const unwrapLongitudes = eachRow((wkb: Uint8Array) => writeShape(unwrap(readShape(wkb))));
+  return { lengths: Uint32Array.from(spans, ({ length }) => length), items: Float64Array.from(spans.flat()) };
+};

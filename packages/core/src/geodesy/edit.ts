@@ -14,7 +14,7 @@ import {
 import { nearestShare } from "../geometry/segment-tree.ts";
 import type { Position } from "../geometry/types.ts";
 import { eachRow } from "../kernels/kernel.ts";
-import { nearLongitude } from "./dateline.ts";
+import { nearLongitude } from "./cut.ts";
 import { degreeSizes, RADIANS, wrapLongitude } from "./ellipsoid.ts";
 import { metresBetween, travel } from "./geodesic.ts";
 import { nearestBetween, Outline } from "./outline.ts";

@@ -7,12 +7,16 @@ import { EARTH, headings } from "./geodesic.ts";
 /** A geodesic this short, in degrees, is within a part in a billion of the line as drawn. */
 const DRAWN_STEP = 0.005;
 
-/** A geodesic would take an edge that spans over 180° the other way round, so it is followed as drawn. */
-function* vertices(line: readonly Position[], isDrawn: boolean): Generator<LonLat> {
+/**
+ * A geodesic would take an edge that spans over 180° the other way round, so it is followed as drawn.
+ * So is a ring's edge of just 180°, which a geodesic would take over a pole.
+ */
+function* vertices(line: readonly Position[], isDrawn: boolean, isOpen: boolean): Generator<LonLat> {
   let last: LonLat | undefined;
   for (const position of line) {
     const next: LonLat = [position[0] as number, checkedLatitude(position[1] as number)];
-    if (isDrawn && last && Math.abs(next[0] - last[0]) > 180) {
+    const span = last ? Math.abs(next[0] - last[0]) : 0;
+    if (isDrawn && last && (isOpen ? span > 180 : span >= 180)) {
       const [east, north] = [next[0] - last[0], next[1] - last[1]];
       const isAtPole = north === 0 && Math.abs(next[1]) === 90;
       const steps = isAtPole ? 8 : Math.ceil(Math.min(Math.abs(east), 720) / DRAWN_STEP);
@@ -29,7 +33,7 @@ export function trace(
   isDrawn = true,
 ): { area?: number; perimeter: number } {
   const path = EARTH.Polygon(isOpen);
-  for (const [longitude, latitude] of vertices(line, isDrawn)) path.AddPoint(latitude, longitude);
+  for (const [longitude, latitude] of vertices(line, isDrawn, isOpen)) path.AddPoint(latitude, longitude);
   return path.Compute(false, true);
 }
 
@@ -88,5 +92,5 @@ export const geodesicLength = eachRow((wkb: Uint8Array) =>
 );
 
 export const geodesicPerimeter = eachRow((wkb: Uint8Array) =>
-  total(partsOf(wkb).polygons.flatMap((rings) => rings.map((ring) => trace(ring, true).perimeter))),
+  total(partsOf(wkb).polygons.flatMap((rings) => rings.map((ring) => trace(ring, false).perimeter))),
 );

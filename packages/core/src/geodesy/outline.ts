@@ -2,6 +2,7 @@
 import { between, partsOf, pathsIn, xOf, yOf } from "../geometry/parts.ts";
 import { buildRuns, clampShare, includePoint, type Run, visitNearPairs } from "../geometry/segment-tree.ts";
 import type { Position } from "../geometry/types.ts";
+import { isOnMap } from "./cut.ts";
 import { GREATEST_RADIUS, leastArc, RADIANS, toSpace, type Vector } from "./ellipsoid.ts";
 import { metresBetween } from "./geodesic.ts";
 
@@ -47,8 +48,11 @@ export class Outline {
   readonly stretches: Stretch[] = [];
   readonly places: Place[] = [];
   readonly root: Run;
+  /** No longitude is beyond 180°. */
+  readonly isOnMap: boolean;
 
   constructor(paths: readonly Position[][]) {
+    this.isOnMap = isOnMap(paths, 0);
     for (const [index, path] of paths.entries()) {
       let from = path[0] as Position;
       let start = spaceOf(from);

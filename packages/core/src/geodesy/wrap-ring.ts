@@ -1,5 +1,5 @@
 import type { Position } from "../geometry/types.ts";
-import { nearLongitude } from "./dateline.ts";
+import { nearLongitude } from "./cut.ts";
 import { type LonLat, RADIANS, wrapLongitude } from "./ellipsoid.ts";
 
 /** Where the great circle through two points meets a meridian. */

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { isPlainObject } from "../check.ts";
 import { invalidArgument, PintailError, show } from "../errors.ts";
+import { geometryOfParts, joinParts, partsIn } from "./parts.ts";
 import {
   type Bbox,
   GEOMETRY_TYPES,
@@ -8,10 +9,10 @@ import {
   type Geometry,
   type GeometryType,
   isGeometryType,
-  MAX_NESTING,
   type Position,
 } from "./types.ts";
 import { toWkb } from "./wkb-write.ts";
+import { readWkt, type WellKnown } from "./wkt-read.ts";
 
 /** A geometry given by a user, in the engine's WKB, with the EPSG code that EWKT or EWKB carried. */
 export interface ParsedGeometry {
@@ -23,6 +24,8 @@ export interface ParsedGeometry {
 /** The parts of wkx's objects that are read here. */
 interface WkxShape {
   readonly srid?: number;
+  readonly hasZ?: boolean;
+  readonly hasM?: boolean;
   readonly x?: number;
   readonly y?: number;
   readonly z?: number;
@@ -49,6 +52,7 @@ function positionOf({ x, y, z, m }: WkxShape): Position {
 
 function coordinatesOf(shape: WkxShape): unknown[] {
   const { points, exteriorRing, interiorRings = [] } = shape;
+  if (exteriorRing?.length === 0) return [];
   if (exteriorRing) return [exteriorRing, ...interiorRings].map((ring) => ring.map(positionOf));
   return (points ?? shape.lineStrings ?? shape.polygons)?.map(coordinatesOf) ?? positionOf(shape);
 }
@@ -65,45 +69,18 @@ function geometryOf(shape: WkxShape, library: Wkx): Geometry {
   return { type, coordinates: coordinatesOf(shape) } as Geometry;
 }
 
-/** Brings the spellings that other tools accept to the one that wkx does. */
-function tidyWkt(wkt: string): string {
-  const text = wkt
-    .trim()
-    .toUpperCase()
-    .replace(/\s+/g, " ")
-    .replace(/ ?([(),;]) ?/g, "$1")
-    .replace(/(\d)E/g, "$1e");
-  let depth = 0;
-  for (let i = 0; i < text.length; i++) {
-    if (text[i] === "(") depth++;
-    // wkx stops at the end of the first shape, which would drop whatever follows.
-    if (depth > MAX_NESTING || (text[i] === ")" && --depth === 0 && i < text.length - 1)) {
-      throw new Error("unbalanced");
-    }
-  }
-  // wkx would also read "2x" as 2, and skip a stray ordinate.
-  const positions = [...text.matchAll(/[(,]([^(),]+)(?=[,)])/g)].flatMap(([, one = ""]) =>
-    one.endsWith("EMPTY") ? [] : [one.split(" ")],
-  );
-  const ordinates = positions[0]?.length ?? 2;
-  if (
-    positions.some(
-      (one) => one.length !== ordinates || one.some((digits) => !Number.isFinite(Number(digits))),
-    )
-  ) {
-    throw new Error("uneven positions");
-  }
-  if (ordinates < 3 || /[ZM]\(/.test(text)) return text;
-  return text.replace(/([A-Z])\(/g, ordinates === 3 ? "$1 Z(" : "$1 ZM(");
+function readWkb(bytes: Buffer): WellKnown {
+  wkx ??= createRequire(import.meta.url)("wkx") as Wkx;
+  const shape = wkx.Geometry.parse(bytes);
+  const { hasZ = false, hasM = false } = shape;
+  return { geometry: geometryOf(shape, wkx), srid: shape.srid || undefined, hasZ, hasM };
 }
 
 function parseWellKnown(value: string | Uint8Array): ParsedGeometry {
-  wkx ??= createRequire(import.meta.url)("wkx") as Wkx;
-  let shape: WkxShape;
+  let shape: WellKnown;
   try {
-    if (typeof value !== "string") shape = wkx.Geometry.parse(Buffer.from(value));
-    else if (/^0[01][0-9a-f]{16,}$/i.test(value)) shape = wkx.Geometry.parse(Buffer.from(value, "hex"));
-    else shape = wkx.Geometry.parse(tidyWkt(value));
+    if (typeof value !== "string") shape = readWkb(Buffer.from(value));
+    else shape = /^0[01][0-9a-f]{16,}$/i.test(value) ? readWkb(Buffer.from(value, "hex")) : readWkt(value);
   } catch (cause) {
     throw new PintailError("INVALID_GEOMETRY", `${show(value)} is neither WKT nor WKB.`, {
       hint: 'WKT looks like "POINT (1 2)" or "POLYGON ((0 0, 1 0, 1 1, 0 0))".',
@@ -111,8 +88,8 @@ function parseWellKnown(value: string | Uint8Array): ParsedGeometry {
       cause,
     });
   }
-  const geometry = geometryOf(shape, wkx);
-  return { wkb: toWkb(geometry, true), type: geometry.type, srid: shape.srid || undefined };
+  const { geometry, srid, hasZ, hasM } = shape;
+  return { wkb: toWkb(geometry, true, { hasZ, hasM, keepsEmptyRings: true }), type: geometry.type, srid };
 }
 
 /** Takes GeoJSON geometry, WKT, EWKT, WKB, EWKB or hex WKB. */
@@ -126,22 +103,42 @@ export function isGeoJSON(value: unknown): value is GeoJSON {
   return value.type === "Feature" || value.type === "FeatureCollection" || isGeometryType(value.type);
 }
 
+/** `[xmin, ymin, xmax, ymax]`, in order. */
+export function checkPlainBbox(value: unknown, name: string): Bbox {
+  const box = checkBbox(value, name);
+  if (box[0] > box[2]) throw backwardsBox(box, name);
+  return box;
+}
+
+export function backwardsBox(box: Bbox, name: string): PintailError {
+  return invalidArgument(
+    `${name} is ${show(box)}, whose minimum is above its maximum.`,
+    "Give [xmin, ymin, xmax, ymax]. Only on longitude/latitude may xmin exceed xmax, for a box across 180°.",
+    box,
+  );
+}
+
+/** A box whose west may exceed its east, if its numbers can be degrees. */
 export function checkBbox(value: unknown, name: string): Bbox {
   const box = value as Bbox;
   if (!Array.isArray(box) || box.length !== 4 || !box.every(Number.isFinite)) {
     throw invalidArgument(`${name} cannot be ${show(value)}.`, "Give [xmin, ymin, xmax, ymax].", value);
   }
-  if (box[0] > box[2] || box[1] > box[3]) {
-    throw invalidArgument(
-      `${name} is ${show(value)}, whose minimum is above its maximum.`,
-      "Give [xmin, ymin, xmax, ymax]. For a box across 180°, give a MultiPolygon with a part on each side.",
-      value,
-    );
-  }
+  const mayWrap = box.every((edge, i) => Math.abs(edge) <= (i % 2 === 0 ? 180 : 90));
+  if (box[1] > box[3] || (box[0] > box[2] && !mayWrap)) throw backwardsBox(box, name);
   return [...box];
 }
 
+/** A box whose west exceeds its east has a part on each side of 180°. */
 export function boxGeometry([xmin, ymin, xmax, ymax]: Bbox): Geometry {
+  if (xmin > xmax) {
+    const halves: Bbox[] = [
+      [xmin, ymin, 180, ymax],
+      [-180, ymin, xmax, ymax],
+    ];
+    const wide = halves.filter(([west, , east]) => west < east);
+    return geometryOfParts(joinParts((wide.length > 0 ? wide : halves).map(boxGeometry).map(partsIn)));
+  }
   const low = [xmin, ymin];
   const high = [xmax, ymax];
   // A polygon without area is invalid, and would match nothing.

@@ -120,3 +120,61 @@ export function polygonal(polygons: Position[][][]): Geometry {
   if (polygons.length > 1) return { type: "MultiPolygon", coordinates: polygons };
   return { type: "Polygon", coordinates: polygons[0] ?? [] };
 }
+
+/** The plainest geometry that holds the parts. */
+export function geometryOfParts(
+  { points, lines, polygons }: Parts,
+  empty: Geometry = { type: "GeometryCollection", geometries: [] },
+): Geometry {
+  const members: Geometry[] = [
+    ...points.map((coordinates): Geometry => ({ type: "Point", coordinates })),
+    ...lines.map((coordinates): Geometry => ({ type: "LineString", coordinates })),
+    ...polygons.map((rings) => polygonal([rings])),
+  ];
+  if (members.length <= 1) return members[0] ?? empty;
+  if (members.length === points.length) return { type: "MultiPoint", coordinates: points };
+  if (members.length === lines.length) return { type: "MultiLineString", coordinates: lines };
+  return members.length === polygons.length
+    ? polygonal(polygons)
+    : { type: "GeometryCollection", geometries: members };
+}
+
+/** The shape with new parts, and with its own type if that can hold them. A collection's members are changed in turn. */
+export function withParts(shape: Geometry, change: (parts: Parts) => Parts): Geometry {
+  if (shape.type === "GeometryCollection")
+    return { ...shape, geometries: shape.geometries.map((member) => withParts(member, change)) };
+  const made = geometryOfParts(change(partsIn(shape)), { type: shape.type, coordinates: [] } as Geometry);
+  return shape.type === `Multi${made.type}`
+    ? ({ type: shape.type, coordinates: [(made as { coordinates: unknown }).coordinates] } as Geometry)
+    : made;
+}
+
+/** The parts with each run of vertices replaced. */
+export function mapParts(
+  { points, lines, polygons }: Parts,
+  change: (path: Position[]) => Position[],
+): Parts {
+  return {
+    points: points.map((point) => change([point])[0] as Position),
+    lines: lines.map(change),
+    polygons: polygons.map((rings) => rings.map(change)),
+  };
+}
+
+export function joinParts(all: readonly Parts[]): Parts {
+  return {
+    points: all.flatMap(({ points }) => points),
+    lines: all.flatMap(({ lines }) => lines),
+    polygons: all.flatMap(({ polygons }) => polygons),
+  };
+}
+
+/** Each point, line and polygon on its own. */
+export function eachPart({ points, lines, polygons }: Parts): Parts[] {
+  const none = joinParts([]);
+  return [
+    ...points.map((point) => ({ ...none, points: [point] })),
+    ...lines.map((line) => ({ ...none, lines: [line] })),
+    ...polygons.map((polygon) => ({ ...none, polygons: [polygon] })),
+  ];
+}

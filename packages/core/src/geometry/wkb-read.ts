@@ -26,6 +26,8 @@ export function ringTurn(ring: readonly Position[]): number {
   return sum;
 }
 
+const isBare = (ring: readonly Position[]): boolean => ring.length === 0;
+
 /** Reads the engine's WKB, which is always little-endian ISO, into GeoJSON geometry. */
 export class WkbReader {
   private view: DataView = new DataView(new ArrayBuffer(0));
@@ -126,7 +128,7 @@ export class WkbReader {
       const sign = (winding === "anticlockwise") === (i === 0) ? 1 : -1;
       rings[i] = winding && sign * ringTurn(ring) < 0 ? ring.reverse() : ring;
     }
-    return rings;
+    return rings.some(isBare) ? rings.filter((ring) => !isBare(ring)) : rings;
   }
 
   /** GeoJSON cannot hold an empty part inside a multi-geometry. */

@@ -1,5 +1,6 @@
 import { PintailError, show, showList } from "../errors.ts";
 import { GEOMETRY_TYPES, type Geometry, MAX_NESTING, type Position } from "./types.ts";
+import type { Ordinates } from "./wkt-read.ts";
 
 function malformed(problem: string, value: unknown): PintailError {
   return new PintailError("INVALID_GEOMETRY", problem, {
@@ -21,9 +22,11 @@ class WkbWriter {
   private hasZ = false;
   private hasM = false;
   private keepM = false;
+  private keepsEmptyRings = false;
   private widened = false;
 
-  write(geometry: Geometry, keepM: boolean, { hasZ, hasM }: Ordinates): Uint8Array {
+  write(geometry: Geometry, keepM: boolean, { hasZ, hasM, keepsEmptyRings = false }: Least): Uint8Array {
+    this.keepsEmptyRings = keepsEmptyRings;
     this.keepM = keepM;
     this.hasZ = hasZ;
     this.hasM = hasM;
@@ -118,25 +121,26 @@ class WkbWriter {
   }
 
   private polygon(allRings: Position[][]): void {
-    const rings = allRings.filter((ring) => asArray(ring).length > 0);
+    const rings = allRings.filter((ring) => asArray(ring).length > 0 || this.keepsEmptyRings);
+    if (!rings[0]?.length && rings.some((ring) => ring.length > 0))
+      throw malformed("A polygon has a hole, but no outer ring.", allRings);
     this.count(rings.length);
     for (const ring of rings) {
       const first = ring[0];
       const last = ring[ring.length - 1];
       const isClosed = first?.[0] === last?.[0] && first?.[1] === last?.[1];
-      this.line(ring, Math.max(isClosed ? 0 : 1, 4 - ring.length));
+      this.line(ring, first ? Math.max(isClosed ? 0 : 1, 4 - ring.length) : 0);
     }
   }
 }
 
 const writer = new WkbWriter();
 
-interface Ordinates {
-  readonly hasZ: boolean;
-  readonly hasM: boolean;
+interface Least extends Ordinates {
+  readonly keepsEmptyRings?: boolean;
 }
 
-const FLAT: Ordinates = { hasZ: false, hasM: false };
+const FLAT: Least = { hasZ: false, hasM: false };
 
 /** `least` are the ordinates to write even if no position has them, as in an empty shape. */
 export function toWkb(geometry: Geometry, keepM = false, least = FLAT): Uint8Array {

@@ -2,7 +2,7 @@
 import * as h3 from "h3-js";
 import { PintailError } from "../errors.ts";
 import { signedDrawnArea } from "../geodesy/measures.ts";
-import { between, partsOf, xOf } from "../geometry/parts.ts";
+import { between, boundsOf, partsOf, xOf } from "../geometry/parts.ts";
 import type { Position } from "../geometry/types.ts";
 import { eachRow, type KernelBody } from "../kernels/kernel.ts";
 
@@ -143,7 +143,32 @@ function withShortEdges(ring: readonly Position[]): Position[] {
   });
 }
 
-export const h3Fill = cellLists((wkb: Uint8Array, resolution: number, mode: keyof typeof MODES) => {
+const cellsOf = (polygons: readonly Position[][][], resolution: number, mode: keyof typeof MODES): string[] =>
+  polygons.flatMap((rings) =>
+    h3.polygonToCellsExperimental(rings.map(withShortEdges), resolution, MODES[mode], true),
+  );
+
+function isAtSeam(cell: string): boolean {
+  const longitudes = h3.cellToBoundary(cell, true).map(xOf);
+  return Math.max(...longitudes) - Math.min(...longitudes) > 180;
+}
+
+/** The cells along 180°, between the latitudes at which the polygons reach it from both sides. */
+function seamCells(polygons: readonly Position[][][], resolution: number): string[] {
+  const onSeam = polygons.flat(2).filter((position) => Math.abs(xOf(position)) >= 180);
+  if (new Set(onSeam.map((position) => Math.sign(xOf(position)))).size < 2) return [];
+  const [, south, , north] = boundsOf([onSeam]);
+  const steps = Math.ceil((north - south) / (h3.getHexagonEdgeLengthAvg(resolution, h3.UNITS.km) / 112)) || 1;
+  const met = new Set(
+    Array.from({ length: steps + 1 }, (_, i) =>
+      h3.latLngToCell(south + ((north - south) * i) / steps, 180, resolution),
+    ),
+  );
+  return [...new Set([...met].flatMap((cell) => h3.gridDisk(cell, 1)))].filter(isAtSeam);
+}
+
+/** The mode `"seam"` gives the cells that `"full"` leaves out, for the caller to test. */
+export const h3Fill = cellLists((wkb: Uint8Array, resolution: number, mode: keyof typeof MODES | "seam") => {
   const { polygons } = partsOf(wkb);
   const area = polygons
     .flatMap((rings) => rings.map((ring, i) => (i === 0 ? 1 : -1) * Math.abs(signedDrawnArea(ring))))
@@ -151,10 +176,11 @@ export const h3Fill = cellLists((wkb: Uint8Array, resolution: number, mode: keyo
   return {
     estimate: area / h3.getHexagonAreaAvg(resolution, h3.UNITS.m2),
     make() {
+      if (mode === "seam") return packed(seamCells(polygons, resolution));
+      const found = cellsOf(polygons, resolution, mode);
+      const [west, , east] = boundsOf(polygons.flat());
       const cells = packed(
-        polygons.flatMap((rings) =>
-          h3.polygonToCellsExperimental(rings.map(withShortEdges), resolution, MODES[mode], true),
-        ),
+        mode === "full" && east - west >= 360 ? found.filter((cell) => !isAtSeam(cell)) : found,
       ).sort();
       return polygons.length > 1 ? cells.filter((cell, i) => cell !== cells[i - 1]) : cells;
     },

@@ -130,7 +130,8 @@ function connect(store: PathStore, members: readonly Member[], index: Index): Se
     if (isDetailed(item)) shapes.set(item, shape);
     return shape;
   };
-  const meet = (a: FlatShape, b: FlatShape): boolean => a.nestsWith(b) || a.outlineDistance(b, 0) === 0;
+  const meet = (a: FlatShape, b: FlatShape): boolean =>
+    a.nestsWith(b, false) || a.outlineDistance(b, 0) === 0;
   const isComplete = visitNeighbours(index, 0, MOST_NEIGHBOURS * members.length, (item, other) => {
     if (sets.find(other) === sets.find(item)) return;
     const isExact = isDetailed(item) || isDetailed(other);

@@ -55,8 +55,13 @@ export class FlatShape {
   }
 
   /** Whether one starts inside the other. If their outlines are apart, that is the only way for them to meet. */
-  nestsWith(other: FlatShape): boolean {
-    return this.holdsStartOf(other) || other.holdsStartOf(this);
+  nestsWith(other: FlatShape, isLonLat: boolean): boolean {
+    const nests = (shift: number): boolean =>
+      this.holdsStartOf(other, shift) || other.holdsStartOf(this, -shift);
+    const isOffMap = ({ piece: { box } }: FlatShape): boolean => box[0] < -180 || box[2] > 180;
+    return (
+      nests(0) || (isLonLat && (isOffMap(this) || isOffMap(other)) && [-720, -360, 360, 720].some(nests))
+    );
   }
 
   /** The distance between the outlines, or Infinity if it is beyond `limit`. */
@@ -100,10 +105,10 @@ export class FlatShape {
     return paths;
   }
 
-  private holdsStartOf({ xy, piece: { edges } }: FlatShape): boolean {
+  private holdsStartOf({ xy, piece: { edges } }: FlatShape, shift: number): boolean {
     const { dimension, box } = this.piece;
     if (dimension < 2) return false;
-    const x = xy[2 * (edges[0] as number)] as number;
+    const x = (xy[2 * (edges[0] as number)] as number) + shift;
     const y = xy[2 * (edges[0] as number) + 1] as number;
     if (x < box[0] || x > box[2] || y < box[1] || y > box[3]) return false;
     this.strips ??= new Strips(this.xy, this.piece);

@@ -25,3 +25,14 @@ export class Growing {
 export function accumulate(counts: Uint32Array): void {
   for (let i = 1; i < counts.length; i++) counts[i] = (counts[i] as number) + (counts[i - 1] as number);
 }
+
+/** The index of the last value that is not above `target`, in a rising list. */
+export function lastAtMost(values: ArrayLike<number>, target: number): number {
+  let [low, high] = [0, values.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((values[middle] as number) <= target) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

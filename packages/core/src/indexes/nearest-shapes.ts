@@ -1,3 +1,4 @@
+import { CROSSING_METRES } from "../geodesy/distance.ts";
 import { RADIANS, toSpace } from "../geodesy/ellipsoid.ts";
 import { nearestBetween, Outline } from "../geodesy/outline.ts";
 import type { Bbox } from "../geometry/types.ts";
@@ -52,8 +53,6 @@ interface Found {
 
 /** Distances that differ by less than this share are one distance, rounded in two ways. */
 const TIE = 1e-11;
-/** Outlines on the ellipsoid that come closer than this many metres cross. */
-const CROSSING = 1e-6;
 /** Prepared shapes are forgotten once they hold this many edges, which bounds memory. */
 const MOST_PREPARED_EDGES = 2_000_000;
 
@@ -130,7 +129,7 @@ export class NearestShapes implements Search {
   }
 
   private narrowTo(distance: number): void {
-    this.limit = distance * (1 + TIE) + (this.options.geodesic ? CROSSING : 0);
+    this.limit = distance * (1 + TIE) + (this.options.geodesic ? CROSSING_METRES : 0);
     this.radiusSquared =
       distance === Infinity ? Infinity : metricOf(this.options.geodesic).chordOf(this.limit) ** 2;
   }
@@ -151,12 +150,12 @@ export class NearestShapes implements Search {
 
   private distanceTo(shape: Prepared): number {
     const query = this.query as Prepared;
-    if (query.flat.nestsWith(shape.flat)) return 0;
+    if (query.flat.nestsWith(shape.flat, this.options.geodesic)) return 0;
     if (!this.options.geodesic) return query.flat.outlineDistance(shape.flat, this.limit);
     query.outline ??= new Outline(query.flat.paths());
     shape.outline ??= new Outline(shape.flat.paths());
     const metres = nearestBetween(query.outline, shape.outline, this.limit)?.metres ?? Infinity;
-    return metres < CROSSING ? 0 : metres;
+    return metres < CROSSING_METRES ? 0 : metres;
   }
 
   private consider(owner: number, distance: number): void {

@@ -9,6 +9,8 @@ export interface Piece {
   readonly box: Bbox;
   /** The first vertex of each edge. A point has one edge, of no length. */
   readonly edges: Uint32Array;
+  /** For a polygon with holes, the last vertex of each ring. */
+  readonly ringEnds?: readonly number[] | undefined;
 }
 
 /** The x and y of many geometries in one array, read straight from the engine's WKB. */
@@ -74,7 +76,8 @@ export class PathStore {
       for (let vertex = runs[run] as number; vertex < (runs[run + 1] as number); vertex++)
         edges[edge++] = vertex;
     }
-    this.pieces.push({ owner: this.count, dimension: type - 1, box, edges });
+    const ringEnds = runs.length > 2 ? runs.filter((_, i) => i % 2 === 1) : undefined;
+    this.pieces.push({ owner: this.count, dimension: type - 1, box, edges, ringEnds });
   }
 
   private readVertices(count: number, stride: number, box: Bbox): void {

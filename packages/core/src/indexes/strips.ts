@@ -1,5 +1,5 @@
 import { orient2d } from "robust-predicates";
-import { accumulate } from "./growing.ts";
+import { accumulate, lastAtMost } from "./growing.ts";
 import { type Piece, spanOf } from "./path-store.ts";
 
 export const OUTSIDE = 0;
@@ -52,8 +52,10 @@ export class Strips {
   private readonly last: number = 0;
   private readonly starts: Uint32Array | null = null;
   private readonly edges: Uint32Array;
+  private readonly ringEnds: readonly number[] | undefined;
 
-  constructor(xy: Float64Array, { edges, box }: Piece) {
+  constructor(xy: Float64Array, { edges, box, ringEnds }: Piece) {
+    this.ringEnds = ringEnds;
     this.xy = xy;
     this.edges = edges;
     this.bottom = box[1];
@@ -68,7 +70,7 @@ export class Strips {
     this.eachFiling(edges, (strip) => (starts[strip] as number)++);
     accumulate(starts);
     const filed = new Uint32Array(starts[count] as number);
-    this.eachFiling(edges, (strip, edge) => {
+    this.eachFiling(edges.toReversed(), (strip, edge) => {
       filed[--(starts[strip] as number)] = edge;
     });
     this.starts = starts;
@@ -79,13 +81,37 @@ export class Strips {
     const { xy, edges, starts } = this;
     const strip = this.stripOf(y);
     const end = starts ? (starts[strip + 1] as number) : edges.length;
+    const start = starts ? (starts[strip] as number) : 0;
+    if (this.ringEnds) return this.locateByRings(x, y, start, end, this.ringEnds);
     let place = OUTSIDE;
-    for (let i = starts ? (starts[strip] as number) : 0; i < end; i++) {
+    for (let i = start; i < end; i++) {
       const effect = crossing(xy, 2 * (edges[i] as number), x, y);
       if (effect === BOUNDARY) return BOUNDARY;
       place ^= effect;
     }
     return place;
+  }
+
+  /** As GEOS does it, which tells only in an invalid polygon: in the shell, and then in no hole. */
+  private locateByRings(
+    x: number,
+    y: number,
+    start: number,
+    end: number,
+    ringEnds: readonly number[],
+  ): number {
+    let [ring, place] = [0, OUTSIDE];
+    for (let i = start; i <= end; i++) {
+      const edge = i < end ? (this.edges[i] as number) : Infinity;
+      if (edge > (ringEnds[ring] as number)) {
+        if (place === BOUNDARY) return BOUNDARY;
+        if ((place === INTERIOR) !== (ring === 0)) return OUTSIDE;
+        [ring, place] = [lastAtMost(ringEnds, edge) + 1, OUTSIDE];
+      }
+      const effect = i < end && place !== BOUNDARY ? crossing(this.xy, 2 * edge, x, y) : OUTSIDE;
+      place = effect === BOUNDARY ? BOUNDARY : place ^ effect;
+    }
+    return INTERIOR;
   }
 
   private stripOf(y: number): number {

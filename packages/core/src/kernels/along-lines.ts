@@ -1,4 +1,5 @@
 import { PintailError } from "../errors.ts";
+import { RADIANS, wrapLongitude } from "../geodesy/ellipsoid.ts";
 import { headings, travel } from "../geodesy/geodesic.ts";
 import { nearestBetween, Outline, outlineOf } from "../geodesy/outline.ts";
 import {
@@ -12,48 +13,64 @@ import {
   xOf,
 } from "../geometry/parts.ts";
 import type { Position } from "../geometry/types.ts";
-import { eachRow } from "./kernel.ts";
+import { MEAN_RADIUS } from "../sphere/vectors.ts";
+import { eachRow, type KernelBody } from "./kernel.ts";
 import { spanOf, Track } from "./track.ts";
 
 const MAX_VERTICES = 10_000_000;
 
-/** The length of an edge, and the position at each share of it. */
-function edgeOf(from: Position, to: Position, geodesic: boolean): [number, (share: number) => Position] {
+type Edge = [length: number, at: (share: number) => Position];
+
+function edgeOf(from: Position, to: Position, geodesic: boolean): Edge {
   if (!geodesic) return [spanOf(from, to, false), (share) => between(from, to, share)];
   if (Math.abs(xOf(to) - xOf(from)) > 180) {
     const track = new Track([from, to], true);
     return [track.length * 1.000_01, (share) => track.positionAt(track.stationAt(share))];
   }
+  return geodesicEdge(from, to);
+}
+
+function geodesicEdge(from: Position, to: Position): Edge {
   const [length, [heading]] = [spanOf(from, to, true), headings(from, to)];
   return [length, (share) => placed(between(from, to, share), travel(from, heading, length * share))];
 }
 
-export const segmentize = eachRow((wkb: Uint8Array, longest: number, geodesic: boolean) => {
-  let vertices = 0;
-  return writeShape(
-    mapPaths(readShape(wkb), (path) => {
-      const result = path.slice(0, 1);
-      for (let i = 1; i < path.length; i++) {
-        const [length, at] = edgeOf(path[i - 1] as Position, path[i] as Position, geodesic);
-        // In the plane, sf lets an edge run over by a hundredth of the length rather than add a vertex.
-        const steps = Math.ceil(length / longest - (geodesic ? 0 : 0.01));
-        vertices += steps;
-        if (!(vertices <= MAX_VERTICES)) {
-          throw new PintailError(
-            "LIMIT_EXCEEDED",
-            `A shape would get over ${MAX_VERTICES.toLocaleString("en")} vertices.`,
-            {
-              hint: "Give a greater length. On longitude/latitude it is in metres, not degrees.",
-            },
-          );
+function arcOf(from: Position, to: Position, geodesic: boolean): Edge {
+  const [length, at] = geodesicEdge(from, to);
+  const degrees = length / MEAN_RADIUS / RADIANS;
+  return [geodesic ? length : degrees, (share) => at(share).with(0, wrapLongitude(xOf(at(share))))];
+}
+
+const dividing = (edge: typeof edgeOf): KernelBody =>
+  eachRow((wkb: Uint8Array, longest: number, geodesic: boolean) => {
+    let vertices = 0;
+    return writeShape(
+      mapPaths(readShape(wkb), (path) => {
+        const result = path.slice(0, 1);
+        for (let i = 1; i < path.length; i++) {
+          const [length, at] = edge(path[i - 1] as Position, path[i] as Position, geodesic);
+          // In the plane, sf lets an edge run over by a hundredth of the length rather than add a vertex.
+          const steps = Math.ceil(length / longest - (geodesic ? 0 : 0.01));
+          vertices += steps;
+          if (!(vertices <= MAX_VERTICES)) {
+            throw new PintailError(
+              "LIMIT_EXCEEDED",
+              `A shape would get over ${MAX_VERTICES.toLocaleString("en")} vertices.`,
+              {
+                hint: "Give a greater length. On longitude/latitude it is in metres, not degrees.",
+              },
+            );
+          }
+          for (let step = 1; step < steps; step++) result.push(at(step / steps));
+          result.push(path[i] as Position);
         }
-        for (let step = 1; step < steps; step++) result.push(at(step / steps));
-        result.push(path[i] as Position);
-      }
-      return result;
-    }),
-  );
-});
+        return result;
+      }),
+    );
+  });
+
+export const segmentize = dividing(edgeOf);
+export const sphereSegmentize = dividing(arcOf);
 
 const trackOf = (wkb: Uint8Array, geodesic: boolean): Track =>
   new Track(partsOf(wkb).lines[0] ?? [], geodesic);

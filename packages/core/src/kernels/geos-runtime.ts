@@ -1,7 +1,11 @@
 import initGeos from "geos-wasm";
 import { PintailError } from "../errors.ts";
+import { readShape, writeShape } from "../geometry/parts.ts";
+import { eachRow, type KernelBody } from "./kernel.ts";
 
 type Library = Awaited<ReturnType<typeof initGeos>>;
+
+export type OverlayName = "Intersection" | "Difference" | "SymDifference" | "Union";
 
 const STRUCTURE_METHOD = 1;
 const MOST_REPAIRS = 4;
@@ -45,6 +49,11 @@ export class Geos {
     }
   }
 
+  /** A kernel that works row by row, and frees each row's geometries. */
+  eachRow<Args extends unknown[]>(compute: (...args: Args) => unknown): KernelBody {
+    return eachRow((...args: Args) => this.scoped(() => compute(...args)));
+  }
+
   /** Takes charge of a new geometry. GEOS reports failure with a null pointer. */
   own(geometry: number): number {
     if (!geometry) throw this.failure();
@@ -82,6 +91,13 @@ export class Geos {
     return shape;
   }
 
+  unionOf(shapes: readonly number[]): number {
+    const geometries = shapes.map((shape) => readShape(this.write(shape)));
+    return this.own(
+      this.library.GEOSUnaryUnion(this.read(writeShape({ type: "GeometryCollection", geometries }))),
+    );
+  }
+
   /** A predicate gives 2 when it fails. */
   truth(answer: number): boolean {
     if (answer === 2) throw this.failure();
@@ -100,6 +116,12 @@ export class Geos {
   number(compute: (address: number) => number): number {
     if (!compute(this.scratch)) throw this.failure();
     return this.library.Module.getValue(this.scratch, "double");
+  }
+
+  /** For a function that takes a list of geometries. */
+  withAddressOf<T>(geometry: number, use: (address: number) => T): T {
+    new DataView(this.library.Module.HEAPU8.buffer).setUint32(this.scratch, geometry, true);
+    return use(this.scratch);
   }
 
   private failure(): PintailError {

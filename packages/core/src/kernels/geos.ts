@@ -1,7 +1,6 @@
 import { partsOf, readShape } from "../geometry/parts.ts";
 import { toWkb } from "../geometry/wkb-write.ts";
 import { type Geos, sharedGeos } from "./geos-runtime.ts";
-import { eachRow, type KernelBody } from "./kernel.ts";
 
 /** In the order of their codes, which start at 1. */
 const JOINS = ["round", "mitre", "bevel"];
@@ -14,30 +13,28 @@ export function matchesPattern(matrix: string, pattern: string): boolean {
 
 function kernelsOn(geos: Geos) {
   const { library } = geos;
-  const scoped = <Args extends unknown[]>(compute: (...args: Args) => unknown): KernelBody =>
-    eachRow((...args: Args) => geos.scoped(() => compute(...args)));
   const sided = library.GEOSBufferParams_create();
   library.GEOSBufferParams_setSingleSided(sided, 1);
   const relate = (a: Uint8Array, b: Uint8Array): string =>
     geos.text(library.GEOSRelate(geos.read(a), geos.read(b)));
 
   return {
-    validityReason: scoped((wkb: Uint8Array) => geos.text(library.GEOSisValidReason(geos.read(wkb)))),
-    relate: scoped(relate),
-    relateMatches: scoped((a: Uint8Array, b: Uint8Array, pattern: string) =>
+    validityReason: geos.eachRow((wkb: Uint8Array) => geos.text(library.GEOSisValidReason(geos.read(wkb)))),
+    relate: geos.eachRow(relate),
+    relateMatches: geos.eachRow((a: Uint8Array, b: Uint8Array, pattern: string) =>
       matchesPattern(relate(a, b), pattern),
     ),
-    equalsExact: scoped(
+    equalsExact: geos.eachRow(
       (a: Uint8Array, b: Uint8Array, tolerance: number) =>
         library.GEOSEqualsExact(geos.read(a), geos.read(b), tolerance) === 1,
     ),
-    hausdorff: scoped((a: Uint8Array, b: Uint8Array) =>
+    hausdorff: geos.eachRow((a: Uint8Array, b: Uint8Array) =>
       geos.number((result) => library.GEOSHausdorffDistance(geos.read(a), geos.read(b), result)),
     ),
-    triangulate: scoped((wkb: Uint8Array) =>
+    triangulate: geos.eachRow((wkb: Uint8Array) =>
       geos.write(geos.own(library.GEOSDelaunayTriangulation(geos.read(wkb), 0, 0))),
     ),
-    sideBuffer: scoped(
+    sideBuffer: geos.eachRow(
       (wkb: Uint8Array, distance: number, quadSegments: number, join: string, mitreLimit: number) => {
         library.GEOSBufferParams_setQuadrantSegments(sided, quadSegments);
         library.GEOSBufferParams_setJoinStyle(sided, JOINS.indexOf(join) + 1);
@@ -61,7 +58,7 @@ function kernelsOn(geos: Geos) {
         );
       },
     ),
-    repair: scoped((wkb: Uint8Array, keepCollapsed: boolean) =>
+    repair: geos.eachRow((wkb: Uint8Array, keepCollapsed: boolean) =>
       geos.write(geos.repaired(geos.read(wkb), keepCollapsed)),
     ),
   };

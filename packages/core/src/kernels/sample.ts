@@ -2,9 +2,10 @@
 import { degreeSizes } from "../geodesy/ellipsoid.ts";
 import { partsOf, xOf, yOf } from "../geometry/parts.ts";
 import type { Position } from "../geometry/types.ts";
+import { lastAtMost } from "../indexes/growing.ts";
 import type { FlatLists, KernelBody } from "./kernel.ts";
 import { Scanlines } from "./scanlines.ts";
-import { lastAtMost, Track } from "./track.ts";
+import { Track } from "./track.ts";
 
 type Random = () => number;
 type Pattern = "random" | "regular" | "hexagonal";

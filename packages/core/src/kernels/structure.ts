@@ -1,5 +1,5 @@
 // Kernels that rearrange a geometry's vertices, and compute nothing.
-import { PintailError } from "../errors.ts";
+import { PintailError, show } from "../errors.ts";
 import { mapPositions, partsIn, pathsIn, readShape, writeShape } from "../geometry/parts.ts";
 import type { Geometry, GeometryType, Position } from "../geometry/types.ts";
 import { eachRow } from "./kernel.ts";
@@ -64,5 +64,17 @@ export const castShape = eachRow((wkb: Uint8Array, type: GeometryType) => {
   const shape = readShape(wkb);
   if (shape.type === type) return [wkb];
   if (type === "GeometryCollection") return [writeShape({ type, geometries: [shape] })];
+  const { points, lines, polygons } = partsIn(shape);
+  const [least, wanted] = [points.length > 0 ? 0 : lines.length > 0 ? 1 : 2, type.replace("Multi", "")];
+  const most = polygons.length > 0 ? 2 : lines.length > 0 ? 1 : 0;
+  if (least < most && least < ["Point", "LineString", "Polygon"].indexOf(wanted)) {
+    throw new PintailError(
+      "TYPE_MISMATCH",
+      `It needs parts that can make a ${type}, but a row's collection holds ${least === 0 ? "points" : "lines"} beside others.`,
+      {
+        hint: `Keep the parts that fit with collectionExtract(${show(wanted)}) first.`,
+      },
+    );
+  }
   return recast(shape, type).map((coordinates) => writeShape({ type, coordinates } as Geometry));
 });

@@ -1,6 +1,7 @@
 import { metresBetween } from "../geodesy/geodesic.ts";
 import { between, xOf, yOf } from "../geometry/parts.ts";
 import type { Position } from "../geometry/types.ts";
+import { lastAtMost } from "../indexes/growing.ts";
 
 export function spanOf(from: Position, to: Position, geodesic: boolean): number {
   return geodesic ? metresBetween(from, to) : Math.hypot(xOf(to) - xOf(from), yOf(to) - yOf(from));
@@ -8,17 +9,6 @@ export function spanOf(from: Position, to: Position, geodesic: boolean): number 
 
 /** A degree changes size along an edge, so a long edge is measured in steps of this many. */
 const STEP_DEGREES = 0.1;
-
-/** The index of the last value that is not above `target`, in a rising list. */
-export function lastAtMost(values: ArrayLike<number>, target: number): number {
-  let [low, high] = [0, values.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((values[middle] as number) <= target) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
 
 /** A line with distances along it. A station is a vertex's index plus a share of the edge that follows. */
 export class Track {

@@ -1,11 +1,13 @@
 import { type Check, check, checkOptions } from "../check.ts";
 import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
 import { invalidArgument, show } from "../errors.ts";
-import { checkBbox } from "../geometry/input.ts";
+import { checkPlainBbox } from "../geometry/input.ts";
 import { aggregate, fn, type Input, once, over, shapeIn, when } from "../plan/build.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { type Operation, overAllRows } from "./operation.ts";
 import { checkSeed } from "./seed.ts";
+import { centroidOf } from "./shapes.ts";
 
 type Matrix = readonly [a: Input, b: Input, d: Input, e: Input, dx: Input, dy: Input];
 
@@ -61,6 +63,12 @@ function about(a: number, b: number, d: number, e: number, options: unknown): Op
       fn.sub(y, fn.add(fn.mul(x, d), fn.mul(y, e))),
     );
   return (shape) => {
+    if (isSpherical(shape))
+      return when(
+        fn.isEmpty(shape),
+        shape,
+        fn.sphereMove(shape, origin ? fn.point(...origin) : fn.centroid(shape), a, b, d, e),
+      );
     if (origin)
       return moved(
         shape,
@@ -71,7 +79,7 @@ function about(a: number, b: number, d: number, e: number, options: unknown): Op
         origin[0] * (1 - a) - origin[1] * b,
         origin[1] * (1 - e) - origin[0] * d,
       );
-    const result = once(fn.centroid(shape), (centre) => around(shape, fn.x(centre), fn.y(centre)));
+    const result = once(centroidOf(shape), (centre) => around(shape, fn.x(centre), fn.y(centre)));
     return when(fn.isEmpty(shape), shape, result);
   };
 }
@@ -90,7 +98,7 @@ export function rotate(degrees: unknown, options: unknown): Operation {
 }
 
 export function rescale(given: unknown): Operation {
-  const domain = given === undefined ? undefined : checkBbox(given, "The domain");
+  const domain = given === undefined ? undefined : checkPlainBbox(given, "The domain");
   const operation: Operation = (shape, { table }) => {
     const bound = (which: "min" | "max", value: Scalar): Scalar =>
       table.compute(which, over(aggregate(which, [value])));

@@ -1,7 +1,7 @@
 import { check, checkOptions } from "../check.ts";
 import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
 import { MOST_PARTS } from "../geometry/types.ts";
-import { choose, fn, type Input, mapList, once, onlyHas, shapeIn, when } from "../plan/build.ts";
+import { choose, fn, type Input, mapList, once, onlyHas, shapeIn, typed, when } from "../plan/build.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { amount } from "./amount.ts";
 import { cutAtDateline, polygonsOf, unionOfList } from "./dateline.ts";
@@ -114,6 +114,7 @@ export function buffer(distance: unknown, options?: unknown): Operation {
     const checked = style.singleSided
       ? onlyFor(["LineString", "MultiLineString"], shape, scope, result, hint)
       : result;
-    return shapeIn(crs, checked, ["Polygon", "MultiPolygon"]);
+    const { type } = shapeIn(crs, checked, ["Polygon", "MultiPolygon"]);
+    return typed(checked, { ...type, isValid: !style.singleSided, isOnMap: true });
   };
 }

@@ -1,9 +1,12 @@
 // Shapes that are built from a geometry's points or lines.
 import { check, checkOptions } from "../check.ts";
+import { withEdges } from "../crs/crs.ts";
 import { onEllipsoid, unitChecks } from "../crs/units.ts";
 import type { Scope } from "../expr/scope.ts";
 import { filterList, fn, hasPoints, mapList, once, shapeIn, when } from "../plan/build.ts";
-import type { Scalar, Shape } from "../plan/scalar.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
+import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
+import { drawn, lifted } from "./edges.ts";
 import { distanceBetween } from "./measures.ts";
 import { emptyOf, type Operation, onlyFor, simple } from "./operation.ts";
 import { otherShape } from "./other.ts";
@@ -17,7 +20,10 @@ export const buildArea = simple((shape) => fn.buildArea(shape));
 export function concaveHull(given: unknown, options?: unknown): Operation {
   const ratio = check.fraction(given, "The ratio");
   const { allowHoles = false } = checkOptions(options, { allowHoles: check.boolean });
-  return (shape) => fn.concaveHull(shape, ratio, allowHoles);
+  return (shape) =>
+    isSpherical(shape)
+      ? fn.sphereConstruct(shape, "concaveHull", ratio, allowHoles)
+      : fn.concaveHull(shape, ratio, allowHoles);
 }
 
 const diagonal = (shape: Scalar): Scalar =>
@@ -37,7 +43,12 @@ export function inscribedCircle(options?: unknown): Operation {
     const onEarth = once(widestParallel(middle, middle), (factor) =>
       stretched(once(stretched(shape, factor), centreOf), fn.div(1, factor)),
     );
-    const circle = once(shapeIn(crs, geodesic ? onEarth : centreOf(shape), ["Point"]), (centre) =>
+    const found = isSpherical(shape)
+      ? fn.sphereConstruct(shape, "inscribedCentre", CENTRE_PRECISION, false)
+      : geodesic
+        ? onEarth
+        : centreOf(shape);
+    const circle = once(shapeIn(crs, found, ["Point"]), (centre) =>
       once(shapeIn(crs, fn.boundary(shape)), (edge) => {
         const radius = distanceBetween(centre, edge, geodesic);
         return geodesic
@@ -45,7 +56,10 @@ export function inscribedCircle(options?: unknown): Operation {
           : fn.buffer(centre, radius, 30, "round", "round", 1);
       }),
     );
-    const hasArea = when(fn.eq(fn.area(shape), 0), emptyOf("Polygon", shape), circle);
+    const [area, shown] = isSpherical(shape)
+      ? [fn.drawnArea(shape), lifted(shapeIn(crs, circle))]
+      : [fn.area(shape), circle];
+    const hasArea = when(fn.eq(area, 0), emptyOf("Polygon", shape), shown);
     const value = onlyFor(
       ["Polygon", "MultiPolygon"],
       shape,
@@ -61,7 +75,7 @@ export function inscribedCircle(options?: unknown): Operation {
 export function voronoiLimit(options: unknown): (points: Shape, scope: Scope) => Promise<Scalar> {
   const { envelope } = checkOptions(options, { envelope: otherShape });
   return async (points, scope) => {
-    if (envelope) return envelope(points, scope);
+    if (envelope) return drawn(await envelope(shapeIn(withEdges(points.type.crs, false), points), scope));
     const [xmin, ymin, xmax, ymax] = [fn.xmin(points), fn.ymin(points), fn.xmax(points), fn.ymax(points)];
     const margin = fn.coalesce(fn.nullIf(fn.greatest(fn.sub(xmax, xmin), fn.sub(ymax, ymin)), 0), 1);
     const box = fn.makeEnvelope(
@@ -77,6 +91,7 @@ export function voronoiLimit(options: unknown): (points: Shape, scope: Scope) =>
 
 /** Cells that reach at least to the limit. The engine takes no envelope, so four far points push its own outwards. */
 export function voronoiCells(points: Scalar, limit: Scalar): Scalar {
+  if (isSpherical(points)) return fn.members(fn.sphereVoronoi(points));
   return once(fn.envelope(fn.collect(fn.list(points, limit))), (box) => {
     const far = fn.mul(fn.add(diagonal(box), 1e-9), 4);
     const frame = fn.makeEnvelope(
@@ -89,14 +104,20 @@ export function voronoiCells(points: Scalar, limit: Scalar): Scalar {
   });
 }
 
+/** The limit lies on the map, so a cell on the sphere is drawn there if it has to be cut. */
+export function cellWithin(cell: Shape, limit: Scalar): Scalar {
+  return once(drawn(cell), (flat) => {
+    const part = shapeIn(flat.type.crs, fn.extract(fn.intersection(flat, shapeIn(null, limit)), 2));
+    return when(fn.coveredBy(flat, shapeIn(null, limit)), cell, isSpherical(cell) ? lifted(part) : part);
+  });
+}
+
 export function voronoi(options?: unknown): Operation {
   const bindLimit = voronoiLimit(options);
   return async (shape, scope) => {
     const cells = once(await bindLimit(shape, scope), (limit) =>
       filterList(
-        mapList(voronoiCells(fn.vertices(shape), limit), (cell) =>
-          fn.extract(fn.intersection(cell, limit), 2),
-        ),
+        mapList(voronoiCells(fn.vertices(shape), limit), (cell) => cellWithin(cell as ShapeRef, limit)),
         hasPoints,
       ),
     );

@@ -1,6 +1,8 @@
 import { crsLabel } from "../crs/crs.ts";
 import { PintailError } from "../errors.ts";
-import { cast, flatMapList, fn, mapList, once, when } from "../plan/build.ts";
+import { cast, fail, filterList, fn, isType, mapList, once, onlyHas, shapeIn, when } from "../plan/build.ts";
+import { either } from "../plan/forms.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { simple } from "./operation.ts";
 
@@ -12,7 +14,8 @@ export function unionOfList(shapes: Scalar): Scalar {
   return once(shapes, (all) => when(fn.eq(fn.size(all), 1), fn.item(all, 0), fn.unionOf(all)));
 }
 
-const runsOffMap = (shape: Scalar): Scalar => fn.or(fn.lt(fn.xmin(shape), -180), fn.gt(fn.xmax(shape), 180));
+export const runsOffMap = (shape: Scalar): Scalar =>
+  fn.or(fn.lt(fn.xmin(shape), -180), fn.gt(fn.xmax(shape), 180));
 
 /** Cuts valid polygons that run past 180°, and moves each piece onto the map. */
 export function cutAtDateline(polygons: Scalar): Scalar {
@@ -40,17 +43,44 @@ function requireLonLat({ type: { crs } }: Shape): void {
   );
 }
 
+/** Makes one of pieces that lie side by side or overlap, as after cutting. A valid shape is left as it is. */
+export function welded(value: Scalar): Scalar {
+  return once(value, (shape) => {
+    const needsWeld = when(
+      isType(shape, "Polygon", "MultiPolygon"),
+      fn.not(fn.coalesce(fn.attempt(fn.isValid(shape)), true)),
+      false,
+    );
+    return when(needsWeld, fn.coalesce(fn.attempt(fn.weld(shape)), shape), shape);
+  });
+}
+
 export const shiftLongitude = simple((shape) => {
   requireLonLat(shape);
-  return fn.shiftLongitude(shape);
+  const shifted = fn.shiftLongitude(shape);
+  if (isSpherical(shape) || onlyHas(shape, "Point", "MultiPoint")) return shifted;
+  const isAcross = (part: Scalar): Scalar =>
+    fn.and(fn.lt(fn.xmin(part), 0), fn.gte(fn.xmax(part), 0), fn.gt(fn.dimension(part), 0));
+  const cut = when(isAcross(shape), welded(fn.wrapLongitudes(shape, 180)), shifted);
+  const error = new PintailError(
+    "UNSUPPORTED",
+    "A shape must be cut at the meridian of Greenwich, which needs Pintail's own functions.",
+    {
+      hint: "Shift it in Pintail's own engine first, and store the result.",
+      verb: "shiftLongitude",
+    },
+  );
+  const isTorn = (part: Scalar): Scalar =>
+    fn.and(isAcross(part), fn.lte(fn.sub(fn.xmax(part), fn.xmin(part)), 180));
+  return either(
+    shapeIn(shape.type.crs, cut),
+    when(fn.gt(fn.size(filterList(fn.parts(shape), isTorn)), 0), fail(error), shifted),
+  );
 });
 
 export const wrapDateline = simple((shape) => {
   requireLonLat(shape);
-  return once(fn.unwrapLongitudes(shape), (whole) => {
-    const cutParts = flatMapList(fn.parts(whole), (part) =>
-      when(runsOffMap(part), fn.parts(cutAtDateline(fn.repair(part, false))), fn.list(part)),
-    );
-    return when(runsOffMap(whole), fn.collect(cutParts), whole);
-  });
+  const mayCross = fn.or(runsOffMap(shape), fn.gt(fn.sub(fn.xmax(shape), fn.xmin(shape)), 180));
+  // Unguarded, so that an engine without kernels refuses it at once.
+  return once(fn.wrapLongitudes(shape, 0), (cut) => when(mayCross, welded(cut), shape));
 });

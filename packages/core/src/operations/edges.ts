@@ -5,7 +5,8 @@ import { type Crs, crsLabel, requireCrs, withEdges } from "../crs/crs.ts";
 import { checkLength, onEllipsoid } from "../crs/units.ts";
 import { invalidArgument, PintailError, show } from "../errors.ts";
 import type { Scope } from "../expr/scope.ts";
-import { fn, once, onlyHas, shapeIn, standIn, when } from "../plan/build.ts";
+import { fn, once, onlyHas, shapeIn, standIn, typed, when } from "../plan/build.ts";
+import { either } from "../plan/forms.ts";
 import type { Frame } from "../plan/frame.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import type { Step } from "../plan/plan.ts";
@@ -58,17 +59,56 @@ export function onMap(step: Step): Step {
 
 /** The operations that look between the vertices, and have no form of their own on the sphere. */
 const WORK_ON_MAP =
-  /^(buffer|simplify|segmentize|snap|pointOnSurface|envelope|concaveHull|minimumRotatedRectangle|inscribedCircle|voronoi|triangulate|polygonize|buildArea|node|line(Interpolate|Substring|LocatePoint)|shortestLine|hausdorffDistance|frechetDistance|validityReason|isSimple|wrapDateline)$/;
+  /^(buffer|snap|pointOnSurface|envelope|bounds|shortestLine|hausdorffDistance|frechetDistance|wrapDateline)$/;
+/** Those of them that need a line in one piece. */
+const WORK_ALONG_LINES = /^(line(Interpolate|Substring|LocatePoint|Sample)|locate(Along|Between))$/;
 
-/** Applies the operation that the binder is at. */
-export async function applied(operation: Operation, shape: Shape, scope: Scope): Promise<Scalar> {
-  if (!isSpherical(shape) || !WORK_ON_MAP.test(scope.binder.verb)) return operation(shape, scope);
-  const flat = drawn(shape);
+/** The operations whose results can come without the M values that they were given. */
+const DROP_M =
+  /^(buffer|centroid|pointOnSurface|envelope|convexHull|concaveHull|minimumRotatedRectangle|inscribedCircle|voronoi|triangulate|polygonize|buildArea|node|lineMerge|simplify|snap|makeValid|reducePrecision|normalize|boundary|shortestLine|intersection|difference|symDifference|union|wrapDateline|planar)$/;
+
+/** The result with the M values of the shape that it was made from, or else a warning. */
+export function keepingM<T extends Scalar>(result: T, source: Scalar, verb: string): T {
+  if (!isShape(result)) return result;
+  const kept = once(result, (made) =>
+    either(typed(when(fn.hasM(source), fn.carryM(made, source, verb, fn.listener()), made), made.type), made),
+  );
+  return typed(kept, result.type) as T;
+}
+
+/** Does the operation on the map, with the great circles drawn, and brings its result back. */
+export async function byWayOfMap(
+  operation: Operation,
+  shape: Shape,
+  scope: Scope,
+  flat = drawn(shape),
+): Promise<Scalar> {
   const [stand, tie] = standIn(
     scope === scope.rows && operation.readsAllRows ? scope.table.compute("shape", flat) : flat,
   );
   const result = tie(await operation(stand, scope));
   return isShape(result) && scope.binder.verb !== "wrapDateline" ? lifted(result) : result;
+}
+
+async function onOwnEdges(operation: Operation, shape: Shape, scope: Scope): Promise<Scalar> {
+  const { verb } = scope.binder;
+  if (!isSpherical(shape)) return operation(shape, scope);
+  if (!WORK_ALONG_LINES.test(verb))
+    return WORK_ON_MAP.test(verb) ? byWayOfMap(operation, shape, scope) : operation(shape, scope);
+  const unrolled = shapeIn(
+    withEdges(shape.type.crs, false),
+    fn.unrollArcs(shape, WORKING_METRES),
+    shape.type.shapes,
+  );
+  const result = await byWayOfMap(operation, shape, scope, unrolled);
+  return isShape(result) ? typed(fn.liftLines(result, 0), result.type) : result;
+}
+
+/** Applies the operation that the binder is at. */
+export async function applied(operation: Operation, shape: Shape, scope: Scope): Promise<Scalar> {
+  const { verb } = scope.binder;
+  const result = await onOwnEdges(operation, shape, scope);
+  return DROP_M.test(verb) ? keepingM(result, shape, verb) : result;
 }
 
 function requireLonLat(given: Crs | null): Crs {

@@ -10,3 +10,4 @@ export * from "./properties.ts";
 export * from "./shapes.ts";
 export * from "./simplify.ts";
 export * from "./snap.ts";
+export * from "./transform.ts";

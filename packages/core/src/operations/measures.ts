@@ -3,7 +3,7 @@
 import { checkOptions } from "../check.ts";
 import { onEllipsoid, unitChecks } from "../crs/units.ts";
 import type { Scope } from "../expr/scope.ts";
-import { allOf, choose, fn, hasPoints, once, onlyHas, typed, when } from "../plan/build.ts";
+import { allOf, choose, fn, hasPoints, once, onlyHas, shapeIn, typed, when } from "../plan/build.ts";
 import type { FunctionName } from "../plan/functions.ts";
 import { joinNearest } from "../plan/nearest.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
@@ -45,6 +45,20 @@ export function overlayArea(shape: Scalar): Scalar {
   return isLonLat ? fn.drawnArea(shape) : fn.area(shape);
 }
 
+/** Shapes that are written a turn apart are the kernel's to find, so the test is not one between longitudes. */
+const meetAsWritten = (a: Shape, b: Shape): Scalar =>
+  isSpherical(a) || isSpherical(b) ? fn.intersects(a, b) : fn.intersects(shapeIn(null, a), shapeIn(null, b));
+
+/** Below this, a distance may be nothing but rounding. */
+const ROUNDED_DISTANCE = 1e-6;
+
+function planarDistance(a: Shape, b: Shape): Scalar {
+  if (onlyHas(a, "Point") && onlyHas(b, "Point")) return fn.distance(a, b);
+  return once(fn.distance(a, b), (gap) =>
+    when(when(fn.and(fn.gt(gap, 0), fn.lt(gap, ROUNDED_DISTANCE)), meetAsWritten(a, b), false), 0, gap),
+  );
+}
+
 function geodesicDistance(a: Shape, b: Shape): Scalar {
   const mayBeOthers = [a, b].filter((shape) => !onlyHas(shape, "Point"));
   const arePoints = allOf(mayBeOthers.map((shape) => fn.isPoint(shape)));
@@ -52,7 +66,7 @@ function geodesicDistance(a: Shape, b: Shape): Scalar {
   return choose(
     [
       [fn.and(arePoints, areOnEarth), fn.pointDistance(fn.x(a), fn.y(a), fn.x(b), fn.y(b))],
-      [fn.and(areOnEarth, fn.intersects(a, b)), 0],
+      [fn.and(areOnEarth, meetAsWritten(a, b)), 0],
     ],
     fn.geodesicDistance(a, b),
   );
@@ -66,7 +80,7 @@ function ofBoth(a: Shape, b: Shape, value: Scalar): Scalar {
 export function distanceBetween(a: Shape, b: Shape, geodesic: boolean): Scalar {
   if (geodesic && (isSpherical(a) || isSpherical(b)))
     return once(drawn(a, true), (from) => once(drawn(b, true), (to) => distanceBetween(from, to, true)));
-  return typed(ofBoth(a, b, geodesic ? geodesicDistance(a, b) : fn.distance(a, b)), { kind: "float" });
+  return typed(ofBoth(a, b, geodesic ? geodesicDistance(a, b) : planarDistance(a, b)), { kind: "float" });
 }
 
 /** An operation on the geometry and one other, which may depend on whether they are on the ellipsoid. */
@@ -116,5 +130,5 @@ export const azimuth = measuring((a, b, geodesic, scope) => {
 
 export const shortestLine = measuring((a, b, geodesic) => {
   const planar = fn.shortestLine(a, b);
-  return ofBoth(a, b, geodesic ? when(fn.intersects(a, b), planar, fn.geodesicShortestLine(a, b)) : planar);
+  return ofBoth(a, b, geodesic ? when(meetAsWritten(a, b), planar, fn.geodesicShortestLine(a, b)) : planar);
 });

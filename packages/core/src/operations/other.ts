@@ -1,24 +1,34 @@
 // The second geometry or table of a verb, in each of the forms that a user may give it.
 
 import { type Crs, requireSameCrs, sameCrs, WGS84 } from "../crs/crs.ts";
+import { EMBEDDED } from "../duckdb/backend.ts";
 import { invalidArgument, show } from "../errors.ts";
 import type { Scope } from "../expr/scope.ts";
 import { isExpression, toTerm } from "../expr/terms.ts";
-import { boxGeometry, checkBbox, isGeoJSON, type ParsedGeometry, parseGeometry } from "../geometry/input.ts";
-import type { GeoJSON, Geometry } from "../geometry/types.ts";
-import type { Binder } from "../plan/binder.ts";
-import { aggregate, flatMapList, fn, shapeIn } from "../plan/build.ts";
+import {
+  backwardsBox,
+  boxGeometry,
+  checkBbox,
+  isGeoJSON,
+  type ParsedGeometry,
+  parseGeometry,
+} from "../geometry/input.ts";
+import type { Bbox, GeoJSON, Geometry } from "../geometry/types.ts";
+import { Binder } from "../plan/binder.ts";
+import { aggregate, flatMapList, fn, onlyHas, shapeIn, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
 import { type Plan, planOf } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
+import { materialise } from "../sources/foreign.ts";
 import { lifted } from "./edges.ts";
 import { requireShape } from "./operation.ts";
+import { checkedTransform, reproject } from "./transform.ts";
 
 export interface GivenShape extends ParsedGeometry {
   /** GeoJSON is WGS 84, and is brought to the other side's CRS. WKT and boxes are taken to be in it already. */
   readonly isGeoJSON: boolean;
-  /** Its edges are parallels and meridians, even beside great circles. */
-  readonly isBox?: boolean;
+  /** It was given as this box, so its edges are parallels and meridians, even beside great circles. */
+  readonly box?: Bbox;
 }
 
 /** A second table: a plan, or one geometry. */
@@ -32,8 +42,10 @@ function geometryOf(json: GeoJSON): Geometry {
 
 export function checkShape(value: unknown): GivenShape {
   if (isGeoJSON(value)) return { ...parseGeometry(geometryOf(value)), isGeoJSON: true };
-  if (Array.isArray(value))
-    return { ...parseGeometry(boxGeometry(checkBbox(value, "The box"))), isGeoJSON: false, isBox: true };
+  if (Array.isArray(value)) {
+    const box = checkBbox(value, "The box");
+    return { ...parseGeometry(boxGeometry(box)), isGeoJSON: false, box };
+  }
   if (typeof value === "string" || value instanceof Uint8Array)
     return { ...parseGeometry(value), isGeoJSON: false };
   throw invalidArgument(
@@ -52,28 +64,75 @@ export function constantShape({ wkb, type, isGeoJSON }: GivenShape, crs = isGeoJ
   return shapeIn(crs, fn.fromWkb(wkb), [type]);
 }
 
-export function reproject(shape: Shape, to: Crs | null): Shape {
-  const { crs, shapes } = shape.type;
-  if (!crs || !to || sameCrs(crs, to)) return shapeIn(to, shape, shapes);
-  return shapeIn(
-    to,
-    fn.transform(shape, crs.definition, to.definition, crs.projString, to.projString),
-    shapes,
+/** GeoJSON's edges are straight in longitude and latitude, so they get a vertex every so many degrees. */
+const STEP_DEGREES = 0.01;
+/** Those of them that then lie within this many metres of a straight line are dropped again. */
+const STRAIGHT_METRES = 0.05;
+
+/** Brings GeoJSON to a CRS with its edges kept. It runs in the embedded engine at once, whichever engine is to use it. */
+function inCrs(frame: Frame, crs: Crs, binder: Binder): void {
+  const { shape } = frame;
+  const dense = frame.compute(
+    "dense",
+    shapeIn(shape.type.crs, fn.segmentize(fn.force2D(shape), STEP_DEGREES, false)),
   );
+  const isLonger = fn.gt(fn.numPoints(dense), fn.numPoints(shape));
+  const given = frame.compute(
+    "given",
+    shapeIn(shape.type.crs, when(isLonger, dense, shape), shape.type.shapes),
+  );
+  const moved = frame.compute(
+    "moved",
+    checkedTransform(given, crs, binder.verb, { isWindow: !onlyHas(shape, "Point") }),
+  );
+  const tolerance = STRAIGHT_METRES / crs.unitSize / (crs.isLonLat ? crs.datum.radius : 1);
+  frame.setShape(
+    shapeIn(crs, when(isLonger, fn.simplifyKeepingTopology(moved, tolerance), moved), moved.type.shapes),
+  );
+}
+
+const keepsEdges = ({ type }: Shape, crs: Crs | null): boolean =>
+  !crs || !type.crs || crs.isSpherical === true || sameCrs(type.crs, crs);
+
+async function embedded<T>(binder: Binder, work: (local: Binder) => Promise<T>): Promise<T> {
+  const local = new Binder(binder.engine, binder.options, EMBEDDED);
+  try {
+    return await work(local);
+  } finally {
+    binder.warnings.add(...local.warnings.all);
+    local.finish();
+  }
 }
 
 /** The geometry in `crs`. */
 export async function bindShape(given: GivenShape, crs: Crs | null, binder: Binder): Promise<Shape> {
-  if (given.isGeoJSON) return reproject(constantShape(given), crs);
+  if (given.isGeoJSON) {
+    const frame = new Frame();
+    frame.setShape(constantShape(given));
+    if (keepsEdges(frame.shape, crs)) return reproject(constantShape(given), crs);
+    inCrs(frame, crs as Crs, binder);
+    const fields = [{ name: "wkb", ref: frame.compute("wkb", fn.asWkb(frame.shape)) }];
+    const [row] = await embedded(binder, (local) => local.rows(frame.node, fields));
+    return shapeIn(crs, fn.fromWkb(row?.wkb as Uint8Array), frame.shape.type.shapes);
+  }
   if (given.srid) requireSameCrs(crs, await binder.crs(`EPSG:${given.srid}`));
-  return given.isBox && crs?.isSpherical ? lifted(constantShape(given, crs)) : constantShape(given, crs);
+  if (given.box && given.box[0] > given.box[2] && !crs?.isLonLat) throw backwardsBox(given.box, "The box");
+  return given.box && crs?.isSpherical ? lifted(constantShape(given, crs)) : constantShape(given, crs);
 }
 
 /** The second table, with ids of its own. GeoJSON is brought to `crs`; a table is left in its own. */
 async function bindOtherTable(other: Other, crs: Crs | null, binder: Binder): Promise<Frame> {
   const frame = "plan" in other ? await binder.bindOther(other.plan) : new Frame();
   if (!("plan" in other)) frame.setShape(await bindShape(other, crs, binder));
-  else if (other.isGeoJSON) frame.setShape(reproject(frame.shape, crs));
+  else if (other.isGeoJSON && keepsEdges(frame.shape, crs)) frame.setShape(reproject(frame.shape, crs));
+  else if (other.isGeoJSON) {
+    const stored = await embedded(binder, async (local) => {
+      const table = await local.bind(other.plan);
+      inCrs(table, crs as Crs, binder);
+      return materialise(table, local);
+    });
+    return binder.backend.adopt(Frame.of(stored), binder);
+  }
   return frame;
 }
 

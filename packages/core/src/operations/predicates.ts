@@ -50,7 +50,8 @@ export function chooseMatch(options: MatchOptions): (crs: Crs | null) => Match {
   const predicate = chosenPredicate(options);
   const { distance, tolerance = 0, pattern } = options;
   return (crs) => ({
-    predicate,
+    // A distance is rounded, but whether shapes meet is decided exactly.
+    predicate: distance?.amount === 0 && !onEllipsoid(crs, options) ? "intersects" : predicate,
     reach: distance ? lengthIn(distance, crs, options) : tolerance,
     pattern: pattern?.toUpperCase(),
     geodesic: distance !== undefined && onEllipsoid(crs, options),

@@ -13,9 +13,11 @@ import {
   struct,
   when,
 } from "../plan/build.ts";
-import type { Scalar } from "../plan/scalar.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
+import type { Scalar, Shape } from "../plan/scalar.ts";
+import { drawn } from "./edges.ts";
 import { type Operation, onlyFor, simple } from "./operation.ts";
-import { checkedTransform } from "./shapes.ts";
+import { checkedTransform } from "./transform.ts";
 
 export const POINTS_HINT = "Take centroid() or pointOnSurface() first.";
 
@@ -32,7 +34,15 @@ export const m = ordinate("m");
 export const isValid = simple((shape) => fn.isValid(shape));
 export const isEmpty = simple((shape) => fn.isEmpty(shape));
 export const isSimple = simple((shape) => fn.isSimple(shape));
-export const isRing = simple((shape) => fn.isRing(shape));
+export const isRing = simple((shape) =>
+  isSpherical(shape)
+    ? when(
+        isType(shape, "LineString"),
+        fn.and(fn.isClosed(shape), fn.isSimple(shape)),
+        when(fn.isNotNull(shape), false),
+      )
+    : fn.isRing(shape),
+);
 export const hasZ = simple((shape) => fn.hasZ(shape));
 export const hasM = simple((shape) => fn.hasM(shape));
 export const geometryType = simple((shape) => fn.typeName(shape));
@@ -44,8 +54,16 @@ export const asHexWkb = simple((shape) => fn.asHexWkb(shape));
 export const asGeoJSON = simple((shape) => fn.asGeoJSON(shape));
 
 export const validityReason = simple((shape) =>
-  when(fn.isValid(shape), "Valid Geometry", fn.validityReason(shape)),
+  when(
+    fn.isValid(shape),
+    "Valid Geometry",
+    isSpherical(shape) ? reasonOnSphere(shape) : fn.validityReason(shape),
+  ),
 );
+
+/** Drawing a shape across 180° mends it, so the map cannot always say where the fault is. */
+const reasonOnSphere = (shape: Shape): Scalar =>
+  fn.replace(fn.validityReason(drawn(shape)), "Valid Geometry", "Self-intersection");
 
 /** Null for an empty geometry, as in sf. */
 export const dimension = simple((shape) => when(hasPoints(shape), fn.dimension(shape)));

@@ -40,12 +40,12 @@ function geodesicBoxes(shape: Scalar, metres: Input): Scalar {
   return once(span, (bounds) => {
     const [west, east] = [field(bounds, "west"), field(bounds, "east")];
     const shifted = (by: Scalar): Scalar => fn.makeEnvelope(fn.add(west, by), south, fn.add(east, by), north);
-    // Longitudes come as -180 to 180 or as 0 to 360, so the box is repeated wherever it falls in either.
-    const shifts = filterList(fn.list(-360, 0, 360), (by) =>
-      fn.and(fn.gte(fn.add(east, by), -180), fn.lte(fn.add(west, by), 360)),
+    // Longitudes are written anywhere from -360 to 360, so the box is repeated wherever it falls among those.
+    const shifts = filterList(fn.list(-720, -360, 0, 360, 720), (by) =>
+      fn.and(fn.gte(fn.add(east, by), -360), fn.lte(fn.add(west, by), 360)),
     );
     return mapList(shifts, (by) => {
-      const hasEarlier = fn.and(fn.gt(by, -360), fn.gte(fn.add(east, by), 180));
+      const hasEarlier = fn.and(fn.gt(by, -720), fn.gte(fn.add(east, by), 0));
       const allEarlier = choose([[hasEarlier, shifted(fn.sub(by, 360))]]);
       return struct({ box: shifted(by), earlier: allEarlier });
     });

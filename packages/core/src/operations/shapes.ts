@@ -1,10 +1,7 @@
 import { check, checkOptions } from "../check.ts";
-import type { Crs } from "../crs/crs.ts";
-import { crsLabel, requireCrs, sameCrs, withEdges } from "../crs/crs.ts";
-import { PintailError } from "../errors.ts";
+import { withEdges } from "../crs/crs.ts";
 import { checkCrs } from "../plan/binder.ts";
 import {
-  fail,
   field,
   filterList,
   fn,
@@ -12,30 +9,49 @@ import {
   isType,
   mapList,
   once,
+  onlyHas,
   shapeIn,
   struct,
+  typed,
   when,
 } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
-import { drawn } from "./edges.ts";
 import { overlayArea } from "./measures.ts";
 import { emptyOf, type Operation, simple } from "./operation.ts";
-import { combined, otherShape, reproject } from "./other.ts";
+import { combined, otherShape } from "./other.ts";
 
 export interface CentroidOptions {
   /** Of a shape with several polygons, takes the centroid of the largest alone. */
   ofLargestPolygon?: boolean;
 }
 
+/** As in GEOS, polygons without area count as their outlines, and lines without length as points. */
+export function centroidOf(value: Scalar): Scalar {
+  if (isSpherical(value) || onlyHas(value, "Point", "MultiPoint")) return fn.centroid(value);
+  const result = once(value, (shape) => {
+    const parts = filterList(fn.parts(shape), hasPoints);
+    const outlines = mapList(parts, (part) => when(isType(part, "Polygon"), fn.boundary(part), part));
+    const ofCollapsed = once(combined(outlines), (all) => {
+      const firsts = mapList(fn.parts(all), (part) => when(fn.isPoint(part), part, fn.startPoint(part)));
+      return fn.centroid(when(fn.gt(fn.length(all), 0), fn.extract(all, 1), fn.collect(firsts)));
+    });
+    return once(fn.centroid(shape), (centre) =>
+      when(fn.isEmpty(centre), when(fn.isEmpty(shape), centre, ofCollapsed), centre),
+    );
+  });
+  return typed(result, fn.centroid(value).type);
+}
+
 export function centroid(options?: unknown): Operation {
   const { ofLargestPolygon } = checkOptions(options, { ofLargestPolygon: check.boolean });
   return (shape) => {
-    if (!ofLargestPolygon) return fn.centroid(shape);
+    if (!ofLargestPolygon) return centroidOf(shape);
     const bySize = fn.sortList(
       mapList(fn.parts(shape), (part) => struct({ rank: fn.neg(overlayArea(part)), part })),
     );
-    return fn.centroid(when(fn.gt(fn.area(shape), 0), field(fn.item(bySize, 0), "part"), shape));
+    const hasArea = isSpherical(shape) ? fn.eq(fn.dimension(shape), 2) : fn.gt(fn.area(shape), 0);
+    return centroidOf(when(hasArea, field(fn.item(bySize, 0), "part"), shape));
   };
 }
 
@@ -51,7 +67,8 @@ export function force3D(z: unknown = 0): Operation {
 
 export function reducePrecision(gridSize: unknown): Operation {
   const size = check.positive(gridSize, "gridSize");
-  return (shape) => fn.reducePrecision(shape, size);
+  // GEOS would mend the rounded rings as they lie on the map.
+  return (shape) => (isSpherical(shape) ? fn.roundOrdinates(shape, size) : fn.reducePrecision(shape, size));
 }
 
 const SINGLE_TYPES = ["Point", "LineString", "Polygon"] as const;
@@ -77,35 +94,6 @@ export const boundary = simple((shape) =>
     fn.boundary(shape),
   ),
 );
-
-/** Reprojects, and refuses a shape that has no place in the target, for which PROJ gives infinities. */
-export function checkedTransform(shape: Shape, to: Crs, verb: string): Shape {
-  const from = requireCrs(shape.type.crs, "it cannot be transformed");
-  if (sameCrs(from, to)) return reproject(shape, to);
-  const error = new PintailError(
-    "INVALID_DATA",
-    `A shape in ${crsLabel(from)} has no place in ${crsLabel(to)}. Its x and y reach`,
-    {
-      hint: "Check that its CRS is right and that x and y are not swapped, or crop() to the area that the target covers.",
-      verb,
-    },
-  );
-  const failure = fail(error, fn.joinText(" and ", fn.xmax(shape), fn.ymax(shape)));
-  const result = once(reproject(shape, to), (moved) =>
-    when(fn.not(fn.isFinite(fn.xmax(moved))), failure, moved),
-  );
-  return shapeIn(to, result, shape.type.shapes);
-}
-
-export function transform(crs: unknown): Operation {
-  const target = checkCrs(crs);
-  return async (shape, { binder }) => {
-    const to = requireCrs(await binder.crs(target), "there is nothing to transform to");
-    // Great circles are not straight in a projection, so they are drawn first.
-    if (!to.isLonLat) return checkedTransform(drawn(shape, undefined, 10), to, binder.verb);
-    return checkedTransform(shape, withEdges(to, isSpherical(shape)), binder.verb);
-  };
-}
 
 export function setCrs(crs: unknown): Operation {
   const target = crs === null ? null : checkCrs(crs);

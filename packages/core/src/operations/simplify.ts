@@ -3,7 +3,9 @@ import { checkTolerance, lengthIn, onEllipsoid, type UnitOptions, unitChecks } f
 import type { Scope } from "../expr/scope.ts";
 import { GREATEST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
 import { aggregate, choose, fn, hasPoints, mapList, once, when } from "../plan/build.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import { ascending, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
+import { byWayOfMap } from "./edges.ts";
 import { type Operation, onlyFor, overAllRows } from "./operation.ts";
 
 export interface SimplifyOptions extends UnitOptions {
@@ -94,9 +96,12 @@ export function simplify(tolerance: unknown, options?: unknown): Operation {
   const operation: Operation = (shape, scope) => {
     const geodesic = onEllipsoid(shape.type.crs, units);
     const amount = lengthIn(length, shape.type.crs, units);
+    if (isSpherical(shape) && (coverage || !geodesic)) return byWayOfMap(chosen, shape, scope);
+    if (isSpherical(shape)) return fn.sphereConstruct(shape, "simplify", amount, preserveTopology);
     if (coverage) return simplifyTogether(shape, scope, amount, geodesic);
     if (geodesic) return geodesicSimplify(shape, amount, preserveTopology);
     return fn[preserveTopology ? "simplifyKeepingTopology" : "simplify"](shape, amount);
   };
-  return coverage ? overAllRows(operation) : operation;
+  const chosen = coverage ? overAllRows(operation) : operation;
+  return chosen;
 }

@@ -4,10 +4,10 @@ import { PathStore } from "../indexes/path-store.ts";
 import { Lane } from "../indexes/registry.ts";
 import { unionOfList } from "../operations/dateline.ts";
 import { combined } from "../operations/other.ts";
-import { aggregate, cast, fn, hasPoints, isType, once, rowNumber, when } from "../plan/build.ts";
+import { aggregate, cast, fn, hasPoints, isType, once, rowNumber, typed, when } from "../plan/build.ts";
 import { computed, Flow, sameKeys } from "../plan/compose.ts";
 import { type Computed, nodesOf, type Rel } from "../plan/rel.ts";
-import { type Aggregate, ascending, newRef, type Ref, type Scalar } from "../plan/scalar.ts";
+import { type Aggregate, ascending, newRef, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
 import { handleOf } from "./load-index.ts";
 import type { Rule } from "./rule.ts";
 import { Workspace } from "./workspace.ts";
@@ -23,6 +23,10 @@ const MOST_LANES = 16;
 const isUnion = ({ value }: Computed): boolean => value.kind === "aggregate" && value.fn === "union";
 const shapeOf = ({ value }: Computed): Scalar => (value as Aggregate).args[0] as Scalar;
 
+/** What an aggregate was given before it was checked for validity, which is costly and changes no type or size much. */
+const unmended = (shape: Scalar): Scalar =>
+  shape.kind === "call" && shape.fn === "checked" ? (shape.args[1] as Scalar) : shape;
+
 /** The single polygons, stored, each with its keys, its cluster and its lane. */
 async function plannedParts(
   space: Workspace,
@@ -32,7 +36,13 @@ async function plannedParts(
   laneCount: number,
 ): Promise<{ node: Rel; part: Ref; cluster: Ref; lane: Ref; traced: Scalar } | undefined> {
   const exploded = new Flow(input);
-  const { item: part } = exploded.unnest(fn.parts(shape));
+  // The shape was mended on its way here, so its parts need no second look.
+  const { item: part } = exploded.unnest(
+    typed(fn.parts(shape), {
+      kind: "list",
+      item: { ...(shape as Shape).type, shapes: undefined, isValid: true },
+    }),
+  );
   const number = exploded.where(hasPoints(part)).compute("part", rowNumber([]));
   const stored = await space.storeAside(exploded.node, [...keys, part, number]);
   const { all, isDeep } = await space.binder.summary(stored, {
@@ -115,8 +125,8 @@ async function cluster(space: Workspace, original: Grouping): Promise<void> {
     input,
     Object.fromEntries(
       unions.flatMap((column, i) => [
-        [`vertices${i}`, aggregate("sum", [fn.numPoints(shapeOf(column))])],
-        [`polygons${i}`, aggregate("min", [isType(shapeOf(column), "Polygon", "MultiPolygon")])],
+        [`vertices${i}`, aggregate("sum", [fn.numPoints(unmended(shapeOf(column)))])],
+        [`polygons${i}`, aggregate("min", [isType(unmended(shapeOf(column)), "Polygon", "MultiPolygon")])],
       ]),
     ),
   );
@@ -130,7 +140,7 @@ async function cluster(space: Workspace, original: Grouping): Promise<void> {
   // A group whose polygons are all empty has no parts, and keeps one of them.
   const spare = computed(
     "spare",
-    aggregate("anyValue", [when(fn.isEmpty(shapeOf(column)), shapeOf(column))]),
+    aggregate("anyValue", [once(unmended(shapeOf(column)), (shape) => when(fn.isEmpty(shape), shape))]),
   );
   const flow = new Flow({ ...rest, columns: [...rest.columns.filter((one) => one !== column), spare] });
   flow

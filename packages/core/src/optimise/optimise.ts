@@ -1,4 +1,5 @@
 import type { Binder } from "../plan/binder.ts";
+import { withPlainForms } from "../plan/forms.ts";
 import type { Field } from "../plan/frame.ts";
 import type { Rel } from "../plan/rel.ts";
 import { clusterUnions } from "./cluster-unions.ts";
@@ -34,7 +35,7 @@ function enabledRules(): Rule[] {
 
 export async function optimise(root: Rel, fields: readonly Field[], binder: Binder | null): Promise<Rel> {
   const context = { binder, outputs: fields.map(({ ref }) => ref) };
-  let node = root;
+  let node = withPlainForms(root);
   for (const rule of enabledRules()) node = await rule(node, context);
   return node;
 }

@@ -7,6 +7,7 @@ import { isSpherical } from "../plan/on-sphere.ts";
 import { inputsOf, type Match, nodesOf, PREDICATES, type Rel, type Scan, scalarsOf } from "../plan/rel.ts";
 import { type Ref, refsIn, type Scalar, walk } from "../plan/scalar.ts";
 import { extentOf } from "../results/describe.ts";
+import { hasOffMapRows } from "./off-map.ts";
 import type { Rule } from "./rule.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -15,6 +16,7 @@ const FEWEST_ROWS = 10_000;
 
 interface Covered {
   readonly scan: Scan;
+  readonly index: number;
   readonly mayMeet: (box: Bbox) => string;
 }
 
@@ -24,9 +26,10 @@ function coveredScan(root: Rel, input: Rel, shape: Ref): Covered | undefined {
   let [at, id] = [input, shape.id];
   while (readers.filter((node) => node === at).length === 1) {
     if (at.kind === "scan") {
-      const mayMeet = at.table.columns[at.columns.findIndex(({ ref }) => ref.id === id)]?.mayMeet;
+      const index = at.columns.findIndex(({ ref }) => ref.id === id);
+      const mayMeet = at.table.columns[index]?.mayMeet;
       return mayMeet && at.table.position && (at.table.rows ?? Infinity) >= FEWEST_ROWS
-        ? { scan: at, mayMeet }
+        ? { scan: at, index, mayMeet }
         : undefined;
     }
     if (at.kind !== "extend" && at.kind !== "filter" && at.kind !== "project") return undefined;
@@ -39,29 +42,31 @@ function coveredScan(root: Rel, input: Rel, shape: Ref): Covered | undefined {
   return undefined;
 }
 
+/** With `isOffMap`, the file writes some longitudes beyond 180°, so those of the box say nothing. */
 function grown(
   [west, south, east, north]: Bbox,
   { reach, geodesic }: Pick<Match, "reach" | "geodesic">,
+  isOffMap: boolean,
 ): Bbox {
   if (!geodesic) return [west - reach, south - reach, east + reach, north + reach];
   const latitudes = (1.001 * reach) / LEAST_RADIUS / RADIANS + 1e-9;
   const longitudes = latitudes / Math.cos(Math.min(90, Math.max(-south, north) + latitudes) * RADIANS);
-  // West of 0°, the file may spell the same longitudes from 180 to 360, so only a lower bound holds there.
   const [low, high] = [west - longitudes, east + longitudes];
-  const wraps = low < -180 || high > 180;
-  return [wraps ? -Infinity : low, south - latitudes, wraps || low < 0 ? Infinity : high, north + latitudes];
+  const wraps = low < -180 || high > 180 || isOffMap;
+  return [wraps ? -Infinity : low, south - latitudes, wraps ? Infinity : high, north + latitudes];
 }
 
 async function restrict(
   space: Workspace,
-  { scan, mayMeet }: Covered,
+  { scan, index, mayMeet }: Covered,
   others: Rel,
   shape: Scalar,
   match: Pick<Match, "reach" | "geodesic">,
 ): Promise<void> {
   const { xmin, ymin, xmax, ymax } = await space.binder.summary(others, extentOf(shape));
   if (xmin === null) return;
-  const box = grown([xmin, ymin, xmax, ymax] as Bbox, match);
+  const isOffMap = match.geodesic && (await hasOffMapRows(scan.table, index, space.binder));
+  const box = grown([xmin, ymin, xmax, ymax] as Bbox, match, isOffMap);
   // Some writers round bounds to the nearest 32-bit float, not outwards.
   const loose = box.map((edge, i) => edge + (i < 2 ? -2e-7 : 2e-7) * Math.abs(edge)) as Bbox;
   const test = computed("near", { kind: "stored", sql: mayMeet(loose), type: { kind: "boolean" } });
@@ -74,7 +79,8 @@ async function restrict(
 function nearnessIn(
   test: Scalar,
 ): { column: Ref; constant: Scalar; reach: number; geodesic: boolean } | undefined {
-  if (test.kind !== "call") return undefined;
+  // A great circle leaves the box of its ends.
+  if (test.kind !== "call" || test.args.some(isSpherical)) return undefined;
   const geodesic = test.fn === "withinMetres";
   if (
     !geodesic &&

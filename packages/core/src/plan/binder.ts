@@ -1,7 +1,6 @@
 import { abortable, type ResultOptions } from "../abort.ts";
 import type { Backend } from "../backend.ts";
-import type { Crs } from "../crs/crs.ts";
-import { withEdges } from "../crs/crs.ts";
+import { type Crs, withEdges } from "../crs/crs.ts";
 import { checkCrsDefinition, resolveCrs } from "../crs/resolve.ts";
 import { EMBEDDED } from "../duckdb/backend.ts";
 import type { Engine, EngineColumn } from "../duckdb/engine.ts";
@@ -10,12 +9,12 @@ import { asAsyncVerb, PintailError } from "../errors.ts";
 import { toRecords } from "../records.ts";
 import { foreignTable } from "../sources/foreign.ts";
 import type { Statement } from "../sql/statement.ts";
-import { Warnings } from "../warnings.ts";
+import { listenerFor, Warnings } from "../warnings.ts";
 import { Flow } from "./compose.ts";
 import { type Field, Frame } from "./frame.ts";
 import { openSource } from "./open-source.ts";
 import { prunePartitions } from "./partitions.ts";
-import { chainOf, type Plan, planOf } from "./plan.ts";
+import { chainOf, type Plan, planOf, type Step } from "./plan.ts";
 import type { Rel } from "./rel.ts";
 import type { Ref, Scalar } from "./scalar.ts";
 import type { Source } from "./source.ts";
@@ -32,18 +31,31 @@ export function checkCrs(value: unknown, name = "crs"): CrsArgument {
   return planOf(value) ?? checkCrsDefinition(value, name);
 }
 
+export interface BoundVerb {
+  readonly verb: string;
+  /** The table that it left. */
+  readonly frame: Frame;
+  /** What it was given, and what it did with that. A source has neither. */
+  readonly input?: Frame | undefined;
+  readonly step?: Step | undefined;
+  /** The second tables that it met. */
+  readonly others: readonly Frame[];
+}
+
 /** The work towards one result: it binds plans, runs probes, and holds what must be cleaned up after. */
 export class Binder {
   readonly engine: Engine;
   readonly options: ResultOptions;
   readonly backend: Backend;
   /** Each verb with the frame that it left, in the order of binding, for finding the verb behind a failure. */
-  readonly trail: { readonly verb: string; readonly frame: Frame }[] = [];
+  readonly trail: BoundVerb[] = [];
   /** What the optimiser did outside the SQL, as sentences for `explain`. */
   readonly notes: string[] = [];
   readonly warnings = new Warnings();
   /** The verb being bound, for guards that fail later, in the engine. */
   verb = "";
+  private listening: ReturnType<typeof listenerFor> | undefined;
+  private readonly others: Frame[] = [];
   private readonly frames = new Map<Plan, Frame>();
   private readonly cleanUps: (() => unknown)[] = [];
 
@@ -51,6 +63,15 @@ export class Binder {
     this.engine = engine;
     this.backend = backend;
     this.options = { signal };
+  }
+
+  /** The number by which kernels add to `warnings`. */
+  get listener(): number {
+    if (!this.listening) {
+      this.listening = listenerFor(this.warnings);
+      this.defer(this.listening.release);
+    }
+    return this.listening.listener;
   }
 
   /** The plan's table, as a frame that the caller may build on. */
@@ -63,13 +84,15 @@ export class Binder {
     for (const [i, link] of chain.entries()) {
       if (i <= start) continue;
       this.verb = link.verb;
+      const [input, met] = [frame, this.others.length];
       frame = await asAsyncVerb(link.verb, () =>
         this.bindLink(i === 0 && source ? { ...link, source } : link, frame),
       );
       // Before its filter, a narrowed chain lacks rows that another reader of it would want.
       if (i >= upTo) this.frames.set(link, frame);
       knownColumns.set(link, frame.fields);
-      this.trail.push({ verb: link.verb, frame });
+      const step = "step" in link && link.engine === this.engine ? link.step : undefined;
+      this.trail.push({ verb: link.verb, frame, input, step, others: this.others.splice(met) });
     }
     this.verb = outer;
     return (this.frames.get(plan) as Frame).copy();
@@ -77,7 +100,9 @@ export class Binder {
 
   /** As `bind`, with ids of its own, since it may be the very table that it is about to meet. */
   async bindOther(plan: Plan): Promise<Frame> {
-    return (await this.bind(plan)).twin().frame;
+    const other = await this.bind(plan);
+    this.others.push(other);
+    return other.twin().frame;
   }
 
   async crs(argument: CrsArgument): Promise<Crs | null> {

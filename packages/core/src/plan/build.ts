@@ -67,7 +67,8 @@ function resultType(rule: ResultRule, args: readonly Scalar[]): ValueType {
   };
   switch (rule) {
     case "first":
-      return first;
+      // Moving or dropping vertices keeps a geometry's type, but nothing else that is known of it.
+      return first.kind === "geometry" ? { kind: "geometry", crs: first.crs, shapes: first.shapes } : first;
     case "common":
       return unify(args);
     case "shape":
@@ -96,8 +97,8 @@ const OF_POINTS: Partial<Record<FunctionName, FunctionName>> = { xmin: "x", xmax
 
 export function call(given: FunctionName, inputs: readonly Input[]): Scalar {
   const args = inputs.map(scalar);
-  const [standIn, more] = (args.some(isSpherical) && ON_SPHERE[given]) || [];
-  if (standIn) return call(standIn, more === undefined ? args : [...args, more]);
+  const [standIn, ...more] = (args.some(isSpherical) && ON_SPHERE[given]) || [];
+  if (standIn) return call(standIn, [...args, ...more]);
   const name = (args[0] && onlyHas(args[0], "Point") && OF_POINTS[given]) || given;
   return { kind: "call", fn: name, args, type: resultType(FUNCTIONS[name], args) };
 }
@@ -190,7 +191,7 @@ export function field(record: Scalar, name: string): Scalar {
   return typed(fn.field(record, name), type ?? { kind: "other" });
 }
 
-function isConstant(value: Scalar): boolean {
+export function isConstant(value: Scalar): boolean {
   return (
     value.kind === "literal" ||
     (value.kind === "call" && value.fn === "fromWkb" && value.args.every(isConstant))

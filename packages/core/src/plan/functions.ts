@@ -32,6 +32,16 @@ export const FUNCTIONS = {
   ...giving("wideInteger", "hash"),
   /** `let` takes a value and a lambda over it; `choose` takes test, value, test, value, …, otherwise. */
   ...giving("other", "let", "choose", "fail", "struct", "field"),
+  /** Takes a form that needs kernels, then one for an engine without them. See `forms.ts`. */
+  ...giving("first", "either"),
+  /** Takes a shape that has been checked and mended, then the shape as it was. It is the first, marked for the optimiser. */
+  ...giving("first", "checked"),
+  /** Null where computing its argument fails. */
+  ...giving("first", "attempt"),
+  /** The number by which a kernel reaches the result's warnings. */
+  ...giving("float", "listener"),
+  /** Takes a listener, a code and a message, and gives true. */
+  ...giving("boolean", "warn"),
 
   ...giving(
     "text",
@@ -91,6 +101,12 @@ export const FUNCTIONS = {
   /** Takes the two CRSs' definitions, then their PROJ strings. */
   ...giving("first", "transform"),
   ...giving("shapes", "parts"),
+  /** At the edges of a map, and for heights. */
+  ...giving("shape", "sampleEdges", "ontoGlobe", "ontoMap", "wrapLongitudes", "scaleZ", "weld"),
+  ...giving("floats", "longitudeSpans"),
+  /** For invalid input, and for the M values that GEOS drops. */
+  ...giving("shape", "mend", "mendedOverlay", "mendedUnion"),
+  ...giving("first", "carryM"),
 
   ...giving("boolean", "isSimple", "isClosed", "isRing", "hasZ", "hasM", "equalsExact", "relateMatches"),
   ...giving("integer", "numGeometries", "numInteriorRings"),
@@ -136,15 +152,7 @@ export const FUNCTIONS = {
     "simplifyCoverage",
     "sideBuffer",
   ),
-  ...giving(
-    "shape",
-    "exteriorRing",
-    "makePolygon",
-    "vertices",
-    "collection",
-    "pointsAlong",
-    "unwrapLongitudes",
-  ),
+  ...giving("shape", "exteriorRing", "makePolygon", "vertices", "collection", "pointsAlong"),
   ...giving("point", "startPoint", "endPoint", "lineInterpolate", "inscribedCentre"),
   ...giving(
     "first",
@@ -156,7 +164,7 @@ export const FUNCTIONS = {
     "removeRepeatedPoints",
     "segmentize",
   ),
-  ...giving("first", "affine", "affineKeepingM", "shiftLongitude"),
+  ...giving("first", "affine", "affineKeepingM", "shiftLongitude", "roundOrdinates"),
   ...giving("shapes", "members", "castShape"),
   ...giving("floats", "sampleCoordinates"),
 
@@ -186,7 +194,18 @@ export const FUNCTIONS = {
   ...giving("boolean", "sphereTest", "sphereRelateMatches", "sphereIsValid"),
   ...giving("text", "sphereRelate"),
   ...giving("shape", "sphereOverlay", "sphereUnionOf", "sphereIntersectionOf", "sphereHull", "sphereRepair"),
-  ...giving("shape", "sphereBox", "drawArcs", "liftLines"),
+  ...giving(
+    "shape",
+    "sphereBox",
+    "drawArcs",
+    "liftLines",
+    "sphereConstruct",
+    "sphereVoronoi",
+    "sphereMove",
+    "sphereSegmentize",
+    "unrollArcs",
+  ),
+  ...giving("boolean", "sphereIsSimple"),
   ...giving("point", "sphereCentroid"),
   ...giving("float", "sphereArea", "sphereLength", "spherePerimeter"),
 

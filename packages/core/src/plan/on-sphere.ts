@@ -12,8 +12,21 @@ const TESTS = [
   ...["equals", "covers", "coveredBy", "containsProperly", "withinProperly"],
 ];
 
-/** The primitive that stands in, and any argument to add. */
-export const ON_SPHERE: Readonly<Partial<Record<FunctionName, readonly [FunctionName, string?]>>> = {
+/** The primitive that stands in, and the arguments to add. */
+type StandIn = readonly [primitive: FunctionName, ...added: (string | number | boolean)[]];
+
+const constructions: Record<string, StandIn> = {
+  minimumRotatedRectangle: ["sphereConstruct", "minimumRotatedRectangle", 0, false],
+  triangulate: ["sphereConstruct", "triangulate", 0, false],
+  node: ["sphereConstruct", "node", 0, false],
+  polygonize: ["sphereConstruct", "polygonize", 0, false],
+  buildArea: ["sphereConstruct", "buildArea", 0, false],
+};
+
+export const ON_SPHERE: Readonly<Partial<Record<FunctionName, StandIn>>> = {
+  ...constructions,
+  isSimple: ["sphereIsSimple"],
+  segmentize: ["sphereSegmentize"],
   ...Object.fromEntries(TESTS.map((name) => [name, ["sphereTest", name]])),
   relate: ["sphereRelate"],
   relateMatches: ["sphereRelateMatches"],

@@ -150,6 +150,16 @@ export function scalarsOf(node: Rel): readonly Scalar[] {
   return node.kind === "concat" ? node.values.flat() : [];
 }
 
+/** The node with each of its own scalars replaced. */
+export function withScalars(node: Rel, change: (value: Scalar) => Scalar): Rel {
+  const changed = ({ ref, value }: Computed): Computed => ({ ref, value: change(value) });
+  if ("columns" in node) return { ...node, columns: node.columns.map(changed) };
+  if (node.kind === "extend") return { ...node, column: changed(node.column) };
+  if (node.kind === "filter") return { ...node, test: change(node.test) };
+  if (node.kind === "join") return { ...node, on: change(node.on) };
+  return node.kind === "concat" ? { ...node, values: node.values.map((row) => row.map(change)) } : node;
+}
+
 /** Every node once, each after its inputs. It does not recurse, since chains can be long. */
 export function nodesOf(root: Rel): Rel[] {
   const done = new Set<Rel>();

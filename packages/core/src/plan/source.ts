@@ -10,6 +10,8 @@ export interface SourceColumn {
   readonly sql: string;
   readonly type: ValueType;
   readonly comment?: string | undefined;
+  /** A box that holds every geometry, if the source states one. */
+  readonly bounds?: Bbox | undefined;
   /** SQL that is true wherever the geometry may meet the box, and on which the engine can skip row groups. */
   readonly mayMeet?: ((box: Bbox) => string) | undefined;
 }

@@ -20,6 +20,10 @@ export interface GeometryValueType {
   readonly crs: Crs | null;
   /** The only types that can occur, when that is certain. It lets verbs leave out checks. */
   readonly shapes?: readonly GeometryType[] | undefined;
+  /** Every geometry is certain to be valid. */
+  readonly isValid?: boolean | undefined;
+  /** Longitudes are to be taken as written, and need no check for running past 180°. */
+  readonly isOnMap?: boolean | undefined;
 }
 
 /** As much of a value's type as verbs need. The engine works out the exact one. */
@@ -57,7 +61,8 @@ export function commonType(a: ValueType, b: ValueType): ValueType | undefined {
   if (a.kind === "null" || b.kind === "other") return b;
   if (b.kind === "null" || a.kind === "other") return a;
   if (a.kind === "geometry" && b.kind === "geometry") {
-    return { ...a, shapes: a.shapes && b.shapes && [...new Set([...a.shapes, ...b.shapes])] };
+    const shapes = a.shapes && b.shapes && [...new Set([...a.shapes, ...b.shapes])];
+    return { ...a, shapes, isValid: a.isValid && b.isValid, isOnMap: a.isOnMap && b.isOnMap };
   }
   if (a.kind === b.kind) return a;
   if (isNumeric(a) && isNumeric(b))

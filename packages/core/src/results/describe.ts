@@ -1,7 +1,7 @@
 import { check } from "../check.ts";
 import { type CrsInfo, crsInfo } from "../crs/crs.ts";
 import { typeName } from "../duckdb/types.ts";
-import { type Bbox, GEOMETRY_TYPES, type GeometryType } from "../geometry/types.ts";
+import { GEOMETRY_TYPES, type GeometryType } from "../geometry/types.ts";
 import type { Binder } from "../plan/binder.ts";
 import { aggregate, fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
@@ -41,12 +41,6 @@ export function extentOf(shape: Scalar): Record<"xmin" | "ymin" | "xmax" | "ymax
   };
 }
 
-export async function bboxOf(table: Frame, binder: Binder): Promise<Bbox | null> {
-  if (table.geometry === null) return null;
-  const { xmin, ymin, xmax, ymax } = await binder.summary(table.node, extentOf(table.shape));
-  return xmin === null ? null : ([xmin, ymin, xmax, ymax] as Bbox);
-}
-
 export async function geometryTypesOf(table: Frame, binder: Binder): Promise<GeometryType[]> {
   if (table.geometry === null) return [];
   const flow = table.copy();
@@ -57,7 +51,6 @@ export async function geometryTypesOf(table: Frame, binder: Binder): Promise<Geo
 }
 
 export const schema = result("schema", schemaOf);
-export const bbox = result("bbox", bboxOf);
 export const listGeometryTypes = result("listGeometryTypes", geometryTypesOf);
 
 export const crs = result("crs", (table): CrsInfo | null => {

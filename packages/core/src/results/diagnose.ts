@@ -1,16 +1,17 @@
 // A chain fails as one statement, so the verb at fault has to be worked out afterwards.
 
+import { EMBEDDED } from "../duckdb/backend.ts";
 import { DUCKDB } from "../duckdb/dialect.ts";
 import { kernelBehind } from "../duckdb/failures.ts";
 import { blame, messageOf, PintailError, showList } from "../errors.ts";
 import { distanceBetween } from "../operations/measures.ts";
 import { matchTest } from "../operations/predicates.ts";
-import type { Binder } from "../plan/binder.ts";
+import type { Binder, BoundVerb } from "../plan/binder.ts";
 import { nodesOf, type Rel, scalarsOf } from "../plan/rel.ts";
 import { type Scalar, walk } from "../plan/scalar.ts";
+import { Inquest } from "./culprit.ts";
 
-interface Suspect {
-  readonly verb: string;
+interface Suspect extends BoundVerb {
   readonly nodes: readonly Rel[];
   readonly scalars: readonly Scalar[];
 }
@@ -18,10 +19,10 @@ interface Suspect {
 /** Each verb with the work that it added. */
 function suspectsIn({ trail }: Binder): Suspect[] {
   const seen = new Set<Rel>();
-  return trail.map(({ verb, frame }) => {
-    const nodes = nodesOf(frame.node).filter((node) => !seen.has(node));
+  return trail.map((bound) => {
+    const nodes = nodesOf(bound.frame.node).filter((node) => !seen.has(node));
     for (const node of nodes) seen.add(node);
-    return { verb, nodes, scalars: nodes.flatMap(scalarsOf).flatMap((scalar) => walk(scalar)) };
+    return { ...bound, nodes, scalars: nodes.flatMap(scalarsOf).flatMap((scalar) => walk(scalar)) };
   });
 }
 
@@ -83,7 +84,8 @@ const READING =
   /^(IO|HTTP) Error|\bhttp\b|transferred a partial|parquet|\bgdal\b|\bcsv\b|thrift|tprotocol|zstd|snappy|invalid (utf|unicode)|end of binary data|\bwkb\b/i;
 
 export async function diagnose(error: unknown, binder: Binder, resultVerb: string): Promise<unknown> {
-  if (!(error instanceof PintailError) || error.verb) return error;
+  if (!(error instanceof PintailError)) return error;
+  if (error.verb) return isOfRow(error) ? located(error, binder, raisersOf(error, binder)) : error;
   const message = messageOf(error.cause ?? "");
   if (error.code === "UNSUPPORTED") {
     const indexing = /^sphere/.test(String(error.value))
@@ -107,11 +109,45 @@ export async function diagnose(error: unknown, binder: Binder, resultVerb: strin
       cause: error.cause,
     });
   }
-  const culprit = /^(Binder|Catalog|Parser) Error/.test(message)
-    ? await firstToFail(binder)
-    : suspects.find((suspect) => couldCause(error, suspect))?.verb;
+  const isOfTypes = /^(Binder|Catalog|Parser) Error/.test(message);
+  const likely = isOfTypes ? [] : suspects.filter((suspect) => couldCause(error, suspect));
   const last = suspects.findLast(({ scalars }) =>
     scalars.some(({ kind }) => kind === "call" || kind === "aggregate"),
   );
-  return blame(culprit ?? last?.verb ?? resultVerb, error);
+  const guess = (isOfTypes ? await firstToFail(binder) : likely[0]?.verb) ?? last?.verb ?? resultVerb;
+  if (isOfTypes || !isOfRow(error)) return blame(guess, error);
+  const working = suspects.filter(
+    ({ scalars, nodes }) => scalars.length > 0 && nodes.some(({ kind }) => kind !== "scan"),
+  );
+  return blame(guess, await located(error, binder, likely.length > 0 ? likely : working));
+}
+
+/** Whether the engine met it while running, in some row. */
+const isOfRow = ({ code, cause }: PintailError): boolean =>
+  /^(INVALID_GEOMETRY|INVALID_DATA|TYPE_MISMATCH|ENGINE|LIMIT_EXCEEDED)$/.test(code) &&
+  /^(Invalid Input|Conversion|Out of Range) Error/.test(messageOf(cause ?? ""));
+
+/** The verbs that hold the guard which raised the error. It may be named after a method inside one of them. */
+function raisersOf({ verb, hint }: PintailError, binder: Binder): Suspect[] {
+  const raises = (scalar: Scalar): boolean =>
+    scalar.kind === "literal" &&
+    typeof scalar.value === "string" &&
+    scalar.value.includes(`${verb}\u001f${hint}`);
+  return suspectsIn(binder).filter(({ scalars }) => scalars.some(raises));
+}
+
+/** The error with the verb that really failed, and its row. On a cluster, running the chain again would cost too much. */
+async function located(
+  error: PintailError,
+  binder: Binder,
+  suspects: readonly Suspect[],
+): Promise<PintailError> {
+  if (binder.backend !== EMBEDDED) return error;
+  const inquest = new Inquest(binder, error);
+  const culprit = await inquest.firstToFail(suspects);
+  if (!culprit) return error;
+  const isInvalid = /makeValid/.test(error.hint);
+  const row = (isInvalid ? await inquest.invalidRowOf(culprit) : undefined) ?? (await inquest.rowOf(culprit));
+  const { code, problem, hint, value, cause, verb = culprit.verb } = error;
+  return new PintailError(code, row ? `${problem} ${row}` : problem, { hint, value, cause, verb });
 }

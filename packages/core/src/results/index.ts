@@ -1,3 +1,4 @@
+export * from "./bbox.ts";
 export * from "./describe.ts";
 export * from "./print.ts";
 export * from "./rows.ts";

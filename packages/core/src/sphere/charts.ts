@@ -18,7 +18,7 @@ import {
   vectorAt,
   vectorOf,
 } from "./vectors.ts";
-import { mapParts, WHOLE_SPHERE, weld } from "./weld.ts";
+import { mapRealParts, WHOLE_SPHERE, weld } from "./weld.ts";
 
 /** A gnomonic plane reaches this far from its centre, in radians: 88°. */
 export const WIDEST_CAP = 1.536;
@@ -52,7 +52,7 @@ export abstract class Chart {
   abstract lift(parts: Parts): Parts;
 
   protected moved(parts: Parts, place: (turned: Vector) => Position): Parts {
-    return mapParts(parts, (path) =>
+    return mapRealParts(parts, (path) =>
       path.map((position) => {
         const vector = vectorOf(position);
         const drawn = place(this.axes.map((axis) => dot(axis, vector)) as unknown as Vector);
@@ -77,7 +77,24 @@ class Gnomonic extends Chart {
   }
 
   lift(parts: Parts): Parts {
-    return mapParts(parts, (path) => path.map((drawn) => this.restored(drawn, [1, xOf(drawn), yOf(drawn)])));
+    return mapRealParts(parts, (path) =>
+      path.map((drawn) => this.restored(drawn, [1, xOf(drawn), yOf(drawn)])),
+    );
+  }
+}
+
+/** Every circle on the sphere is a circle on it, so it keeps which points are Delaunay neighbours. Only for points. */
+export class Stereographic extends Chart {
+  draw(parts: Parts): Parts {
+    return this.moved(parts, ([depth, x, y]) => [x / (1 + depth + 1e-15), y / (1 + depth + 1e-15)]);
+  }
+
+  lift(parts: Parts): Parts {
+    return mapRealParts(parts, (path) =>
+      path.map((drawn) =>
+        this.restored(drawn, [(1 - xOf(drawn) ** 2 - yOf(drawn) ** 2) / 2, xOf(drawn), yOf(drawn)]),
+      ),
+    );
   }
 }
 
@@ -88,7 +105,7 @@ class TurnedMap extends Chart {
   }
 
   lift(parts: Parts): Parts {
-    return mapParts({ ...parts, polygons: weld(parts.polygons, true) }, (path) => {
+    return mapRealParts({ ...parts, polygons: weld(parts.polygons, true) }, (path) => {
       const vectors = path.map(vectorOf);
       let kept = vectors[0] as Vector;
       return path.flatMap((drawn, i) => {

@@ -6,7 +6,7 @@ import { toWkb } from "../geometry/wkb-write.ts";
 import type { Growing } from "../indexes/growing.ts";
 import type { PointMatcher } from "../indexes/registry.ts";
 import { WIDEST_CAP } from "./charts.ts";
-import { capOf, dot, mix, vectorAt, vectorOf } from "./vectors.ts";
+import { capOf, dot, insideWall, mix, vectorAt, vectorOf } from "./vectors.ts";
 import { sphereParts, WHOLE_SPHERE } from "./weld.ts";
 
 /** Polygons are cut a little outside each face, where no point falls, so that the cuts are no borders. */
@@ -32,20 +32,6 @@ function placeOn(face: number, vector: Vector): Position {
   ];
 }
 
-/** Sutherland and Hodgman's clip, of a ring that is not closed. */
-function inside(ring: readonly Vector[], wall: Vector): readonly Vector[] {
-  if (ring.every((vector) => dot(vector, wall) >= 0)) return ring;
-  const kept: Vector[] = [];
-  let last = ring.at(-1) as Vector;
-  for (const vector of ring) {
-    const [before, now] = [dot(last, wall), dot(vector, wall)];
-    if (before * now < 0) kept.push(mix(last, Math.abs(now), vector, Math.abs(before)));
-    if (now >= 0) kept.push(vector);
-    last = vector;
-  }
-  return kept;
-}
-
 /** The polygons on the faces, or undefined if one is wider than a hemisphere, where the clip would not hold. */
 export function onCube(wkb: Uint8Array): Uint8Array | undefined {
   const pieces: Position[][][] = [];
@@ -57,7 +43,7 @@ export function onCube(wkb: Uint8Array): Uint8Array | undefined {
       // A face's corners are one radian from its centre, or a little less.
       if (dot(centre, cap.centre) < Math.cos(1 + cap.radius)) continue;
       const clipped = rings.map((ring) =>
-        walls.reduce<readonly Vector[]>(inside, ring).map((vector) => placeOn(face, vector)),
+        walls.reduce<readonly Vector[]>(insideWall, ring).map((vector) => placeOn(face, vector)),
       );
       if (clipped[0]?.length) pieces.push(clipped);
     }

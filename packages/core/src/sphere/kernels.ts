@@ -1,37 +1,40 @@
+import { wrapLongitude } from "../geodesy/ellipsoid.ts";
 import { boxGeometry } from "../geometry/input.ts";
-import { mapPaths, type Parts, partsIn, partsOf, pathsIn, readShape, writeShape } from "../geometry/parts.ts";
-import type { Geometry } from "../geometry/types.ts";
+import {
+  geometryOfParts,
+  mapPaths,
+  mapPositions,
+  type Parts,
+  partsIn,
+  partsOf,
+  pathsIn,
+  polygonal,
+  readShape,
+  withParts,
+  writeShape,
+} from "../geometry/parts.ts";
 import { toWkb } from "../geometry/wkb-write.ts";
 import { matchesPattern } from "../kernels/geos.ts";
-import { type Geos, sharedGeos } from "../kernels/geos-runtime.ts";
-import { eachRow, type KernelBody } from "../kernels/kernel.ts";
+import { type Geos, type OverlayName, sharedGeos } from "../kernels/geos-runtime.ts";
+import { eachRow } from "../kernels/kernel.ts";
+import { mendedIn } from "../kernels/mend.ts";
 import { capOfParts, chartFor, WIDEST_CAP } from "./charts.ts";
-import { drawOnMap } from "./map.ts";
+import { type Construction, construct, movedAbout } from "./constructions.ts";
+import { drawOnMap, unrolledLine } from "./map.ts";
 import { areaOf, boundsOnSphere, centroidOf, lengthOf } from "./measures.ts";
 import { Relater, type SpherePredicate } from "./predicates.ts";
 import { alongLines } from "./tessellate.ts";
-import { geometryOfParts, sphereParts, WHOLE_SPHERE, weld } from "./weld.ts";
+import { voronoiOf } from "./voronoi.ts";
+import { sphereParts, WHOLE_SPHERE, weld } from "./weld.ts";
 
 /** Below this radius in radians, a centroid is more exact on a plane than summed on the sphere. */
 const TINY = 3e-4;
 
 const isEmpty = (parts: Parts): boolean => pathsIn(parts).length === 0;
 
-/** The shape with new parts, and with its own type if that can hold them. */
-function rebuilt(shape: Geometry, change: (parts: Parts) => Parts): Geometry {
-  if (shape.type === "GeometryCollection")
-    return { ...shape, geometries: shape.geometries.map((member) => rebuilt(member, change)) };
-  const made = geometryOfParts(change(partsIn(shape)), { type: shape.type, coordinates: [] } as Geometry);
-  return shape.type === `Multi${made.type}`
-    ? ({ type: shape.type, coordinates: [(made as { coordinates: unknown }).coordinates] } as Geometry)
-    : made;
-}
-
 function kernelsOn(geos: Geos) {
   const { library } = geos;
   const relater = new Relater(geos);
-  const scoped = <Args extends unknown[]>(compute: (...args: Args) => unknown): KernelBody =>
-    eachRow((...args: Args) => geos.scoped(() => compute(...args)));
 
   /** Draws the shapes on one chart, and lifts what `work` makes of them back onto the sphere. */
   const charted = (
@@ -43,8 +46,10 @@ function kernelsOn(geos: Geos) {
     const made = readShape(geos.write(work(all.map((parts) => geos.read(relater.draw(chart, parts))))));
     return toWkb(geometryOfParts(chart.lift(partsIn(made)), made));
   };
-  const pairwise = (name: "Intersection" | "Difference" | "SymDifference" | "Union") => (shapes: number[]) =>
-    shapes.reduce((a, b) => geos.own(library[`GEOS${name}`](a, b)));
+  const pairwise = (name: OverlayName, listener: number) => (shapes: number[]) =>
+    shapes
+      .map((shape) => mendedIn(geos, shape, listener, false))
+      .reduce((a, b) => geos.own(library[`GEOS${name}`](a, b)));
   const present = (list: readonly (Uint8Array | null)[]): Parts[] =>
     list.flatMap((wkb) => (wkb ? sphereParts(wkb) : []));
   const emptyOr = (wkb: Uint8Array, otherwise: (parts: Parts) => Uint8Array, empty = wkb): Uint8Array => {
@@ -53,37 +58,33 @@ function kernelsOn(geos: Geos) {
   };
 
   return {
-    sphereTest: scoped((a: Uint8Array, b: Uint8Array, predicate: SpherePredicate) =>
+    sphereTest: geos.eachRow((a: Uint8Array, b: Uint8Array, predicate: SpherePredicate) =>
       relater.test(a, b, predicate, matchesPattern),
     ),
-    sphereRelate: scoped((a: Uint8Array, b: Uint8Array) => relater.relate(a, b)),
-    sphereRelateMatches: scoped((a: Uint8Array, b: Uint8Array, pattern: string) =>
+    sphereRelate: geos.eachRow((a: Uint8Array, b: Uint8Array) => relater.relate(a, b)),
+    sphereRelateMatches: geos.eachRow((a: Uint8Array, b: Uint8Array, pattern: string) =>
       matchesPattern(relater.relate(a, b), pattern),
     ),
-    sphereOverlay: scoped((a: Uint8Array, b: Uint8Array, name: Parameters<typeof pairwise>[0]) =>
-      charted(present([a, b]), pairwise(name)),
+    sphereOverlay: geos.eachRow((a: Uint8Array, b: Uint8Array, name: OverlayName, listener: number) =>
+      charted(present([a, b]), pairwise(name, listener)),
     ),
-    sphereIntersectionOf: scoped((list: (Uint8Array | null)[]) =>
-      list.some(Boolean) ? charted(present(list), pairwise("Intersection")) : null,
+    sphereIntersectionOf: geos.eachRow((list: (Uint8Array | null)[], listener: number) =>
+      list.some(Boolean) ? charted(present(list), pairwise("Intersection", listener)) : null,
     ),
-    sphereUnionOf: scoped((list: (Uint8Array | null)[]) => {
+    sphereUnionOf: geos.eachRow((list: (Uint8Array | null)[], listener: number) => {
       if (!list.some(Boolean)) return null;
-      const all = present(list);
-      const merged = {
-        points: all.flatMap(({ points }) => points),
-        lines: all.flatMap(({ lines }) => lines),
-        polygons: all.flatMap(({ polygons }) => polygons),
-      };
-      return charted([merged], ([shape]) => geos.own(library.GEOSUnaryUnion(shape as number)));
+      return charted(present(list), (shapes) =>
+        geos.unionOf(shapes.map((shape) => mendedIn(geos, shape, listener, false))),
+      );
     }),
-    sphereHull: scoped((wkb: Uint8Array) =>
+    sphereHull: geos.eachRow((wkb: Uint8Array) =>
       emptyOr(wkb, (parts) => {
         const cap = capOfParts([parts]);
         if (cap.radius > WIDEST_CAP) return toWkb({ type: "Polygon", coordinates: [WHOLE_SPHERE] });
         return charted([parts], ([shape]) => geos.own(library.GEOSConvexHull(shape as number)), cap);
       }),
     ),
-    sphereCentroid: scoped((wkb: Uint8Array) => {
+    sphereCentroid: geos.eachRow((wkb: Uint8Array) => {
       const centroid = (parts: Parts): Uint8Array => {
         const cap = capOfParts([parts]);
         if (cap.radius < TINY)
@@ -92,11 +93,33 @@ function kernelsOn(geos: Geos) {
       };
       return emptyOr(wkb, centroid, toWkb({ type: "Point", coordinates: [] }));
     }),
-    sphereIsValid: scoped((wkb: Uint8Array) => {
+    sphereIsValid: geos.eachRow((wkb: Uint8Array) => {
       const parts = sphereParts(wkb);
       return library.GEOSisValid(geos.read(relater.draw(chartFor(capOfParts([parts]), false), parts))) === 1;
     }),
-    sphereRepair: scoped((wkb: Uint8Array, keepCollapsed: boolean) =>
+    sphereIsSimple: geos.eachRow((wkb: Uint8Array) => {
+      const parts = sphereParts(wkb);
+      return library.GEOSisSimple(geos.read(relater.draw(chartFor(capOfParts([parts]), false), parts))) === 1;
+    }),
+    sphereConstruct: geos.eachRow((wkb: Uint8Array, name: Construction, amount: number, flag: boolean) =>
+      construct(geos, wkb, name, amount, flag),
+    ),
+    sphereVoronoi: eachRow((wkb: Uint8Array) => {
+      const geometries = voronoiOf(pathsIn(partsOf(wkb)).flat()).map((rings) => polygonal([rings]));
+      return toWkb({ type: "GeometryCollection", geometries });
+    }),
+    sphereMove: eachRow(
+      (wkb: Uint8Array, origin: Uint8Array, ...matrix: [number, number, number, number]) => {
+        const [centre] = partsOf(origin).points;
+        return centre ? writeShape(movedAbout(readShape(wkb), centre, matrix)) : wkb;
+      },
+    ),
+    unrollArcs: eachRow((wkb: Uint8Array, metres: number) =>
+      writeShape(
+        mapPaths(readShape(wkb), (path, role) => (role === "line" ? unrolledLine(path, metres) : path)),
+      ),
+    ),
+    sphereRepair: geos.eachRow((wkb: Uint8Array, keepCollapsed: boolean) =>
       emptyOr(wkb, (parts) => charted([parts], ([shape]) => geos.repaired(shape as number, keepCollapsed))),
     ),
     sphereArea: eachRow((wkb: Uint8Array) => areaOf(sphereParts(wkb))),
@@ -106,9 +129,9 @@ function kernelsOn(geos: Geos) {
       const parts = sphereParts(wkb);
       return isEmpty(parts) ? null : toWkb(boxGeometry(boundsOnSphere(parts, metres)));
     }),
-    drawArcs: scoped((wkb: Uint8Array, metres: number) =>
+    drawArcs: geos.eachRow((wkb: Uint8Array, metres: number) =>
       writeShape(
-        rebuilt(readShape(wkb), (parts) =>
+        withParts(readShape(wkb), (parts) =>
           drawOnMap({ ...parts, polygons: weld(parts.polygons) }, metres, geos),
         ),
       ),
@@ -116,7 +139,8 @@ function kernelsOn(geos: Geos) {
     liftLines: eachRow((wkb: Uint8Array, metres: number) => {
       const dense =
         metres > 0 ? mapPaths(readShape(wkb), (path) => alongLines(path, metres)) : readShape(wkb);
-      return writeShape(rebuilt(dense, (parts) => ({ ...parts, polygons: weld(parts.polygons, true) })));
+      const welded = withParts(dense, (parts) => ({ ...parts, polygons: weld(parts.polygons, true) }));
+      return writeShape(mapPositions(welded, (x, y) => [wrapLongitude(x), y]));
     }),
   };
 }

@@ -139,3 +139,8 @@ export function drawOnMap({ points, lines, polygons }: Parts, metres: number, ge
     polygons: polygons.flatMap((rings) => drawPolygon(rings, metres, geos)),
   };
 }
+
+/** The line along its great circles in one piece, running on past 180°. */
+export function unrolledLine(line: readonly Position[], metres: number): Position[] {
+  return unrolled(runsOf(line, false, metres), 0);
+}

@@ -1,10 +1,10 @@
 // A join meets the same large shape many times, so the latest are kept in GEOS, each on a chart of its own.
-import type { Parts } from "../geometry/parts.ts";
+import { geometryOfParts, type Parts } from "../geometry/parts.ts";
 import { toWkb } from "../geometry/wkb-write.ts";
 import type { Geos } from "../kernels/geos-runtime.ts";
 import { type Chart, capOfParts, chartFor, WIDEST_CAP } from "./charts.ts";
 import { angleBetween, type Cap } from "./vectors.ts";
-import { geometryOfParts, sphereParts } from "./weld.ts";
+import { sphereParts } from "./weld.ts";
 
 const KEPT_BYTES = 2 ** 25;
 const MOST_KEPT = 5000;

@@ -97,3 +97,17 @@ export function capOf(points: readonly Vector[]): Cap {
   }
   return best;
 }
+
+/** Sutherland and Hodgman's clip, of a ring that is not closed. */
+export function insideWall(ring: readonly Vector[], wall: Vector): readonly Vector[] {
+  if (ring.every((vector) => dot(vector, wall) >= 0)) return ring;
+  const kept: Vector[] = [];
+  let last = ring.at(-1) as Vector;
+  for (const vector of ring) {
+    const [before, now] = [dot(last, wall), dot(vector, wall)];
+    if (before * now < 0) kept.push(mix(last, Math.abs(now), vector, Math.abs(before)));
+    if (now >= 0) kept.push(vector);
+    last = vector;
+  }
+  return kept;
+}

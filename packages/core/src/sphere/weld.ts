@@ -1,6 +1,6 @@
 // A map cuts polygons along 180° and closes them along the poles. On the sphere those edges are not there.
-import { type Parts, partsIn, polygonal, readShape, xOf, yOf } from "../geometry/parts.ts";
-import type { Geometry, Position } from "../geometry/types.ts";
+import { mapParts, type Parts, partsIn, readShape, xOf, yOf } from "../geometry/parts.ts";
+import type { Position } from "../geometry/types.ts";
 import { ringTurn } from "../geometry/wkb-read.ts";
 import { encloses, mix, signedArea, unit, vectorOf } from "./vectors.ts";
 
@@ -117,32 +117,7 @@ export function sphereParts(wkb: Uint8Array): Parts {
   return { ...parts, polygons: weld(parts.polygons) };
 }
 
-/** The plainest geometry that holds the parts. */
-export function geometryOfParts(
-  { points, lines, polygons }: Parts,
-  empty: Geometry = { type: "GeometryCollection", geometries: [] },
-): Geometry {
-  const members: Geometry[] = [
-    ...points.map((coordinates): Geometry => ({ type: "Point", coordinates })),
-    ...lines.map((coordinates): Geometry => ({ type: "LineString", coordinates })),
-    ...polygons.map((rings) => polygonal([rings])),
-  ];
-  if (members.length <= 1) return members[0] ?? empty;
-  if (members.length === points.length) return { type: "MultiPoint", coordinates: points };
-  if (members.length === lines.length) return { type: "MultiLineString", coordinates: lines };
-  return members.length === polygons.length
-    ? polygonal(polygons)
-    : { type: "GeometryCollection", geometries: members };
-}
-
-/** The parts with each run of vertices replaced. The whole sphere's ring has no real vertices, and stays. */
-export function mapParts(
-  { points, lines, polygons }: Parts,
-  change: (path: Position[]) => Position[],
-): Parts {
-  return {
-    points: points.map((point) => change([point])[0] as Position),
-    lines: lines.map(change),
-    polygons: polygons.map((rings) => rings.map((ring) => (ring === WHOLE_SPHERE ? ring : change(ring)))),
-  };
+/** As `mapParts`. The whole sphere's ring has no real vertices, and stays. */
+export function mapRealParts(parts: Parts, change: (path: Position[]) => Position[]): Parts {
+  return mapParts(parts, (path) => (path === WHOLE_SPHERE ? path : change(path)));
 }

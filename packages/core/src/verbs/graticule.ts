@@ -3,13 +3,13 @@ import { type Crs, requireCrs, WGS84 } from "../crs/crs.ts";
 import { projectInEngine } from "../crs/project.ts";
 import { boundsOf } from "../geometry/parts.ts";
 import type { Bbox } from "../geometry/types.ts";
-import { reproject } from "../operations/other.ts";
+import { reproject } from "../operations/transform.ts";
 import type { Binder } from "../plan/binder.ts";
 import { call, cast, field, filterList, fn, mapList, shapeIn, struct, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import type { Scalar } from "../plan/scalar.ts";
-import { bboxOf } from "../results/describe.ts";
+import { bboxOf } from "../results/bbox.ts";
 import { setShapeUnlessEmpty } from "./overlays.ts";
 
 const PROBES = 40;

@@ -7,7 +7,7 @@ import { cast, fn, type Input, shapeIn, typed, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import { ascending, type Ref, type Scalar } from "../plan/scalar.ts";
-import { bboxOf } from "../results/describe.ts";
+import { bboxOf } from "../results/bbox.ts";
 
 const MAX_CELLS = 100_000_000;
 
@@ -181,7 +181,8 @@ export function makeGrid(options?: unknown): Step {
       shape === "square"
         ? squares(grid, origin, size, counts, cellSize ? null : far, what)
         : hexagons(grid, origin, size[0], box, flatTopped, what);
-    grid.setShape(shapeIn(crs, cell, [what === "polygons" ? "Polygon" : "Point"]));
+    const { type } = shapeIn(crs, cell, [what === "polygons" ? "Polygon" : "Point"]);
+    grid.setShape(typed(cell, { ...type, isValid: true, isOnMap: true }));
     return grid;
   };
 }

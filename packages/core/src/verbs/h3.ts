@@ -7,9 +7,9 @@ import { cutAtDateline, polygonsOf } from "../operations/dateline.ts";
 import { drawn } from "../operations/edges.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { POINTS_HINT } from "../operations/properties.ts";
-import { checkedTransform } from "../operations/shapes.ts";
+import { checkedTransform } from "../operations/transform.ts";
 import type { Binder } from "../plan/binder.ts";
-import { filterList, fn, shapeIn } from "../plan/build.ts";
+import { filterList, fn, once, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import type { Ref, Scalar, Shape } from "../plan/scalar.ts";
@@ -95,6 +95,14 @@ export function h3Points(column: unknown = "h3"): Step {
   };
 }
 
+/** H3 finds no cell wholly inside that lies across 180° or over a pole, so those are tested by their outlines. */
+function fullCells(polygons: Scalar, resolution: number): Scalar {
+  const atSeam = filterList(fn.h3Fill(polygons, resolution, "seam"), (cell) =>
+    fn.coveredBy(shapeIn(null, outline(cell)), polygons),
+  );
+  return fn.sortList(fn.concatLists(fn.h3Fill(polygons, resolution, "full"), atSeam));
+}
+
 export function h3Fill(level: unknown, options?: unknown): Step {
   const resolution = checkResolution(level);
   const checks = { ...cellChecks, as: check.columnName, mode: check.oneOf("center", "overlap", "full") };
@@ -109,7 +117,11 @@ export function h3Fill(level: unknown, options?: unknown): Step {
       cutAtDateline(polygonsOf(shape)),
       hint,
     );
-    const { item: cell } = table.unnest(fn.h3Fill(polygons, resolution, mode));
+    const { item: cell } = table.unnest(
+      once(polygons, (all) =>
+        mode === "full" ? fullCells(all, resolution) : fn.h3Fill(all, resolution, mode),
+      ),
+    );
     table.set(as, formatCell(cell, format));
     table.setShape(outline(cell));
   };

@@ -1,7 +1,7 @@
 import { checkOptions } from "../check.ts";
 import { RowScope } from "../expr/scope.ts";
 import { unionOfList } from "../operations/dateline.ts";
-import { drawn, onMap } from "../operations/edges.ts";
+import { drawn, keepingM, onMap } from "../operations/edges.ts";
 import { emptyOf } from "../operations/operation.ts";
 import { bindMeeting, bindShape, type Other, otherShape } from "../operations/other.ts";
 import type { Binder } from "../plan/binder.ts";
@@ -12,9 +12,13 @@ import type { Scalar, Shape } from "../plan/scalar.ts";
 import { INTERSECTS, joinOnShapes, summariseMatches } from "../plan/spatial-join.ts";
 import { addColumns, checkSuffix } from "./joins.ts";
 
-/** Sets the geometry, and drops the rows where it is empty. Those where it is null stay. */
-export function setShapeUnlessEmpty(table: Frame, value: Scalar): void {
-  table.setShape(table.unwrap(filterList(fn.list(value), (shape) => fn.coalesce(hasPoints(shape), true))));
+/**
+ * Sets the geometry, and drops the rows where it is empty. Those where it is null stay.
+ * With a `verb`, the value is made from the table's own geometry, and keeps its M values.
+ */
+export function setShapeUnlessEmpty(table: Frame, value: Scalar, verb?: string): void {
+  const kept = verb ? keepingM(value, table.shape, verb) : value;
+  table.setShape(table.unwrap(filterList(fn.list(kept), (shape) => fn.coalesce(hasPoints(shape), true))));
 }
 
 /** A point that meets a shape is its own intersection with it, which saves loading the shape into GEOS. */
@@ -27,7 +31,7 @@ export function intersection(other: Other, options?: unknown): Step {
   return async (x, binder) => {
     const y = await bindMeeting(other, x.shape, binder);
     joinOnShapes("inner", x, y, INTERSECTS);
-    setShapeUnlessEmpty(x, when(fn.isPoint(y.shape), y.shape, sharedPart(x.shape, y.shape)));
+    setShapeUnlessEmpty(x, when(fn.isPoint(y.shape), y.shape, sharedPart(x.shape, y.shape)), binder.verb);
     addColumns(x, y.attributes, suffix);
   };
 }
@@ -64,30 +68,35 @@ async function maskOf(x: Frame, other: Other, binder: Binder): Promise<Mask> {
   return constantMask(x.shape, await bindShape(other, x.shape.type.crs, binder));
 }
 
-export function keepOutside(x: Frame, { isMet, isCovered, shape }: Mask): void {
+export function keepOutside(x: Frame, { isMet, isCovered, shape }: Mask, verb: string): void {
   setShapeUnlessEmpty(
     x,
     when(isMet, when(isCovered, emptyOf("Point", x.shape), fn.difference(x.shape, shape)), x.shape),
+    verb,
   );
 }
 
-function keepInside(x: Frame, { isMet, isCovered, shape }: Mask): void {
+function keepInside(x: Frame, { isMet, isCovered, shape }: Mask, verb: string): void {
   x.where(isMet);
-  setShapeUnlessEmpty(x, when(isCovered, x.shape, fn.intersection(x.shape, shape)));
+  setShapeUnlessEmpty(x, when(isCovered, x.shape, fn.intersection(x.shape, shape)), verb);
 }
 
 export function clip(other: Other): Step {
-  return async (x, binder) => keepInside(x, await maskOf(x, other, binder));
+  return async (x, binder) => keepInside(x, await maskOf(x, other, binder), binder.verb);
 }
 
 export function erase(other: Other): Step {
-  return async (x, binder) => keepOutside(x, await maskOf(x, other, binder));
+  return async (x, binder) => keepOutside(x, await maskOf(x, other, binder), binder.verb);
 }
 
 export function crop(box: unknown): Step {
   const bindBox = otherShape(box);
   return onMap(async (x, binder) => {
     const given = drawn(await bindBox(x.shape, new RowScope(x, binder)));
-    keepInside(x, constantMask(x.shape, (Array.isArray(box) ? given : fn.envelope(given)) as Shape));
+    keepInside(
+      x,
+      constantMask(x.shape, (Array.isArray(box) ? given : fn.envelope(given)) as Shape),
+      binder.verb,
+    );
   });
 }

@@ -25,6 +25,7 @@ export function overlayPairs(
     setShapeUnlessEmpty(
       x,
       overlay === "difference" ? fn.difference(x.shape, y.shape) : merged(overlay, x.shape, y.shape),
+      binder.verb,
     );
     addColumns(x, y.attributes, suffix);
   };

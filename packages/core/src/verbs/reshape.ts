@@ -1,7 +1,8 @@
 import { check, checkOptions } from "../check.ts";
 import { RowScope } from "../expr/scope.ts";
 import { GEOMETRY_TYPES } from "../geometry/types.ts";
-import { voronoiCells, voronoiLimit } from "../operations/constructions.ts";
+import { cellWithin, voronoiCells, voronoiLimit } from "../operations/constructions.ts";
+import { keepingM } from "../operations/edges.ts";
 import { emptyOf, onlyFor } from "../operations/operation.ts";
 import { POINTS_HINT } from "../operations/properties.ts";
 import { aggregate, choose, filterList, fn, hasPoints, isType, once, shapeIn, when } from "../plan/build.ts";
@@ -93,13 +94,12 @@ export function voronoiPolygons(options?: unknown): Step {
     const points = cells.compute("points", shapeIn(shape.type.crs, fn.collect(sites)));
     const limit = cells.compute("limit", await bindLimit(points, new RowScope(cells, binder)));
     cells.setShape(cells.unnest(voronoiCells(points, limit)).item);
-    const clipped = cells.compute(
-      "clipped",
-      when(fn.coveredBy(cells.shape, limit), cells.shape, fn.extract(fn.intersection(cells.shape, limit), 2)),
-    );
+    const clipped = cells.compute("clipped", cellWithin(cells.shape, limit));
     const { cell } = summariseMatches(table, cells, INTERSECTS, () => ({
       cell: aggregate("first", [clipped], cells.order),
     }));
-    table.setShape(choose([[fn.isEmpty(shape), emptyOf("Polygon", shape)]], cell));
+    table.setShape(
+      keepingM(choose([[fn.isEmpty(shape), emptyOf("Polygon", shape)]], cell), shape, binder.verb),
+    );
   };
 }

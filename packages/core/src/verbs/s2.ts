@@ -3,7 +3,7 @@ import { WGS84, withEdges } from "../crs/crs.ts";
 import { tokenList } from "../expr/s2.ts";
 import { text } from "../expr/text-and-time.ts";
 import { lifted } from "../operations/edges.ts";
-import { checkedTransform } from "../operations/shapes.ts";
+import { checkedTransform } from "../operations/transform.ts";
 import { fn, shapeIn } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import type { Step } from "../plan/plan.ts";

@@ -1,18 +1,19 @@
 import { polygonsOf } from "../operations/dateline.ts";
+import { keepingM } from "../operations/edges.ts";
 import { aggregate, filterList, flatMapList, fn, hasPoints, isType, shapeIn, when } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import type { Match } from "../plan/rel.ts";
 import { ascending, type Scalar } from "../plan/scalar.ts";
 import { joinOnShapes } from "../plan/spatial-join.ts";
-import { bboxOf } from "../results/describe.ts";
+import { bboxOf } from "../results/bbox.ts";
 import { keepOutside, maskFrom } from "./overlays.ts";
 
-export const selfDifference: Step = (x) => {
+export const selfDifference: Step = (x, { verb }) => {
   const position = x.position();
   x.rowId();
   const { frame: earlier, renamed } = x.twin([position]);
-  keepOutside(x, maskFrom(x, earlier, fn.lt(renamed(position), position)));
+  keepOutside(x, maskFrom(x, earlier, fn.lt(renamed(position), position)), verb);
 };
 
 /** The faces, edges and points into which all the geometry cuts itself. Each lies wholly in or out of every row. */
@@ -72,7 +73,7 @@ export const selfIntersection: Step = async (x, binder) => {
     { node: atoms.node, order: [ascending(found.origins)] },
     fn.eq(position, fn.item(found.origins, 0)),
   );
-  x.setShape(shapeIn(crs, piece));
+  x.setShape(keepingM(shapeIn(crs, piece), x.shape, binder.verb));
   x.set("n_overlaps", fn.size(found.origins));
   x.set("origins", found.origins);
 };

@@ -9,6 +9,7 @@ import {
   onlyHas,
   operations,
   type ResultOptions,
+  RowScope,
   remembered,
   type SourceTable,
   WGS84,
@@ -78,9 +79,16 @@ export class Tiles {
     );
     const isPoints = onlyHas(shape, "Point");
     const { attributes } = table;
+    // Cutting a tile fails on an invalid polygon, and with it the whole tile.
+    const flat = isPoints
+      ? shape
+      : await operations.makeValid({ keepCollapsed: true })(
+          fn.force2D(shape) as typeof shape,
+          new RowScope(table, binder),
+        );
     const own = isPoints
       ? [fn.x(shape), fn.y(shape)]
-      : [fn.xmin(shape), fn.ymin(shape), fn.xmax(shape), fn.ymax(shape), fn.force2D(shape)];
+      : [fn.xmin(shape), fn.ymin(shape), fn.xmax(shape), fn.ymax(shape), flat];
     table.fields = [
       ...attributes,
       ...own.map((value, i) => ({ name: `\0${i}`, ref: table.compute("place", value) })),

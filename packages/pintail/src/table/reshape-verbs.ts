@@ -64,7 +64,7 @@ export abstract class ReshapeVerbs<Row, Keys> extends SpatialVerbs<Row, Keys> {
    * cities.voronoiPolygons({ envelope: [-10, 30, 10, 55] })
    */
   voronoiPolygons(options?: { envelope?: GeometryInput }): Table<Row, Keys> {
-    return this.chain("voronoiPolygons", () => operations.onMap(verbs.voronoiPolygons(options)));
+    return this.chain("voronoiPolygons", () => verbs.voronoiPolygons(options));
   }
 
   /**

@@ -30,11 +30,12 @@ export const ofType = (shape: string, type: string): string =>
 export const ringsOf = (polygon: string): string => `ST_Dump(ST_Boundary(${polygon}))`;
 
 /** A geodesic would take an edge that spans over 180° the other way round, so it is followed as drawn. */
-const edgesOf = (line: string): string =>
+const edgesOf = (line: string, isRing = false): string =>
   `flatten(transform(ST_LineSegments(${line}), long ->
-    IF(ST_XMax(long) - ST_XMin(long) > 180, ST_LineSegments(ST_Segmentize(long, 0.02D)), array(long))))`;
+    IF(ST_XMax(long) - ST_XMin(long) ${isRing ? ">=" : ">"} 180, ST_LineSegments(ST_Segmentize(long, 0.02D)), array(long))))`;
 
-const lengthOf = (line: string): string => sumOver(edgesOf(line), "edge", "ST_LengthSpheroid(edge)");
+const lengthOf = (line: string, isRing = false): string =>
+  sumOver(edgesOf(line, isRing), "edge", "ST_LengthSpheroid(edge)");
 
 const [EAST, NORTH] = ["X", "Y"].map(
   (axis) => `(ST_${axis}(ST_EndPoint(edge)) - ST_${axis}(ST_StartPoint(edge)))`,
@@ -133,7 +134,7 @@ function wrappedCell(cell: string): string {
 }
 
 export const GEODESY = {
-  geodesicArea: areaBy(sumOver(edgesOf("ring"), "edge", `sign(${EAST}) * ${ABOVE_EDGE}`)),
+  geodesicArea: areaBy(sumOver(edgesOf("ring", true), "edge", `sign(${EAST}) * ${ABOVE_EDGE}`)),
   drawnArea: areaBy(
     sumOver("ST_LineSegments(ST_Segmentize(ring, 2D))", "edge", `${EAST} * (${UNDER_EDGE}) / 18`),
   ),
@@ -141,7 +142,7 @@ export const GEODESY = {
     onEarth(shape, (g) => sumOver(ofType(g, "LineString"), "line", lengthOf("line"))),
   geodesicPerimeter: (shape: string) =>
     onEarth(shape, (g) =>
-      sumOver(ofType(g, "Polygon"), "polygon", sumOver(ringsOf("polygon"), "ring", lengthOf("ring"))),
+      sumOver(ofType(g, "Polygon"), "polygon", sumOver(ringsOf("polygon"), "ring", lengthOf("ring", true))),
     ),
   narrowArea: "ST_AreaSpheroid",
   narrowLength: "ST_LengthSpheroid",

@@ -256,6 +256,8 @@ export const SPATIAL_FUNCTIONS = {
   removeRepeatedPoints: withNumbers("ST_RemoveRepeatedPoints"),
   affine: withNumbers("ST_Affine"),
   affineKeepingM: () => HAS_M,
+  scaleZ: (shape: string, factor: string) =>
+    `ST_Affine(${shape}, 1D, 0D, 0D, 0D, 1D, 0D, 0D, 0D, ${double(factor)}, 0D, 0D, 0D)`,
   shiftLongitude: "ST_ShiftLongitude",
 
   ...MEASURES,
