@@ -4,7 +4,7 @@ import { PintailError } from "../errors.ts";
 import { unstitched } from "../geodesy/dateline.ts";
 import { readShape, writeShape } from "../geometry/parts.ts";
 import { warnListener } from "../warnings.ts";
-import { Geos, type OverlayName, sharedGeos } from "./geos-runtime.ts";
+import { type Geos, type OverlayName, sharedGeos } from "./geos-runtime.ts";
 
 /** A repair that changes a shape's area by more than this share is a guess at what was meant. */
 const MOST_CHANGE = 0.25;

@@ -3,7 +3,7 @@
 
 import { PintailError } from "../errors.ts";
 import { SEAM_SLACK } from "../geodesy/cut.ts";
-import { Binder } from "../plan/binder.ts";
+import type { Binder } from "../plan/binder.ts";
 import { fn, isConstant, rowNumber, shapeIn, when } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
 import { columnsOf, nodesOf, PREDICATES, type Rel, type SpatialJoin, scalarsOf } from "../plan/rel.ts";

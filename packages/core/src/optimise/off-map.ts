@@ -2,7 +2,7 @@
 
 import { boundsOf, partsOf, pathsIn } from "../geometry/parts.ts";
 import type { Bbox } from "../geometry/types.ts";
-import { Binder } from "../plan/binder.ts";
+import type { Binder } from "../plan/binder.ts";
 import { aggregate, fn } from "../plan/build.ts";
 import { computed, Flow, scan } from "../plan/compose.ts";
 import { holdsShapes } from "../plan/nested-shapes.ts";

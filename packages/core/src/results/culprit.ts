@@ -3,7 +3,7 @@
 import { PintailError } from "../errors.ts";
 import { Binder, type BoundVerb } from "../plan/binder.ts";
 import { aggregate, fn } from "../plan/build.ts";
-import { Frame } from "../plan/frame.ts";
+import type { Frame } from "../plan/frame.ts";
 import { ascending } from "../plan/scalar.ts";
 
 /** An error is worth this many milliseconds of searching, and no more. */

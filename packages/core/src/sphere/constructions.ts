@@ -16,8 +16,8 @@ import {
 } from "../geometry/parts.ts";
 import type { Geometry, Position } from "../geometry/types.ts";
 import { toWkb } from "../geometry/wkb-write.ts";
-import { Geos } from "../kernels/geos-runtime.ts";
-import { Chart, capOfParts, chartFor, Stereographic, WIDEST_CAP } from "./charts.ts";
+import type { Geos } from "../kernels/geos-runtime.ts";
+import { type Chart, capOfParts, chartFor, Stereographic, WIDEST_CAP } from "./charts.ts";
 import {
   angleBetween,
   cross,
