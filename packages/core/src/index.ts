@@ -25,6 +25,7 @@ export { ShapeMethods } from "./expr/shape-methods.ts";
 export { asText } from "./expr/values.ts";
 export * from "./files/index.ts";
 export { EARTH_AREA, ECCENTRICITY_SQUARED, POLAR_RADIUS } from "./geodesy/ellipsoid.ts";
+export * from "./geometry/curves.ts";
 export {
   GEOARROW_DEPTHS,
   type GeoArrowType,
@@ -32,6 +33,7 @@ export {
   geoArrowTypeNamed,
 } from "./geometry/geoarrow.ts";
 export { checkBbox, isGeoJSON } from "./geometry/input.ts";
+export * from "./geometry/stated.ts";
 export * from "./geometry/types.ts";
 export { WkbReader } from "./geometry/wkb-read.ts";
 export { toWkb } from "./geometry/wkb-write.ts";
@@ -106,6 +108,7 @@ export {
 } from "./results/run.ts";
 export { checkSecret, withoutSecrets } from "./secrets.ts";
 export * from "./sources/index.ts";
+export { leftSidesSql } from "./sphere/orientation.ts";
 export * from "./sql/dialect.ts";
 export { type Statement, toStatement } from "./sql/statement.ts";
 export * from "./stored/catalog.ts";

@@ -21,3 +21,24 @@ export function asText(sql: string, { kind }: ValueType): { sql: string; spellin
   if (kind !== "timestamp") return { sql: `${sql}::VARCHAR`, spelling: "text" };
   return { sql: `replace(${sql}::TIMESTAMP::VARCHAR, ' ', 'T') || 'Z'`, spelling: "ISO 8601 text" };
 }
+
+/** SQL for a date or time in a format whose years have four digits. Any other is null, and a loss. */
+export function withinYears(
+  { name, sql }: { readonly name: string; readonly sql: string },
+  losses: PossibleLoss[],
+): string {
+  const fits = `${sql} >= '0001-01-01' AND ${sql} < '10000-01-01'`;
+  losses.push(
+    columnLoss("VALUES_LOST", name, `NOT (${fits})`, "has dates beyond the years 1 to 9999, written as null"),
+  );
+  return `CASE WHEN ${fits} THEN ${sql} END`;
+}
+
+/** For a format in which all shapes have the same ordinates. */
+export function ordinatesAdded(shape: string): PossibleLoss[] {
+  return ["Z", "M"].map((ordinate) => ({
+    code: "GEOMETRY_CHANGED",
+    test: `bool_or(ST_Has${ordinate}(${shape})) AND bool_or(NOT ST_Has${ordinate}(${shape}) AND NOT ST_IsEmpty(${shape}))`,
+    message: `Only some shapes have ${ordinate} values, and the format needs them for all, so the rest are filled in.`,
+  }));
+}

@@ -2,8 +2,9 @@
 import {
   type Binder,
   type Crs,
-  GEOMETRY_TYPES,
+  epochOf,
   type GeoArrowType,
+  GEOMETRY_TYPES,
   type GeometryType,
   projJsonOf,
   quoteName,
@@ -114,6 +115,7 @@ export async function geoText(
       encoding: native?.type.toLowerCase() ?? "WKB",
       geometry_types: typeNames(geometry, measured, version),
       crs: crs && (await projJsonOf(engine, crs)),
+      epoch: epochOf(crs),
       // Great circles reach beyond the bounds of their vertices.
       ...(crs?.isSpherical
         ? { edges: "spherical" }

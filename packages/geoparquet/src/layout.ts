@@ -7,19 +7,23 @@ import {
   isGeometryType,
   isPlainObject,
   PintailError,
+  type Stated,
   show,
+  statedIn,
 } from "@pintail/core";
 import type { Footer, StoredColumn } from "./footers.ts";
 
 export const BOUNDS = ["xmin", "ymin", "xmax", "ymax"] as const;
 
-export interface GeometryLayout {
+export interface GeometryLayout extends Stated {
   readonly name: string;
   /** PROJJSON or text, or null when the file says that there is no CRS. */
   readonly crs: unknown;
   /** The type, if it has a GeoArrow encoding and not WKB. */
   readonly native?: GeoArrowType | undefined;
   readonly isSpherical: boolean;
+  /** The file lists types beyond the seven simple ones. */
+  readonly hasCurves?: boolean;
   /** It is of Parquet's own GEOMETRY type, whose statistics hold bounds. */
   readonly hasStatistics: boolean;
   /** A struct column of bounds, and its fields in the order of `BOUNDS`. */
@@ -31,6 +35,8 @@ export interface Layout {
   readonly geometries: readonly GeometryLayout[];
   /** By column, where the file lists them. */
   readonly shapes: ReadonlyMap<string, readonly GeometryType[]>;
+  /** The columns whose stated bounds span 180° at most, so that no row's box has cause to wrap. */
+  readonly narrow: ReadonlySet<string>;
 }
 
 type Entry = Record<string, unknown>;
@@ -88,6 +94,17 @@ function shapesOf({ geometry_types: types }: Entry): GeometryType[] | undefined 
   return shapes.every(isGeometryType) ? [...new Set(shapes)] : undefined;
 }
 
+function isNarrow({ bbox }: Entry): boolean {
+  const width = Array.isArray(bbox) ? Number(bbox[bbox.length / 2]) - Number(bbox[0]) : NaN;
+  return width >= 0 && width <= 180;
+}
+
+/** Where the `geo` key does not say, Parquet's GEOGRAPHY type does. */
+function edgesOf({ edges }: Entry, { logicalType }: StoredColumn): unknown {
+  if (edges || !logicalType?.startsWith("GeographyType")) return edges || "planar";
+  return /algorithm=([A-Za-z]+)\)$/.exec(logicalType)?.[1]?.toLowerCase() ?? "spherical";
+}
+
 function nativeType(file: string, name: string, { encoding = "WKB" }: Entry): GeoArrowType | undefined {
   const type = geoArrowTypeNamed(String(encoding));
   if (type || String(encoding).toUpperCase() === "WKB") return type;
@@ -100,22 +117,26 @@ export function layoutOf(footer: Footer): Layout {
   const entries = new Map(Object.entries(columns as Entry));
   const geometries: GeometryLayout[] = [];
   const shapes = new Map<string, GeometryType[]>();
+  const narrow = new Set<string>();
   for (const column of footer.columns) {
     const { name } = column;
     const entry = entries.get(name);
     const hasStatistics = column.logicalType?.startsWith("GeometryType") ?? false;
-    const edges = isPlainObject(entry) ? entry.edges : undefined;
-    const isSpherical = edges
-      ? edges !== "planar"
-      : (column.logicalType?.startsWith("GeographyType") ?? false);
+    const own = isPlainObject(entry) ? entry : {};
+    const said = statedIn(own, edgesOf(own, column));
+    const isSpherical = said.edges !== "planar";
     if (!isPlainObject(entry)) {
       const crs = crsOfType(column, footer);
-      if (crs !== undefined) geometries.push({ name, crs, isSpherical, hasStatistics, covering: undefined });
+      if (crs !== undefined)
+        geometries.push({ ...said, name, crs, isSpherical, hasStatistics, covering: undefined });
       continue;
     }
     const native = nativeType(footer.file, name, entry);
     const stated = entry.crs === undefined ? crsOfType(column, footer) : entry.crs;
+    if (isNarrow(entry)) narrow.add(name);
     geometries.push({
+      ...said,
+      hasCurves: /Circular|Curve|Surface|TIN|Triangle/i.test(String(entry.geometry_types)),
       name,
       crs: stated === undefined ? DEFAULT_CRS : stated,
       native,
@@ -126,5 +147,5 @@ export function layoutOf(footer: Footer): Layout {
     const listed = native ? [native] : shapesOf(entry);
     if (listed) shapes.set(name, listed);
   }
-  return { primary: geometries.find(({ name }) => name === primary)?.name, geometries, shapes };
+  return { primary: geometries.find(({ name }) => name === primary)?.name, geometries, shapes, narrow };
 }

@@ -1,26 +1,32 @@
-import type { Bbox } from "@pintail/core";
 import {
   type CommonReadOptions,
   type Crs,
+  CURVES,
+  curveWarnings,
   defaultGeometry,
   type Engine,
   type EngineColumn,
   type GeometryType,
   isPlainObject,
+  leftSidesSql,
   PintailError,
-  quoteText,
-  quoteValue,
   type Reader,
   resolveCrs,
   type SourceColumn,
   type SourceTable,
   show,
+  statedWarnings,
+  straighten,
+  straightenedSql,
   typeName,
   type ValueType,
   valueTypeOf,
+  type Warning,
   WGS84,
   withEdges,
+  withEpoch,
 } from "@pintail/core";
+import { boundsTest, extentTest, withCoverings } from "./coverings.ts";
 import { checkEncryptionKey, encryptionConfig, withPlainFooters } from "./encryption.ts";
 import { type Footer, fileList, readFooters, unreadable } from "./footers.ts";
 import { decodeSql, ordinatesOf } from "./geoarrow.ts";
@@ -95,39 +101,6 @@ function shapesIn({ layouts, footers }: Run, name: string): GeometryType[] | und
     : undefined;
 }
 
-/** Comparisons with stored bounds, in the one spelling for which the engine skips row groups. */
-function boundsTest(column: string, fields: readonly string[]): (box: Bbox) => string {
-  const [xmin, ymin, xmax, ymax] = fields.map((field) => `struct_extract(${column}, ${quoteText(field)})`);
-  return (box) => {
-    const [west, south, east, north] = box.map((edge) => quoteValue(edge, true));
-    return `(${xmax} >= ${west} AND ${ymax} >= ${south} AND ${xmin} <= ${east} AND ${ymin} <= ${north})`;
-  };
-}
-
-/** Parquet's own geometry type has bounds in its statistics, which this operator reads. */
-function extentTest(column: string): (box: Bbox) => string {
-  const finite = (edge: number): string => quoteValue(Math.max(-1e38, Math.min(1e38, edge)), true);
-  return (box) => `(${column} && ST_MakeEnvelope(${box.map(finite).join(", ")}))`;
-}
-
-/** Gives each geometry its covering, and hides the columns that hold nothing else. */
-function withCoverings(columns: readonly SourceColumn[], { geometries }: Layout): SourceColumn[] {
-  const byName = new Map(columns.map((column) => [column.name, column]));
-  const hidden = new Set<string>();
-  for (const { name, covering } of geometries) {
-    const [shape, box] = [byName.get(name), covering && byName.get(covering.column)];
-    if (!covering || shape?.type.kind !== "geometry" || box?.type.kind !== "struct") continue;
-    const { fields } = box.type;
-    const isBound = (field: string): boolean =>
-      fields.some((one) => one.name === field && one.type.kind === "float");
-    if (!covering.fields.every(isBound)) continue;
-    byName.set(name, { ...shape, mayMeet: boundsTest(box.sql, covering.fields) });
-    if (fields.every((one) => covering.fields.includes(one.name) || /^[zm]m(in|ax)$/.test(one.name)))
-      hidden.add(box.name);
-  }
-  return [...byName.values()].filter(({ name }) => !hidden.has(name));
-}
-
 async function tableOf(
   engine: Engine,
   run: Run,
@@ -139,7 +112,8 @@ async function tableOf(
   const primary = layout.primary ?? (geometries.has("geometry") ? "geometry" : layout.geometries[0]?.name);
   // A CRS that is about to be replaced is not looked up, so a file with a broken one can still be read.
   const replaced = options.hasCrs && !options.coords && !options.wkt ? (options.geometry ?? primary) : null;
-  const columns = await Promise.all(
+  const warnings: Warning[] = [];
+  const decoded = await Promise.all(
     distinctNames(first).map(async (name, i): Promise<SourceColumn> => {
       const { type } = described[i] as EngineColumn;
       const [sql, stored, geometry] = [`parquet.c${i}`, typeName(type), geometries.get(name)];
@@ -149,7 +123,8 @@ async function tableOf(
         return { name, sql, type: own as ValueType };
       const stated =
         name === replaced ? (geometry.isSpherical ? WGS84 : null) : await crsOf(engine, geometry, first.file);
-      const crs = withEdges(stated, geometry.isSpherical);
+      const crs = withEpoch(withEdges(stated, geometry.isSpherical), geometry.epoch);
+      warnings.push(...statedWarnings(name, geometry, crs));
       const column = { name, type: { kind: "geometry", crs, shapes: shapesIn(run, name) } } as const;
       if (!own)
         return {
@@ -157,6 +132,11 @@ async function tableOf(
           sql: `${sql}::GEOMETRY`,
           mayMeet: geometry.hasStatistics ? extentTest(sql) : undefined,
         };
+      if (geometry.hasCurves) {
+        await engine.provide(straighten);
+        warnings.push(...curveWarnings(CURVES));
+        return { ...column, sql: straightenedSql(sql) };
+      }
       if (!geometry.native) return { ...column, sql: `ST_GeomFromWKB(${sql})` };
       const ordinates = ordinatesOf(own, geometry.native);
       if (!ordinates)
@@ -168,13 +148,25 @@ async function tableOf(
       return { ...column, sql: decodeSql(sql, geometry.native, ordinates), mayMeet };
     }),
   );
+  const columns = await Promise.all(
+    decoded.map(async (column) => {
+      const { name, sql, type } = column;
+      const hasSides =
+        geometries.get(name)?.isOriented &&
+        type.kind === "geometry" &&
+        type.crs?.isSpherical &&
+        (type.shapes?.some((shape) => /Polygon|Collection/.test(shape)) ?? true);
+      return hasSides ? { ...column, sql: await leftSidesSql(engine, sql), mayMeet: undefined } : column;
+    }),
+  );
   const files = run.footers.map(({ file }) => file);
   const hasPrimary = columns.some(({ name, type }) => name === primary && type.kind === "geometry");
   const fileStart = files.length > 1 ? `parquet.file_index::BIGINT * ${ROWS_PER_FILE} + ` : "";
   return {
     from: scanOf(files, run),
     fileIndex: files.length > 1 ? "parquet.file_index::BIGINT" : undefined,
-    columns: withCoverings(columns, layout),
+    columns: withCoverings(columns, run.layouts),
+    warnings,
     geometry: hasPrimary ? (primary as string) : defaultGeometry(columns),
     position: `(${fileStart}parquet.file_row_number)`,
     isNumbered: files.length === 1,
@@ -192,6 +184,17 @@ function withOnePrimary(tables: readonly SourceTable[]): SourceTable[] {
       ? { ...table, geometry: namesake.type.kind === "geometry" ? namesake.name : null }
       : table;
   });
+}
+
+/** A stack takes the first table's CRS, which must not claim its epoch for rows that have another. */
+function withOneEpoch(tables: readonly SourceTable[], runs: readonly Run[]): readonly SourceTable[] {
+  const epochs = runs.map(({ layouts }) => layouts[0].geometries.map(({ epoch }) => epoch).join());
+  if (new Set(epochs).size < 2) return tables;
+  const undated = (column: SourceColumn): SourceColumn =>
+    column.type.kind === "geometry"
+      ? { ...column, type: { ...column.type, crs: withEpoch(column.type.crs, undefined) } }
+      : column;
+  return tables.map((table) => ({ ...table, columns: table.columns.map(undated) }));
 }
 
 const checks = { encryptionKey: checkEncryptionKey };
@@ -222,6 +225,6 @@ export const reader: Reader<typeof checks> = {
       described.set(run.key, columns);
       tables.push(await tableOf(engine, run, columns, options));
     }
-    return withOnePrimary(tables);
+    return withOnePrimary(withOneEpoch(tables, runs));
   },
 };

@@ -113,6 +113,11 @@ async function writeFile({ file, from }: Partition, job: Job): Promise<number> {
       if (codes.some((code) => code > 2000) && !warnings.some((old) => old.message === message))
         warnings.push({ code: "NONSTANDARD_M", message });
     }
+    for (const [{ name, crs }, { bbox }] of columns) {
+      const message = `Column ${show(name)} spans the globe. A polygon larger than a hemisphere is stored as the map's outline with holes, which other readers of spherical edges may misread.`;
+      if (crs?.isSpherical && bbox.join() === "-180,-90,180,90")
+        warnings.push({ code: "ORIENTATION_LOST", message });
+    }
     return geoText(binder, version, primary as string, columns);
   };
   const entries = Object.entries(job.metadata);

@@ -3,6 +3,7 @@ import {
   type Binder,
   batchesOf,
   check,
+  epochOf,
   type Frame,
   fn,
   type GeoArrowType,
@@ -14,8 +15,10 @@ import {
   type ResultOptions,
   resultOptions,
   results,
+  show,
   type Warning,
   WkbReader,
+  when,
   withTable,
 } from "@pintail/core";
 import type { Batch, DataType, Field, Table } from "@uwdata/flechette";
@@ -63,10 +66,18 @@ async function nativeColumn(
   one.activate(name);
   const chosen = geoArrowTypeFor(name, await results.geometryTypesOf(one, binder));
   warnings.push(...chosen.warnings);
-  const { z, m } = await binder.summary(one.node, {
+  const isFull = fn.not(fn.isEmpty(one.shape));
+  const { z, m, everyZ, everyM } = await binder.summary(one.node, {
     z: aggregate("max", [fn.hasZ(one.shape)]),
     m: aggregate("max", [fn.hasM(one.shape)]),
+    everyZ: aggregate("min", [when(isFull, fn.hasZ(one.shape))]),
+    everyM: aggregate("min", [when(isFull, fn.hasM(one.shape))]),
   });
+  if ((z && everyZ === false) || (m && everyM === false))
+    warnings.push({
+      code: "TYPE_CHANGED",
+      message: `Only some shapes of column ${show(name)} have Z or M values, so the rest are given NaN.`,
+    });
   const ordinates = `xy${z ? "z" : ""}${m ? "m" : ""}`;
   const position: DataType = arrow.struct(
     [...ordinates].map((axis) => arrow.field(axis, arrow.float64(), false)),
@@ -115,7 +126,13 @@ export async function buildArrow(
     fields.push(arrow.field(name, column.type, true, metadata));
     listed.push([
       name,
-      { encoding: encoding === "wkb" ? "WKB" : column.encoding, geometry_types: [], crs, ...edges },
+      {
+        encoding: encoding === "wkb" ? "WKB" : column.encoding,
+        geometry_types: [],
+        crs,
+        epoch: epochOf(ref.type.crs),
+        ...edges,
+      },
     ]);
   }
   const batches = columns.map((): Batch<unknown>[] => []);
@@ -163,10 +180,9 @@ export async function buildArrow(
 
 export async function toArrow(plan: Plan, given: unknown): Promise<Table> {
   const options = resultOptions("toArrow", given, arrowChecks);
-  return withTable(
-    plan,
-    "toArrow",
-    options,
-    async (table, binder) => (await buildArrow(table, binder, options.encoding)).table,
-  );
+  return withTable(plan, "toArrow", options, async (table, binder) => {
+    const built = await buildArrow(table, binder, options.encoding);
+    binder.warnings.add(...built.warnings);
+    return built.table;
+  });
 }

@@ -1,9 +1,11 @@
 import {
+  curveWarnings,
   type Engine,
   GEOARROW_DEPTHS,
   type GeoArrowType,
   geoArrowTypeNamed,
   isPlainObject,
+  leftSidesSql,
   MAX_COLUMNS,
   PintailError,
   type ResultOptions,
@@ -11,11 +13,16 @@ import {
   ScratchWriter,
   type SourceColumn,
   type SourceTable,
+  type Stated,
   show,
+  statedIn,
+  statedWarnings,
+  straightened,
   throwIfAborted,
   valueTypeOf,
   WGS84,
   withEdges,
+  withEpoch,
 } from "@pintail/core";
 import { distinctNames } from "../names.ts";
 import { wkbOfNative } from "./geoarrow.ts";
@@ -86,9 +93,8 @@ function geometryCarrier(field: ArrowField, encoding: string): Carrier | undefin
 interface Plan {
   readonly carrier: Carrier;
   /** Present for geometry: its CRS as the metadata spells it, and its type if there is only one. */
-  readonly geometry?: {
+  readonly geometry?: Stated & {
     readonly crs: unknown;
-    readonly isSpherical: boolean;
     readonly shape: GeoArrowType | undefined;
   };
 }
@@ -108,7 +114,11 @@ function planFor(field: ArrowField, geo: Record<string, unknown>): Plan {
   const edges = own.edges ?? (isPlainObject(listed) ? listed.edges : undefined) ?? "planar";
   return {
     carrier,
-    geometry: { crs, isSpherical: edges !== "planar", shape: geoArrowTypeNamed(encoding as string) },
+    geometry: {
+      ...statedIn(isPlainObject(listed) ? listed : {}, edges),
+      crs,
+      shape: geoArrowTypeNamed(encoding as string),
+    },
   };
 }
 
@@ -128,9 +138,15 @@ export async function loadArrow(
   const geo = parsed(metadata?.get("geo"), "geo");
   const plans = fields.map((field) => planFor(field, geo));
   const writer = new ScratchWriter(engine);
+  let curves = 0;
+  const packWkb = (bytes: Uint8Array): Uint8Array => {
+    const { wkb, found } = straightened(bytes);
+    curves |= found;
+    return wkb;
+  };
   const slots = plans.map(({ carrier }, i) => ({
     slot: writer.addSlot(carrier.storage),
-    pack: carrier.pack as (value: unknown) => unknown,
+    pack: (carrier === WKB ? packWkb : carrier.pack) as (value: unknown) => unknown,
     values: (table.getChildAt(i) as Iterable<unknown>)[Symbol.iterator](),
   }));
   for (let row = 0; row < table.numRows; row++) {
@@ -153,6 +169,7 @@ export async function loadArrow(
     shapes.find((name) => name === "geometry") ??
     shapes[0] ??
     null;
+  const warnings = curveWarnings(curves);
   const columns = await Promise.all(
     plans.map(async ({ geometry }, i): Promise<SourceColumn> => {
       const [name, sql] = [names[i] as string, values[i] as string];
@@ -166,17 +183,18 @@ export async function loadArrow(
               : await valueTypeOf(engine, (described[i] as (typeof described)[0]).type),
         };
       const isReplaced = options.hasCrs && name === (options.geometry ?? active);
-      const crs = isReplaced || !geometry.crs ? null : await resolveCrs(engine, geometry.crs);
+      // Edges outlast a CRS that is about to be replaced.
+      const isSpherical = geometry.edges !== "planar";
+      const standIn = isReplaced && isSpherical ? WGS84 : null;
+      const own = isReplaced || !geometry.crs ? standIn : await resolveCrs(engine, geometry.crs);
+      const crs = withEpoch(withEdges(own, isSpherical), geometry.epoch);
+      warnings.push(...statedWarnings(name, geometry, crs));
       return {
         name,
-        sql,
-        type: {
-          kind: "geometry",
-          crs: withEdges(crs, geometry.isSpherical),
-          shapes: geometry.shape && [geometry.shape],
-        },
+        sql: geometry.isOriented && crs?.isSpherical ? await leftSidesSql(engine, sql) : sql,
+        type: { kind: "geometry", crs, shapes: geometry.shape && [geometry.shape] },
       };
     }),
   );
-  return { ...stored, columns, geometry: active };
+  return { ...stored, columns, geometry: active, warnings };
 }

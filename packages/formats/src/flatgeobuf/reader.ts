@@ -5,6 +5,7 @@ import {
   type Crs,
   check,
   chooseLayer,
+  curveWarnings,
   type Engine,
   eachFile,
   GEOMETRY_TYPES,
@@ -16,6 +17,7 @@ import {
   resolveCrs,
   ScratchWriter,
   type SourceColumn,
+  straightened,
   throwIfAborted,
   unreadable,
 } from "@pintail/core";
@@ -149,12 +151,17 @@ export const flatGeobufReader: Reader<typeof options> = {
         hasZ: header.integer(HEADER.hasZ, 1) > 0,
         hasM: header.integer(HEADER.hasM, 1) > 0,
       });
+      let curves = 0;
       for await (const features of featuresIn(file, start, size)) {
         throwIfAborted(signal);
         for (const bytes of features) {
           const feature = new FlatTable(bytes);
           const shape = feature.table(FEATURE.geometry);
-          if (shape) writer.set(shapeSlot, maker.make(shape, type, bytes.length));
+          if (shape) {
+            const { wkb, found } = straightened(maker.make(shape, type, bytes.length));
+            writer.set(shapeSlot, wkb);
+            curves |= found;
+          }
           setProperties(feature.vector(FEATURE.properties), fields, writer);
           if (writer.endRow()) await writer.flush();
         }
@@ -169,7 +176,8 @@ export const flatGeobufReader: Reader<typeof options> = {
         columnOf(names[i] as string, field, writer.slotName(field.slot)),
       );
       const crs = hasCrs ? null : await crsOf(engine, header.table(HEADER.crs));
-      const shapes = type === 0 ? undefined : GEOMETRY_TYPES.slice(type - 1, type);
+      const shapes =
+        type === 0 || type > GEOMETRY_TYPES.length ? undefined : GEOMETRY_TYPES.slice(type - 1, type);
       const geometry = {
         name: "",
         sql: `ST_GeomFromWKB(${writer.slotName(shapeSlot)})`,
@@ -180,9 +188,10 @@ export const flatGeobufReader: Reader<typeof options> = {
         ...stored,
         columns: withRowId(withGeometry(attributes, geometry), rowId, id),
         geometry: "geometry",
+        warnings: curveWarnings(curves),
       };
     } catch (error) {
-      if (error instanceof PintailError && error.code === "UNSUPPORTED")
+      if (error instanceof PintailError && /^(UNSUPPORTED|INVALID_GEOMETRY)$/.test(error.code))
         throw unreadable(file, error.problem, error.hint);
       throw error instanceof RangeError ? unreadable(file, `it is damaged (${messageOf(error)}).`) : error;
     }

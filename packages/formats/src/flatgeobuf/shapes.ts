@@ -11,6 +11,7 @@ export interface Ordinates {
 }
 
 const [POINT, LINE, POLYGON, MULTI_POINT, MULTI_LINE, MULTI_POLYGON, COLLECTION] = [1, 2, 3, 4, 5, 6, 7];
+const [ARCS, COMPOUND_CURVE, MULTI_SURFACE, POLYHEDRON, TIN, TRIANGLE] = [8, 9, 12, 15, 16, 17];
 
 /** Copies coordinates straight across, without making numbers of them. */
 export class WkbMaker {
@@ -58,17 +59,21 @@ export class WkbMaker {
 
   private geometry(shape: FlatTable, declared: number, depth: number): void {
     const type = declared || shape.integer(GEOMETRY.type, 1);
-    if (type < POINT || type > COLLECTION || depth > MAX_NESTING) {
-      throw new PintailError("UNSUPPORTED", "It holds curves, surfaces, or collections nested too deep.", {
-        hint: "Export it with straight edges.",
+    if (type < POINT || type > TRIANGLE || (type > MULTI_SURFACE && type < POLYHEDRON))
+      throw new RangeError(`a geometry has the unknown type ${type}`);
+    if (depth > MAX_NESTING) {
+      throw new PintailError("UNSUPPORTED", `It holds collections nested over ${MAX_NESTING} deep.`, {
+        hint: "Export it with the shapes in one collection.",
       });
     }
-    if (type === MULTI_POLYGON || type === COLLECTION) {
+    const hasPolygons = type === MULTI_POLYGON || type === POLYHEDRON;
+    if (hasPolygons || type === COLLECTION || (type >= COMPOUND_CURVE && type <= MULTI_SURFACE)) {
       const parts = shape.tables(GEOMETRY.parts);
       this.header(type, parts.length);
-      for (const part of parts) this.geometry(part, type === COLLECTION ? 0 : POLYGON, depth + 1);
+      for (const part of parts) this.geometry(part, hasPolygons ? POLYGON : 0, depth + 1);
       return;
     }
+    const isLine = type === LINE || type === ARCS;
     const xy = shape.vector(GEOMETRY.xy, 8);
     const count = xy.length >> 4;
     const others = [this.ordinates.hasZ && GEOMETRY.z, this.ordinates.hasM && GEOMETRY.m].flatMap((field) =>
@@ -77,9 +82,9 @@ export class WkbMaker {
     const listed = shape.vector(GEOMETRY.ends, 4);
     let ends = count === 0 ? [] : [count];
     if (type === MULTI_POINT) ends = Array.from({ length: count }, (_, i) => i + 1);
-    else if (listed.length > 0 && type > LINE)
+    else if (listed.length > 0 && type !== POINT && !isLine)
       ends = Array.from({ length: listed.length / 4 }, (_, i) => listed.readUInt32LE(4 * i));
-    this.header(type, type === POINT ? undefined : type === LINE ? count : ends.length);
+    this.header(type, type === POINT ? undefined : isLine ? count : ends.length);
     if (type === POINT) {
       const none = Buffer.from(Float64Array.of(NaN, NaN).buffer);
       this.positions(count > 0 ? xy : none, count > 0 ? others : others.map(() => none), 0, 1);
@@ -87,8 +92,10 @@ export class WkbMaker {
     }
     for (const [i, end] of ends.entries()) {
       const start = ends[i - 1] ?? 0;
+      if (type === TIN) this.header(TRIANGLE, 1);
       this.reserve(4);
-      if (type === POLYGON) this.at = this.bytes.writeUInt32LE(Math.max(0, end - start), this.at);
+      if (type === POLYGON || type >= TIN)
+        this.at = this.bytes.writeUInt32LE(Math.max(0, end - start), this.at);
       else if (type === MULTI_POINT) this.header(POINT);
       else if (type === MULTI_LINE) this.header(LINE, Math.max(0, end - start));
       this.positions(xy, others, start, end);

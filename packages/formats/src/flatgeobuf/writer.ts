@@ -17,7 +17,7 @@ import {
 } from "@pintail/core";
 import type { Builder } from "flatbuffers";
 import { type Layer, prepareLayer } from "../layer.ts";
-import { asText } from "../losses.ts";
+import { asText, ordinatesAdded, withinYears } from "../losses.ts";
 import {
   COLUMN,
   COLUMN_TYPES,
@@ -179,14 +179,17 @@ export const flatGeobufWriter: Writer<typeof options> = {
       test: `count_if(ST_IsEmpty(${shape}))`,
       message: (count) => `${count} empty geometries are stored as null.`,
     });
+    if (layer.hasZ || layer.hasM) layer.losses.push(...ordinatesAdded(shape as string));
     const builder = new (await import("flatbuffers")).Builder();
     const start = Buffer.concat([MAGIC, await headerBytes(builder, binder, layer, name, crs, Boolean(sort))]);
     const index = new Index(sort ? layer.rows : 0);
     const box = sort
       ? `[${["XMin", "YMin", "XMax", "YMax"].map((edge) => `ST_${edge}(${shape})`).join(", ")}]`
       : "NULL";
-    const values = attributes.map(({ sql, kind }) =>
-      typeOf(kind) === "DateTime" ? asText(sql, { kind: kind as "date" }).sql : sql,
+    const values = attributes.map((one) =>
+      typeOf(one.kind) === "DateTime"
+        ? asText(withinYears(one, layer.losses), { kind: one.kind as "date" }).sql
+        : one.sql,
     );
     const query = `SELECT ${[`CASE WHEN NOT ST_IsEmpty(${shape}) THEN ${shape} END`, box, ...values].join(", ")} FROM ${from}`;
     const style = { json: false, geometry: new WkbReader({ keepM: true }) };

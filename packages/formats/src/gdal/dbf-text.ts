@@ -61,17 +61,6 @@ async function declaredEncoding({ cpg, language }: Dbf): Promise<string | undefi
   return encoding;
 }
 
-/** Each field's description takes 32 bytes and starts with its name; a carriage return ends the list. */
-async function rawNames({ dbf, start }: Dbf): Promise<Buffer[]> {
-  const header = await bytesAt(dbf, 0, start);
-  const names: Buffer[] = [];
-  for (let at = 32; at + 32 <= start && header[at] !== 0x0d; at += 32) {
-    const name = header.subarray(at, at + 11);
-    names.push(name.includes(0) ? name.subarray(0, name.indexOf(0)) : name);
-  }
-  return names;
-}
-
 /** The narrowest description of the field names and rows. */
 async function survey(
   { dbf, start, end }: Dbf,
@@ -117,8 +106,12 @@ const decodeText: Kernel = {
   load: async () => eachRow(decode),
 };
 
-export async function dbfText(table: Dbf, engine: Engine, told: string | undefined): Promise<Opening> {
-  const names = await rawNames(table);
+export async function dbfText(
+  table: Dbf,
+  names: readonly Buffer[],
+  engine: Engine,
+  told: string | undefined,
+): Promise<Opening> {
   const content = await survey(table, names);
   const asUtf8 = {
     openOptions: ["ENCODING=UTF-8"],

@@ -1,4 +1,24 @@
-import { type Engine, type PintailError, type Reader, show, unreadable } from "@pintail/core";
+import {
+  type Engine,
+  type PintailError,
+  type PlainKind,
+  type Reader,
+  type ResultOptions,
+  type SourceColumn,
+  show,
+  unreadable,
+  type ValueType,
+} from "@pintail/core";
+
+/** Makes an attribute's true value of what GDAL gives for it. */
+export interface Conversion {
+  readonly type: ValueType;
+  sql(given: string): string;
+}
+
+export function castFromText(kind: PlainKind, sqlType: string): Conversion {
+  return { type: { kind }, sql: (text) => `nullif(${text}, '')::${sqlType}` };
+}
 
 /** How GDAL must be asked for a file, and how to mend the text that it then gives. */
 export interface Opening {
@@ -6,10 +26,28 @@ export interface Opening {
   readonly textSql?: (column: string) => string;
   /** The names of the attributes, where GDAL's are not to be relied on. */
   readonly fieldNames?: readonly string[];
-  /** Which attributes are true or false, where GDAL gives their letters. */
-  readonly logical?: readonly boolean[];
-  /** A copy to open instead, for a driver that would leave files beside the original. */
-  readonly copy?: { readonly file: string; readonly owner: object };
+  /** `place` counts the attributes from 0. */
+  readonly conversionOf?: (name: string, place: number) => Conversion | undefined;
+  /** Some shapes may be curves or surfaces, which the engine refuses. */
+  readonly mayCurve?: boolean;
+  /** A copy to open instead, where GDAL would misread the original or leave files beside it. */
+  readonly copy?: { readonly file: string; readonly owner: object } | undefined;
+}
+
+export interface DriverOptions extends ResultOptions {
+  readonly encoding?: string;
+  /** The columns whose types are not to be guessed. */
+  readonly types?: object | undefined;
+}
+
+export interface LayerJob {
+  readonly file: string;
+  readonly layer: string;
+  readonly engine: Engine;
+  readonly opening: Opening;
+  readonly options: DriverOptions;
+  /** The layer as GDAL gives it now, with its attributes first. */
+  describe(): Promise<{ from: string; attributes: (SourceColumn & { readonly sqlType: string })[] }>;
 }
 
 /** What is particular to one of GDAL's formats. */
@@ -19,7 +57,11 @@ export interface Driver extends Pick<Reader, "companions"> {
   readonly hasLayers?: boolean;
   readonly options?: Reader["options"];
   /** Refuses a file that is not whole, since GDAL may give fewer rows for it, or crash. */
-  inspect(file: string, engine: Engine, options: { readonly encoding?: string }): Promise<Opening>;
+  inspect(file: string, engine: Engine, options: DriverOptions): Promise<Opening>;
+  /** Where the engine cannot list them. It must give only layers that GDAL would list. */
+  layers?(file: string): Promise<string[]>;
+  /** What is to be added to the opening, once the layer is chosen. */
+  inspectLayer?(job: LayerJob): Promise<Opening>;
 }
 
 export function cutShort(file: string, size: number, needed: number, part = file): PintailError {

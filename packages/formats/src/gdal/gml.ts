@@ -1,37 +1,71 @@
-import { createReadStream, createWriteStream } from "node:fs";
-import { copyFile } from "node:fs/promises";
+import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
-import { pipeline } from "node:stream/promises";
+import { PintailError, show } from "@pintail/core";
 import { visitXml } from "../xml.ts";
 import type { Driver } from "./driver.ts";
+import { gmlConversions } from "./gml-types.ts";
 
 const schemaOf = (file: string): string => file.replace(/(\.[^./\\]*)?$/, ".xsd");
 
-/** The engine's GDAL drops a time's zone. */
-async function* withTimesInUtc(pieces: AsyncIterable<string>): AsyncGenerator<string> {
-  let rest = "";
-  for await (const piece of pieces) {
-    const end = piece.lastIndexOf("<") + 1;
-    const whole = end > 0 ? rest + piece.slice(0, end) : "";
-    rest = end > 0 ? piece.slice(end) : rest + piece;
-    yield whole.replace(
-      /(?<=>)\d{4}-\d\d-\d\dT[\d:.]+[-+]\d\d:\d\d(?=<)/g,
-      (time) => new Date(time).toJSON() ?? time,
-    );
-  }
-  yield rest;
+/** The elements that GDAL may give as other than the simple types. */
+const CURVED = /^(Arc|Circle|Triang|Tin$|Polyhedral|Ring$|Shell$)|(Curve|Surface|Solid)$/;
+
+function onePage(file: string, problem: string): PintailError {
+  return new PintailError(
+    "READ_FAILED",
+    `${show(file)} is only one page of a service's answer: ${problem}.`,
+    {
+      hint: "Ask the service for more with COUNT, or for every page with STARTINDEX, and join them in one file.",
+      value: file,
+    },
+  );
+}
+
+/** Refuses a file that is not whole, or that is part of a longer answer. */
+async function survey(file: string, signal: AbortSignal | undefined): Promise<{ mayCurve: boolean }> {
+  const path: string[] = [];
+  let root: Readonly<Record<string, string>> = {};
+  let [members, mayCurve, isTruncated] = [0, false, false];
+  const isCollection = (depth: number): boolean => depth === 0 || path[depth] === "FeatureCollection";
+  const open = (name: string, attributes: Readonly<Record<string, string>>): void => {
+    if (path.length === 0) root = attributes;
+    // The answer to several queries has a collection for each, as its members.
+    const isMember = /^(member|featureMembers?)$/.test(path.at(-1) ?? "") && isCollection(path.length - 2);
+    if (isMember && name !== "FeatureCollection" && !path.includes("additionalObjects")) members++;
+    // A feature that has been given already is only pointed at.
+    const isLink = name === "member" && Object.keys(attributes).some((key) => key.endsWith("href"));
+    if (isLink && isCollection(path.length - 1)) members++;
+    isTruncated ||= name === "truncatedResponse" && path.length === 1;
+    mayCurve ||= CURVED.test(name);
+    path.push(name);
+  };
+  await visitXml(file, { open, close: () => void path.pop() }, { signal });
+  const total = Number(root.numberMatched ?? root.numberOfFeatures);
+  if (total > members) throw onePage(file, `it has ${members} of ${total} features`);
+  if (isTruncated || (root.next && Number.isNaN(total)))
+    throw onePage(file, `more features follow its ${members}`);
+  return { mayCurve };
 }
 
 export const gml: Driver = {
   name: "GML",
   hasLayers: true,
-  async inspect(file, engine) {
-    await visitXml(file, {});
+  async inspect(file, engine, { signal }) {
+    const { mayCurve } = await survey(file, signal);
     // Listing the layers writes a .gfs file beside the data, whatever the options say.
     const owner = engine.workFolder();
     const copy = owner.place(basename(schemaOf(file)).replace(/xsd$/, "gml"));
-    await pipeline(createReadStream(file, "latin1"), withTimesInUtc, createWriteStream(copy, "latin1"));
-    await copyFile(schemaOf(file), schemaOf(copy)).catch(() => {});
-    return { copy: { file: copy, owner }, openOptions: ["DOWNLOAD_SCHEMA=NO", "CONSIDER_EPSG_AS_URN=NO"] };
+    await copyFile(file, copy);
+    const schema = await readFile(schemaOf(file)).catch(() => undefined);
+    if (schema) await writeFile(schemaOf(copy), schema);
+    return {
+      copy: { file: copy, owner },
+      openOptions: ["DOWNLOAD_SCHEMA=NO", "CONSIDER_EPSG_AS_URN=NO"],
+      mayCurve,
+    };
+  },
+  async inspectLayer(job) {
+    const conversions = await gmlConversions(job);
+    return { conversionOf: (_, place) => conversions[place] };
   },
 };

@@ -3,8 +3,11 @@
 import { basename } from "node:path";
 import { messageOf, PintailError, quoteName, show } from "@pintail/core";
 import type Sqlite from "libsql";
+import { type Row, rowsOf, withSqlite } from "./sqlite.ts";
 
-type Row = Record<string, string | number | null>;
+/** The tables that say something of a layer, each in a column `table_name`. */
+const REGISTERS = ["gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents"];
+const NOTES = ["gpkg_data_columns", "gpkg_metadata_reference"];
 
 class Merge {
   private readonly db: Sqlite.Database;
@@ -22,39 +25,49 @@ class Merge {
     const srs = this.srsHere(contents?.srs_id ?? null);
     const index = this.indexIn("fresh");
     for (const name of index ? [this.layer, index] : [this.layer]) {
-      this.db.exec(this.definition("fresh", name) as string);
-      this.db.exec(`INSERT INTO main.${quoteName(name)} SELECT * FROM fresh.${quoteName(name)}`);
+      this.create(this.definition("fresh", name));
+      this.db.exec(`INSERT INTO kept.${quoteName(name)} SELECT * FROM fresh.${quoteName(name)}`);
     }
     const shape = this.shapeColumn("fresh");
     if (shape && srs !== contents?.srs_id) this.relabel(shape, srs as number, 0);
-    for (const name of ["gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents"]) {
+    for (const name of REGISTERS) {
       const definition = this.definition("fresh", name);
       if (!definition) continue;
-      if (!this.definition("main", name)) this.db.exec(definition);
+      if (!this.definition("kept", name)) this.create(definition);
       for (const row of this.rows(`SELECT * FROM fresh.${name} WHERE table_name = ?`, this.layer))
         this.insert(name, "srs_id" in row ? { ...row, srs_id: srs } : row);
     }
-    for (const { sql } of this.triggers("fresh")) this.db.exec(sql as string);
+    for (const { sql } of this.triggers("fresh")) this.create(sql);
+  }
+
+  /** A table's triggers and indexes go with it. */
+  dropLayer(name: string): void {
+    const index = new Merge(this.db, name).indexIn("kept");
+    const [found] = this.rows("SELECT type FROM kept.sqlite_master WHERE name = ? COLLATE NOCASE", name);
+    this.db.exec(`DROP ${found?.type === "view" ? "VIEW" : "TABLE"} IF EXISTS kept.${quoteName(name)}`);
+    if (index) this.db.exec(`DROP TABLE kept.${quoteName(index)}`);
+    for (const register of [...NOTES, ...REGISTERS].filter((one) => this.definition("kept", one)))
+      this.run(`DELETE FROM kept.${register} WHERE table_name = ? COLLATE NOCASE`, name);
   }
 
   addRows(): void {
     const { db, table, layer } = this;
     const columnsOf = (schema: string): Row[] => this.rows(`PRAGMA ${schema}.table_info(${table})`);
-    const [ours, theirs] = ["main", "fresh"].map((schema) =>
+    const [ours, theirs] = ["kept", "fresh"].map((schema) =>
       quoteName(columnsOf(schema).find(({ pk }) => pk)?.name as string),
     );
-    const [shape, freshShape] = [this.shapeColumn("main"), this.shapeColumn("fresh")];
+    const [shape, freshShape] = [this.shapeColumn("kept"), this.shapeColumn("fresh")];
     const names = columnsOf("fresh").flatMap(({ pk, name }) => (pk ? [] : (name as string)));
-    const last = Number(this.rows(`SELECT coalesce(max(${ours}), 0) AS id FROM main.${table}`)[0]?.id);
-    const triggers = this.triggers("main").filter(({ name }) => /^(rtree_|trigger_)/.test(name as string));
-    for (const { name } of triggers) db.exec(`DROP TRIGGER main.${quoteName(name as string)}`);
+    const last = Number(this.rows(`SELECT coalesce(max(${ours}), 0) AS id FROM kept.${table}`)[0]?.id);
+    const triggers = this.triggers("kept").filter(({ name }) => /^(rtree_|trigger_)/.test(name as string));
+    for (const { name } of triggers) db.exec(`DROP TRIGGER kept.${quoteName(name as string)}`);
     db.exec(`
-      INSERT INTO main.${table} (${[ours, ...names.map((name) => quoteName(name === freshShape ? (shape as string) : name))].join(", ")})
+      INSERT INTO kept.${table} (${[ours, ...names.map((name) => quoteName(name === freshShape ? (shape as string) : name))].join(", ")})
       SELECT ${[`${theirs} + ${last}`, ...names.map(quoteName)].join(", ")} FROM fresh.${table}`);
-    const [index, freshIndex] = [this.indexIn("main"), this.indexIn("fresh")];
+    const [index, freshIndex] = [this.indexIn("kept"), this.indexIn("fresh")];
     if (index && freshIndex)
       db.exec(
-        `INSERT INTO main.${quoteName(index)} SELECT id + ${last}, minx, maxx, miny, maxy FROM fresh.${quoteName(freshIndex)}`,
+        `INSERT INTO kept.${quoteName(index)} SELECT id + ${last}, minx, maxx, miny, maxy FROM fresh.${quoteName(freshIndex)}`,
       );
     if (shape && freshShape) this.widenGeometry(shape, last);
     const edges = ["min_x", "min_y", "max_x", "max_y"].map(
@@ -62,21 +75,21 @@ class Merge {
         `${edge} = coalesce(${edge.slice(0, 3)}(old.${edge}, added.${edge}), old.${edge}, added.${edge})`,
     );
     this.run(
-      `UPDATE main.gpkg_contents AS old SET ${edges.join(", ")}, last_change = added.last_change
+      `UPDATE kept.gpkg_contents AS old SET ${edges.join(", ")}, last_change = added.last_change
        FROM fresh.gpkg_contents AS added WHERE old.table_name = ? AND added.table_name = old.table_name`,
       layer,
     );
-    if (this.definition("main", "gpkg_ogr_contents"))
+    if (this.definition("kept", "gpkg_ogr_contents"))
       this.run(
-        `UPDATE main.gpkg_ogr_contents SET feature_count = (SELECT count(*) FROM main.${table}) WHERE table_name = ?`,
+        `UPDATE kept.gpkg_ogr_contents SET feature_count = (SELECT count(*) FROM kept.${table}) WHERE table_name = ?`,
         layer,
       );
-    for (const { sql } of triggers) db.exec(sql as string);
+    for (const { sql } of triggers) this.create(sql);
   }
 
   /** The layer must declare every type and ordinate that it now holds. */
   private widenGeometry(shape: string, last: number): void {
-    const [old = {}, added = {}] = ["main", "fresh"].map((schema) => this.geometryRow(schema));
+    const [old = {}, added = {}] = ["kept", "fresh"].map((schema) => this.geometryRow(schema));
     if (old.srs_id !== added.srs_id) this.relabel(shape, old.srs_id as number, last);
     const hasShapes =
       this.rows(
@@ -87,7 +100,7 @@ class Merge {
       old[key] === added[key] ? old[key] : otherwise;
     const optional = 2;
     this.run(
-      "UPDATE main.gpkg_geometry_columns SET geometry_type_name = ?, z = ?, m = ? WHERE table_name = ?",
+      "UPDATE kept.gpkg_geometry_columns SET geometry_type_name = ?, z = ?, m = ? WHERE table_name = ?",
       ...[either("geometry_type_name", "GEOMETRY"), either("z", optional), either("m", optional), this.layer],
     );
   }
@@ -98,7 +111,7 @@ class Merge {
     id.writeInt32LE(srs);
     const column = quoteName(shape);
     this.db.exec(`
-      UPDATE main.${this.table} SET ${column} = unhex(hex(substr(${column}, 1, 4)) || '${id.toString("hex")}' || hex(substr(${column}, 9)))
+      UPDATE kept.${this.table} SET ${column} = unhex(hex(substr(${column}, 1, 4)) || '${id.toString("hex")}' || hex(substr(${column}, 9)))
       WHERE rowid > ${after} AND ${column} IS NOT NULL`);
   }
 
@@ -106,7 +119,7 @@ class Merge {
   private srsHere(id: Row[string]): Row[string] {
     const [wanted] = this.rows("SELECT * FROM fresh.gpkg_spatial_ref_sys WHERE srs_id = ?", id);
     if (!wanted) return id;
-    const known = this.rows("SELECT * FROM main.gpkg_spatial_ref_sys");
+    const known = this.rows("SELECT * FROM kept.gpkg_spatial_ref_sys");
     const isSame = (row: Row): boolean =>
       String(row.organization).toUpperCase() === wanted.organization &&
       (wanted.organization === "NONE" && Number(id) > 0
@@ -117,7 +130,7 @@ class Merge {
     const free = known.some((row) => row.srs_id === id)
       ? Math.max(100_000, ...known.map((row) => Number(row.srs_id))) + 1
       : id;
-    const columns = this.rows("PRAGMA main.table_info(gpkg_spatial_ref_sys)").map(
+    const columns = this.rows("PRAGMA kept.table_info(gpkg_spatial_ref_sys)").map(
       ({ name }) => name as string,
     );
     const row = Object.fromEntries(
@@ -153,16 +166,21 @@ class Merge {
     );
   }
 
+  /** SQLite stores each definition with these words at its start, and without the name of its database. */
+  private create(definition: Row[string] | undefined): void {
+    this.db.exec(String(definition).replace(/^CREATE (VIRTUAL TABLE|TABLE|TRIGGER) /, "$&kept."));
+  }
+
   private insert(table: string, row: Row): void {
     const names = Object.keys(row);
     this.run(
-      `INSERT INTO main.${table} (${names.map(quoteName).join(", ")}) VALUES (${names.map(() => "?").join(", ")})`,
+      `INSERT INTO kept.${table} (${names.map(quoteName).join(", ")}) VALUES (${names.map(() => "?").join(", ")})`,
       ...Object.values(row),
     );
   }
 
   private rows(sql: string, ...values: unknown[]): Row[] {
-    return this.db.prepare(sql).all(values) as Row[];
+    return rowsOf(this.db, sql, ...values);
   }
 
   private run(sql: string, ...values: unknown[]): void {
@@ -170,41 +188,79 @@ class Merge {
   }
 }
 
-async function change(file: string, layer: string, work: (db: Sqlite.Database) => void): Promise<void> {
-  const db = new (await import("libsql")).default(file);
+async function change<T>(
+  files: { kept: string; fresh?: string },
+  layer: string,
+  work: (db: Sqlite.Database) => T,
+): Promise<T> {
   try {
-    // The file is a copy, which is thrown away if anything fails, and a write-ahead log would be left behind.
-    db.exec("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
-    work(db);
+    return await withSqlite(files, (db) => {
+      // The file is a copy, which is thrown away if anything fails, and a write-ahead log would be left behind.
+      db.exec("PRAGMA kept.journal_mode = OFF; PRAGMA kept.synchronous = OFF");
+      return work(db);
+    });
   } catch (cause) {
     throw new PintailError(
       "WRITE_FAILED",
-      `The layer ${show(layer)} of ${show(basename(file))} could not be written: ${messageOf(cause)}.`,
+      `The layer ${show(layer)} of ${show(basename(files.kept))} could not be written: ${messageOf(cause)}.`,
       {
         hint: "Check that the rows meet the layer's constraints, and that the disk has room.",
         cause,
       },
     );
-  } finally {
-    db.close();
   }
 }
 
-export function mergeLayer(file: string, fresh: string, layer: string, exists: boolean): Promise<void> {
-  return change(file, layer, (db) => {
-    db.prepare("ATTACH ? AS fresh").run([fresh]);
-    db.exec("BEGIN");
-    new Merge(db, layer)[exists ? "addRows" : "addLayer"]();
+/** Adds the layer of `fresh`. The rows of `old`, if there is such a layer, are added to or replaced. */
+export function mergeLayer(
+  file: string,
+  fresh: string,
+  layer: string,
+  old: { readonly name: string; readonly isReplaced: boolean } | undefined,
+): Promise<void> {
+  return change({ kept: file, fresh }, layer, (db) => {
+    // Rows that were replaced must not stay readable in the file's free pages.
+    db.exec("PRAGMA kept.secure_delete = ON; BEGIN");
+    const merge = new Merge(db, layer);
+    if (old?.isReplaced) merge.dropLayer(old.name);
+    merge[old && !old.isReplaced ? "addRows" : "addLayer"]();
     db.exec("COMMIT");
   });
 }
 
+/** Gives columns of the file's one layer other declared types. SQLite stores their values in the same way. */
+export function declareTypes(file: string, layer: string, types: ReadonlyMap<string, string>): Promise<void> {
+  return change({ kept: file }, layer, (db) => {
+    const where = "WHERE type = 'table' AND name = ?";
+    const [table] = rowsOf(db, `SELECT sql FROM kept.sqlite_master ${where}`, layer);
+    const definition = String(table?.sql).replace(
+      /"((?:[^"]|"")*)"( TEXT)?/g,
+      (whole, name: string, isText) => {
+        const type = isText && types.get(name.replaceAll('""', '"'));
+        return type ? `"${name}" ${type}` : whole;
+      },
+    );
+    db.exec("PRAGMA writable_schema = ON");
+    db.prepare(`UPDATE kept.sqlite_master SET sql = ? ${where}`).run([definition, layer]);
+  });
+}
+
+/** The names of the vector layers and tables. */
+export function layersIn(file: string, layer: string): Promise<string[]> {
+  return change({ kept: file }, layer, (db) =>
+    rowsOf(
+      db,
+      "SELECT table_name FROM kept.gpkg_contents WHERE data_type IN ('features', 'attributes', 'aspatial')",
+    ).map(({ table_name }) => table_name as string),
+  );
+}
+
 /** The engine gives a geometry column even to a table that has none. The file holds that one layer. */
 export function dropShapeColumn(file: string, layer: string, column: string): Promise<void> {
-  return change(file, layer, (db) =>
+  return change({ kept: file }, layer, (db) => {
     db.exec(`
-      ALTER TABLE ${quoteName(layer)} DROP COLUMN ${quoteName(column)};
-      DELETE FROM gpkg_geometry_columns;
-      UPDATE gpkg_contents SET data_type = 'attributes'`),
-  );
+      ALTER TABLE kept.${quoteName(layer)} DROP COLUMN ${quoteName(column)};
+      DELETE FROM kept.gpkg_geometry_columns;
+      UPDATE kept.gpkg_contents SET data_type = 'attributes'`);
+  });
 }

@@ -2,6 +2,9 @@ import { basename, extname } from "node:path";
 import {
   check,
   chooseLayer,
+  curvesIn,
+  curvesInSql,
+  curveWarnings,
   type Engine,
   eachFile,
   PintailError,
@@ -11,19 +14,21 @@ import {
   type SourceColumn,
   type SourceTable,
   sourceColumns,
+  straighten,
+  straightenedSql,
+  typeName,
   unknownColumn,
   unreadable,
 } from "@pintail/core";
 import { distinctNames, withGeometry, withRowId } from "../names.ts";
-import type { Driver, Opening } from "./driver.ts";
+import type { Driver, DriverOptions, LayerJob, Opening } from "./driver.ts";
 
 const options = { layer: check.text, id: check.columnName, geometry: check.columnName };
 
-interface Options {
+interface Options extends DriverOptions {
   readonly layer?: string | undefined;
   readonly id?: string;
   readonly geometry?: string | undefined;
-  readonly encoding?: string;
 }
 
 function scanSql(
@@ -31,10 +36,12 @@ function scanSql(
   driver: Driver,
   { openOptions = [], fieldNames = [] }: Opening,
   layer?: string,
+  asWkb = false,
 ): string {
   const settings = [quoteText(file), `allowed_drivers = [${quoteText(driver.name)}]`];
   if (openOptions.length > 0) settings.push(`open_options = [${openOptions.map(quoteText).join(", ")}]`);
   if (layer !== undefined) settings.push(`layer = ${quoteText(layer)}`);
+  if (asWkb) settings.push("keep_wkb = true");
   // Without aliases, an attribute called OGC_FID or geom clashes with the columns that GDAL adds.
   const aliases = ['"GDAL row id"', ...fieldNames.map((_, i) => `c${i}`)];
   return `(FROM ST_Read(${settings.join(", ")}) AS layer(${aliases.join(", ")}))`;
@@ -75,23 +82,63 @@ async function layersOf(
 ): Promise<{ all: string[]; likely: string[] }> {
   const opened = opening.copy?.file ?? file;
   const all = driver.hasLayers
-    ? await layerNames(opened, scanSql(opened, driver, opening), engine)
+    ? ((await driver.layers?.(file)) ?? (await layerNames(opened, scanSql(opened, driver, opening), engine)))
     : [basename(file, extname(file))];
   // QGIS keeps its styles in a table of the same file.
   const data = all.filter((name) => name !== "layer_styles");
   return { all, likely: data.length > 0 ? data : all };
 }
 
+/** The columns with their curves and surfaces redrawn, if they have any. `from` gives shapes as WKB. */
+async function withoutCurves(
+  engine: Engine,
+  from: string,
+  columns: readonly SourceColumn[],
+  { signal }: Options,
+): Promise<Pick<SourceTable, "from" | "columns" | "warnings"> | undefined> {
+  // GDAL's name for a column of shapes can differ when they come as WKB.
+  const raw = await sourceColumns(engine, await engine.describe(`FROM ${from}`));
+  const wkbs = columns.map(({ type }, i) => (type.kind === "geometry" ? raw[i]?.sql : undefined));
+  const tests = wkbs.flatMap((wkb) => (wkb ? `coalesce(${curvesInSql(wkb)}, 0)` : []));
+  if (tests.length === 0) return undefined;
+  await engine.provide(curvesIn);
+  const [{ found } = {}] = await engine.rows(`SELECT ${tests.join(" | ")} AS found FROM ${from}`, { signal });
+  if (!found) return undefined;
+  await engine.provide(straighten);
+  return {
+    from,
+    columns: columns.map((column, i) => (wkbs[i] ? { ...column, sql: straightenedSql(wkbs[i]) } : column)),
+    warnings: curveWarnings(found as number),
+  };
+}
+
 async function openFile(file: string, driver: Driver, engine: Engine, given: Options): Promise<SourceTable> {
-  const opening = await driver.inspect(file, engine, given);
-  const { textSql = checkedText, copy } = opening;
-  // Cutting names to ten bytes can make two alike.
-  const fieldNames = distinctNames(opening.fieldNames ?? []);
+  let opening = await driver.inspect(file, engine, given);
   const { all, likely } = await layersOf(file, driver, opening, engine);
   // Only listed names may reach ST_Read: the name of one of a GeoPackage's own tables kills the process.
   const layer = chooseLayer(file, all, given.layer, likely);
-  const from = scanSql(copy?.file ?? file, driver, opening, driver.hasLayers ? layer : undefined);
-  const described = await sourceColumns(engine, await engine.describe(`FROM ${from}`));
+  const scan = (asWkb = false): string =>
+    scanSql(opening.copy?.file ?? file, driver, opening, driver.hasLayers ? layer : undefined, asWkb);
+  const describe: LayerJob["describe"] = async () => {
+    const own = (await engine.describe(`FROM ${scan()}`)).slice(1);
+    const sqlTypes = own.map(({ type }) => typeName(type));
+    const columns = await sourceColumns(engine, own);
+    return {
+      from: scan(),
+      attributes: columns.map((one, i) => ({ ...one, sqlType: sqlTypes[i] as string })),
+    };
+  };
+  if (layer !== undefined)
+    opening = {
+      ...opening,
+      ...(await driver.inspectLayer?.({ file, layer, engine, opening, options: given, describe })),
+    };
+  const { textSql = checkedText, copy } = opening;
+  // Cutting names to ten bytes can make two alike.
+  const fieldNames = distinctNames(opening.fieldNames ?? []);
+  const plain = await sourceColumns(engine, await engine.describe(`FROM ${scan()}`));
+  const redrawn = opening.mayCurve ? await withoutCurves(engine, scan(true), plain, given) : undefined;
+  const { from, columns: described, warnings } = redrawn ?? { from: scan(), columns: plain, warnings: [] };
   // A GeoPackage must name a CRS, and has two that stand for none.
   const found = described.map((column) =>
     column.type.kind === "geometry" &&
@@ -102,14 +149,14 @@ async function openFile(file: string, driver: Driver, engine: Engine, given: Opt
   const columns = arranged(
     found.map(({ name: own, sql, type }, i): SourceColumn => {
       const name = fieldNames[i - 1] ?? own;
-      if (type.kind !== "text") return { name, sql, type };
-      if (!opening.logical?.[i - 1]) return { name, sql: textSql(sql), type };
-      return { name, sql: `TRY_CAST(${textSql(sql)} AS BOOLEAN)`, type: { kind: "boolean" } };
+      const value = type.kind === "text" ? textSql(sql) : sql;
+      const conversion = i > 0 && type.kind !== "geometry" ? opening.conversionOf?.(own, i - 1) : undefined;
+      return { name, sql: conversion?.sql(value) ?? value, type: conversion?.type ?? type };
     }),
     given,
   );
   const geometry = columns.at(-1)?.type.kind === "geometry" ? "geometry" : null;
-  return { from, columns, geometry, mayBeIndexed: true, owner: copy?.owner };
+  return { from, columns, geometry, warnings, mayBeIndexed: true, owner: copy?.owner };
 }
 
 function blamingFile<T>(file: string, work: Promise<T>): Promise<T> {

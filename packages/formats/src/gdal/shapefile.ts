@@ -1,11 +1,13 @@
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { bytesAt, checkEncoding, show, unreadable } from "@pintail/core";
+import { dbfValues, fieldsOf } from "./dbf-fields.ts";
 import { dbfText } from "./dbf-text.ts";
 import { cutShort, type Driver, notA } from "./driver.ts";
 
 const MAGIC = 9994;
 const HEADER_BYTES = 100;
+const MULTIPATCH = 31;
 
 /** The file beside the .shp with this extension, in either of the cases that GDAL tries. */
 async function sibling(file: string, extension: string): Promise<string | undefined> {
@@ -44,17 +46,20 @@ async function countShapes(file: string): Promise<number> {
   return (length - HEADER_BYTES) / 8;
 }
 
+async function companions(file: string): Promise<string[]> {
+  const found = await Promise.all(["shx", "dbf", "prj", "cpg"].map((ending) => sibling(file, ending)));
+  return found.filter((path) => path !== undefined);
+}
+
 export const shapefile: Driver = {
   name: "ESRI Shapefile",
   options: { encoding: checkEncoding },
-  async companions(file) {
-    const found = await Promise.all(["shx", "dbf", "prj", "cpg"].map((ending) => sibling(file, ending)));
-    return found.filter((path) => path !== undefined);
-  },
+  companions,
   async inspect(file, engine, { encoding }) {
     const shapes = await countShapes(file);
     const dbf = await sibling(file, "dbf");
-    if (!dbf) return {};
+    const mayCurve = (await bytesAt(file, 32, 4)).readInt32LE(0) === MULTIPATCH;
+    if (!dbf) return { mayCurve };
     const [header, { size }] = await Promise.all([bytesAt(dbf, 0, 32), stat(dbf)]);
     if (size < 32) throw cutShort(file, size, 32, dbf);
     const [rows, start] = [header.readUInt32LE(4), header.readUInt16LE(8)];
@@ -65,12 +70,17 @@ export const shapefile: Driver = {
       throw unreadable(file, reason, "Check that both files come from the same export.");
     }
     const cpg = await sibling(file, "cpg");
-    const opening = await dbfText({ dbf, cpg, start, end, language: header.readUInt8(29) }, engine, encoding);
-    // A field's type is the twelfth of the 32 bytes that describe it.
-    const fields = await bytesAt(dbf, 32, start);
+    const { fields } = await fieldsOf(dbf);
+    const table = { dbf, cpg, start, end, language: header.readUInt8(29) };
     return {
-      ...opening,
-      logical: opening.fieldNames?.map((_, i) => fields.toString("latin1", 32 * i + 11, 32 * i + 12) === "L"),
+      mayCurve,
+      ...(await dbfText(
+        table,
+        fields.map(({ name }) => name),
+        engine,
+        encoding,
+      )),
+      ...(await dbfValues([file, ...(await companions(file))], dbf, fields, engine)),
     };
   },
 };

@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import {
   type Binder,
+  bytesAt,
   check,
   Frame,
   fitToStored,
@@ -13,9 +15,9 @@ import {
   type Written,
 } from "@pintail/core";
 import { prepareLayer } from "../layer.ts";
-import { columnLoss } from "../losses.ts";
-import { geoPackage } from "./geopackage.ts";
-import { dropShapeColumn, mergeLayer } from "./merge-geopackage.ts";
+import { columnLoss, withinYears } from "../losses.ts";
+import { geoPackage, isSqlite } from "./geopackage.ts";
+import { declareTypes, dropShapeColumn, layersIn, mergeLayer } from "./merge-geopackage.ts";
 import { gdalReader } from "./reader.ts";
 import { freeName, requireWritten, writeLayer } from "./write.ts";
 
@@ -25,15 +27,30 @@ const options = {
     (value) => typeof value === "string" && /^(?!gpkg|sqlite_)[^\0]+$/i.test(value),
   ),
   append: check.boolean,
+  overwrite: check.boolean,
 };
 
 const reader = gdalReader(geoPackage);
+
+/** The engine's GDAL spoils dates before 1970. A GeoPackage keeps them as text, so they are handed over as that. */
+const TIMES: Readonly<Record<string, { declared: string; pattern: string }>> = {
+  date: { declared: "DATE", pattern: "%Y-%m-%d" },
+  timestamp: { declared: "DATETIME", pattern: "%Y-%m-%dT%H:%M:%S.%gZ" },
+};
 
 async function writeNew(table: Frame, binder: Binder, path: string, layerName: string): Promise<Written> {
   const layer = await prepareLayer(table, binder, /^(boolean|date|timestamp|blob)$/);
   for (const { name, sql, kind } of layer.attributes)
     if (kind === "float")
       layer.losses.push(columnLoss("VALUES_LOST", name, `isnan(${sql})`, "has NaN values, written as null"));
+  const declared = new Map<string, string>();
+  layer.attributes = layer.attributes.map((attribute) => {
+    const time = TIMES[attribute.kind];
+    if (!time) return attribute;
+    declared.set(attribute.name, time.declared);
+    const sql = `strftime(${withinYears(attribute, layer.losses)}::TIMESTAMP, '${time.pattern}')`;
+    return { ...attribute, sql, kind: "text" };
+  });
   const layerOptions = [
     `FID=${freeName(layer, "fid")}`,
     `GEOMETRY_NAME=${freeName(layer, "geom")}`,
@@ -48,17 +65,22 @@ async function writeNew(table: Frame, binder: Binder, path: string, layerName: s
     type,
   });
   if (!layer.shape) await dropShapeColumn(path, layerName, freeName(layer, "geom"));
+  if (declared.size > 0) await declareTypes(path, layerName, declared);
   await requireWritten(binder, geoPackage, path, layer.rows);
   return written;
 }
 
 export const geoPackageWriter: Writer<typeof options> = {
   options,
-  async write(table, binder, path, { layer }) {
+  async write(table, binder, path, { layer, overwrite = false }) {
     requireColumns(table, "A GeoPackage");
     const stem = basename(path, extname(path)).replace(/^(?=gpkg|sqlite_)/i, "layer_");
+    // What is no database has no layers to keep.
+    if (overwrite && existsSync(path) && !isSqlite(await bytesAt(path, 0, 100))) await rm(path);
     if (!existsSync(path)) return writeNew(table, binder, path, layer ?? stem);
-    const names = (await reader.layers?.(path, binder.engine)) ?? [];
+    const names = overwrite
+      ? await layersIn(path, layer ?? stem)
+      : ((await reader.layers?.(path, binder.engine)) ?? []);
     const wanted = layer ?? (names.length === 1 ? (names[0] as string) : stem);
     const old = names.find((name) => name.toLowerCase() === wanted.toLowerCase());
     if (layer === undefined && old === undefined && names.length > 1)
@@ -66,14 +88,16 @@ export const geoPackageWriter: Writer<typeof options> = {
         `${show(basename(path))} has several layers: ${show(names)}.`,
         "Say which to add to with the layer option.",
       );
-    if (old !== undefined) {
+    if (old !== undefined && !overwrite) {
       const [stored] = [await reader.open([path], binder.engine, { layer: old, hasCrs: false })].flat();
       fitToStored(table, Frame.of(stored as SourceTable), old);
     }
     // The engine's GDAL can only make new files, so the layer is made in one and moved across.
     const fresh = `${path}.new.gpkg`;
-    const written = await writeNew(table, binder, fresh, old ?? wanted);
-    await mergeLayer(path, fresh, old ?? wanted, old !== undefined);
+    const name = overwrite ? wanted : (old ?? wanted);
+    const written = await writeNew(table, binder, fresh, name);
+    await mergeLayer(path, fresh, name, old === undefined ? undefined : { name: old, isReplaced: overwrite });
+    await rm(fresh);
     return written;
   },
 };

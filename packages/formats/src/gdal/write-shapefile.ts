@@ -1,6 +1,7 @@
-import { PintailError, show, showList, type Writer } from "@pintail/core";
+import { type Binder, PintailError, show, showList, type Writer } from "@pintail/core";
 import { type Attribute, type Layer, prepareLayer } from "../layer.ts";
-import { columnLoss } from "../losses.ts";
+import { columnLoss, ordinatesAdded, withinYears } from "../losses.ts";
+import { lateDate, writeEarlyDates } from "./dbf-fields.ts";
 import { shapefile } from "./shapefile.ts";
 import { requireWritten, writeLayer } from "./write.ts";
 
@@ -44,6 +45,7 @@ function fitValues({ name, sql, kind }: Attribute, { losses }: Layer): Attribute
     losses.push(columnLoss("TYPE_CHANGED", name, `${sql} IS NOT NULL`, "is written as 1 and 0"));
     return { name, sql: `${sql}::INTEGER`, kind: "integer" };
   }
+  if (kind === "date") return { name, sql: withinYears({ name, sql }, losses), kind };
   if (kind !== "float") return { name, sql, kind };
   const fits = `abs(${sql}) < 1e23`;
   loss(`NOT ${fits}`, "has NaN, infinite or huge values, written as null");
@@ -54,41 +56,73 @@ function fitValues({ name, sql, kind }: Attribute, { losses }: Layer): Attribute
   return { name, sql: `CASE WHEN ${fits} THEN ${sql} END`, kind };
 }
 
-/** A shapefile holds one kind of shape, and does not tell single lines and polygons from multi ones. */
-function fitShapes(layer: Layer): string | undefined {
+/** By dimension: the engine's name for each kind of shape, and the shapefile's. */
+const KINDS = [
+  { type: "POINT", stored: "POINT", words: "points" },
+  { type: "LINESTRING", stored: "ARC", words: "lines" },
+  { type: "POLYGON", stored: "POLYGON", words: "polygons" },
+] as const;
+
+const isCollection = (shape: string): string => `ST_GeometryType(${shape}) = 'GEOMETRYCOLLECTION'`;
+
+/** A collection's empty members have a dimension too, but nothing of theirs would be stored. */
+function dimensionOf(shape: string): string {
+  const has = (dimension: number): string =>
+    `NOT ST_IsEmpty(ST_CollectionExtract(${shape}, ${dimension + 1}))`;
+  return `CASE
+    WHEN ST_IsEmpty(${shape}) THEN NULL
+    WHEN NOT ${isCollection(shape)} THEN ST_Dimension(${shape})
+    WHEN ${has(2)} THEN 2 WHEN ${has(1)} THEN 1 WHEN ${has(0)} THEN 0 END`;
+}
+
+/** A shapefile holds one kind of shape, so it gets the highest. It does not tell single lines and polygons from multi ones. */
+async function fitShapes(layer: Layer, { engine, options }: Binder): Promise<string> {
   const shape = layer.shape as string;
-  const family = (type: string): string => type.replace("MULTI", "");
-  const main = layer.types.find((type) => type !== "GEOMETRYCOLLECTION");
-  const kept = layer.types.filter((type) => main && family(type) === family(main));
-  const isKept = `list_contains([${kept.map((type) => `'${type}'`).join(", ")}]::VARCHAR[], ST_GeometryType(${shape})::VARCHAR)`;
-  const others = layer.types.filter((type) => !kept.includes(type));
-  const isPoints = main !== undefined && family(main) === "POINT";
-  const count = (code: string, test: string, words: string): unknown =>
-    layer.losses.push({ code, test: `count_if(${test})`, message: (rows) => `${rows} ${words}.` });
+  const [{ highest } = {}] = await engine.rows(
+    `SELECT coalesce(max(${dimensionOf(shape)}), max(ST_Dimension(${shape})), 0) AS highest FROM ${layer.from}`,
+    options,
+  );
+  const dimension = Math.max(0, highest as number);
+  const { type, stored, words } = KINDS[dimension] as (typeof KINDS)[number];
+  const isKept = `${dimensionOf(shape)} = ${dimension}`;
+  const others = layer.types.filter((one) => !one.endsWith(type));
+  const isMultiPoint = dimension === 0 && layer.types.some((one) => /^(MULTIPOINT|GEOMETRYCOLL)/.test(one));
+  const count = (code: string, test: string, what: string): unknown =>
+    layer.losses.push({ code, test: `count_if(${test})`, message: (rows) => `${rows} ${what}.` });
   count(
     "GEOMETRY_DROPPED",
-    `NOT ${isKept}`,
-    `rows are written without their geometry, because a shapefile of ${main ?? "any one type"} cannot hold ${showList(others)}. A GeoPackage can`,
+    `NOT (${isKept})`,
+    `rows are written without their geometry, because a shapefile of ${type} cannot hold ${showList(others)}. A GeoPackage can`,
   );
-  count("GEOMETRY_CHANGED", `${isKept} AND ST_IsEmpty(${shape})`, "empty geometries are stored as null");
-  if (!isPoints)
+  count(
+    "GEOMETRY_DROPPED",
+    `${isKept} AND ${isCollection(shape)}`,
+    `collections are written as their ${words} alone. A GeoPackage keeps them whole`,
+  );
+  count("GEOMETRY_CHANGED", `ST_IsEmpty(${shape})`, "empty geometries are stored as null");
+  if (dimension > 0)
     count(
       "GEOMETRY_CHANGED",
       `${isKept} AND ST_GeometryType(${shape})::VARCHAR LIKE 'MULTI%' AND ST_NGeometries(${shape}) = 1`,
       "multi-geometries have one part, and will be read back as single ones",
     );
-  else if (kept.length > 1)
-    count("GEOMETRY_CHANGED", `ST_GeometryType(${shape}) = 'POINT'`, "points are stored as multipoints");
-  layer.shape = `CASE WHEN ${isKept} AND NOT ST_IsEmpty(${shape}) THEN ${isPoints && kept.length > 1 ? `ST_Multi(${shape})` : shape} END`;
-  if (!main) return undefined;
-  const base = isPoints
-    ? kept.includes("MULTIPOINT")
-      ? "MULTIPOINT"
-      : "POINT"
-    : family(main) === "POLYGON"
-      ? "POLYGON"
-      : "ARC";
-  return `${base}${layer.hasZ ? "Z" : ""}${layer.hasM ? "M" : ""}`;
+  else if (isMultiPoint)
+    count(
+      "GEOMETRY_CHANGED",
+      `${isKept} AND ST_GeometryType(${shape}) = 'POINT'`,
+      "points are stored as multipoints",
+    );
+  const parts = `CASE WHEN ${isCollection(shape)} THEN ST_CollectionExtract(${shape}, ${dimension + 1}) ELSE ${shape} END`;
+  layer.shape = `CASE WHEN ${isKept} THEN ${isMultiPoint ? `ST_Multi(${parts})` : parts} END`;
+  const [{ z, m } = {}] =
+    layer.hasZ || layer.hasM
+      ? await engine.rows(
+          `SELECT bool_or(ST_HasZ(${shape})) AS z, bool_or(ST_HasM(${shape})) AS m FROM ${layer.from} WHERE ${isKept}`,
+          options,
+        )
+      : [];
+  if (z || m) layer.losses.push(...ordinatesAdded(layer.shape));
+  return `${isMultiPoint ? "MULTIPOINT" : stored}${z ? "Z" : ""}${m ? "M" : ""}`;
 }
 
 export const shapefileWriter: Writer = {
@@ -108,7 +142,11 @@ export const shapefileWriter: Writer = {
         code: "COLUMN_ADDED",
         message: 'A shapefile needs a column, so "FID" numbers the rows.',
       });
-    const layerOptions = ["ENCODING=UTF-8", `SHPT=${fitShapes(layer) ?? "POINT"}`, "2GB_LIMIT=YES"];
+    const layerOptions = ["ENCODING=UTF-8", `SHPT=${await fitShapes(layer, binder)}`, "2GB_LIMIT=YES"];
+    const dates = layer.attributes.map(({ sql, kind }) => (kind === "date" ? sql : undefined));
+    layer.attributes = layer.attributes.map((one) =>
+      one.kind === "date" ? { ...one, sql: lateDate(one.sql) } : one,
+    );
     const written = await writeLayer(layer, binder, {
       path,
       driver: shapefile.name,
@@ -117,6 +155,7 @@ export const shapefileWriter: Writer = {
       type: undefined,
     });
     await requireWritten(binder, shapefile, path, layer.rows);
+    await writeEarlyDates(binder, path.replace(/\.[^./\\]*$/, ".dbf"), layer.from, dates);
     return written;
   },
 };

@@ -88,8 +88,7 @@ async function convert(session: Session, input: string, output: string, flags: C
     ...(sort && { sort }),
     ...(crs && isGeoJSON && { crs: "keep" as const }),
   };
-  const { rows, warnings } = await table.write(path, options);
-  for (const { message } of warnings) session.warn(`warning: ${message}`);
+  const { rows } = await table.write(path, options);
   session.clearBar();
   if (output === "-")
     await pipeline(createReadStream(path), process.stdout, { end: false, signal: session.signal });

@@ -45,6 +45,17 @@ export class Session {
 
   constructor() {
     for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => this.stopper.abort());
+    this.takeOverWarnings();
+  }
+
+  /** Node prints warnings from a listener of its own, which is left only those that are not Pintail's. */
+  private takeOverWarnings(): void {
+    const [others, told] = [process.listeners("warning"), new Set<string>()];
+    process.removeAllListeners("warning").on("warning", (warning) => {
+      if (warning.name !== "PintailWarning") for (const listener of others) listener(warning);
+      else if (!told.has(warning.message)) this.warn(`warning: ${warning.message}`);
+      told.add(warning.message);
+    });
   }
 
   /** `-` is standard input, which is kept in a file since some readers go over it twice. */

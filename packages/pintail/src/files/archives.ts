@@ -92,6 +92,9 @@ export function unzipDataSet(
       if (isFolder && dirname(member) === chosen.path && /^\w[\w.]*$/.test(basename(member)))
         targets.set(member, join(file, basename(member)));
       else if (member === chosen.path) targets.set(member, file);
+      // SQLite's logs hold part of a GeoPackage.
+      else if (/^-(wal|journal)$/.test(member.slice(chosen.path.length)) && member.startsWith(chosen.path))
+        targets.set(member, file + member.slice(chosen.path.length));
       else if (sidecar) targets.set(member, join(dirname(file), `data${sidecar}`));
     }
     await zip.extract(targets, signal);

@@ -1,11 +1,12 @@
 // A file is made in a private folder beside its target, and appears under its name only when it is whole.
 
 import { createHash } from "node:crypto";
-import { constants, type Stats } from "node:fs";
+import { constants, existsSync, type Stats } from "node:fs";
 import { chmod, copyFile, mkdir, mkdtemp, open, readdir, realpath, rename, rm, stat } from "node:fs/promises";
 import { hostname } from "node:os";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { messageOf, PintailError, show, throwIfAborted } from "@pintail/core";
+import { settleSqliteLog } from "@pintail/formats";
 import { codeOf, placeNew, swapFolder, swapSet } from "./swap.ts";
 
 export interface Staging {
@@ -85,6 +86,18 @@ export function requireOnlyPartitions(path: string, names: readonly string[]): v
   if (other !== undefined) throw writeFailed(path, `the folder holds ${show(other)}, which is no partition.`);
 }
 
+const hasLog = async (file: string, ending: string): Promise<boolean> =>
+  Boolean((await stat(file + ending).catch(() => undefined))?.size);
+
+/** A program that ended without closing a database leaves a log, which holds part of it. */
+async function takeInOldLog(target: string, overwrite: boolean | undefined): Promise<void> {
+  if (!(await hasLog(target, "-wal")) && !(await hasLog(target, "-journal"))) return;
+  // If this fails the log stays, and the write is refused for it.
+  if (existsSync(target)) await settleSqliteLog(target).catch(() => {});
+  else if (overwrite)
+    for (const ending of ["-wal", "-shm", "-journal"]) await rm(target + ending, { force: true });
+}
+
 /** SQLite would replay the old file's log into the new one. */
 async function requireIdle(
   path: string,
@@ -92,8 +105,8 @@ async function requireIdle(
   old: Stats | undefined,
   append?: boolean,
 ): Promise<void> {
-  if ((await stat(`${target}-wal`).catch(() => undefined))?.size)
-    throw writeFailed(path, "another program has it open.");
+  if (await hasLog(target, "-wal"))
+    throw writeFailed(path, old ? "another program has it open." : "an old -wal file has its name.");
   const now = append && old ? await stat(target) : old;
   if (now?.mtimeMs !== old?.mtimeMs || now?.ino !== old?.ino)
     throw writeFailed(path, "it changed while rows were being added.");
@@ -121,6 +134,7 @@ async function stageAndPlace<T>(
   const { append, isFolder = false, sidecars, signal } = how;
   // The file behind a symbolic link is replaced, not the link.
   const target = await realpath(path).catch(() => path);
+  if (how.overwrite || append) await takeInOldLog(target, how.overwrite);
   const old = await stat(target).catch(() => undefined);
   if (old && !(isFolder ? old.isDirectory() : old.isFile()))
     throw writeFailed(path, `it is a ${old.isDirectory() ? "folder" : old.isFile() ? "file" : "device"}.`);
@@ -135,7 +149,10 @@ async function stageAndPlace<T>(
     await clearAbandoned(folder, prefix);
     staging = await mkdtemp(join(folder, `${prefix}${process.pid}-`));
     const staged = join(staging, basename(path));
-    if (old && append) await copyFile(target, staged, constants.COPYFILE_FICLONE);
+    if (old && append) {
+      await copyFile(target, staged, constants.COPYFILE_FICLONE);
+      await chmod(staged, 0o600).catch(() => {});
+    }
     const result = await make(staged);
     for (const file of isFolder || sidecars ? await filesIn(staging) : [staged]) await flush(file);
     // A private file stays private. Drives without permissions refuse this, and have none to keep.

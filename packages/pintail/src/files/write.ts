@@ -1,6 +1,6 @@
-import { createReadStream, createWriteStream } from "node:fs";
-import { mkdir, readdir } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { createReadStream, createWriteStream, existsSync } from "node:fs";
+import { mkdir, readdir, rm } from "node:fs/promises";
+import { basename, dirname, extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import {
@@ -22,7 +22,7 @@ import {
   type Written,
   withTable,
 } from "@pintail/core";
-import { zipFiles } from "@pintail/formats";
+import { gunzip, Zip, zipFiles } from "@pintail/formats";
 import type { GeoJSONOptions } from "@pintail/geojson";
 import type { ParquetOptions } from "@pintail/geoparquet";
 import { formatNamed, formatOfPath, isGzip, isZip, unknownFormat, type Writable } from "./formats.ts";
@@ -33,7 +33,7 @@ import { writeToBucket } from "./upload.ts";
 
 /** The options of `write`. GeoJSON also takes those of `toGeoJSON`; another format's options are refused. */
 export interface WriteOptions extends ResultOptions, GeoJSONOptions, ParquetOptions {
-  /** Replace the file if it exists. The old one stays whole until the new one is complete. */
+  /** Replace the file if it exists, or only the `layer` of a GeoPackage. The old one stays whole until the new one is complete. */
   overwrite?: boolean;
   /** The format, when the extension does not name it. */
   format?: WritableFormat;
@@ -86,6 +86,21 @@ function formatFor(path: string, named: unknown, isFolder: boolean): Writable {
   return format;
 }
 
+/** Takes the old file out of its archive, for a writer that keeps part of it. */
+async function unpackOld(staged: string, file: string, signal: AbortSignal | undefined): Promise<void> {
+  if (isGzip(staged)) return gunzip(staged, file, signal);
+  const zip = await Zip.open(staged);
+  try {
+    const members = zip.names.filter((name) => extname(name).toLowerCase() === extname(file).toLowerCase());
+    const [member] = members.length === 1 ? members : members.filter((name) => name === basename(file));
+    if (member === undefined) return;
+    const endings = ["", "-wal"].filter((ending) => zip.names.includes(member + ending));
+    await zip.extract(new Map(endings.map((ending) => [member + ending, file + ending])), signal);
+  } finally {
+    zip.close();
+  }
+}
+
 /** Has `make` write the file, and compresses it if its name says so. */
 async function packed(
   staged: string,
@@ -96,6 +111,7 @@ async function packed(
   const folder = join(dirname(staged), "plain");
   await mkdir(folder);
   const file = join(folder, innerName(basename(staged)));
+  if (existsSync(staged)) await unpackOld(staged, file, signal).then(() => rm(staged));
   const written = await make(file);
   if (isGzip(staged))
     await pipeline(createReadStream(file), createGzip(), createWriteStream(staged), { signal });
@@ -135,14 +151,20 @@ export async function writeHere(plan: Plan, given: unknown, options: unknown): P
         typed,
       );
   });
-  const how = { overwrite, append, isFolder, sidecars, signal: own.signal };
+  // A file that can be added to holds layers side by side, and replacing one of them must keep the rest.
+  const replacesLayer =
+    overwrite === true &&
+    "append" in format.writer.options &&
+    (own as { layer?: string }).layer !== undefined;
+  const how = { overwrite, append: append || replacesLayer, isFolder, sidecars, signal: own.signal };
+  const forWriter = replacesLayer ? { ...own, overwrite } : own;
   return withTable(plan, "write", own, async (table, binder) => {
     for (const { name, ref } of format.writer.keepsEdges ? [] : table.fields) {
       const message = `Column ${show(name)} has great circles for edges, which will be read back as straight lines. Call planar() first to keep its shapes.`;
       if (isSpherical(ref)) binder.warnings.add({ code: "EDGES_LOST", message });
     }
     const make = (staged: string): Promise<Written> =>
-      packed(staged, own, (file) => format.writer.write(table, binder, file, own));
+      packed(staged, own, (file) => format.writer.write(table, binder, file, forWriter));
     const { rows, warnings } = await (isInBucket(path)
       ? writeToBucket(plan.engine, path, how, make)
       : writeWhole(path, how, make));

@@ -1,0 +1,203 @@
+// The engine holds only the seven simple types. WKB of the others is redrawn as the nearest of those.
+import { PintailError } from "../errors.ts";
+import { eachRow, type Kernel } from "../kernels/kernel.ts";
+import type { Warning } from "../warnings.ts";
+import { alongArcs } from "./arcs.ts";
+import { type Geometry, MAX_NESTING, type Position } from "./types.ts";
+import { toWkb } from "./wkb-write.ts";
+
+/** What a shape holds besides the simple types, as bits. */
+export const CURVES = 1;
+const FACES = 2;
+
+const WKB = {
+  point: 1,
+  line: 2,
+  polygon: 3,
+  multiPoint: 4,
+  multiLine: 5,
+  multiPolygon: 6,
+  collection: 7,
+  circularString: 8,
+  compoundCurve: 9,
+  curvePolygon: 10,
+  multiCurve: 11,
+  multiSurface: 12,
+  polyhedralSurface: 15,
+  tin: 16,
+  triangle: 17,
+} as const;
+
+/** Reads ISO WKB and PostGIS's extended form, in either byte order. */
+class CurveReader {
+  found = 0;
+  readonly ordinates = { hasZ: false, hasM: false };
+  private readonly view: DataView;
+  private at = 0;
+  private isLittleEndian = true;
+  private hasZ = false;
+  private hasM = false;
+
+  constructor(wkb: Uint8Array) {
+    this.view = new DataView(wkb.buffer, wkb.byteOffset, wkb.length);
+  }
+
+  geometry(depth = 0): Geometry {
+    if (depth > MAX_NESTING) throw new RangeError(`it is nested over ${MAX_NESTING} deep`);
+    const type = this.header();
+    if (type > WKB.collection) this.found |= type > WKB.multiSurface ? FACES : CURVES;
+    const parts = <T>(wanted: Geometry["type"]): T[] =>
+      this.list(() => {
+        const part = this.geometry(depth + 1);
+        if (part.type !== wanted) throw new RangeError(`a ${part.type} stands where a ${wanted} belongs`);
+        return (part as { coordinates: unknown }).coordinates as T;
+      });
+    switch (type) {
+      case WKB.point: {
+        const position = this.position();
+        return { type: "Point", coordinates: Number.isNaN(position[0]) ? [] : position };
+      }
+      case WKB.line:
+        return { type: "LineString", coordinates: this.path() };
+      case WKB.circularString:
+        return { type: "LineString", coordinates: alongArcs(this.path()) };
+      case WKB.compoundCurve:
+        return { type: "LineString", coordinates: joined(parts("LineString")) };
+      case WKB.polygon:
+      case WKB.triangle:
+        return { type: "Polygon", coordinates: this.list(() => this.path()) };
+      case WKB.curvePolygon:
+        return { type: "Polygon", coordinates: parts("LineString") };
+      case WKB.multiPoint:
+        return { type: "MultiPoint", coordinates: parts("Point") };
+      case WKB.multiLine:
+      case WKB.multiCurve:
+        return { type: "MultiLineString", coordinates: parts("LineString") };
+      case WKB.multiPolygon:
+      case WKB.multiSurface:
+      case WKB.polyhedralSurface:
+      case WKB.tin:
+        return { type: "MultiPolygon", coordinates: parts("Polygon") };
+      case WKB.collection:
+        return { type: "GeometryCollection", geometries: this.list(() => this.geometry(depth + 1)) };
+      default:
+        throw new RangeError(`it has the unknown type ${type}`);
+    }
+  }
+
+  private header(): number {
+    this.isLittleEndian = this.view.getUint8(this.at++) === 1;
+    const code = this.integer();
+    const iso = code & 0xfff_ffff;
+    const thousands = Math.floor(iso / 1000);
+    this.hasZ = thousands % 2 === 1 || code >>> 31 === 1;
+    this.hasM = thousands >= 2 || (code & 0x4000_0000) !== 0;
+    this.ordinates.hasZ ||= this.hasZ;
+    this.ordinates.hasM ||= this.hasM;
+    const hasSrid = (code & 0x2000_0000) !== 0;
+    if (hasSrid) this.integer();
+    return iso % 1000;
+  }
+
+  private integer(): number {
+    this.at += 4;
+    return this.view.getUint32(this.at - 4, this.isLittleEndian);
+  }
+
+  private ordinate(): number {
+    this.at += 8;
+    return this.view.getFloat64(this.at - 8, this.isLittleEndian);
+  }
+
+  private position(): Position {
+    const position = [this.ordinate(), this.ordinate()];
+    if (this.hasZ || this.hasM) position.push(this.hasZ ? this.ordinate() : NaN);
+    if (this.hasM) position.push(this.ordinate());
+    return position;
+  }
+
+  private path(): Position[] {
+    return this.list(() => this.position());
+  }
+
+  private list<T>(read: () => T): T[] {
+    const items: T[] = [];
+    for (let left = this.integer(); left > 0; left--) items.push(read());
+    return items;
+  }
+}
+
+/** Each piece of a compound curve starts where the last one ended. */
+function joined(pieces: readonly Position[][]): Position[] {
+  return pieces.flatMap((piece, i) => {
+    const [end, start] = [pieces[i - 1]?.at(-1), piece[0]];
+    return end && end[0] === start?.[0] && end[1] === start?.[1] ? piece.slice(1) : piece;
+  });
+}
+
+/** The shape in simple types, and bits for `curveWarnings`. A shape that needs no change is given back. */
+export function straightened(wkb: Uint8Array): { wkb: Uint8Array; found: number } {
+  const isSimple = wkb[0] === 1 && ((wkb[1] ?? 0) + 256 * (wkb[2] ?? 0)) % 1000 < WKB.collection;
+  if (isSimple) return { wkb, found: 0 };
+  const reader = new CurveReader(wkb);
+  try {
+    const shape = reader.geometry();
+    return { wkb: reader.found ? toWkb(shape, true, reader.ordinates) : wkb, found: reader.found };
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new PintailError("INVALID_GEOMETRY", `A shape is not valid WKB: ${cause.message}.`, {
+      hint: "Write the data again from its source.",
+      cause,
+    });
+  }
+}
+
+export function curveWarnings(found: number): Warning[] {
+  const warnings: Warning[] = [];
+  if (found & CURVES)
+    warnings.push({
+      code: "CURVES_STRAIGHTENED",
+      message: "Curved types are read as lines and polygons, with a vertex at least every 2° of each arc.",
+    });
+  if (found & FACES)
+    warnings.push({
+      code: "SURFACES_AS_POLYGONS",
+      message: "MultiPatches, TINs and polyhedral surfaces are read with a polygon for each face.",
+    });
+  return warnings;
+}
+
+export const straighten: Kernel = {
+  name: "pintail_straighten",
+  parameters: ["BLOB"],
+  returns: "BLOB",
+  load: async () => eachRow((wkb: Uint8Array) => straightened(wkb).wkb),
+};
+
+export const curvesIn: Kernel = {
+  name: "pintail_curves_in",
+  parameters: ["BLOB"],
+  returns: "DOUBLE",
+  load: async () => eachRow((wkb: Uint8Array) => straightened(wkb).found),
+};
+
+/** The first three bytes of little-endian points, lines, polygons and their multi forms, with any ordinates. */
+const SIMPLE_STARTS = [0, 1000, 2000, 3000]
+  .flatMap((ordinates) => [1, 2, 3, 4, 5, 6].map((type) => ordinates + type))
+  .map(
+    (code) =>
+      `'${Buffer.of(1, code & 255, code >> 8)
+        .toString("hex")
+        .toUpperCase()}'`,
+  );
+
+const mayCurve = (wkb: string): string =>
+  `NOT list_contains([${SIMPLE_STARTS.join(", ")}], hex(${wkb}[1:3]))`;
+
+/** SQL for the geometry of any WKB. It needs the kernel `straighten`. */
+export const straightenedSql = (wkb: string): string =>
+  `ST_GeomFromWKB(CASE WHEN ${mayCurve(wkb)} THEN ${straighten.name}(${wkb}) ELSE ${wkb} END)`;
+
+/** SQL for an aggregate of the bits that `curveWarnings` takes. It needs the kernel `curvesIn`. */
+export const curvesInSql = (wkb: string): string =>
+  `bit_or(CASE WHEN ${mayCurve(wkb)} THEN ${curvesIn.name}(${wkb})::INTEGER END)`;
