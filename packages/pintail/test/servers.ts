@@ -2,8 +2,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readFileSync, statSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, request as forward } from "node:http";
+import { connect } from "node:net";
 import { join } from "node:path";
+import { pipeline } from "node:stream";
 import { afterAll, vi } from "vitest";
 import { freePort } from "../../../scripts/ports.mjs";
 import { rclonePath } from "../../../scripts/rclone.mjs";
@@ -71,4 +73,40 @@ export async function serveFiles(root) {
   const server = createServer(fileHandler(root, log));
   afterAll(() => server.close().closeAllConnections());
   return { base: `http://127.0.0.1:${await listening(server)}`, log };
+}
+
+/** A server for one handler, which lasts until the file's tests are over. */
+export async function serve(handler, made = createServer(handler)) {
+  afterAll(() => made.close().closeAllConnections());
+  return `http://127.0.0.1:${await listening(made)}`;
+}
+
+/** A proxy that wants `login`, and forwards only to the servers in `bases`. It notes each address that it is asked for. */
+export async function serveProxy(bases, login) {
+  const log = [];
+  const ports = bases.map((base) => new URL(base).port);
+  const refusalOf = ({ headers }, { hostname, port }) => {
+    if (headers["proxy-authorization"] !== `Basic ${Buffer.from(login).toString("base64")}`) return 407;
+    return hostname === "127.0.0.1" && ports.includes(port) ? undefined : 502;
+  };
+  const server = createServer((request, response) => {
+    const refusal = refusalOf(request, new URL(request.url));
+    if (refusal) return response.writeHead(refusal).end();
+    log.push(`${request.method} ${request.url}`);
+    const { "proxy-authorization": _, ...headers } = request.headers;
+    const onward = forward(request.url, { method: request.method, headers: { ...headers, via: "proxy" } });
+    onward.on("response", (answer) =>
+      pipeline(answer, response.writeHead(answer.statusCode, answer.headers), () => {}),
+    );
+    request.pipe(onward.on("error", () => response.destroy()));
+  });
+  server.on("connect", (request, socket) => {
+    const target = new URL(`http://${request.url}`);
+    const refusal = refusalOf(request, target);
+    if (refusal) return socket.end(`HTTP/1.1 ${refusal} No\r\n\r\n`);
+    log.push(`CONNECT ${request.url}`);
+    socket.write("HTTP/1.1 200 OK\r\n\r\n");
+    pipeline(socket, connect(Number(target.port), "127.0.0.1"), socket, () => {});
+  });
+  return { host: new URL(await serve(undefined, server)).host, log };
 }

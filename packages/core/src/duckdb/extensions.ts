@@ -2,9 +2,12 @@ import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { messageOf, PintailError, show } from "../errors.ts";
+import { keepProxyPasswords, proxyFor, proxySettings } from "../remote/proxy.ts";
+import { withoutSecrets } from "../secrets.ts";
+import { builtFor, wheelTags } from "./platforms.ts";
 import { quoteText } from "./text.ts";
 
 export interface ExtensionHost {
@@ -21,18 +24,27 @@ type Download = (name: string, host: ExtensionHost, staging: string) => Promise<
 const fileIn = (root: string, name: string, { version, platform }: ExtensionHost): string =>
   join(root, version, platform, `${name}.duckdb_extension`);
 
-const fromDuckDB: Download = async (name, host, staging) => {
+const REPOSITORY = "http://extensions.duckdb.org";
+
+export async function fromDuckDB(
+  name: string,
+  host: ExtensionHost,
+  staging: string,
+  repository = REPOSITORY,
+): Promise<string> {
+  const settings = Object.entries(proxySettings(proxyFor(new URL(repository))));
   const { DuckDBInstance } = await import("@duckdb/node-api");
   const instance = await DuckDBInstance.create(":memory:", { extension_directory: staging });
   const connection = await instance.connect();
   try {
-    await connection.run(`INSTALL ${quoteText(name)}`);
+    for (const [key, value] of settings) await connection.run(`SET GLOBAL ${key} = ${quoteText(value)}`);
+    await connection.run(`INSTALL ${quoteText(name)} FROM ${quoteText(repository)}`);
   } finally {
     connection.closeSync();
     instance.closeSync();
   }
   return fileIn(staging, name, host);
-};
+}
 
 const PIP_COMMANDS = [["pip"], ["pip3"], ["python3", "-m", "pip"], ["python", "-m", "pip"]] as const;
 
@@ -51,8 +63,10 @@ async function runPip(args: readonly string[], cwd: string): Promise<void> {
 
 const fromPip: Download = async (name, host, staging) => {
   const requirement = `duckdb-extension-${name}==${host.version.slice(1)}`;
+  // Python may be built for another processor or C library than Node, as under Rosetta.
+  const platforms = wheelTags(host.platform).flatMap((tag) => ["--platform", tag]);
   await runPip(
-    ["download", "--quiet", "--no-deps", "--only-binary", ":all:", "--dest", ".", requirement],
+    ["download", "--quiet", "--no-deps", "--only-binary", ":all:", ...platforms, "--dest", ".", requirement],
     staging,
   );
   const wheel = (await readdir(staging)).find((file) => file.endsWith(".whl")) ?? "";
@@ -86,43 +100,88 @@ function chosenSources(): [string, Download][] {
   });
 }
 
-async function download(name: string, host: ExtensionHost, target: string): Promise<string> {
-  const sources = chosenSources();
-  if (sources.length > 0)
-    console.error(`pintail: fetching DuckDB's ${name} extension, once, into ${dirname(target)}`);
-  const failures: string[] = [];
-  for (const [source, fetchInto] of sources) {
-    let staging: string | undefined;
-    try {
-      await mkdir(dirname(target), { recursive: true });
-      staging = await mkdtemp(`${target}.download-`);
-      // A rename is atomic, so a second process sees the whole file or none.
-      await rename(await fetchInto(name, host, staging), target);
-      return target;
-    } catch (error) {
-      if (existsSync(target)) return target;
-      failures.push(`${source}: ${messageOf(error).split("\n")[0]}`);
-    } finally {
-      if (staging) await rm(staging, { recursive: true, force: true });
-    }
-  }
-  const reason = failures.join("; ") || "PINTAIL_EXTENSION_SOURCES forbids downloads";
-  throw new PintailError("EXTENSION", `DuckDB's ${name} extension is missing (${reason}).`, {
-    hint: `Put it at ${target}, or allow a source that works in PINTAIL_EXTENSION_SOURCES.`,
+/** Why the file is no use to this DuckDB, if it is not. */
+function mismatch(file: string, { version, platform }: ExtensionHost): string | undefined {
+  const built = builtFor(file);
+  if (!built) return "is not an extension";
+  const fits = built.platform === platform && built.version === version;
+  return fits
+    ? undefined
+    : `is for DuckDB ${built.version} on ${built.platform}, not ${version} on ${platform}`;
+}
+
+const isUsable = (file: string, host: ExtensionHost): boolean => existsSync(file) && !mismatch(file, host);
+
+function unusableFolder(name: string, reason: string): PintailError {
+  return new PintailError("EXTENSION", `DuckDB's ${name} extension has nowhere to go: ${reason}.`, {
+    hint: "Name a folder that you can write to, with connect({ extensionDirectory }) or PINTAIL_EXTENSION_DIRECTORY.",
     value: name,
   });
 }
 
+async function stagingBeside(name: string, target: string): Promise<string> {
+  try {
+    await mkdir(dirname(target), { recursive: true });
+    return await mkdtemp(`${target}.download-`);
+  } catch (error) {
+    throw unusableFolder(
+      name,
+      `${dirname(target)} cannot be written to (${(error as NodeJS.ErrnoException).code})`,
+    );
+  }
+}
+
+async function download(name: string, host: ExtensionHost, target: string): Promise<string> {
+  keepProxyPasswords();
+  const failures: string[] = [];
+  for (const [source, fetchInto] of chosenSources()) {
+    const staging = await stagingBeside(name, target);
+    if (failures.length === 0)
+      console.error(`pintail: fetching DuckDB's ${name} extension, once, into ${dirname(target)}`);
+    try {
+      const file = await fetchInto(name, host, staging);
+      const wrong = mismatch(file, host);
+      if (wrong) throw new Error(`its file ${wrong}`);
+      // A rename is atomic, so a second process sees the whole file or none.
+      await rename(file, target);
+      return target;
+    } catch (error) {
+      if (isUsable(target, host)) return target;
+      failures.push(`${source}: ${messageOf(withoutSecrets(error)).split("\n")[0]}`);
+    } finally {
+      await rm(staging, { recursive: true, force: true, maxRetries: 3 });
+    }
+  }
+  const reason = failures.join("; ") || "PINTAIL_EXTENSION_SOURCES forbids downloads";
+  throw new PintailError("EXTENSION", `DuckDB's ${name} extension is missing (${reason}).`, {
+    hint: `Put it at ${target}, name its folder in extensionDirectory, or allow a source that works in PINTAIL_EXTENSION_SOURCES.`,
+    value: name,
+  });
+}
+
+/** Undefined for a user without a home, as in some containers. */
+function standardFolder(): string | undefined {
+  try {
+    return isAbsolute(homedir()) ? join(homedir(), ".duckdb", "extensions") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 const downloads = new Map<string, Promise<string>>();
 
-/** The path of an extension's file, which is fetched if no folder has it. */
-export function extensionFile(name: string, host: ExtensionHost): Promise<string> {
+/** The path of an extension's file, which is fetched if no folder has the right one. */
+export async function extensionFile(name: string, host: ExtensionHost): Promise<string> {
   const chosen = host.directory ?? process.env.PINTAIL_EXTENSION_DIRECTORY;
-  const standard = fileIn(join(homedir(), ".duckdb", "extensions"), name, host);
-  const target = chosen ? fileIn(chosen, name, host) : standard;
-  const loose = chosen ? join(chosen, `${name}.duckdb_extension`) : standard;
-  const found = [target, loose, standard].find((file) => existsSync(file));
-  if (found) return Promise.resolve(found);
+  const standard = standardFolder();
+  const places = [
+    ...(chosen ? [fileIn(resolve(chosen), name, host), resolve(chosen, `${name}.duckdb_extension`)] : []),
+    ...(standard ? [fileIn(standard, name, host)] : []),
+  ];
+  const found = places.find((file) => isUsable(file, host));
+  if (found) return found;
+  const [target] = places;
+  if (!target) throw unusableFolder(name, "there is no home folder");
   let pending = downloads.get(target);
   if (!pending) {
     pending = download(name, host, target).finally(() => downloads.delete(target));

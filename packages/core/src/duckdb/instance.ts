@@ -5,6 +5,8 @@ import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { type Check, check, checkOptions } from "../check.ts";
 import { messageOf, PintailError, show } from "../errors.ts";
 import { checkS3Options, type S3Options } from "../remote/access.ts";
+import { proxySecret } from "../remote/engine-secrets.ts";
+import { keepProxyPasswords, proxyOfProtocol } from "../remote/proxy.ts";
 import { extensionFile } from "./extensions.ts";
 import { decodeFailure } from "./failures.ts";
 import { native } from "./native.ts";
@@ -120,6 +122,21 @@ const SETTINGS = `
   SET GLOBAL max_expression_depth = 10000;
   ATTACH ':memory:' AS ${SCRATCH} (READ_WRITE)`;
 
+/**
+ * DuckDB takes HTTP_PROXY for every address, and fails on a password or a last slash in it, so that is undone.
+ * Its curl finds the other variables, and NO_PROXY, by itself.
+ */
+async function followProxies(connection: DuckDBConnection): Promise<void> {
+  keepProxyPasswords();
+  if (!process.env.HTTP_PROXY) return;
+  await connection.run("SET GLOBAL http_proxy = ''");
+  try {
+    await connection.run(proxySecret("http://", proxyOfProtocol("http:")));
+  } catch {
+    // A bad setting must not stop local work. The first request reports it.
+  }
+}
+
 export async function openInstance(options: ConnectOptions): Promise<OpenInstance> {
   const release = claimFile(options);
   let instance: DuckDBInstance | undefined;
@@ -135,6 +152,7 @@ export async function openInstance(options: ConnectOptions): Promise<OpenInstanc
     connection = opened;
     await loadExtension(opened, "spatial", options.extensionDirectory);
     await inSlot(() => opened.run(SETTINGS));
+    await inSlot(() => followProxies(opened));
     return { instance, connection, close };
   } catch (cause) {
     close();

@@ -35,6 +35,8 @@ export interface Access {
   readonly region: string;
   readonly urlStyle: S3Options["urlStyle"];
   readonly keys: Keys | undefined;
+  /** It was set up as Google's store, though perhaps at another endpoint. */
+  readonly isGoogle?: boolean;
 }
 
 function endpointOf(text: string): URL {
@@ -113,6 +115,7 @@ export function googleAccess(options: S3Options): Access {
     region: options.region ?? "auto",
     urlStyle: options.urlStyle,
     keys: keysOf(options.accessKeyId, options.secretAccessKey),
+    isGoogle: true,
   };
 }
 

@@ -1,9 +1,11 @@
-import { open, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import type { ResultOptions } from "../abort.ts";
 import { PintailError, show } from "../errors.ts";
 import type { Access } from "./access.ts";
 import { objectAddress } from "./address.ts";
-import { persistently, refusal, send } from "./http.ts";
+import { type Call, persistently, refusal, send } from "./http.ts";
+import { Upload } from "./upload.ts";
+import { elementsOf } from "./xml.ts";
 
 export interface StoredObject {
   readonly url: string;
@@ -12,42 +14,37 @@ export interface StoredObject {
   readonly tag: string;
 }
 
-const PART_BYTES = 2 ** 25;
-const MOST_PARTS = 10_000;
 const MOST_OBJECTS = 1_000_000;
 
 /** Signatures are made over RFC 3986's spelling, which escapes a little more than JavaScript does. */
 const escaped = (text: string): string =>
   encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 
-/** The name and text of each element, in the order in which they close. */
-async function elementsOf(xml: string): Promise<[string, string][]> {
-  const parser = new (await import("saxes")).SaxesParser();
-  const elements: [string, string][] = [];
-  let text = "";
-  parser.on("opentag", () => {
-    text = "";
-  });
-  parser.on("text", (more) => {
-    text += more;
-  });
-  parser.on("closetag", ({ name }) => elements.push([name, text]));
-  parser.write(xml).close();
-  return elements;
-}
-
-interface Call extends RequestInit {
-  readonly query?: Readonly<Record<string, string>>;
-}
-
 /** One bucket, spoken to in S3's protocol. */
 export class Bucket {
   access: Access;
   private readonly name: string;
+  readonly #lookUp: (() => Promise<Access>) | undefined;
+  private renewing: Promise<void> | undefined;
 
-  constructor(name: string, access: Access) {
+  /** `lookUp` finds the keys as they are now, if they can change. */
+  constructor(name: string, access: Access, lookUp?: () => Promise<Access>) {
     this.name = name;
     this.access = access;
+    this.#lookUp = lookUp;
+  }
+
+  /** The old keys stay if none are found for this store, as when their file is being rewritten. */
+  async renewKeys(): Promise<void> {
+    this.renewing ??= this.#lookUp?.()
+      .then(({ keys, endpoint }) => {
+        if (keys && endpoint?.href === this.access.endpoint?.href) this.access = { ...this.access, keys };
+      })
+      .catch(() => {})
+      .finally(() => {
+        this.renewing = undefined;
+      });
+    await this.renewing;
   }
 
   get isPathStyle(): boolean {
@@ -72,14 +69,16 @@ export class Bucket {
   async send(url: string, { query = {}, ...init }: Call, mayMove = true): Promise<Response> {
     const search = Object.entries(query).map(([name, value]) => `${name}=${escaped(value)}`);
     const address = `${this.webAddress(url)}${search.length > 0 ? "?" : ""}${search.join("&")}`;
+    await this.renewKeys();
     const { keys, region } = this.access;
     let { headers } = init;
     if (keys) {
       const { AwsV4Signer } = await import("aws4fetch");
       const request = { url: address, method: init.method ?? "GET", headers };
-      ({ headers } = await new AwsV4Signer({ ...keys, ...request, service: "s3", region }).sign());
+      const signed = await new AwsV4Signer({ ...keys, ...request, service: "s3", region }).sign();
+      headers = Object.fromEntries(signed.headers);
     }
-    const response = await send(address, { ...init, headers, redirect: "manual" });
+    const response = await send(new URL(address), { ...init, headers });
     const home = response.headers.get("x-amz-bucket-region");
     if (response.ok || !mayMove || !home || home === region || !/^[\w-]+$/.test(home)) return response;
     await response.body?.cancel();
@@ -124,65 +123,15 @@ export class Bucket {
 
   /** The object appears whole or not at all. With `isNew`, a store that can tell refuses to replace one. */
   async upload(file: string, url: string, isNew: boolean, { signal }: ResultOptions): Promise<void> {
-    const headers: Record<string, string> = isNew ? { "if-none-match": "*" } : {};
-    const { size } = await stat(file);
-    const partBytes = Math.max(PART_BYTES, Math.ceil(size / MOST_PARTS));
-    const handle = await open(file);
-    const partAt = async (start: number): Promise<Buffer<ArrayBuffer>> => {
-      const part = Buffer.alloc(Math.min(partBytes, size - start));
-      for (let done = 0; done < part.length; )
-        done += (await handle.read(part, done, part.length - done, start + done)).bytesRead || Infinity;
-      return part;
-    };
-    try {
-      if (size <= partBytes)
-        await this.change(url, { method: "PUT", headers, body: await partAt(0), signal });
-      else
-        await this.uploadInParts(url, Math.ceil(size / partBytes), (i) => partAt(i * partBytes), {
-          headers,
-          signal,
-        });
-    } finally {
-      await handle.close();
-    }
+    await new Upload(this, url, { file, length: (await stat(file)).size }, signal).run(isNew);
   }
 
-  async remove(url: string, { signal }: ResultOptions): Promise<void> {
-    await this.change(url, { method: "DELETE", signal });
-  }
-
-  private async uploadInParts(
-    url: string,
-    count: number,
-    part: (index: number) => Promise<Buffer<ArrayBuffer>>,
-    { headers, signal }: Call,
-  ): Promise<void> {
-    const started = await this.change(url, { method: "POST", query: { uploads: "" }, signal });
-    const uploadId = new Map(await elementsOf(started.text)).get("UploadId") ?? "";
-    try {
-      let parts = "";
-      for (let i = 1; i <= count; i++) {
-        const query = { partNumber: String(i), uploadId };
-        const { tag } = await this.change(url, { method: "PUT", query, body: await part(i - 1), signal });
-        parts += `<Part><PartNumber>${i}</PartNumber><ETag>${tag}</ETag></Part>`;
-      }
-      const body = Buffer.from(`<CompleteMultipartUpload>${parts}</CompleteMultipartUpload>`);
-      await this.change(url, { method: "POST", query: { uploadId }, headers, body, signal });
-    } catch (error) {
-      // Parts that are left behind are charged for.
-      await this.change(url, { method: "DELETE", query: { uploadId } }).catch(() => {});
-      throw error;
-    }
-  }
-
-  private change(url: string, call: Call): Promise<{ text: string; tag: string | null }> {
-    return persistently(url, "WRITE_FAILED", call.signal ?? undefined, async () => {
-      const response = await this.send(url, call);
-      if (!response.ok) throw await refusal(url, response, true);
-      const text = await response.text();
-      // Joining parts can fail after the status has been sent.
-      if (text.includes("<Error>")) throw new Error("the server could not finish it");
-      return { text, tag: response.headers.get("etag") };
+  remove(url: string, { signal }: ResultOptions): Promise<void> {
+    return persistently(url, "WRITE_FAILED", signal, async () => {
+      const response = await this.send(url, { method: "DELETE", signal });
+      // Google answers 404 if it has gone already, as after an answer that was lost.
+      if (!response.ok && response.status !== 404) throw await refusal(url, response, true);
+      await response.text();
     });
   }
 }

@@ -6,43 +6,46 @@ import type { Engine } from "../duckdb/engine.ts";
 import { quoteText } from "../duckdb/text.ts";
 import { PintailError } from "../errors.ts";
 import type { WorkFolder } from "../files/work-folder.ts";
-import { type Access, amazonAccess, googleAccess, type S3Options } from "./access.ts";
+import { remembered } from "../remembered.ts";
+import { type Access, amazonAccess, googleAccess, type Keys, type S3Options } from "./access.ts";
 import { isInBucket, objectAddress } from "./address.ts";
 import { Bucket, type StoredObject } from "./bucket.ts";
 import { keysFromChain } from "./chain.ts";
-import { persistently, refusal, send } from "./http.ts";
+import { bucketScope, bucketSecret, proxySecret } from "./engine-secrets.ts";
+import { getFromWeb, persistently, refusal } from "./http.ts";
+import { exemptionsOf, hasProxy, proxyFor } from "./proxy.ts";
+import type { Outgoing } from "./transport.ts";
 
 export interface RemoteFile extends StoredObject {
   /** The server sends parts of it when asked. */
   readonly hasRanges: boolean;
 }
 
-/** Keys from a role expire after 15 minutes at the soonest. */
-const KEYS_LAST_MS = 300_000;
+/** AWS hands out a role's new keys at least five minutes before the old ones expire. */
+const [CHAIN_LASTS_MS, RENEW_EVERY_MS] = [240_000, 30_000];
 
-function secretFor(url: string, { access: { region, keys }, endpoint, isPathStyle }: Bucket): string {
-  const { scheme, bucket } = objectAddress(url);
-  const settings = {
-    SCOPE: `${scheme}://${bucket}/`,
-    ENDPOINT: `${endpoint.host}${endpoint.pathname.replace(/\/$/, "")}`,
-    USE_SSL: String(endpoint.protocol === "https:"),
-    URL_STYLE: isPathStyle ? "path" : "vhost",
-    REGION: region,
-    KEY_ID: keys?.accessKeyId ?? "",
-    SECRET: keys?.secretAccessKey ?? "",
-    SESSION_TOKEN: keys?.sessionToken ?? "",
-  };
-  const list = Object.entries(settings).map(([key, value]) => `${key} ${quoteText(value)}`);
-  const name = `bucket_${Buffer.from(settings.SCOPE).toString("hex")}`;
-  return `CREATE OR REPLACE SECRET ${name} (TYPE ${scheme === "gs" ? "gcs" : "s3"}, ${list.join(", ")})`;
+/** It holds the database weakly, so that one which is never closed can still be collected. */
+function renewRegularly(held: WeakRef<Remote>): NodeJS.Timeout {
+  const timer = setInterval(() => {
+    const remote = held.deref();
+    if (remote) remote.renewKeys().catch(() => {});
+    else clearInterval(timer);
+  }, RENEW_EVERY_MS);
+  return timer.unref();
 }
+
+const extraCertificates = (): Promise<string> =>
+  readFile(process.env.NODE_EXTRA_CA_CERTS ?? "", "utf8").catch(() => "");
 
 /** A database's way to files on web servers and in buckets. */
 export class Remote {
   // Truly private, so that logging a database shows no keys.
   readonly #stores: { readonly s3?: S3Options; readonly gcs?: S3Options };
-  readonly #buckets = new Map<string, { bucket: Promise<Bucket>; until: number }>();
-  readonly #shared = new WeakMap<Access, Promise<unknown>>();
+  readonly #buckets = new Map<string, Promise<Bucket>>();
+  /** The last secret that the engine was given for each scope. */
+  readonly #shared = new Map<string, { statement: string; done: Promise<unknown> }>();
+  #chain: { keys: Promise<Keys>; until: number } | undefined;
+  private timer: NodeJS.Timeout | undefined;
   private readonly engine: Engine;
   private certificates: WorkFolder | undefined;
   private ready: Promise<void> | undefined;
@@ -52,15 +55,23 @@ export class Remote {
     this.#stores = stores;
   }
 
-  bucket(url: string): Promise<Bucket> {
+  /** If the engine reads this bucket too, its keys are brought up to date. */
+  async bucket(url: string): Promise<Bucket> {
     const { scheme, bucket: name } = objectAddress(url);
-    const key = `${scheme}://${name}`;
-    const known = this.#buckets.get(key);
-    if (known && known.until > Date.now()) return known.bucket;
-    const bucket = this.accessTo(scheme).then((access) => new Bucket(name, access));
-    this.#buckets.set(key, { bucket, until: Date.now() + KEYS_LAST_MS });
-    bucket.catch(() => this.#buckets.delete(key));
+    const lookUp = (): Promise<Access> => this.accessTo(scheme);
+    const scope = bucketScope(url);
+    const bucket = await remembered(
+      this.#buckets,
+      scope,
+      async () => new Bucket(name, await lookUp(), lookUp),
+    );
+    if (this.#shared.has(scope)) await this.shareBucket(scope, bucket);
     return bucket;
+  }
+
+  /** Gives the engine the present keys of every bucket that it reads. */
+  async renewKeys(): Promise<void> {
+    for (const scope of [...this.#shared.keys()].filter(isInBucket)) await this.bucket(scope);
   }
 
   /** Asks for the first byte, since a signed URL refuses HEAD, and a server's word on ranges is not reliable. */
@@ -94,7 +105,7 @@ export class Remote {
     return persistently(url, "READ_FAILED", signal, async () => {
       const response = await this.get(url, { signal });
       if (response.status !== 200 || !response.body) throw await refusal(url, response);
-      await pipeline(response.body, createWriteStream(file));
+      await pipeline(response.body, createWriteStream(file), { signal });
       const got = (await stat(file)).size;
       if (got < size && !response.headers.has("content-encoding"))
         throw new Error(`the connection ended after ${got} of ${size} bytes`);
@@ -112,18 +123,22 @@ export class Remote {
     });
   }
 
-  /** Lets the engine's own readers and writers reach this address. */
-  async share(url: string): Promise<void> {
+  /** Lets the engine's own readers and writers reach this address, with the keys of `owner`. */
+  async share(url: string, owner: Remote = this): Promise<void> {
     this.ready ??= this.loadHttp();
     await this.ready.catch((error: unknown) => {
       this.ready = undefined;
       throw error;
     });
-    if (!isInBucket(url)) return;
-    const bucket = await this.bucket(url);
-    const { access } = bucket;
-    if (!this.#shared.has(access)) this.#shared.set(access, this.engine.run(secretFor(url, bucket)));
-    await this.#shared.get(access);
+    if (isInBucket(url)) {
+      const scope = bucketScope(url);
+      if (owner !== this) this.#buckets.set(scope, owner.bucket(url));
+      return this.shareBucket(scope, await this.bucket(url));
+    }
+    const address = new URL(url);
+    if (!hasProxy(address.protocol)) return;
+    const scope = `${url.split("/", 3).join("/")}/`;
+    await this.give(scope, proxySecret(scope, proxyFor(address)), address);
   }
 
   /** For a script: how to reach a bucket that needs no keys, or else a comment that asks for them. */
@@ -131,25 +146,74 @@ export class Remote {
     const bucket = await this.bucket(url);
     return bucket.access.keys
       ? `-- ${url} needs keys: give DuckDB yours first, with CREATE SECRET.`
-      : `${secretFor(url, bucket)};`;
+      : `${bucketSecret(url, bucket)};`;
   }
 
-  private async get(url: string, init: RequestInit): Promise<Response> {
-    return isInBucket(url) ? (await this.bucket(url)).send(url, init) : send(url, init);
+  private async get(url: string, init: Outgoing): Promise<Response> {
+    return isInBucket(url) ? (await this.bucket(url)).send(url, init) : getFromWeb(url, init);
   }
 
   private async accessTo(scheme: "s3" | "gs"): Promise<Access> {
     const { s3 = {}, gcs } = this.#stores;
     if (scheme === "gs" && (gcs || !s3.endpoint)) return googleAccess(gcs ?? {});
-    return amazonAccess(s3, (profile) => keysFromChain(this.engine.options.extensionDirectory, profile));
+    return amazonAccess(s3, (profile) => this.chainKeys(profile));
   }
 
-  /** The engine is made to trust the same certificates as Node. */
+  private chainKeys(profile: string | undefined): Promise<Keys> {
+    if (this.#chain && this.#chain.until > Date.now()) return this.#chain.keys;
+    const keys = keysFromChain(this.engine.options.extensionDirectory, profile);
+    this.#chain = { keys, until: Date.now() + CHAIN_LASTS_MS };
+    keys.catch(() => {
+      this.#chain = undefined;
+    });
+    return keys;
+  }
+
+  private async shareBucket(scope: string, bucket: Bucket): Promise<void> {
+    if (!this.timer) {
+      this.timer = renewRegularly(new WeakRef(this));
+      this.engine.onClosed(() => clearInterval(this.timer));
+    }
+    await bucket.renewKeys();
+    const address = new URL(bucket.webAddress(scope));
+    await this.give(scope, bucketSecret(scope, bucket, proxyFor(address)), address);
+  }
+
+  /** Runs a scope's statement if it has changed, after the one before, since two at once would conflict. */
+  private async give(scope: string, statement: string, address: URL): Promise<void> {
+    const last = this.#shared.get(scope);
+    if (last?.statement === statement) return void (await last.done);
+    const run = async (): Promise<void> => {
+      await last?.done.catch(() => {});
+      await this.keepOffProxy(address);
+      await this.engine.run(statement);
+    };
+    const entry = { statement, done: run() };
+    this.#shared.set(scope, entry);
+    await entry.done.catch((error: unknown) => {
+      entry.statement = "";
+      throw error;
+    });
+  }
+
+  /** The engine's curl reads the environment itself, and knows no ports or stars in NO_PROXY. Its other client reads nothing. */
+  private async keepOffProxy(address: URL): Promise<void> {
+    const entries = hasProxy(address.protocol) ? exemptionsOf(address) : [];
+    if (entries.length === 0 || entries.some((entry) => !/[*:]/.test(entry))) return;
+    await this.trustAsNodeDoes(await extraCertificates());
+    await this.engine.run(`
+      SET GLOBAL enable_server_cert_verification = true;
+      SET GLOBAL httpfs_client_implementation = 'httplib'`);
+  }
+
   private async loadHttp(): Promise<void> {
     await this.engine.load("httpfs");
-    const extra = await readFile(process.env.NODE_EXTRA_CA_CERTS ?? "", "utf8").catch(() => undefined);
-    if (extra === undefined) return;
-    this.certificates = this.engine.workFolder();
+    const extra = await extraCertificates();
+    if (extra) await this.trustAsNodeDoes(extra);
+  }
+
+  private async trustAsNodeDoes(extra: string): Promise<void> {
+    this.certificates ??= this.engine.workFolder();
     const file = this.certificates.place("certificates.pem");
     await writeFile(file, [...(await import("node:tls")).rootCertificates, extra].join("\n"));
     await this.engine.run(`SET GLOBAL ca_cert_file = ${quoteText(file)}`);

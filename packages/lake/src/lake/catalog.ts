@@ -67,7 +67,9 @@ export class LakeCatalog implements Catalog {
     [this.engine, this.place] = [engine, place];
   }
 
-  attached(): Promise<Attachment> {
+  /** Every piece of work starts here, so this is where keys that have changed are taken up. */
+  async attached(): Promise<Attachment> {
+    await this.engine.remote.renewKeys();
     return remembered(this.attachments, "", () => attach(this.engine, this.place));
   }
 

@@ -83,6 +83,8 @@ export class ReleaseCatalog implements Catalog {
     return {
       label: `table(${show(publicTableName(name))})`,
       open: async (engine, how) => (await inner(how)).open(engine, how),
+      // A release never changes, but its keys may have since the last result.
+      version: () => this.store.engine.remote.renewKeys().then(() => ""),
       partitions: async (how) => (await inner(how)).partitions?.(how),
     };
   }
