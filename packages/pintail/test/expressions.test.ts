@@ -165,7 +165,8 @@ describe("the sql tag", () => {
 test.each([
   ["an operator", (t) => t.filter((c) => c.pop > 5), /c\.pop\.gt\(5\)/],
   ["===", (t) => t.filter((c) => c.pop === 5), /c\.a\.eq\(1\)/],
-  ["!", (t) => t.mutate((c) => ({ no: !c.pop })), /lit\(true\)/],
+  ["!", (t) => t.mutate((c) => ({ no: !c.pop })), /a\.not\(\)/],
+  ["a bare boolean", (t) => t.mutate(() => ({ no: false })), /lit\(true\)/],
   ["a string as a test", (t) => t.filter("pop > 5"), /never SQL/],
   ["braces without brackets", (t) => t.mutate(() => undefined), /brackets around the braces/],
   ["a misspelt column", (t) => t.arrange("popp"), /^arrange\(\).*Did you mean "pop"/],

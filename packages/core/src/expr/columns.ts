@@ -2,6 +2,7 @@ import { check } from "../check.ts";
 import { invalidArgument, show } from "../errors.ts";
 import type { Geometry } from "../geometry/types.ts";
 import { Expr } from "./expr.ts";
+import { checkOperators } from "./operators/check.ts";
 import type { Term } from "./scope.ts";
 import { isExpression, yieldedTerm, yieldedTerms } from "./terms.ts";
 
@@ -36,7 +37,10 @@ const columns: unknown = new Proxy((name: unknown): Expr => column(check.columnN
 
 /** Calls a user's callback with the columns. An expression or an object given in its place is taken as it is. */
 export function evaluate(callback: unknown): unknown {
-  return typeof callback === "function" ? callback(columns) : callback;
+  if (typeof callback !== "function") return callback;
+  // Before the call, since `while` on an expression would never return.
+  checkOperators(callback, (name) => name in Expr.prototype);
+  return callback(columns);
 }
 
 export function callbackTerm(callback: unknown): Term {

@@ -11,7 +11,7 @@ import { Expr, type Operand } from "./expr.ts";
 import type { Expression } from "./fragment.ts";
 import type { ShapeExpr } from "./geometry-expr.ts";
 import type { CrsInput } from "./inputs.ts";
-import { bindAll, toTerm } from "./terms.ts";
+import { bindAll, builders, toTerm } from "./terms.ts";
 import { text } from "./text-and-time.ts";
 import { apply, cases, number } from "./values.ts";
 
@@ -185,3 +185,6 @@ export const st = {
     return constructing("st.fromGeoJSON", [json], options, fn.fromGeoJSON, WGS84);
   },
 };
+
+for (const builder of [Expr, lit, n, ifElse, caseWhen, rowNumber, ...Object.values(st)])
+  builders.add(builder);

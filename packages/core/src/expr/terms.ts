@@ -4,7 +4,7 @@ import { isGeoJSON } from "../geometry/input.ts";
 import { checkShape, constantShape } from "../operations/other.ts";
 import { fn, scalar } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
-import { checkLiteral, Sql } from "./fragment.ts";
+import { checkLiteral, Sql, sql } from "./fragment.ts";
 import { rawTerm } from "./raw.ts";
 import type { Scope, Term } from "./scope.ts";
 
@@ -17,6 +17,9 @@ export const descendingTerms = new WeakMap<Term, Term>();
 export function isExpression(value: unknown): boolean {
   return value instanceof Sql || (typeof value === "object" && value !== null && TERM in value);
 }
+
+/** Functions that always give an expression, which lets a callback be read without following them. */
+export const builders = new Set<unknown>([sql]);
 
 export async function bindAll(terms: readonly Term[], scope: Scope): Promise<Scalar[]> {
   const values: Scalar[] = [];
