@@ -2,6 +2,7 @@ import type { CastTarget } from "../plan/scalar.ts";
 import type { AggregateRendering, Dialect } from "../sql/dialect.ts";
 import { SPATIAL_FUNCTIONS } from "./spatial-functions.ts";
 import { quoteName, quoteValue } from "./text.ts";
+import { timeFromText } from "./time-from-text.ts";
 
 const infix =
   (operator: string) =>
@@ -60,7 +61,10 @@ export const DUCKDB: Dialect = {
     const listsShapes = result.kind === "list" && result.item.kind === "geometry";
     return listsShapes ? `list_transform(${call}, lambda "g#": ST_GeomFromWKB("g#"))` : call;
   },
-  cast: (value, _, to) => `CAST(${value} AS ${CASTS[to]})`,
+  cast: (value, { kind }, to) =>
+    kind === "text" && (to === "date" || to === "timestamp")
+      ? timeFromText(value, to === "date" ? "DATE" : "TIMESTAMP")
+      : `CAST(${value} AS ${CASTS[to]})`,
   functions: {
     eq: infix("="),
     ne: infix("<>"),

@@ -110,6 +110,21 @@ export function requireAlike(values: readonly Scalar[]): ValueType {
   );
 }
 
+/** The engine reads these as the exact type beside them: a day as a date, and nanoseconds without rounding. */
+const DAY = /^\d{4}-\d\d-\d\d$/;
+const NANOSECONDS = /:\d\d\.\d{7,}Z?$/;
+
+/** Reads any text among times as a time. Left to the engine, it would lose its offset, or its time of day. */
+export function withTimesRead<Values extends readonly Scalar[]>(values: Values): Values {
+  if (!values.some(({ type }) => isTime(type))) return values;
+  return values.map((value) => {
+    const text = value.kind === "literal" ? String(value.value) : "";
+    const isExact =
+      DAY.test(text) || (NANOSECONDS.test(text) && values.every(({ type }) => type.kind !== "date"));
+    return value.type.kind === "text" && !isExact ? cast(value, "timestamp") : value;
+  }) as readonly Scalar[] as Values;
+}
+
 type Comparison = "eq" | "ne" | "lt" | "lte" | "gt" | "gte";
 
 /** The engine holds NaN to be the greatest number, and equal to itself. In JavaScript it compares with nothing. */
@@ -156,9 +171,8 @@ export function comparing(name: Comparison): (a: Scalar, b: Scalar) => Scalar {
     if ((a.type.kind === "text" && isNumeric(b.type)) || (isNumeric(a.type) && b.type.kind === "text")) {
       throw mismatch(a, typeWord(b.type), "Compare like with like, or convert one side with cast().");
     }
-    // Text is read as the other side's type, which for a date would drop the time of day.
     if (a.type.kind === "float" || b.type.kind === "float") return compareFloats(name, a, b);
-    return fn[name](a, a.type.kind === "date" && b.type.kind === "text" ? cast(b, "timestamp") : b);
+    return fn[name](...withTimesRead([a, b]));
   };
 }
 
@@ -178,7 +192,8 @@ export function isIn(self: Term, given: unknown): Term {
     const present = choices.filter(({ type }) => type.kind !== "null");
     return once(value, (x) => {
       const tests = present.map((choice) => comparing("eq")(x, choice));
-      const isListed = present.length > MOST_COMPARISONS ? call("isIn", [x, ...present]) : anyOf(tests);
+      const isListed =
+        present.length > MOST_COMPARISONS ? call("isIn", withTimesRead([x, ...present])) : anyOf(tests);
       // As R's %in%: never null, so not() keeps the rows without a value.
       return fn.coalesce(isListed, present.length < choices.length ? fn.isNull(x) : false);
     });
@@ -190,14 +205,15 @@ export function between(value: Scalar, low: Scalar, high: Scalar): Scalar {
 }
 
 export function firstPresent(...values: Scalar[]): Scalar {
-  return typed(fn.coalesce(...values), requireAlike(values));
+  return typed(fn.coalesce(...withTimesRead(values)), requireAlike(values));
 }
 
 /** Test, value, test, value, …, otherwise. */
 export function cases(...flat: Scalar[]): Scalar {
   const isTest = (i: number): boolean => i % 2 === 0 && i < flat.length - 1;
   const type = requireAlike(flat.filter((_, i) => !isTest(i)));
-  return typed(fn.choose(...flat.map((value, i) => (isTest(i) ? requireTest(value) : value))), type);
+  const checked = flat.map((value, i) => (isTest(i) ? requireTest(value) : value));
+  return typed(fn.choose(...withTimesRead(checked)), type);
 }
 
 const CASTS: Readonly<Record<string, CastTarget>> = {

@@ -4,7 +4,7 @@ import { aggregate, choose, fn, type Input, once, over, typed, when } from "../p
 import type { Scalar } from "../plan/scalar.ts";
 import type { Term } from "./scope.ts";
 import { descendingTerms, toTerm } from "./terms.ts";
-import { apply, number, requireAlike, withoutNaN } from "./values.ts";
+import { apply, number, requireAlike, withoutNaN, withTimesRead } from "./values.ts";
 
 export function neighbour(
   direction: "lag" | "lead",
@@ -16,7 +16,7 @@ export function neighbour(
   const fallback = toTerm(otherwise);
   return async (scope) => {
     const { table } = scope;
-    const [value, edge] = [await self(scope.rows), await fallback(scope.rows)];
+    const [value, edge] = withTimesRead([await self(scope.rows), await fallback(scope.rows)] as const);
     const type = requireAlike([value, edge]);
     const shifted = (of: Input): Scalar =>
       scope.reduce(over(aggregate(direction, [of, rows], table.order), table.groupKeys));

@@ -43,7 +43,15 @@ function cast(value: string, { kind }: ValueType, to: CastTarget): string {
   // Spark would cut off a fraction that the embedded engine rounds.
   if (kind === "float" && to === "integer") return `CAST(bround(${value}) AS BIGINT)`;
   if (kind === "text" && to === "integer") return `CAST(round(CAST(${value} AS DECIMAL(38, 18))) AS BIGINT)`;
+  if (kind === "text" && (to === "date" || to === "timestamp")) return timeFromText(value, to);
   return `CAST(${value} AS ${CASTS[to]})`;
+}
+
+/** Spark reads a zone only after seconds, and its cast to a date ignores everything after the day. */
+function timeFromText(text: string, to: "date" | "timestamp"): string {
+  const withoutSeconds = quoteText(String.raw`([T ]\d\d?:\d\d)(?=[^:\d])`);
+  const instant = `CAST(regexp_replace(${text}, ${withoutSeconds}, '$1:00') AS ${CASTS.timestamp})`;
+  return to === "date" ? `CAST(${instant} AS DATE)` : instant;
 }
 
 /** Spark's own give 64-bit integers, which hold neither large numbers nor NaN. */
