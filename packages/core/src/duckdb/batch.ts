@@ -10,6 +10,8 @@ export class Batch {
   readonly names: readonly string[];
   readonly types: readonly DuckDBType[];
   readonly count: number;
+  /** Set if the values will be kept, to refuse those for which the heap has no room. */
+  reserve: ValueStyle["reserve"];
 
   constructor(chunk: DuckDBDataChunk, names: readonly string[], types: readonly DuckDBType[]) {
     this.chunk = chunk;
@@ -19,7 +21,8 @@ export class Batch {
   }
 
   values(column: number, style: ValueStyle = PLAIN): unknown[] {
-    return decodeVector(this.vector(column), this.count, this.types[column] as DuckDBType, style);
+    const metered = this.reserve ? { ...style, reserve: this.reserve } : style;
+    return decodeVector(this.vector(column), this.count, this.types[column] as DuckDBType, metered);
   }
 
   /** A DOUBLE column, with NaN for null. It is valid until the batch is released. */

@@ -12,10 +12,19 @@ export interface ValueStyle {
   readonly json: boolean;
   /** Null leaves geometry as WKB. */
   readonly geometry: WkbReader | null;
+  /** Told roughly how much of the heap the next values will take, so that it can refuse them. */
+  readonly reserve?: ((bytes: number) => void) | undefined;
 }
 
 export const PLAIN: ValueStyle = { json: false, geometry: new WkbReader() };
 
+/** A vertex is 16 bytes of WKB, and about 80 as an array in an array. */
+const HEAP_PER_WKB_BYTE = 5;
+/** A value, with its share of the row that will hold it. */
+const HEAP_PER_VALUE = 48;
+const HEAP_PER_ITEM = 16;
+const BATCH_ROWS = 2048;
+const HEAP_PER_JSON_BYTE = 6;
 const DAY_MS = 86_400_000;
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
@@ -41,6 +50,14 @@ function mapRows(vector: Vector, count: number, value: (row: number) => unknown)
   const values = new Array<unknown>(count);
   for (let row = 0; row < count; row++) values[row] = isValid(validity, row) ? value(row) : null;
   return values;
+}
+
+/** The total length of a vector's strings, each of which starts its 16 bytes with its own. */
+function bytesIn(vector: Vector, count: number): number {
+  const [words, validity] = [readNumbers(vector, count * 4, Uint32Array), readValidity(vector, count)];
+  let total = 0;
+  for (let row = 0; row < count; row++) if (isValid(validity, row)) total += words[row * 4] as number;
+  return total;
 }
 
 function decodeInt64(vector: Vector, count: number, style: ValueStyle): unknown[] {
@@ -140,6 +157,9 @@ function decodeOthers(vector: Vector, count: number, type: DuckDBType, style: Va
 
 export function decodeVector(vector: Vector, count: number, type: DuckDBType, style: ValueStyle): unknown[] {
   const { DuckDBTypeId: Id } = native().api;
+  const { reserve } = style;
+  // The items of a list come in longer vectors than rows do, and need no row around them.
+  reserve?.(count * (count > BATCH_ROWS ? HEAP_PER_ITEM : HEAP_PER_VALUE));
   switch (type.typeId) {
     case Id.SQLNULL:
       return new Array(count).fill(null);
@@ -161,6 +181,7 @@ export function decodeVector(vector: Vector, count: number, type: DuckDBType, st
     case Id.BIGINT:
       return decodeInt64(vector, count, style);
     case Id.VARCHAR: {
+      reserve?.(bytesIn(vector, count) * (type.alias === "JSON" ? HEAP_PER_JSON_BYTE : 1));
       const texts = readText(vector, count);
       return type.alias === "JSON"
         ? texts.map((text) => (text === null ? null : parseJson(text, style)))
@@ -168,13 +189,17 @@ export function decodeVector(vector: Vector, count: number, type: DuckDBType, st
     }
     case Id.BLOB:
       if (!style.json) return readBytes(vector, count, copyBytes);
+      reserve?.((bytesIn(vector, count) * 4) / 3);
       return readBytes(vector, count, ({ bytes }, offset, length) =>
         bytes.toString("base64", offset, offset + length),
       );
     case Id.GEOMETRY: {
       const reader = style.geometry;
       if (!reader) return readBytes(vector, count, copyBytes);
-      return readBytes(vector, count, ({ view }, offset) => reader.read(view, offset));
+      return readBytes(vector, count, ({ view }, offset, length) => {
+        reserve?.(length * HEAP_PER_WKB_BYTE);
+        return reader.read(view, offset);
+      });
     }
     case Id.DATE: {
       const days = readNumbers(vector, count, Int32Array);

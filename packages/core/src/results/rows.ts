@@ -2,6 +2,7 @@ import type { ResultOptions } from "../abort.ts";
 import { check } from "../check.ts";
 import { PLAIN, type ValueStyle } from "../duckdb/decode.ts";
 import { asVerb, PintailError } from "../errors.ts";
+import { requireHeap, STREAM_HINT } from "../heap.ts";
 import { aggregate, fn } from "../plan/build.ts";
 import type { Plan } from "../plan/plan.ts";
 import { isShape } from "../plan/scalar.ts";
@@ -58,13 +59,14 @@ export async function toArray(
 ): Promise<Record<string, unknown>[]> {
   return gather(
     rowArrays(columnBatches(plan, verb, { ...resultOptions(verb, given, rowChecks), whole: true })),
+    verb,
   );
 }
 
 export async function pull(plan: Plan, column: unknown, given: unknown, verb = "pull"): Promise<unknown[]> {
   const only = asVerb(verb, () => check.columnName(column, "The column"));
   const batches = columnBatches(plan, verb, { ...resultOptions(verb, given, rowChecks), only, whole: true });
-  return gather(firstColumns(batches));
+  return gather(firstColumns(batches), verb);
 }
 
 export async function count(plan: Plan, options: unknown): Promise<number> {
@@ -75,11 +77,14 @@ export async function count(plan: Plan, options: unknown): Promise<number> {
 
 /** A matrix with more cells than this would not fit in JavaScript's heap. */
 const MAX_MATRIX_CELLS = 100_000_000;
+const [BYTES_PER_ROW, BYTES_PER_CELL] = [56, 8];
 
 export function requireSmallMatrix(rows: number, columns: number, verb: string, hint: string): void {
-  if (rows * columns <= MAX_MATRIX_CELLS) return;
-  const problem = `A matrix of ${rows} by ${columns} has over ${MAX_MATRIX_CELLS.toLocaleString("en")} cells.`;
-  throw new PintailError("LIMIT_EXCEEDED", problem, { hint, verb });
+  if (rows * columns > MAX_MATRIX_CELLS) {
+    const problem = `A matrix of ${rows} by ${columns} has over ${MAX_MATRIX_CELLS.toLocaleString("en")} cells.`;
+    throw new PintailError("LIMIT_EXCEEDED", problem, { hint, verb });
+  }
+  requireHeap(rows * (BYTES_PER_ROW + columns * BYTES_PER_CELL), `${hint} ${STREAM_HINT}`, verb);
 }
 
 /** `plan` gives, for each row, the positions of its matches as `y` and the number of columns as `size`. */

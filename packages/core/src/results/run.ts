@@ -1,7 +1,8 @@
 import { type ResultOptions, throwIfAborted } from "../abort.ts";
 import { type Check, type Checked, check, checkOptions } from "../check.ts";
 import type { Batch } from "../duckdb/batch.ts";
-import { asVerb } from "../errors.ts";
+import { asVerb, PintailError } from "../errors.ts";
+import { heapMeter, requireHeap, STREAM_HINT } from "../heap.ts";
 import { Binder } from "../plan/binder.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -9,6 +10,9 @@ import type { Rel } from "../plan/rel.ts";
 import { diagnose } from "./diagnose.ts";
 
 const MOST_ARGUMENTS = 20_000;
+/** V8 has no longer arrays, however large its heap. */
+const MOST_ITEMS = 2 ** 27 - 16;
+const BYTES_PER_ITEM = 8;
 
 /** Checks a result's options, which always include `signal`. */
 export function resultOptions<Checks extends Record<string, Check<unknown>>>(
@@ -74,15 +78,18 @@ export async function tableSql(table: Frame, binder: Binder): Promise<string> {
 
 /**
  * The table's rows, in order. A batch is freed when the next is asked for.
- * `whole` lets the engine run ahead on all cores, for a caller that keeps every row anyway.
+ * `whole` lets the engine run ahead on all cores, for a caller that keeps every row anyway. Values
+ * that would overfill the heap are then an error.
  */
 export async function* batchesOf(table: Frame, binder: Binder, whole = false): AsyncGenerator<Batch> {
   const { backend, options } = binder;
+  const reserve = whole ? heapMeter() : undefined;
   let count = 0;
   for await (const batch of backend.batches(sorted(table), table.fields, binder, whole)) {
     // Batches in memory come without a pause, which would starve timers, I/O and the abort signal.
     if (whole && ++count % 64 === 0) await new Promise(setImmediate);
     throwIfAborted(options.signal);
+    batch.reserve = reserve;
     yield batch;
     batch.release();
   }
@@ -122,9 +129,23 @@ export function eachOf<T>(
 }
 
 /** `concat` sizes the result once and copies whole arrays, where pushing would regrow it many times. */
-export async function gather<T>(arrays: AsyncIterable<readonly T[]>): Promise<T[]> {
+export async function gather<T>(arrays: AsyncIterable<readonly T[]>, verb?: string): Promise<T[]> {
   let parts: (readonly T[])[] = [];
-  for await (const items of arrays)
-    if (parts.push(items) === MOST_ARGUMENTS) parts = [([] as T[]).concat(...parts)];
-  return ([] as T[]).concat(...parts);
+  let [count, fractions] = [0, 0];
+  const joined = (): T[] => {
+    // Beside anything but numbers, such as a null, each fraction becomes an object of twice the size.
+    const isMixed = fractions > 0 && parts.some((items) => items.some((item) => typeof item !== "number"));
+    requireHeap((count + (isMixed ? 2 * fractions : 0)) * BYTES_PER_ITEM, STREAM_HINT, verb);
+    return ([] as T[]).concat(...parts);
+  };
+  for await (const items of arrays) {
+    count += items.length;
+    if (typeof items[0] === "number" && !Number.isInteger(items.at(-1))) fractions += items.length;
+    if (count > MOST_ITEMS) {
+      const problem = `The result has over ${MOST_ITEMS.toLocaleString("en")} rows, which no array can hold.`;
+      throw new PintailError("LIMIT_EXCEEDED", problem, { hint: STREAM_HINT, verb });
+    }
+    if (parts.push(items) === MOST_ARGUMENTS) parts = [joined()];
+  }
+  return joined();
 }
