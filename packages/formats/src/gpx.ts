@@ -1,104 +1,174 @@
 // The engine's GDAL ignores the zones of times, and leaves extensions out.
 import {
+  type Checked,
+  type CommonReadOptions,
   check,
   checkEncoding,
   chooseLayer,
+  type Engine,
   eachFile,
   type Geometry,
+  isoTime,
   type Position,
   type Reader,
   RowLoader,
+  type SourceTable,
   show,
   unreadable,
   WGS84,
 } from "@pintail/core";
 import { notA } from "./gdal/driver.ts";
-import { visitXml } from "./xml.ts";
+import { visitXml, type XmlVisitor } from "./xml.ts";
+import { extendedKey, withExtendedNames, withGuessedTypes } from "./xml-columns.ts";
 
 const options = { layer: check.text, encoding: checkEncoding };
 
-/** The element that makes a row of each layer. */
+type Options = Partial<Checked<typeof options>> & CommonReadOptions;
+
+/** The path of the element that makes a row of each layer. */
 const LAYERS: Readonly<Record<string, string>> = {
-  waypoints: "wpt",
-  routes: "rte",
-  tracks: "trk",
-  route_points: "rtept",
-  track_points: "trkpt",
+  waypoints: "/gpx/wpt",
+  routes: "/gpx/rte",
+  tracks: "/gpx/trk",
+  route_points: "/gpx/rte/rtept",
+  track_points: "/gpx/trk/trkseg/trkpt",
 };
-const TEXT = /^(name|cmt|desc|src|sym|type|fix|text)$/;
+const POINT = /^\/gpx\/(wpt|rte\/rtept|trk\/trkseg\/trkpt)$/;
+/** The fields that GPX defines. An extension never takes one of these names. */
+const FIELDS = [
+  ...["name", "cmt", "desc", "src", "sym", "type", "fix", "url", "urlname", "time"],
+  ...["ele", "magvar", "geoidheight", "sat", "hdop", "vdop", "pdop", "ageofdgpsdata", "dgpsid", "number"],
+];
+const NUMERIC = [...FIELDS.slice(FIELDS.indexOf("ele")), "course", "speed"];
+/** The columns for the parts of a link. */
+const LINK: Readonly<Record<string, string>> = {
+  "/link": "link",
+  "/link/text": "text",
+  "/link/type": "link_type",
+};
+
+interface PathVisitor extends Pick<XmlVisitor, "pause"> {
+  open(path: string, attributes: Readonly<Record<string, string>>): void;
+  /** `text` is undefined if the element holds others. */
+  close?(path: string, text: string | undefined): void;
+}
+
+/** Walks by paths such as /gpx/wpt/name. A step that is not GPX's own has its namespace before it, in braces. */
+function visitGpx(file: string, visitor: PathVisitor, how?: Parameters<typeof visitXml>[2]): Promise<void> {
+  const paths = [""];
+  let [rootSpace, isLeaf] = ["", false];
+  const open: XmlVisitor["open"] = (name, attributes, space) => {
+    if (paths.length === 1 && name !== "gpx") throw notA(file, "GPX file");
+    if (paths.length === 1) rootSpace = space;
+    const isOwn = space === rootSpace || space === "" || /topografix\.com\/GPX\/1\/\d\/?$/i.test(space);
+    paths.push(`${paths.at(-1)}/${isOwn ? "" : `{${space.replaceAll("/", " ")}}`}${name}`);
+    isLeaf = true;
+    visitor.open(paths.at(-1) as string, attributes);
+  };
+  const close = (_: string, text: string): void => {
+    const path = paths.pop() as string;
+    visitor.close?.(path, isLeaf ? text.trim() : undefined);
+    isLeaf = false;
+  };
+  return visitXml(file, { open, close, pause: visitor.pause }, how);
+}
 
 async function layersOf(file: string, how?: Parameters<typeof visitXml>[2]): Promise<string[]> {
   const seen = new Set<string>();
-  await visitXml(file, { open: (name) => void seen.add(name) }, how);
-  if (!seen.has("gpx")) throw notA(file, "GPX file");
+  await visitGpx(file, { open: (path) => void seen.add(path) }, how);
   const found = Object.keys(LAYERS).filter((layer) => seen.has(LAYERS[layer] as string));
   return found.length > 0 ? found : ["waypoints"];
 }
 
-function typedValue(name: string, text: string): unknown {
-  if (name !== "time") return TEXT.test(name) || !/^-?\d+(\.\d+)?$/.test(text) ? text : Number(text);
-  const time = new Date(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
-  return Number.isNaN(time.getTime()) ? text : time;
+/** Text that does not fit the field's type stays text. */
+function fieldValue(name: string, text: string): unknown {
+  if (name === "time") return isoTime(text) ?? text;
+  return NUMERIC.includes(name) && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
+}
+
+function shapeOf(layer: string, lines: Position[][]): Geometry {
+  const [first = []] = lines;
+  if (layer === "tracks") return { type: "MultiLineString", coordinates: lines };
+  return layer === "routes"
+    ? { type: "LineString", coordinates: first }
+    : { type: "Point", coordinates: first[0] ?? [] };
+}
+
+async function readFile(file: string, engine: Engine, given: Options): Promise<SourceTable> {
+  const all = await layersOf(file, given);
+  const likely = all.filter((one) => !one.endsWith("_points"));
+  const layer = chooseLayer(file, all, given.layer, likely) as string;
+  const wanted = LAYERS[layer] as string;
+  const loader = new RowLoader(engine);
+  loader.setGeometry(null);
+  const counts = { route: -1, track: -1, segment: -1 };
+  const repeats = new Map<string, number>();
+  let lines: Position[][] | undefined;
+  let [isFull, hasPointFields] = [false, false];
+
+  const countOf = (key: string): number => {
+    repeats.set(key, (repeats.get(key) ?? 0) + 1);
+    return repeats.get(key) as number;
+  };
+  /** `inner` is the path below the row's element. */
+  const setField = (inner: string, text: string): void => {
+    // Devices put one field under several versions of their namespace.
+    const path = inner.replace(/\{.*?\}/g, "");
+    const name = LINK[inner] ?? path.slice(path.lastIndexOf("/") + 1);
+    const isOwn =
+      inner in LINK || (inner === `/${name}` && (FIELDS.includes(name) || NUMERIC.includes(name)));
+    if (isOwn && countOf(name) === 1)
+      loader.set(name, given.types?.has(name) ? text : fieldValue(name, text));
+    else loader.set(extendedKey(name, `${path} ${countOf(path)}`), text);
+  };
+  const open: PathVisitor["open"] = (path, { lon = "", lat = "", href }) => {
+    if (path === "/gpx/rte") counts.route++;
+    else if (path === "/gpx/trk") [counts.track, counts.segment] = [counts.track + 1, -1];
+    else if (path === "/gpx/trk/trkseg") {
+      counts.segment++;
+      lines?.push([]);
+    }
+    if (path === wanted) lines = layer === "tracks" ? [] : [[]];
+    if (href !== undefined && path === `${wanted}/link`) setField("/link", href);
+    if (!lines || !POINT.test(path)) return;
+    const position = [lon, lat].map((digits) => (digits.trim() === "" ? NaN : Number(digits)));
+    if (!position.every(Number.isFinite)) throw unreadable(file, `a point is at ${show(lon)}, ${show(lat)}.`);
+    lines.at(-1)?.push(position);
+    if (layer === "route_points") loader.set("route_fid", counts.route);
+    if (layer !== "track_points") return;
+    loader.set("track_fid", counts.track);
+    loader.set("track_seg_id", counts.segment);
+  };
+  const close: PathVisitor["close"] = (path, text) => {
+    if (!lines) return;
+    if (path === wanted) {
+      loader.setGeometry(shapeOf(layer, lines));
+      isFull = loader.endRow();
+      lines = undefined;
+      repeats.clear();
+    } else if (text) {
+      const inner = path.slice(wanted.length);
+      if (/^\/(rtept|trkseg)\//.test(inner)) hasPointFields = true;
+      else setField(inner, text);
+    }
+  };
+  // The loader can only be emptied between rows.
+  const pause = async (): Promise<void> => {
+    if (isFull && !lines) await loader.flush();
+  };
+  await visitGpx(file, { open, close, pause }, given);
+  const table = await loader.finish(WGS84);
+  const message = `The ${layer} of ${show(file)} are read without their points' times, heights and other fields. The layer "${layer.slice(0, -1)}_points" has them.`;
+  return hasPointFields
+    ? { ...table, warnings: [...(table.warnings ?? []), { code: "VALUES_LOST", message }] }
+    : table;
 }
 
 export const gpxReader: Reader<typeof options> = {
   options,
   layers: (file) => layersOf(file),
-  open: eachFile(async (file, engine, given) => {
-    const all = await layersOf(file, given);
-    const wanted = LAYERS[
-      chooseLayer(
-        file,
-        all,
-        given.layer,
-        all.filter((layer) => !layer.endsWith("_points")),
-      ) as string
-    ] as string;
-    const loader = new RowLoader(engine);
-    loader.setGeometry(null);
-    const counts = { rte: -1, trk: -1, trkseg: -1 };
-    let lines: Position[][] | undefined;
-    let [lastOpened, isInPoint, isFull] = ["", false, false];
-    const open = (name: string, { lon = "", lat = "" }: Readonly<Record<string, string>>): void => {
-      lastOpened = name;
-      if (name === "trk") counts.trkseg = -1;
-      if (name === "rte" || name === "trk" || name === "trkseg") counts[name]++;
-      if (name === wanted) lines = name === "trk" ? [] : [[]];
-      if (name === "trkseg") lines?.push([]);
-      if (!lines || !/^(wpt|rtept|trkpt)$/.test(name)) return;
-      const position = [lon, lat].map((digits) => (digits.trim() === "" ? NaN : Number(digits)));
-      if (!position.every(Number.isFinite))
-        throw unreadable(file, `a point is at ${show(lon)}, ${show(lat)}.`);
-      if (lines.length === 0) lines.push([]);
-      lines.at(-1)?.push(position);
-      isInPoint = name !== wanted;
-      if (wanted === "rtept") loader.set("route_fid", counts.rte);
-      if (wanted !== "trkpt") return;
-      loader.set("track_fid", counts.trk);
-      loader.set("track_seg_id", counts.trkseg);
-    };
-    const close = (name: string, text: string): void => {
-      if (!lines) return;
-      if (name === wanted) {
-        const [first = []] = lines;
-        const shape: Geometry =
-          name === "trk"
-            ? { type: "MultiLineString", coordinates: lines }
-            : name === "rte"
-              ? { type: "LineString", coordinates: first }
-              : { type: "Point", coordinates: first[0] ?? [] };
-        loader.setGeometry(shape);
-        isFull = loader.endRow();
-        lines = undefined;
-      } else if (/^(rtept|trkpt)$/.test(name)) isInPoint = false;
-      else if (!isInPoint && name === lastOpened && text.trim() !== "")
-        loader.set(name, typedValue(name, text.trim()));
-    };
-    // The loader can only be emptied between rows.
-    const pause = async (): Promise<void> => {
-      if (isFull && !lines) await loader.flush();
-    };
-    await visitXml(file, { open, close, pause }, given);
-    return loader.finish(WGS84);
-  }),
+  async open(files, engine, given) {
+    const { tables, extended } = withExtendedNames(await eachFile(readFile)(files, engine, given), FIELDS);
+    return withGuessedTypes(tables, extended, given.types, engine);
+  },
 };

@@ -20,12 +20,27 @@ export { type ArqueroLike, type ArqueroTable, isArquero, loadArquero, toArquero 
 export { settleSqliteLog } from "./gdal/sqlite.ts";
 export { type ArrowOptions, type ArrowTable, toArrow } from "./arrow/build.ts";
 export { type ArrowLike, isArrow, loadArrow } from "./arrow/load.ts";
+export { checkCoordinateColumn, type CoordinateColumns, makePoints } from "./coordinates.ts";
+export { requireDeclaredColumns, withDeclaredTypes } from "./declared-types.ts";
 export { gunzip, Zip, zipFiles } from "./packing.ts";
 export { loadRows } from "./rows.ts";
 
 export const OTHER_FORMATS: readonly Format[] = [
-  { name: "csv", extensions: [".csv", ".tsv"], isTabular: true, reader: csvReader, writer: csvWriter },
-  { name: "xlsx", extensions: [".xlsx", ".xlsm"], isTabular: true, reader: workbookReader },
+  {
+    name: "csv",
+    extensions: [".csv", ".tsv"],
+    isTabular: true,
+    typesFrom: "text",
+    reader: csvReader,
+    writer: csvWriter,
+  },
+  {
+    name: "xlsx",
+    extensions: [".xlsx", ".xlsm"],
+    isTabular: true,
+    typesFrom: "text",
+    reader: workbookReader,
+  },
   {
     name: "shapefile",
     extensions: [".shp"],
@@ -48,9 +63,22 @@ export const OTHER_FORMATS: readonly Format[] = [
     writer: flatGeobufWriter,
   },
   { name: "filegdb", extensions: [".gdb"], isFolder: true, reader: gdalReader(fileGeodatabase) },
-  { name: "kml", extensions: [".kml"], signature: /<kml\b/, reader: kmlReader, writer: kmlWriter },
-  { name: "gpx", extensions: [".gpx"], signature: /<gpx\b/, reader: gpxReader },
-  { name: "gml", extensions: [".gml"], signature: /opengis\.net\/gml/, reader: gdalReader(gml) },
+  {
+    name: "kml",
+    extensions: [".kml"],
+    typesFrom: "text",
+    signature: /<(\w+:)?kml\b/,
+    reader: kmlReader,
+    writer: kmlWriter,
+  },
+  { name: "gpx", extensions: [".gpx"], typesFrom: "text", signature: /<(\w+:)?gpx\b/, reader: gpxReader },
+  {
+    name: "gml",
+    extensions: [".gml"],
+    typesFrom: "text",
+    signature: /opengis\.net\/gml/,
+    reader: gdalReader(gml),
+  },
   {
     name: "arrow",
     extensions: [".arrow", ".arrows", ".feather", ".ipc"],

@@ -3,20 +3,19 @@
 import { appendFile } from "node:fs/promises";
 import { posix } from "node:path";
 import {
-  bytesAt,
   check,
   chooseLayer,
   type Engine,
-  eachFile,
   MAX_COLUMNS,
   type Reader,
   renamedIn,
   type SourceTable,
   show,
   unreadable,
+  type Warning,
   type WorkFolder,
 } from "@pintail/core";
-import { csvReader } from "./csv/reader.ts";
+import { readCsvFiles } from "./csv/reader.ts";
 import { Zip } from "./packing.ts";
 import { visitXml, type XmlVisitor } from "./xml.ts";
 
@@ -28,6 +27,19 @@ const options = {
 };
 
 const DAY_MS = 86_400_000;
+
+/** "d" for the numbered formats that show a day, East Asian ones included, and "h" for a time of day. */
+function builtInFormat(id: number): string {
+  const within = (first: number, last: number): boolean => id >= first && id <= last;
+  if (within(14, 17) || id === 22 || within(27, 31) || id === 36 || within(50, 58)) return "d";
+  return within(18, 21) || within(32, 33) || within(45, 47) ? "h" : "";
+}
+
+/** Control characters are stored as _x000D_. */
+const unescaped = (text: string): string =>
+  text.replace(/_x(00[01][0-9A-F]|005F)_/gi, (all, hex: string) =>
+    hex === "0000" ? all : String.fromCharCode(Number.parseInt(hex, 16)),
+  );
 
 class Workbook {
   /** Each sheet's part, by its name. */
@@ -70,6 +82,18 @@ class Workbook {
     });
   }
 
+  /** Whether a sheet has any value. The search stops at the first. */
+  async isFilled(part: string): Promise<boolean> {
+    const found = new Error("filled");
+    const close = (name: string, text: string): void => {
+      if ((name === "v" || name === "t") && text !== "") throw found;
+    };
+    return this.visit(part, { close }).then(
+      () => false,
+      (error: unknown) => error === found || Promise.reject(error),
+    );
+  }
+
   async sharedStrings(): Promise<string[]> {
     const strings: string[] = [];
     let [text, isPhonetic] = ["", false];
@@ -89,11 +113,10 @@ class Workbook {
   async formats(): Promise<string[]> {
     const [custom, formats]: [Map<string | undefined, string>, string[]] = [new Map(), []];
     let isInCells = false;
-    const builtIn = (id: number): string =>
-      (id >= 14 && id <= 17) || id === 22 ? "d" : (id >= 18 && id <= 21) || (id >= 45 && id <= 47) ? "h" : "";
     const open: XmlVisitor["open"] = (name, { numFmtId, formatCode = "" }) => {
       if (name === "numFmt") custom.set(numFmtId, formatCode.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ""));
-      else if (name === "xf" && isInCells) formats.push(custom.get(numFmtId) ?? builtIn(Number(numFmtId)));
+      else if (name === "xf" && isInCells)
+        formats.push(custom.get(numFmtId) ?? builtInFormat(Number(numFmtId)));
       else if (name.endsWith("Xfs")) isInCells = name === "cellXfs";
     };
     await this.visit("xl/styles.xml", { open }, true);
@@ -119,13 +142,14 @@ async function withWorkbook<T>(
 
 /** A date is a count of days that is shown as one, and a code may be a number that is shown with zeros before it. */
 function shown(digits: string, format: string, epoch: number): string {
-  if (/^00+$/.test(format) && /^\d+$/.test(digits)) return digits.padStart(format.length, "0");
-  const time =
-    /[dyh]|m.*s/i.test(format) && digits !== ""
-      ? new Date(epoch + Math.round(Number(digits) * DAY_MS)).toJSON()
-      : null;
+  const places = /^0[-0 ]*0$/.test(format) ? format.replace(/\D/g, "").length : 0;
+  if (places > 0 && /^\d+$/.test(digits)) return digits.padStart(places, "0");
+  // Excel counts a 29 February 1900, so its days before that are one off.
+  const days =
+    Number(digits) + Number(epoch < Date.UTC(1900, 0) && Number(digits) >= 1 && Number(digits) < 60);
+  const time = /[dyh]|m.*s|mmm/i.test(format) ? new Date(epoch + Math.round(days * DAY_MS)).toJSON() : null;
   if (!time) return digits;
-  return /[dy]/i.test(format)
+  return /[dy]|mmm/i.test(format)
     ? time.replace("T00:00:00.000Z", "")
     : Number(digits) < 1
       ? time.slice(11, 19)
@@ -135,21 +159,39 @@ function shown(digits: string, format: string, epoch: number): string {
 const columnNumber = (reference: string): number =>
   [...reference.replace(/\d+$/, "")].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
 
-async function writeSheet(book: Workbook, part: string, copy: string): Promise<void> {
+interface SheetCopy {
+  /** The CSV file. Empty cells at the ends of rows are not in it. */
+  readonly file: string;
+  /** The workbook. */
+  readonly name: string;
+  readonly width: number;
+  readonly warnings: readonly Warning[];
+}
+
+async function writeSheet(
+  book: Workbook,
+  part: string,
+  copy: string,
+): Promise<Pick<SheetCopy, "width" | "warnings">> {
   const [strings, formats] = [await book.sharedStrings(), await book.formats()];
   let [lines, value, line, width] = ["", "", 0, 0];
   let row: string[] = [];
+  let [isPhonetic, hasFormula, uncomputed] = [false, false, 0];
   let cell: Readonly<Record<string, string>> = {};
   const open: XmlVisitor["open"] = (name, attributes) => {
-    if (name === "c") [cell, value] = [attributes, ""];
+    if (name === "c") [cell, value, hasFormula] = [attributes, "", false];
+    hasFormula ||= name === "f";
+    isPhonetic ||= name === "rPh";
     if (name !== "row") return;
     const number = Math.min(Number(attributes.r) || line + 1, 2 ** 20);
     lines += "\n".repeat(Math.max(0, number - line - 1));
     line = Math.max(line, number);
   };
   const close: XmlVisitor["close"] = (name, text) => {
-    if (name === "v" || name === "t") value += text;
-    else if (name === "c" && value !== "") {
+    if (name === "v" || name === "t") value += isPhonetic ? "" : text;
+    else if (name === "rPh") isPhonetic = false;
+    else if (name === "c" && value === "") uncomputed += Number(hasFormula && cell.t !== "str");
+    else if (name === "c") {
       const { t: type = "n", s: style, r: reference } = cell;
       if (type === "s") value = strings[Number(value)] ?? value;
       else if (type === "b") value = String(value === "1");
@@ -157,11 +199,9 @@ async function writeSheet(book: Workbook, part: string, copy: string): Promise<v
       const place = reference
         ? Math.min(MAX_COLUMNS + 1, Math.max(1, columnNumber(reference))) - 1
         : row.length;
-      row[place] = `"${value.replaceAll("_x000D_", "\r").replaceAll('"', '""')}"`;
+      row[place] = `"${unescaped(value).replaceAll('"', '""')}"`;
     } else if (name === "row") {
-      // Empty cells are not stored, so rows are filled out to the widest so far.
       width = Math.max(width, row.length);
-      row.length = row.length > 0 ? width : 0;
       lines += `${row.join(",")}\n`;
       row = [];
     }
@@ -171,24 +211,65 @@ async function writeSheet(book: Workbook, part: string, copy: string): Promise<v
     lines = "";
   };
   await book.visit(part, { open, close, pause });
+  const message = `The sheet has formulas that were never worked out (${uncomputed}), which are read as null. Open and save it in a spreadsheet.`;
+  return { width, warnings: uncomputed > 0 ? [{ code: "VALUES_LOST", message }] : [] };
+}
+
+function copyOfSheet(
+  file: string,
+  copy: string,
+  layer: string | undefined,
+  engine: Engine,
+): Promise<SheetCopy> {
+  return withWorkbook(file, engine, async (book) => {
+    const names = [...book.sheets.keys()];
+    const filled: string[] = [];
+    for (const [name, part] of layer === undefined && names.length > 1 ? book.sheets : [])
+      if (await book.isFilled(part)) filled.push(name);
+    const part = book.sheets.get(chooseLayer(file, names, layer, filled) ?? "");
+    return {
+      file: copy,
+      name: file,
+      width: 0,
+      warnings: [],
+      ...(part && (await writeSheet(book, part, copy))),
+    };
+  });
 }
 
 export const workbookReader: Reader<typeof options> = {
   options,
   layers: (file, engine) => withWorkbook(file, engine, async ({ sheets }) => [...sheets.keys()]),
-  open: eachFile((file, engine, { layer, ...given }) =>
-    withWorkbook(file, engine, async (book) => {
-      const part = book.sheets.get(chooseLayer(file, [...book.sheets.keys()], layer) ?? "");
-      const copy = book.folder.place("sheet.csv");
-      if (part) await writeSheet(book, part, copy);
-      if (!part || /^\n*$/.test((await bytesAt(copy, 0, 2 ** 20)).toString()))
-        return { from: "range(0)", columns: [], geometry: null };
-      const tables = await csvReader
-        .open([copy], engine, { ...given, delimiter: ",", decimal: "." })
-        .catch((error: unknown) => {
-          throw renamedIn(error, [{ file: copy, name: file }]);
-        });
-      return [tables].flat()[0] as SourceTable;
-    }),
-  ),
+  async open(files, engine, { layer, ...given }) {
+    const folder = engine.workFolder();
+    const copies: SheetCopy[] = [];
+    try {
+      for (const file of files)
+        copies.push(await copyOfSheet(file, folder.place("sheet.csv"), layer, engine));
+      const filled = copies.filter(({ width }) => width > 0);
+      const tables = await readCsvFiles(
+        filled.map(({ file }) => file),
+        engine,
+        { ...given, delimiter: "," },
+        filled.map(({ width }) => width),
+      );
+      return copies.map((copy): SourceTable => {
+        const table = tables[filled.indexOf(copy)] ?? {
+          from: "range(0)",
+          columns: [],
+          geometry: null,
+          rows: 0,
+        };
+        const warnings = [...copy.warnings, ...(table.warnings ?? [])].map(({ code, message }) => ({
+          code,
+          message: message.replaceAll(show(copy.file), () => show(copy.name)),
+        }));
+        return { ...table, files: [copy.name], warnings };
+      });
+    } catch (error) {
+      throw renamedIn(error, copies);
+    } finally {
+      folder.remove();
+    }
+  },
 };

@@ -2,12 +2,13 @@ import type { Format } from "@pintail/core";
 import { jsonReader } from "./read.ts";
 import { collectionWriter, linesWriter } from "./write.ts";
 
+export { isFeatureSet, loadFeatureSet } from "./esri/load.ts";
 export { loadGeoJSON } from "./load.ts";
 export { features, type GeoJSONOptions, toGeoJSON } from "./output.ts";
 
 const strict = jsonReader("geojson");
 
-export const GEOJSON_FORMATS: readonly Format[] = [
+const FORMATS: readonly Format[] = [
   { name: "geojson", extensions: [".geojson"], reader: strict, writer: collectionWriter },
   {
     name: "geojsonl",
@@ -32,3 +33,5 @@ export const GEOJSON_FORMATS: readonly Format[] = [
   },
   { name: "topojson", extensions: [".topojson"], reader: strict },
 ];
+
+export const GEOJSON_FORMATS = FORMATS.map((format): Format => ({ ...format, typesFrom: "values" }));

@@ -11,15 +11,11 @@ import {
   show,
   WGS84,
 } from "@pintail/core";
-
-type Members = Readonly<Record<string, unknown>>;
+import { isObject, type Members } from "./members.ts";
+import { pageOf, pageWarnings } from "./pages.ts";
 
 /** Whether a property is called `id` is known only at the end, so ids wait under a name that none has. */
 const PENDING_ID = "\0feature id";
-
-export function isObject(value: unknown): value is Members {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function isFeature(value: unknown): value is Members {
   return isObject(value) && (value.type === "Feature" || ("geometry" in value && "properties" in value));
@@ -61,13 +57,26 @@ export function featuresOf(root: unknown): readonly unknown[] {
   throw malformed(`The collection's features are ${show(root.features)}, not an array.`, root.features);
 }
 
+/** Whether a shape's first position has more than x, y and z. */
+function hasFourthOrdinate({ coordinates, geometries }: Members): boolean {
+  if (Array.isArray(geometries)) return geometries.some((part) => isObject(part) && hasFourthOrdinate(part));
+  let position = coordinates;
+  while (Array.isArray(position) && Array.isArray(position[0])) position = position[0];
+  return Array.isArray(position) && position.length > 3;
+}
+
 /** Turns features into rows. */
 export class FeatureLoader {
   private readonly rows: RowLoader;
+  private hasMeasures = false;
 
   constructor(engine: Engine) {
     this.rows = new RowLoader(engine);
     this.rows.setGeometry(null);
+  }
+
+  get count(): number {
+    return this.rows.rows;
   }
 
   /** Adds a feature or a bare geometry. When it returns true, await `flush()` before going on. */
@@ -89,6 +98,7 @@ export class FeatureLoader {
       throw malformed(`In row ${row}: the properties are ${show(properties)}, not an object.`, properties);
     }
     this.rows.setGeometry(geometry);
+    this.hasMeasures ||= geometry !== null && hasFourthOrdinate(geometry);
     return this.rows.endRow();
   }
 
@@ -97,7 +107,12 @@ export class FeatureLoader {
   }
 
   async finish(crs: Crs | null, idColumn?: string): Promise<SourceTable> {
-    const table = await this.rows.finish(crs);
+    const loaded = await this.rows.finish(crs);
+    const lost = {
+      code: "MEASURES_DROPPED",
+      message: "Positions have a fourth ordinate, which GeoJSON gives no meaning, and which is left out.",
+    };
+    const table = { ...loaded, warnings: [...(loaded.warnings ?? []), ...(this.hasMeasures ? [lost] : [])] };
     const others = table.columns.filter(({ name }) => name !== PENDING_ID);
     const isTaken = (wanted: string): boolean => others.some(({ name }) => name === wanted);
     if (idColumn !== undefined && isTaken(idColumn)) {
@@ -119,5 +134,6 @@ export class FeatureLoader {
 export async function loadGeoJSON(json: GeoJSON, engine: Engine): Promise<SourceTable> {
   const loader = new FeatureLoader(engine);
   for (const feature of featuresOf(json)) if (loader.add(feature)) await loader.flush();
-  return loader.finish(await declaredCrs(json, engine));
+  const table = await loader.finish(await declaredCrs(json, engine));
+  return { ...table, warnings: [...(table.warnings ?? []), ...pageWarnings(pageOf(json, loader.count))] };
 }

@@ -1,7 +1,7 @@
 import { type Field, type Frame, fn, type Scalar, show, type Warning, when } from "@pintail/core";
 
 /** The column in which the engine reports what a row loses. It never reaches the file. */
-const REPORT = "\0losses";
+export const REPORT = "\0losses";
 
 interface Loss extends Warning {
   /** True in the rows that suffer it. */
@@ -23,7 +23,7 @@ function lossesOf({ name, ref }: Field, isActive: boolean): Loss[] {
         : [measures, loss("TYPE_CHANGED", isPresent, "is a second geometry, written as a property")];
     }
     case "float":
-      return [loss("VALUES_LOST", fn.not(fn.isFinite(ref)), "has NaN or infinite values, written as null")];
+      return [loss("VALUES_LOST", fn.not(fn.isFinite(ref)), "has NaN or infinite values, which become null")];
     case "integer":
     case "wideInteger": {
       const isBig = fn.or(fn.gt(ref, Number.MAX_SAFE_INTEGER), fn.lt(ref, Number.MIN_SAFE_INTEGER));
@@ -43,17 +43,19 @@ export class Losses {
   private readonly possible: Loss[];
   private readonly reports = new Set<string>();
 
-  constructor(table: Frame) {
-    this.possible = table.fields.flatMap((field) => lossesOf(field, field.name === table.geometry));
+  /** Dates and long integers are text by design, so only a file, which is read back, reports `types`. */
+  constructor(table: Frame, reported: "values" | "types") {
+    this.possible = table.fields
+      .flatMap((field) => lossesOf(field, field.name === table.geometry))
+      .filter(({ code }) => reported === "types" || code !== "TYPE_CHANGED");
     const marks = this.possible.map(({ test }, i) => when(test, `${i} `, ""));
     if (marks.length > 0) table.set(REPORT, fn.nullIf(fn.joinText("", ...marks), ""));
   }
 
-  /** Takes the report out of a feature's properties. JSON.stringify skips undefined, and `delete` is slow. */
-  take(properties: Record<string, unknown>): void {
-    const report = properties[REPORT];
-    if (typeof report === "string") for (const index of report.split(" ")) this.reports.add(index);
-    properties[REPORT] = undefined;
+  /** Takes a batch's column of reports. */
+  take(reports: readonly unknown[]): void {
+    for (const report of new Set(reports))
+      if (typeof report === "string") for (const index of report.split(" ")) this.reports.add(index);
   }
 
   warnings(): Warning[] {

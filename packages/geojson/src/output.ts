@@ -19,6 +19,7 @@ import {
   WGS84,
   WkbReader,
 } from "@pintail/core";
+import { Losses, REPORT } from "./losses.ts";
 
 export interface GeoJSONOptions extends ResultOptions {
   /** `"keep"` leaves the coordinates alone. Otherwise they are brought to WGS 84, as RFC 7946 asks. */
@@ -40,14 +41,17 @@ export const outputChecks = {
 
 type AnyFeature = Feature<Geometry | null>;
 
-/** The table's features, a batch at a time. `whole` is for a caller that keeps them all. */
+/** The table's features, a batch at a time. `whole` is for a caller that keeps them all.
+ * A writer gives the table's losses, and reports them itself. */
 export async function* featureBatches(
   table: Frame,
   binder: Binder,
   { crs, precision, id, winding }: Partial<Checked<typeof outputChecks>>,
   whole = false,
+  written?: Losses,
 ): AsyncGenerator<AnyFeature[]> {
   if (id !== undefined) table.column(id);
+  const losses = written ?? new Losses(table, "values");
   for (const { name, ref } of crs === "keep" ? [] : table.fields) {
     table.set(
       name,
@@ -58,10 +62,12 @@ export async function* featureBatches(
   }
   const reader = new WkbReader({ precision, winding: winding === "d3" ? "clockwise" : "anticlockwise" });
   const { names, geometry } = table;
-  const properties = names.filter((name) => name !== geometry && name !== id);
+  const properties = names.filter((name) => name !== geometry && name !== id && name !== REPORT);
   for await (const batch of batchesOf(table, binder, whole)) {
     const column = (name: string): unknown[] =>
       batch.values(names.indexOf(name), { json: true, geometry: reader });
+    if (table.has(REPORT)) losses.take(column(REPORT));
+    if (!written) binder.warnings.add(...losses.warnings());
     const records = toRecords(properties, properties.map(column), batch.count);
     const shapes = (geometry === null ? [] : column(geometry)) as (Geometry | null)[];
     const ids = id === undefined ? [] : column(id);

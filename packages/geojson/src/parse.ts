@@ -1,4 +1,4 @@
-import { isObject } from "./load.ts";
+import { isObject } from "./members.ts";
 
 /** Marks a string as an integer that was quoted to get it through JSON.parse. */
 const BIG = "\0integer ";
@@ -11,12 +11,16 @@ function hasRoundedInteger(value: unknown): boolean {
   return false;
 }
 
+/** Beyond the engine's 128 bits, only text holds every digit. */
+const wholeNumber = (digits: string): bigint | string =>
+  BigInt.asIntN(128, BigInt(digits)) === BigInt(digits) ? BigInt(digits) : digits;
+
 function parseExactly(text: string): unknown {
   const marked = text.replace(STRING_OR_WORD, (token) =>
-    /^-?\d{16,38}$/.test(token) && !Number.isSafeInteger(Number(token)) ? JSON.stringify(BIG + token) : token,
+    /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? JSON.stringify(BIG + token) : token,
   );
   return JSON.parse(marked, (_, value: unknown) =>
-    typeof value === "string" && value.startsWith(BIG) ? BigInt(value.slice(BIG.length)) : value,
+    typeof value === "string" && value.startsWith(BIG) ? wholeNumber(value.slice(BIG.length)) : value,
   );
 }
 

@@ -62,14 +62,14 @@ export async function* piecesOf(
 export async function peek(
   file: string,
   options: TextOptions,
-): Promise<{ first?: unknown; isArrays?: boolean }> {
+): Promise<{ first?: unknown; isArrays?: boolean; isInFeatures?: boolean }> {
   for await (const pieces of piecesOf(file, { arrays: true, features: true }, options)) {
     const [first] = pieces;
     if (!first) continue;
     const end = pieces.findIndex(({ kind }) => kind !== "item");
     const isArrays = pieces[end]?.text === "[]" && end < pieces.length - 1;
     try {
-      return { first: parseJson(first.text), isArrays };
+      return { first: parseJson(first.text), isArrays, isInFeatures: first.isInFeatures };
     } catch (error) {
       throw inFile(error, file, first);
     }

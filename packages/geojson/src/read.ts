@@ -1,4 +1,4 @@
-// GeoJSON, TopoJSON and plain JSON share their extensions, so the first value tells which a file is.
+// GeoJSON, TopoJSON, Esri JSON and plain JSON share their extensions, so the first value tells which a file is.
 import {
   type Checked,
   type CommonReadOptions,
@@ -16,7 +16,10 @@ import {
   unreadable,
   WGS84,
 } from "@pintail/core";
-import { declaredCrs, FeatureLoader, featuresOf, isFeature, isObject } from "./load.ts";
+import { EsriLoader, isEsriFeature, isFeatureSet } from "./esri/load.ts";
+import { declaredCrs, FeatureLoader, featuresOf, isFeature } from "./load.ts";
+import { isObject, type Members } from "./members.ts";
+import { type Page, pageOf, refuseServiceNotice, requireAllPages } from "./pages.ts";
 import { parseJson } from "./parse.ts";
 import { inFile, peek, piecesOf } from "./pieces.ts";
 import { RecordLoader } from "./records.ts";
@@ -68,12 +71,20 @@ async function eachPiece(
   }
 }
 
-async function readFeatures(file: string, engine: Engine, options: Options): Promise<SourceTable> {
+async function readFeatures(
+  file: string,
+  engine: Engine,
+  options: Options,
+  pages: Page[],
+): Promise<SourceTable> {
   const loader = new FeatureLoader(engine);
   let crs: Crs | undefined;
+  let counted = 0;
   const takeWhole = async (root: unknown): Promise<void> => {
     const features = isTopology(root) ? await topologyFeatures(file, root, options.layer) : featuresOf(root);
     for (const feature of features) if (loader.add(feature)) await loader.flush();
+    pages.push(pageOf(root, loader.count - counted));
+    counted = loader.count;
     const own = options.hasCrs ? WGS84 : await declaredCrs(root, engine);
     requireSameCrs(crs ?? own, own);
     crs = own;
@@ -84,6 +95,43 @@ async function readFeatures(file: string, engine: Engine, options: Options): Pro
     return isRow ? loader.add(value) && loader.flush() : takeWhole(value);
   });
   return loader.finish(options.hasCrs ? null : (crs ?? WGS84), options.id);
+}
+
+/** What describes the features may come after them, so the file is walked twice. */
+async function readFeatureSets(
+  file: string,
+  engine: Engine,
+  options: Options,
+  pages: Page[],
+): Promise<SourceTable> {
+  const lists = { arrays: true, features: true };
+  const sets: Members[] = [];
+  await eachPiece(file, lists, options, ({ text, kind }) => {
+    const set = kind === "rest" && parseJson(text);
+    if (isObject(set)) sets.push(set);
+    return false;
+  });
+  const described = ({ spatialReference, hasZ, hasM }: Members): string =>
+    JSON.stringify([spatialReference, hasZ, hasM]);
+  if (new Set(sets.map(described)).size > 1)
+    throw unreadable(
+      file,
+      "its feature sets differ in their CRS or ordinates.",
+      "Put each in a file of its own.",
+    );
+  const loader = new EsriLoader(engine, sets[0] ?? {});
+  let counted = 0;
+  await eachPiece(file, lists, options, ({ text, kind }) => {
+    const value = parseJson(text);
+    if (kind !== "rest") {
+      refuseServiceNotice(value);
+      return loader.add(value) && loader.flush();
+    }
+    pages.push(pageOf(value, loader.count - counted));
+    counted = loader.count;
+    return false;
+  });
+  return loader.finish(options.hasCrs);
 }
 
 async function readRecords(
@@ -122,14 +170,25 @@ async function readFile(
   engine: Engine,
   options: Options,
   expected: "geojson" | "any",
+  pages: Page[],
 ): Promise<SourceTable> {
-  const { first, isArrays } = await peek(file, options);
+  const { first, isArrays, isInFeatures } = await peek(file, options);
   if (options.layer !== undefined && !isTopology(first))
     throw invalidArgument(`${show(file)} has no layers.`, "Leave the layer option out.", options.layer);
-  if (options.records !== false && (expected === "geojson" || isSpatial(first) || isTopology(first)))
-    return readFeatures(file, engine, options);
+  // An item of an array is a row, even one that looks like an error.
+  if (isInFeatures === undefined && options.records === undefined && !/\.(jsonl|ndjson)$/i.test(file))
+    refuseServiceNotice(first);
+  const isEsri =
+    options.records === undefined && (isEsriFeature(first, isInFeatures === true) || isFeatureSet(first));
+  if (
+    !isEsri &&
+    options.records !== false &&
+    (expected === "geojson" || isSpatial(first) || isTopology(first))
+  )
+    return readFeatures(file, engine, options, pages);
   if (options.id !== undefined)
     throw invalidArgument(`${show(file)} has no feature ids.`, "Leave the id option out.", options.id);
+  if (isEsri) return readFeatureSets(file, engine, options, pages);
   const arrays = options.jsonFormat ? options.jsonFormat === "array" : !isArrays;
   return readRecords(file, engine, options, arrays);
 }
@@ -141,10 +200,15 @@ export function jsonReader(expected: "geojson" | "any"): Reader<typeof checks> {
       const { first } = await peek(file, {}).catch(() => ({ first: undefined }));
       return isTopology(first) ? Object.keys(first.objects) : undefined;
     },
-    open: eachFile((file, engine, options) =>
-      readFile(file, engine, options, expected).catch((error: unknown) => {
-        throw inFile(error, file);
-      }),
-    ),
+    async open(files, engine, options) {
+      const pages: Page[] = [];
+      const readOne = (file: string): Promise<SourceTable> =>
+        readFile(file, engine, options, expected, pages).catch((error: unknown) => {
+          throw inFile(error, file);
+        });
+      const tables = await eachFile(readOne)(files, engine, options);
+      requireAllPages(pages, files);
+      return tables;
+    },
   };
 }

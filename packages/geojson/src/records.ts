@@ -7,7 +7,7 @@ import {
   show,
   WGS84,
 } from "@pintail/core";
-import { isObject } from "./load.ts";
+import { isObject } from "./members.ts";
 import { parseJson } from "./parse.ts";
 import type { Piece } from "./split.ts";
 

@@ -6,6 +6,8 @@ export interface Piece {
   readonly line: number;
   /** An item of a list; a whole value at the top; or what is left of such a value when its list is cut out. */
   readonly kind: "item" | "value" | "rest";
+  /** For an item: its list is the `features` of an object. */
+  readonly isInFeatures?: boolean;
   /** Where in the text the items were cut out, and the lines that went with them. */
   readonly cut?: { readonly at: number; readonly lines: number };
 }
@@ -143,7 +145,12 @@ export class JsonSplitter {
   }
 
   private endItem(ending: string): Piece {
-    const piece: Piece = { text: this.item + ending, line: this.itemLine, kind: "item" };
+    const piece: Piece = {
+      text: this.item + ending,
+      line: this.itemLine,
+      kind: "item",
+      isInFeatures: this.listDepth === 2,
+    };
     this.item = "";
     this.itemLine = this.line;
     this.items++;

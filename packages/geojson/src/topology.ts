@@ -1,5 +1,6 @@
 import { chooseLayer, type GeoJSON, messageOf, unreadable } from "@pintail/core";
-import { featuresOf, isObject } from "./load.ts";
+import { featuresOf } from "./load.ts";
+import { isObject } from "./members.ts";
 
 export interface Topology {
   readonly type: "Topology";

@@ -31,14 +31,15 @@ function writerOf(layout: "collection" | "lines"): Writer<typeof outputChecks> {
       const isLines = layout === "lines";
       const { member, warnings } = crsMember(crsOf(table), options.crs === "keep", !isLines);
       if (options.id !== undefined) table.column(options.id);
-      const losses = new Losses(table);
+      const losses = new Losses(table, "types");
+      // RFC 8142 starts each record with this mark. The other endings are for plain lines.
+      const mark = isLines && /\.geojsons(\.gz)?$/i.test(path) ? "\x1e" : "";
       let rows = 0;
       async function* pieces(): AsyncGenerator<string> {
         let text = isLines ? "" : `{"type":"FeatureCollection",${member}"features":[\n`;
-        for await (const features of featureBatches(table, binder, options)) {
+        for await (const features of featureBatches(table, binder, options, false, losses)) {
           for (const feature of features) {
-            losses.take(feature.properties as Record<string, unknown>);
-            text += `${rows++ === 0 ? "" : isLines ? "\n" : ",\n"}${JSON.stringify(feature)}`;
+            text += `${rows++ === 0 ? "" : isLines ? "\n" : ",\n"}${mark}${JSON.stringify(feature)}`;
             if (text.length < PIECE) continue;
             yield text;
             text = "";

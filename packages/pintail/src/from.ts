@@ -2,6 +2,8 @@ import {
   asVerb,
   checkOptions,
   checkOther,
+  checkTypes,
+  type DeclaredTypes,
   type Engine,
   type Feature,
   type GeoJSON,
@@ -15,11 +17,22 @@ import {
   show,
   sourcePlan,
 } from "@pintail/core";
-import { isArquero, isArrow, loadArquero, loadArrow, loadRows } from "@pintail/formats";
-import { loadGeoJSON } from "@pintail/geojson";
-import { type PlacingOptions, placed, placingChecks } from "./placing.ts";
+import {
+  isArquero,
+  isArrow,
+  loadArquero,
+  loadArrow,
+  loadRows,
+  requireDeclaredColumns,
+  withDeclaredTypes,
+} from "@pintail/formats";
+import { isFeatureSet, loadFeatureSet, loadGeoJSON } from "@pintail/geojson";
+import { type PlacingOptions, placed, placingChecks, type TypeName } from "./placing.ts";
 
-export interface FromOptions extends PlacingOptions {}
+export interface FromOptions extends PlacingOptions {
+  /** Fixes the types of columns, as in `{ fips: "text" }`. */
+  types?: Readonly<Record<string, TypeName>>;
+}
 
 const isBareShape = (item: unknown): boolean =>
   typeof item === "string" ||
@@ -50,6 +63,7 @@ function arrayLoader(items: readonly unknown[], geometryKey: string | null): Sou
 function dataSource(data: unknown, geometryKey: string | null, hasCrs: boolean): Source {
   const label = "from(…)";
   if (isGeoJSON(data)) return { label, open: (engine) => loadGeoJSON(data, engine) };
+  if (isFeatureSet(data)) return { label, open: (engine) => loadFeatureSet(data, engine, hasCrs) };
   if (isArrow(data))
     return { label, open: (engine, options) => loadArrow(data, engine, { ...options, hasCrs }) };
   if (isArquero(data)) return { label, open: (engine) => loadArquero(data, engine, geometryKey) };
@@ -63,13 +77,35 @@ function dataSource(data: unknown, geometryKey: string | null, hasCrs: boolean):
   );
 }
 
+function typedSource(source: Source, types: DeclaredTypes | undefined): Source {
+  if (!types) return source;
+  return {
+    ...source,
+    async open(engine, options) {
+      const tables = [await source.open(engine, options)].flat();
+      requireDeclaredColumns(tables, types);
+      return Promise.all(tables.map((table) => withDeclaredTypes(table, types, engine)));
+    },
+  };
+}
+
 export function fromPlan(engine: Engine, data: unknown, options: unknown): Plan {
-  const placing = asVerb("from", () => checkOptions(options, placingChecks));
-  const { coords, wkt = "geometry" } = placing;
   const table = planOf(data);
+  const { types, ...placing } = asVerb("from", () => {
+    const checked = checkOptions(options, { ...placingChecks, types: checkTypes });
+    if (table && checked.types)
+      throw invalidArgument(
+        "A table has its types already.",
+        "Convert its columns with cast(), in mutate().",
+      );
+    return checked;
+  });
+  const { coords, wkt = "geometry" } = placing;
   const plan = table
     ? results.movedTo(engine, table)
-    : sourcePlan(engine, "from", () => dataSource(data, coords ? null : wkt, placing.crs !== undefined));
+    : sourcePlan(engine, "from", () =>
+        typedSource(dataSource(data, coords ? null : wkt, placing.crs !== undefined), types),
+      );
   return placed(plan, "from", placing);
 }
 

@@ -239,7 +239,8 @@ describe("CSV", () => {
 
   test("numbers and dates", async () => {
     expect(await csv('a,b\n"1,234",0.5\n').pull("a")).toEqual([1234]);
-    expect(await csv("a;b\n1.234;0,5\n").pull("a")).toEqual([1234]);
+    await expect(csv("a;b\n1.234;0,5\n").count()).rejects.toThrow(/decimal option/);
+    expect(await csv("a;b\n1.234;2.000,5\n").pull("a")).toEqual([1234]);
     expect(await csv("a,b\n5 Mar 2020,1\n15-Apr-2021,2\n").pull("a")).toEqual([
       new Date("2020-03-05"),
       new Date("2021-04-15"),

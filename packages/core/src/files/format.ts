@@ -8,6 +8,7 @@ import type { Warning } from "../warnings.ts";
 import type { Binder } from "../plan/binder.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { SourceTable } from "../plan/source.ts";
+import type { DeclaredTypes } from "../sources/declared-types.ts";
 
 export type OptionChecks = Readonly<Record<string, Check<unknown>>>;
 
@@ -18,7 +19,10 @@ export interface CommonReadOptions extends ResultOptions {
   /** That CRS, unless it was given as a table. */
   readonly crs?: Crs | undefined;
   readonly geometry?: string | undefined;
-  readonly coords?: readonly [string, string] | undefined;
+  readonly coords?: readonly [string, string] | string | false | undefined;
+  readonly badCoordinates?: "error" | "null" | undefined;
+  /** A reader that guesses must give these columns as their text, or else in the kind that is asked for. */
+  readonly types?: DeclaredTypes | undefined;
   readonly wkt?: string | undefined;
 }
 
@@ -71,6 +75,8 @@ export interface Format {
   readonly isFolder?: boolean;
   /** Such files are often only notes, so an archive's other data comes first. */
   readonly isTabular?: boolean;
+  /** Its columns have no stated types: they are guessed from text, or learnt from values that have their own. */
+  readonly typesFrom?: "text" | "values";
   /** What its first bytes, taken as Latin-1, look like. It tells the format when the name does not. */
   readonly signature?: RegExp;
   readonly reader?: Reader;

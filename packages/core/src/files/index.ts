@@ -8,6 +8,7 @@ export {
   type Writer,
   type Written,
 } from "./format.ts";
+export { isoTime } from "./iso-time.ts";
 export {
   inHilbertOrder,
   keepRows,

@@ -1,3 +1,4 @@
+export { checkTypes, type DeclaredKind, type DeclaredTypes } from "./declared-types.ts";
 export { materialise, numbered, withNumberedColumns } from "./foreign.ts";
 export { MAX_COLUMNS, RowLoader } from "./loader.ts";
 export { querySource } from "./query.ts";

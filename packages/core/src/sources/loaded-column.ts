@@ -4,6 +4,7 @@ import { PintailError, show } from "../errors.ts";
 import { MAX_NESTING } from "../geometry/types.ts";
 import type { SourceColumn } from "../plan/source.ts";
 import type { PlainKind, ValueType } from "../plan/types.ts";
+import type { Warning } from "../warnings.ts";
 
 type Sort = "boolean" | "number" | "bigint" | "string" | "date" | "bytes" | "nested";
 
@@ -58,6 +59,9 @@ export class LoadedColumn {
   private readonly itemSorts = new Set<string>();
   private hasFractions = false;
   private isWide = false;
+  /** An integer that a double would round. */
+  private inexact: bigint | undefined;
+  private hasInvalidDates = false;
 
   constructor(name: string, writer: ScratchWriter) {
     this.name = name;
@@ -72,10 +76,12 @@ export class LoadedColumn {
     else if (typeof value === "boolean") this.store("boolean", value);
     else if (typeof value === "bigint" && BigInt.asIntN(128, value) === value) {
       this.isWide ||= BigInt.asIntN(64, value) !== value;
+      if (BigInt(Number(value)) !== value && String(Number(value)) !== String(value)) this.inexact ??= value;
       this.store("bigint", String(value));
-    } else if (value instanceof Date)
+    } else if (value instanceof Date) {
+      this.hasInvalidDates ||= Number.isNaN(value.getTime());
       this.store("date", Number.isNaN(value.getTime()) ? null : value.getTime());
-    else if (value instanceof Uint8Array) this.store("bytes", value);
+    } else if (value instanceof Uint8Array) this.store("bytes", value);
     else if (typeof value === "object") this.setNested(value);
     else {
       const problem = `Column ${show(this.name)} cannot hold ${show(value)}, in row ${this.writer.rows}.`;
@@ -90,6 +96,10 @@ export class LoadedColumn {
     const readings = (Object.keys(this.slots) as Sort[]).map((sort) => ({ sort, ...this.reading(sort) }));
     const [first = { sql: "NULL", type: { kind: "null" } as ValueType }] = readings;
     if (readings.length <= 1) return { name: this.name, sql: first.sql, type: first.type };
+    if (this.wouldRound) {
+      const texts = readings.map(({ sql }) => `regexp_replace(${sql}::VARCHAR, '\\.0$', '')`);
+      return { name: this.name, sql: `coalesce(${texts.join(", ")})`, type: { kind: "text" } };
+    }
     if (readings.every(({ sort }) => sort === "number" || sort === "bigint")) {
       const kind = this.hasFractions ? "float" : this.isWide ? "wideInteger" : "integer";
       return {
@@ -100,6 +110,21 @@ export class LoadedColumn {
     }
     const values = readings.map(({ sql }) => `to_json(${sql})`);
     return { name: this.name, sql: `coalesce(${values.join(", ")})`, type: { kind: "json" } };
+  }
+
+  warnings(): Warning[] {
+    const subject = `Column ${show(this.name.replace(/^.*\0/s, ""))}`;
+    const asText = `${subject} is text, since beside its fractions ${this.inexact} would be rounded. For numbers, give the types option.`;
+    return [
+      ...(this.wouldRound ? [{ code: "TYPE_GUESSED", message: asText }] : []),
+      ...(this.hasInvalidDates
+        ? [{ code: "VALUES_LOST", message: `${subject} has invalid dates, which are read as null.` }]
+        : []),
+    ];
+  }
+
+  private get wouldRound(): boolean {
+    return this.inexact !== undefined && this.hasFractions && Object.keys(this.slots).length === 2;
   }
 
   private setNested(value: unknown): void {

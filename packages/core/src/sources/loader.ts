@@ -62,6 +62,12 @@ export class RowLoader {
       if (!(error instanceof PintailError)) throw error;
       throw new PintailError(error.code, `In row ${this.rows}: ${error.problem}`, error);
     }
+    this.setWkb(parsed);
+  }
+
+  /** Sets the current row's geometry from WKB that `toWkb` made. */
+  setWkb(parsed: ParsedGeometry): void {
+    this.geometrySlot ??= this.writer.addSlot("BLOB");
     this.shapes.add(parsed.type);
     if (parsed.srid) this.srids.add(parsed.srid);
     this.writer.set(this.geometrySlot, parsed.wkb);
@@ -78,7 +84,8 @@ export class RowLoader {
 
   /** The loaded table. A geometry column, if one was set, comes last and is called `geometry`. */
   async finish(crs: Crs | null): Promise<SourceTable> {
-    const table = await this.writer.finish();
+    const warnings = [...this.columns.values()].flatMap((column) => column.warnings());
+    const table = { ...(await this.writer.finish()), warnings };
     const columns: SourceColumn[] = [...this.columns.values()].map((column) => column.describe());
     if (this.geometrySlot === undefined) return { ...table, columns, geometry: null };
     let free = "geometry_1";

@@ -1,17 +1,23 @@
 // Finds the columns that say where a row is, and makes geometry of them.
 import {
+  Binder,
   type CommonReadOptions,
   type Crs,
-  crsLabel,
   type Engine,
+  Frame,
+  isNumeric,
+  materialise,
   PintailError,
   resolveCrs,
   type SourceColumn,
+  type SourceTable,
   show,
   showList,
   unknownColumn,
   WGS84,
 } from "@pintail/core";
+import { type CoordinateColumns, makePoints, orderNamedBy } from "../coordinates.ts";
+import { withGeometry } from "../names.ts";
 import type { Reading } from "./infer.ts";
 import { isMissing, trimmed } from "./spellings.ts";
 
@@ -28,10 +34,11 @@ export function shapeColumn(
   if (named !== undefined) return names.indexOf(named);
   if (options.coords) return -1;
   const usual = names.findIndex((name, i) => readings[i] === "shape" && SHAPE_NAME.test(name));
-  if (usual >= 0 || coordinateNames(names, options)) return usual;
+  if (usual >= 0 || typeof placeColumns(names, options) === "object") return usual;
   // A column with such a name and a broken value is better refused than left as text.
   const certain = names.findIndex(
-    (name, i) => /^(geometry|wkt)$/i.test(name) && /text|empty/.test(readings[i] ?? ""),
+    (name, i) =>
+      /^(geometry|wkt)$/i.test(name) && !options.types?.has(name) && /text|empty/.test(readings[i] ?? ""),
   );
   return readings.includes("shape") ? readings.indexOf("shape") : certain;
 }
@@ -126,50 +133,73 @@ export function coordinateNames(
   return undefined;
 }
 
-/** SQL for a coordinate. Its column may be text, as when the numbers are padded with zeros. */
-function ordinateSql({ sql, type }: SourceColumn): string {
-  if (type.kind === "integer" || type.kind === "float") return `${sql}::DOUBLE`;
-  return `TRY_CAST(replace(${sql}::VARCHAR, ',', '.') AS DOUBLE)`;
+/** The columns that points are made from: those that the user names, or else those with the usual names. */
+export function placeColumns(
+  names: readonly string[],
+  options: CommonReadOptions,
+): CoordinateColumns | undefined {
+  if (options.coords !== undefined) return options.coords || undefined;
+  return coordinateNames(names, options) ?? names.find((name) => orderNamedBy(name));
 }
 
-/** Points from columns with the usual names, if there are any. */
-export async function guessedPoints(
-  table: string,
-  columns: readonly SourceColumn[],
-  file: string,
+/** Points from plain numbers that are all in range need no second working table. */
+async function plainPoints(
+  table: SourceTable,
+  pair: readonly SourceColumn[],
+  crs: Crs | null,
   engine: Engine,
-  options: CommonReadOptions,
 ): Promise<SourceColumn | undefined> {
-  const names = options.coords
-    ? undefined
-    : coordinateNames(
-        columns.map(({ name }) => name),
-        options,
-      );
-  if (!names) return undefined;
-  const pair = names.map((name) => columns.find((column) => column.name === name) as SourceColumn);
-  const [x, y] = pair.map(ordinateSql);
-  const crs = options.hasCrs ? (options.crs ?? null) : WGS84;
-  const unread = pair
-    .filter(({ type }) => type.kind !== "integer" && type.kind !== "float")
-    .map((one) => `(${ordinateSql(one)} IS NULL AND NOT ${isMissing(trimmed(`${one.sql}::VARCHAR`))})`);
+  if (pair.length < 2 || !pair.every(({ type }) => isNumeric(type))) return undefined;
+  const [x, y] = pair.map(({ sql }) => `${sql}::DOUBLE`);
   const isPresent = `isfinite(${x}) AND isfinite(${y})`;
-  const [bad] = await engine.rows(`
-    SELECT rowid AS row, ${pair[0]?.sql} AS x, ${pair[1]?.sql} AS y, ${[...unread, "FALSE"].join(" OR ")} AS "isText"
-    FROM ${table}
-    WHERE "isText" ${crs?.isLonLat ? `OR (${isPresent} AND (abs(${x}) > 360 OR abs(${y}) > 90))` : ""}
-    LIMIT 1`);
-  if (bad) {
-    const expected = bad.isText ? "numbers" : `longitude and latitude in ${crsLabel(crs)}`;
-    const problem = `In ${show(file)}, ${names.map(show).join(" and ")} are not ${expected}: row ${bad.row} has ${show(bad.x)} and ${show(bad.y)}.`;
-    const hint = bad.isText
-      ? "Write coordinates as decimal numbers or leave them blank, or name other columns with the coords option."
-      : "If the columns are swapped, name them in the coords option, longitude first; if they are projected, give the crs option.";
-    throw new PintailError("INVALID_DATA", problem, { hint, value: [bad.x, bad.y] });
-  }
+  const outside = `SELECT 1 FROM ${table.from} WHERE ${isPresent} AND (abs(${x}) > 360 OR abs(${y}) > 90) LIMIT 1`;
+  if (crs?.isLonLat && (await engine.rows(outside)).length > 0) return undefined;
   return {
     name: "geometry",
     sql: `CASE WHEN ${isPresent} THEN ST_Point(${x}, ${y}) END`,
     type: { kind: "geometry", crs, shapes: ["Point"] },
   };
+}
+
+/** A name such as `lat_lon_source` is no proof that the column holds places. */
+async function holdsPairs(table: SourceTable, { sql }: SourceColumn, engine: Engine): Promise<boolean> {
+  const pair = "\\d[^A-Za-z]*[NSEWnsew]?[ ,;/]+[NSEWnsew]?[-+− ]*\\d";
+  const found = await engine.rows(
+    `SELECT 1 FROM ${table.from} WHERE regexp_matches(${sql}::VARCHAR, '${pair}') LIMIT 1`,
+  );
+  return found.length > 0;
+}
+
+/** The table with points from columns that have the usual names, if there are any. */
+export async function withGuessedPoints(
+  table: SourceTable,
+  file: string,
+  engine: Engine,
+  options: CommonReadOptions,
+): Promise<SourceTable> {
+  const names = table.columns.map(({ name }) => name);
+  const columns = placeColumns(names, options);
+  if (columns === undefined) return table;
+  const used = [columns].flat().map((name) => table.columns[names.indexOf(name)] as SourceColumn);
+  if (typeof columns === "string" && !(await holdsPairs(table, used[0] as SourceColumn, engine)))
+    return table;
+  const crs = options.hasCrs ? (options.crs ?? null) : WGS84;
+  const points = await plainPoints(table, used, crs, engine);
+  const placed = { ...table, columns: withGeometry(table.columns, points) };
+  if (points) return { ...placed, geometry: "geometry" };
+  const binder = new Binder(engine, { signal: options.signal });
+  binder.verb = "read";
+  try {
+    const frame = Frame.of(placed);
+    const warnings = await makePoints(frame, binder, {
+      columns,
+      crs,
+      badCoordinates: options.badCoordinates,
+      file,
+    });
+    const stored = await materialise(frame, binder);
+    return { ...stored, warnings: [...(table.warnings ?? []), ...warnings] };
+  } finally {
+    binder.finish();
+  }
 }

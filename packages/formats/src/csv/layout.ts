@@ -1,7 +1,8 @@
 // Finds the delimiter and the header from the first lines.
-import { MAX_COLUMNS, PintailError, show, textChunks, unreadable } from "@pintail/core";
+import { MAX_COLUMNS, PintailError, show, textChunks, unreadable, type Warning } from "@pintail/core";
 import type { Options } from "csv-parse";
 import { distinctNames } from "../names.ts";
+import { headerIn, headerWarnings, isNumber, type Row } from "./header.ts";
 
 export interface Layout {
   readonly delimiter: string;
@@ -12,15 +13,7 @@ export interface Layout {
   readonly names: readonly string[];
   /** The place of each column that has no name in the file. */
   readonly unnamed: ReadonlySet<number>;
-}
-
-interface Row {
-  /** Without empty cells at the end. */
-  readonly cells: readonly string[];
-  readonly width: number;
-  readonly isSpaced: boolean;
-  /** The number of lines above it. */
-  readonly line: number;
+  readonly warnings: readonly Warning[];
 }
 
 export const MAX_ROW_BYTES = 2 ** 26;
@@ -75,35 +68,6 @@ async function rowsIn(text: string, delimiter: string): Promise<Row[]> {
   return rows;
 }
 
-/** The commonest of the numbers, and the largest of those that tie. */
-function commonest(numbers: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
-}
-
-const isNumber = (cell: string): boolean => /^[-+]?[\d.,]*\d$/.test(cell);
-const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
-
-/** A row is passed over only if it is far narrower than the table, and a likelier header follows. */
-function headerIn(rows: readonly Row[]): Row | undefined {
-  const width = commonest(rows.map((row) => row.width));
-  const isLikeHeader = (row: Row): boolean => filled(row) > width / 2 && !row.cells.some(isNumber);
-  const isTitle = (row: Row, i: number): boolean => {
-    if (width === 1) return false;
-    if (row.cells[0]?.startsWith("#") && row.width !== width) return true;
-    const next = rows.slice(i + 1).find((later) => later.cells.length > row.cells.length);
-    if (row.width === 1) return true;
-    if (row.cells.length === 1 && width > 2) return next !== undefined && !isNumber(next.cells[0] ?? "");
-    const isNarrow =
-      row.cells.length === 1 ||
-      row.cells.length <= width - 2 ||
-      (row.width < width && row.cells.some(isNumber));
-    return isNarrow && next !== undefined && isLikeHeader(next);
-  };
-  return rows.find((row, i) => !isTitle(row, i)) ?? rows[0];
-}
-
 /** How well a delimiter explains the rows: those as wide as the header, less those passed over. */
 function score(rows: readonly Row[]): number {
   const header = headerIn(rows);
@@ -120,6 +84,8 @@ export async function layoutOf(
   file: string,
   encoding: string,
   told: { readonly delimiter?: string; readonly skip?: number },
+  /** The width of every row, if empty fields at their ends are known to be left out. */
+  width?: number,
 ): Promise<Layout> {
   let text = "";
   for await (const chunk of textBelow(file, encoding, told.skip ?? 0)) {
@@ -133,7 +99,8 @@ export async function layoutOf(
   const known = told.delimiter ?? hinted;
   const candidates = [];
   for (const delimiter of known === undefined ? DELIMITERS : [known]) {
-    const rows = await rowsIn(text.slice(hintLine.length), delimiter);
+    const found = await rowsIn(text.slice(hintLine.length), delimiter);
+    const rows = width ? found.map((row) => ({ ...row, width })) : found;
     candidates.push({ delimiter, rows, score: score(rows) });
   }
   const best = candidates.reduce((a, b) => (b.score > a.score ? b : a));
@@ -163,5 +130,6 @@ export async function layoutOf(
     isSpaced: header.isSpaced,
     names,
     unnamed,
+    warnings: headerWarnings(file, rows, header, told.skip === undefined),
   };
 }

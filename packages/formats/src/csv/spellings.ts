@@ -28,10 +28,21 @@ function numberPattern(mark: string, groups: string): string {
 }
 
 function decimals(mark: "." | ",", groups: string): Spelling {
-  return spelling("float", numberPattern(`[${mark}]`, groups), (text) => {
-    const bare = `regexp_replace(${withPlainMinus(text)}, ${quoteText(groups)}, '', 'g')`;
-    return `TRY_CAST(replace(${bare}, ',', '.') AS DOUBLE)`;
-  });
+  const bare = (text: string): string =>
+    `replace(regexp_replace(${withPlainMinus(text)}, ${quoteText(groups)}, '', 'g'), ',', '.')`;
+  const value = (text: string): string => `TRY_CAST(${bare(text)} AS DOUBLE)`;
+  // A double cannot hold every whole number of 16 digits, and has no room for 1e+999.
+  const isKept = (text: string): string => `CASE
+    WHEN abs(${value(text)}) < 1e15 THEN TRUE
+    WHEN regexp_matches(${text}, '[eE]') THEN isfinite(${value(text)})
+    ELSE isinf(${value(text)}) OR ${bare(text)} = ${value(text)}::VARCHAR
+      OR regexp_replace(${bare(text)}, '\\.0*$', '') = TRY_CAST(${value(text)} AS HUGEINT)::VARCHAR END`;
+  const pattern = numberPattern(`[${mark}]`, groups);
+  return {
+    kind: "float",
+    value,
+    fits: (text) => `(${matches(text, pattern)} AND coalesce(${isKept(text)}, FALSE))`,
+  };
 }
 
 const TIME = "[T ]\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?";
@@ -40,12 +51,12 @@ function dates(pattern: string, order: string): Spelling[] {
   const iso = (text: string): string => `regexp_replace(${text}, ${quoteText(`^${pattern}`)}, '${order}')`;
   // The engine wants seconds before a zone.
   const withSeconds = (text: string): string =>
-    `regexp_replace(${text}, '([T ]\\d+:\\d+)( ?[Z+-]|$)', '\\1:00\\2')`;
+    `regexp_replace(regexp_replace(${text}, ' ?(Z|UTC|GMT)$| ([-+])', '\\2'), '([T ]\\d+:\\d+)([+-]|$)', '\\1:00\\2')`;
   return [
     spelling("date", pattern, (text) => `TRY_CAST(${iso(text)} AS DATE)`),
     spelling(
       "timestamp",
-      `${pattern}(${TIME}(Z| UTC|[-+]\\d\\d(:?\\d\\d)?)?)?`,
+      `${pattern}(${TIME}( ?(Z|UTC|GMT|[-+]\\d\\d(:?\\d\\d)?))?)?`,
       (text) => `TRY_CAST(${withSeconds(iso(text))} AS TIMESTAMPTZ)::TIMESTAMP`,
     ),
   ];
@@ -75,7 +86,8 @@ export const SPELLINGS = {
     quick: {
       type: "DOUBLE",
       test: (text, value) =>
-        `${value} IS NOT NULL AND contains(${text}, '.') AND (${text} >= '1' OR ${text} >= '-' AND ${text} < '0/')`,
+        `abs(${value}) < 1e15 AND contains(${text}, '.') AND NOT contains(${text}, '_')
+          AND (${text} >= '1' OR ${text} >= '-' AND ${text} < '0/' AND NOT (${text} >= '-00' AND ${text} < '-1'))`,
     },
   },
   comma: decimals(",", SPACE),

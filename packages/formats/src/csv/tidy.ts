@@ -1,7 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { show, unreadable } from "@pintail/core";
-import { type Layout, LINE_BREAK, parserOptions, textBelow } from "./layout.ts";
+import { type Layout, LINE_BREAK, MAX_ROW_BYTES, parserOptions, textBelow } from "./layout.ts";
 
 const PIECE = 2 ** 20;
 
@@ -48,6 +48,9 @@ export async function writeTidyCopy(
         );
       }
       const row = layout.names.map((_, i) => `"${(record[i] ?? "").replaceAll('"', '""')}"`).join(",");
+      // The engine would drop a last row that outgrew its buffer.
+      if (row.length > MAX_ROW_BYTES / 4 && Buffer.byteLength(row) >= MAX_ROW_BYTES)
+        throw unreadable(file, `line ${line} is over 64 MiB.`, "Split the value up, or use Parquet.");
       line += 1 + (row.match(LINE_BREAK)?.length ?? 0);
       hasOtherShortRows ||= lastWidth < width;
       lastWidth = record.every(isBlank) ? width : record.length;

@@ -1,6 +1,8 @@
 // The engine's GDAL has only the older of its two KML drivers, which drops every attribute in ExtendedData.
-import { type Geometry, PintailError, type Position, show } from "@pintail/core";
+import { type DeclaredTypes, type Geometry, PintailError, type Position, show } from "@pintail/core";
 import type { XmlVisitor } from "../xml.ts";
+import { extendedKey } from "../xml-columns.ts";
+import { type Schemas, typedValue } from "./schemas.ts";
 
 /** A folder or document. Its name may come after its first placemark, so layers are told apart by their place. */
 export interface Container {
@@ -44,53 +46,87 @@ function multi(parts: Geometry[]): Geometry {
   } as Geometry;
 }
 
-/** Text that does not fit the declared type stays text. */
-function typed(text: string, type = "string"): unknown {
-  const bare = text.trim();
-  if (/string/.test(type)) return text;
-  if (bare === "") return null;
-  if (/bool/.test(type)) return /^(1|true)$/i.test(bare) || (/^(0|false)$/i.test(bare) ? false : text);
-  if (type === "time")
-    return /^\d{4}-\d\d-\d\d(T.*(Z|[-+]\d\d:\d\d))?$/.test(bare) && !Number.isNaN(Date.parse(bare))
-      ? new Date(bare)
-      : text;
-  if (/^-?\d{16,38}$/.test(bare) && /int|long/.test(type)) return BigInt(bare);
-  return Number.isNaN(Number(bare)) ? text : Number(bare);
-}
-
 const TIMES: Readonly<Record<string, string>> = { when: "timestamp", begin: "begin", end: "end" };
+const KML_SPACE = /^(gx|kml|)$|opengis\.net\/kml|google\.com\/kml/;
+
+/** Words for the elements whose data is not read. */
+const LEFT_OUT: Readonly<Record<string, string>> = {
+  NetworkLink: "network links",
+  GroundOverlay: "overlays",
+  PhotoOverlay: "overlays",
+  Model: "3D models",
+  SimpleArrayData: "values along tracks",
+};
+
+interface Element {
+  /** Empty for one of another namespace, and for all that is inside it. */
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string>>;
+  /** For an element of a schema's own, which stands for Placemark. */
+  readonly schema?: string | undefined;
+}
 
 export class Placemarks implements XmlVisitor {
   /** Those that have been read and not yet taken. */
   readonly found: Placemark[] = [];
-  private readonly path: { name: string; attributes: Readonly<Record<string, string>> }[] = [];
+  readonly leftOut = new Set<string>();
+  private readonly schemas: Schemas;
+  private readonly declared: DeclaredTypes | undefined;
+  private readonly path: Element[] = [];
   private readonly containers: Container[] = [{ place: 0 }];
   private containerCount = 1;
-  private readonly types = new Map<string, string>();
+  private rootSpace = "";
+  private isLeaf = false;
+  /** The text of a description or value that is open, which may have XHTML inside it. */
+  private prose: { readonly depth: number; text: string } | undefined;
   private current: Placemark | undefined;
   /** The parts of each multi-geometry that is open. */
   private groups: Geometry[][] = [];
   private lines: Position[][] = [];
 
-  open(name: string, attributes: Readonly<Record<string, string>>): void {
-    if (this.path.length === 0 && !/^(kml|Document|Folder|Placemark)$/.test(name))
-      throw new PintailError("READ_FAILED", `It starts with <${name}>, not <kml>.`, {
+  /** A schema may come after its placemarks, so one walk fills `schemas` for the next. */
+  constructor(schemas: Schemas, declared?: DeclaredTypes) {
+    [this.schemas, this.declared] = [schemas, declared];
+  }
+
+  open(given: string, attributes: Readonly<Record<string, string>>, space: string): void {
+    if (this.path.length === 0 && !/^(kml|Document|Folder|Placemark)$/.test(given))
+      throw new PintailError("READ_FAILED", `It starts with <${given}>, not <kml>.`, {
         hint: "Give the format option.",
       });
-    this.path.push({ name, attributes });
+    if (this.path.length === 0) this.rootSpace = space;
+    const isOwn =
+      !this.prose && this.path.at(-1)?.name !== "" && (space === this.rootSpace || KML_SPACE.test(space));
+    const schema = isOwn && !this.current && this.schemas.placemarkNames.has(given) ? given : undefined;
+    const name = schema ? "Placemark" : isOwn ? given : "";
+    this.path.push({ name, attributes, schema });
+    this.isLeaf = true;
+    if (Object.hasOwn(LEFT_OUT, name)) this.leftOut.add(LEFT_OUT[name] as string);
     if (name === "Folder" || name === "Document") this.containers.push({ place: this.containerCount++ });
-    else if (name === "SimpleField") this.types.set(attributes.name ?? "", attributes.type ?? "string");
+    else if (name === "Schema") this.schemas.add(attributes);
+    else if (name === "SimpleField") this.schemas.addField(attributes);
     else if (name === "Placemark") {
       this.current = { container: this.containers.at(-1) as Container, values: new Map(), geometry: null };
       this.groups = [[]];
     } else if (name === "MultiGeometry" || name === "MultiTrack") this.groups.push([]);
     else if (/^(Point|LineString|Polygon|Track)$/.test(name)) this.lines = [];
+    else if (/^(description|value|SimpleData)$/.test(name))
+      this.prose = { depth: this.path.length, text: "" };
   }
 
-  close(name: string, text: string): void {
-    const own = this.path.pop()?.attributes ?? {};
-    const { name: parent = "", attributes = {} } = this.path.at(-1) ?? {};
-    const { current } = this;
+  text(more: string): void {
+    if (this.prose) this.prose.text += more;
+  }
+
+  close(given: string, last: string): void {
+    const { prose, current, isLeaf } = this;
+    const endsProse = prose?.depth === this.path.length;
+    const element = this.path.pop() as Element;
+    const [{ name }, parent] = [element, this.path.at(-1)?.name ?? ""];
+    this.isLeaf = false;
+    if (prose && !endsProse) return;
+    this.prose = undefined;
+    const text = prose?.text ?? last;
     if (name === "Folder" || name === "Document") this.containers.pop();
     else if (name === "name" && /^(Folder|Document)$/.test(parent))
       (this.containers.at(-1) as Container).name = text.trim();
@@ -100,14 +136,36 @@ export class Placemarks implements XmlVisitor {
       current.geometry = parts.length > 1 ? multi(parts) : (parts[0] ?? null);
       this.found.push(current);
       this.current = undefined;
-    } else if (parent === "Placemark" && /^(name|description|address)$/.test(name))
+    } else if (name !== "") {
+      if (!this.closeField(current, element, text)) this.closeShape(name, text, parent);
+    } else if (isLeaf && this.path.some((outer) => outer.name === "ExtendedData"))
+      this.extend(current, given, text);
+  }
+
+  /** Whether the element was a field. */
+  private closeField(current: Placemark, { name, attributes }: Element, text: string): boolean {
+    const parent = this.path.at(-1) as Element;
+    const field = name === "SimpleData" ? (attributes.name ?? "") : name;
+    const ownType = parent.schema && this.schemas.typeOf(parent.schema, name);
+    if (parent.name === "Placemark" && /^(name|description|address)$/.test(name))
       current.values.set(name, text);
+    else if (ownType) this.extend(current, name, text, ownType);
     else if (name === "SimpleData")
-      current.values.set(own.name ?? "", typed(text, this.types.get(own.name ?? "")));
-    else if (name === "value" && parent === "Data") current.values.set(attributes.name ?? "", text);
-    else if (/^Time(Stamp|Span)$/.test(parent) && this.path.at(-2)?.name === "Placemark")
-      current.values.set(TIMES[name] ?? name, typed(text, "time"));
-    else this.closeShape(name, text, parent);
+      this.extend(current, field, text, this.schemas.typeOf(parent.attributes.schemaUrl, field));
+    else if (name === "value" && parent.name === "Data")
+      this.extend(current, parent.attributes.name ?? "", text);
+    else if (/^Time(Stamp|Span)$/.test(parent.name) && this.path.at(-2)?.name === "Placemark") {
+      const column = TIMES[name] ?? name;
+      current.values.set(column, this.declared?.has(column) ? text : typedValue(text, "dateTime"));
+    } else return false;
+    return true;
+  }
+
+  /** A name that a placemark repeats makes another column. */
+  private extend({ values }: Placemark, name: string, text: string, type?: string): void {
+    let repeat = 0;
+    while (values.has(extendedKey(name, String(repeat)))) repeat++;
+    values.set(extendedKey(name, String(repeat)), this.declared?.has(name) ? text : typedValue(text, type));
   }
 
   private closeShape(name: string, text: string, parent: string): void {
@@ -116,7 +174,8 @@ export class Placemarks implements XmlVisitor {
     if (name === "coordinates") {
       if (this.path.at(-2)?.name === "outerBoundaryIs") this.lines.unshift(positions(text));
       else this.lines.push(positions(text));
-    } else if (name === "coord") this.lines.push(positions(text, /\s+/));
+    } else if (name === "when" && parent === "Track") this.leftOut.add("times along tracks");
+    else if (name === "coord") this.lines.push(positions(text, /\s+/));
     else if (name === "Point") add({ type: "Point", coordinates: line()[0] ?? [] });
     else if (name === "Polygon") add({ type: "Polygon", coordinates: this.lines.splice(0) });
     else if (

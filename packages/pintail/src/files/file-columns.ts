@@ -1,6 +1,10 @@
 // Columns that have one value for each file: its name, and the values that hive folders (`year=2024/`) name.
 import {
+  type DeclaredKind,
+  type DeclaredTypes,
   invalidArgument,
+  isoTime,
+  PintailError,
   isRemote,
   type PlainKind,
   publicName,
@@ -48,26 +52,65 @@ const isDay = (text: string): boolean =>
   /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text) === true;
 
 /** A value must read back as it is spelt, so a code with leading zeros stays text. */
+const isFraction = (text: string): boolean =>
+  /^-?\d+(\.\d+)?$/.test(text) &&
+  Number(text).toFixed(Math.min(100, text.split(".")[1]?.length ?? 0)) === text &&
+  !/\.\d+0$/.test(text);
+
 const TYPES = [
   ["integer", "BIGINT", (text: string): boolean => /^(0|-?[1-9]\d{0,17})$/.test(text)],
-  ["float", "DOUBLE", (text: string): boolean => /^-?(0|[1-9]\d{0,14})(\.\d*[1-9]|\.0)?$/.test(text)],
+  ["float", "DOUBLE", isFraction],
   ["boolean", "BOOLEAN", (text: string): boolean => text === "true" || text === "false"],
   ["date", "DATE", isDay],
   ["text", "VARCHAR", (): boolean => true],
 ] as const;
 
+/** The folder's value in a spelling that every engine casts alike, or undefined if it is not of the kind. */
+const DECLARED: Readonly<Record<DeclaredKind, (text: string) => string | undefined>> = {
+  text: (text) => text,
+  integer: (text) => (/^[-+]?\d{1,18}$/.test(text) ? text : undefined),
+  float: (text) => (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? text : undefined),
+  boolean: (text) => (/^(true|false|0|1)$/i.test(text) ? text : undefined),
+  date: (text) =>
+    isoTime(text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"))
+      ?.toJSON()
+      .slice(0, 10),
+  timestamp: (text) => isoTime(text)?.toJSON().slice(0, -1),
+};
+
+function declaredValue(name: string, text: string | null, kind: DeclaredKind): string | null {
+  const value = text === null ? null : DECLARED[kind](text);
+  if (value !== undefined) return value;
+  throw new PintailError(
+    "TYPE_MISMATCH",
+    `Column ${show(name)} cannot be ${kind}: a folder has ${show(text)}.`,
+    {
+      hint: 'Give the column "text" in the types option.',
+      value: text,
+    },
+  );
+}
+
 export function hiveColumns(
   found: readonly Located[],
   wanted: boolean | undefined,
   kinds: Readonly<Record<string, PlainKind>> = {},
+  types?: DeclaredTypes,
 ): FileColumn[] {
   if (!(wanted ?? (found.length > 1 || found[0]?.isListed))) return [];
   const all = found.map(({ file }) => partitionsOf(file, wanted === true));
   return [...new Set(all.flatMap((own) => [...own.keys()]))].map((name) => {
-    const values = all.map((own) => own.get(name) ?? null);
+    const declared = types?.get(name);
+    const texts = all.map((own) => own.get(name) ?? null);
+    const values = declared ? texts.map((text) => declaredValue(name, text, declared)) : texts;
+    const distinct = [...new Set(values)].filter((one) => one !== null);
+    // As numbers, 1 and 1.0 would be one partition.
+    const wouldMerge = new Set(distinct.map(Number)).size < distinct.length;
     const [kind, sqlType] =
-      [...TYPES, ["timestamp", "TIMESTAMP"] as const].find(([known]) => known === kinds[name]) ??
-      TYPES.find(([, , fits]) => values.every((one) => one === null || fits(one))) ??
+      [...TYPES, ["timestamp", "TIMESTAMP"] as const].find(
+        ([known]) => known === (declared ?? kinds[name]),
+      ) ??
+      TYPES.find(([known, , fits]) => distinct.every(fits) && !(known === "float" && wouldMerge)) ??
       TYPES[4];
     return { name, type: { kind }, sqlType, values };
   });

@@ -1,5 +1,6 @@
 // Opens the files that were found, each with its format's reader.
 import {
+  type CommonReadOptions,
   type Engine,
   PintailError,
   type PlainKind,
@@ -9,12 +10,15 @@ import {
   show,
   showList,
   unknownColumn,
+  type Warning,
 } from "@pintail/core";
+import { requireDeclaredColumns, withDeclaredTypes } from "@pintail/formats";
 import { hiveColumns, nameColumn, withFileColumns } from "./file-columns.ts";
 import type { Readable } from "./formats.ts";
 import type { Located } from "./locate.ts";
 import { type Obtained, obtain, underName } from "./obtain.ts";
 import { type CheckedReadOptions, checkReadOptions } from "./read-options.ts";
+import { disputedColumns, type OpenedFile, withMixedValues } from "./shared-types.ts";
 
 const AT_ONCE = 8;
 
@@ -30,11 +34,7 @@ function runsOf(copies: readonly Obtained[]): Obtained[][] {
 }
 
 /** `geometry` and `wkt` must name a column, unless the reader has made that column the geometry already. */
-function requireNamedColumns(
-  { columns }: SourceTable,
-  { reader }: Readable,
-  options: CheckedReadOptions,
-): void {
+function requireNamedColumns({ columns }: SourceTable, { reader }: Readable, options: ReaderOptions): void {
   const names = columns.map(({ name }) => name);
   for (const key of ["geometry", "wkt"] as const) {
     const name = options[key];
@@ -55,6 +55,55 @@ function requireSameColumns([first, ...others]: readonly SourceTable[]): void {
       value: odd,
     });
   }
+}
+
+type ReaderOptions = Omit<CheckedReadOptions, "crs"> & CommonReadOptions;
+
+async function readRuns(
+  copies: readonly Obtained[],
+  engine: Engine,
+  options: ReaderOptions,
+): Promise<OpenedFile[]> {
+  const opened: OpenedFile[] = [];
+  for (const run of runsOf(copies)) {
+    const { format, tookLayer } = run[0] as Obtained;
+    const own = { ...options, ...(tookLayer && { layer: undefined }) };
+    await underName(run, async () => {
+      const files = run.map(({ file }) => file);
+      for (const table of [await format.reader.open(files, engine, own)].flat()) {
+        requireNamedColumns(table, format, options);
+        const typed = await withDeclaredTypes(table, options.types, engine).catch((error: unknown) => {
+          if (!(error instanceof PintailError) || table.files?.length !== 1) throw error;
+          throw new PintailError(error.code, `In ${show(table.files[0])}: ${error.problem}`, error);
+        });
+        const warnings = table.warnings?.map((warning) => underUsersNames(warning, run));
+        opened.push({ format, table: { ...typed, warnings } });
+      }
+    });
+  }
+  return opened;
+}
+
+function underUsersNames(warning: Warning, copies: readonly Obtained[]): Warning {
+  const message = copies.reduce(
+    (text, { file, name }) => text.replaceAll(show(file), () => show(name)),
+    warning.message,
+  );
+  return message === warning.message ? warning : { ...warning, message };
+}
+
+/** Files that disagree on a column's type are read again, since only their text has the values as they were. */
+async function readAlike(
+  copies: readonly Obtained[],
+  engine: Engine,
+  options: ReaderOptions,
+): Promise<SourceTable[]> {
+  const first = await readRuns(copies, engine, options);
+  if (first.length === 1) return first.map(({ table }) => table);
+  const { asText, asMixed } = await disputedColumns(first, engine);
+  const types = new Map([...(options.types ?? []), ...asText.map((name) => [name, "text"] as const)]);
+  const agreed = asText.length > 0 ? await readRuns(copies, engine, { ...options, types }) : first;
+  return agreed.map(({ table }) => withMixedValues(table, asMixed));
 }
 
 export interface Opening extends ResultOptions {
@@ -94,40 +143,25 @@ export async function openFiles(
   };
   const crs = typeof options.crs === "string" ? await resolveCrs(engine, options.crs) : undefined;
   const [partitions, named] = [
-    hiveColumns(found, options.hivePartitioning, partitionKinds),
+    hiveColumns(found, options.hivePartitioning, partitionKinds, options.types),
     nameColumn(found, options.filename),
   ];
   const tables: SourceTable[] = [];
   let done = 0;
-  for (const run of runsOf(copies)) {
-    const { format, tookLayer } = run[0] as Obtained;
-    const own = {
-      ...options,
-      ...(tookLayer && { layer: undefined }),
-      crs,
-      hasCrs: options.crs !== undefined,
-      signal,
-    };
-    const opened = await underName(run, () =>
-      format.reader.open(
-        run.map(({ file }) => file),
-        engine,
-        own,
-      ),
-    );
-    for (const table of [opened].flat()) {
-      requireNamedColumns(table, format, options);
-      const end = done + (table.files?.length ?? 1);
-      const files = places.slice(done, end);
-      tables.push({
-        ...withFileColumns(table, files, partitions, named),
-        files: copies.slice(done, end).map(({ name }) => name),
-        owner: [table.owner, folder],
-        isLeftOut: !files.some((place) => wanted.has(place)),
-      });
-      done = end;
-    }
+  const own = { ...options, crs, hasCrs: options.crs !== undefined, signal };
+  for (const table of await readAlike(copies, engine, own)) {
+    const end = done + (table.files?.length ?? 1);
+    const files = places.slice(done, end);
+    tables.push({
+      ...withFileColumns(table, files, partitions, named),
+      files: copies.slice(done, end).map(({ name }) => name),
+      owner: [table.owner, folder],
+      isLeftOut: !files.some((place) => wanted.has(place)),
+    });
+    done = end;
   }
+  // A column may be only in partitions that are left unread.
+  if (!kept) requireDeclaredColumns(tables, options.types);
   if (options.unionByName === false) requireSameColumns(tables);
   return tables;
 }

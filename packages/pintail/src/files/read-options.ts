@@ -1,5 +1,13 @@
-import { type Bbox, type Check, type Checked, check, checkBbox, checkOptions } from "@pintail/core";
-import { type PlacingOptions, placingChecks } from "../placing.ts";
+import {
+  type Bbox,
+  type Check,
+  type Checked,
+  check,
+  checkBbox,
+  checkOptions,
+  checkTypes,
+} from "@pintail/core";
+import { type PlacingOptions, placingChecks, type TypeName } from "../placing.ts";
 import { formatNamed, type Readable } from "./formats.ts";
 
 export type WritableFormat =
@@ -19,6 +27,8 @@ export type WritableFormat =
 export interface ReadOptions extends PlacingOptions {
   /** The format, when neither the file's name nor its first bytes tell it. */
   format?: WritableFormat | "topojson" | "filegdb" | "gpx" | "gml" | "xlsx";
+  /** Fixes the types of columns before any guess, as in `{ fips: "text" }`. */
+  types?: Readonly<Record<string, TypeName>>;
   /** The layer, sheet or zipped data set to read, in a file that has several. */
   layer?: string;
   /** The geometry column to make active, in a file that has several. It may hold WKB or WKT. */
@@ -54,6 +64,7 @@ const commonChecks = {
   format: (value: unknown): Readable => formatNamed("reader", value),
   geometry: check.columnName,
   bbox: checkBbox,
+  types: checkTypes,
   filename: check.that<boolean | string>("true, false or a column name", (value) =>
     /^(boolean|string)$/.test(typeof value),
   ),

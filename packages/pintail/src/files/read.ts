@@ -47,7 +47,12 @@ export function filesSource(
     ...sourceOf(find),
     async partitions(options) {
       const found = await find(options);
-      const columns = hiveColumns(found, opening.checked.hivePartitioning, opening.partitionKinds);
+      const columns = hiveColumns(
+        found,
+        opening.checked.hivePartitioning,
+        opening.partitionKinds,
+        opening.checked.types,
+      );
       if (columns.length === 0) return undefined;
       const only = (kept: readonly number[]): Source => {
         const key = JSON.stringify([kept, found.map(({ file, remote }) => remote ?? file)]);
