@@ -24,6 +24,7 @@ export { RowScope } from "./expr/scope.ts";
 export { ShapeMethods } from "./expr/shape-methods.ts";
 export { asText } from "./expr/values.ts";
 export * from "./files/index.ts";
+export { unstitched } from "./geodesy/dateline.ts";
 export { EARTH_AREA, ECCENTRICITY_SQUARED, POLAR_RADIUS } from "./geodesy/ellipsoid.ts";
 export * from "./geometry/curves.ts";
 export {

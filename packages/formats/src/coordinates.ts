@@ -174,7 +174,7 @@ async function firstBadRow(
   const subject = `${file ? `In ${show(file)}, ` : ""}${names.map(show).join(" and ")}`;
   const cure = bad.isUnread
     ? `Write them like -2.35, 2.35 W or 2°21'8"W, or leave them blank; a row of units is no place either.`
-    : "If the columns are swapped, name them in the coords option, longitude first; if they are projected, give the crs option.";
+    : "If the columns are swapped, name them in the coords option, longitude first; if they are projected, give the crs option. A row of totals is no place.";
   return new PintailError(
     "INVALID_DATA",
     `${subject} ${names.length > 1 ? "are" : "is"} not ${expected}: row ${bad.row} has ${values.map(show).join(" and ")}.`,

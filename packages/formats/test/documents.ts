@@ -47,34 +47,45 @@ export const GPX = `<?xml version="1.0"?>
   <trkpt lat="48" lon="2"><time>2020-01-01T10:00:00+01:00</time></trkpt><trkpt lat="48.5" lon="2.5"/>
 </trkseg></trk></gpx>`;
 
-export function workbook(change = (sheet) => sheet) {
+/** A workbook with these sheets, each a list of rows. A cell of `{ serial }` is shown as a date. */
+export function sheets(contents, change = (sheet) => sheet) {
   const schemas = "http://schemas.openxmlformats.org";
   const main = `xmlns="${schemas}/spreadsheetml/2006/main"`;
   const cell = (value, column, row) => {
     const place = `r="${"ABCDE"[column]}${row}"`;
     if (typeof value === "string") return `<c ${place} t="inlineStr"><is><t>${value}</t></is></c>`;
-    return `<c ${place} s="${Number(column === 4)}"><v>${value}</v></c>`;
+    return `<c ${place} s="${Number(typeof value === "object")}"><v>${value.serial ?? value}</v></c>`;
   };
-  const rows = [
-    ["Towns, 2020"],
-    [],
-    ["name", "zip", "lon", "lat", "day"],
-    ["Cœur", "007", 2.5, 48.123456789012, 43831],
-  ].map(
-    (values, i) =>
-      `<row r="${i + 1}">${values.map((value, column) => cell(value, column, i + 1)).join("")}</row>`,
-  );
+  const row = (values, i) =>
+    `<row r="${i + 1}">${values.map((value, column) => cell(value, column, i + 1)).join("")}</row>`;
+  const each = (make) => Object.keys(contents).map((name, i) => make(i + 1, name));
   const files = {
-    "[Content_Types].xml": `<Types xmlns="${schemas}/package/2006/content-types"><Override PartName="/xl/worksheets/sheet1.xml"
-      ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"/></Types>`,
+    "[Content_Types].xml": `<Types xmlns="${schemas}/package/2006/content-types">${each(
+      (n) => `<Override PartName="/xl/worksheets/sheet${n}.xml"
+      ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"/>`,
+    ).join("")}</Types>`,
     "xl/workbook.xml": `<workbook ${main} xmlns:r="${schemas}/officeDocument/2006/relationships">
-      <sheets><sheet name="Towns" sheetId="1" r:id="rId1"/></sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships xmlns="${schemas}/package/2006/relationships"><Relationship Id="rId1"
-      Type="${schemas}/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
+      <sheets>${each((n, name) => `<sheet name="${name}" sheetId="${n}" r:id="rId${n}"/>`).join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships xmlns="${schemas}/package/2006/relationships">${each(
+      (n) => `<Relationship Id="rId${n}"
+      Type="${schemas}/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet${n}.xml"/>`,
+    ).join("")}</Relationships>`,
     "xl/styles.xml": `<styleSheet ${main}><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
-    "xl/worksheets/sheet1.xml": change(
-      `<worksheet ${main}><sheetData>${rows.join("")}</sheetData></worksheet>`,
+    ...Object.fromEntries(
+      each((n, name) => [
+        `xl/worksheets/sheet${n}.xml`,
+        change(`<worksheet ${main}><sheetData>${contents[name].map(row).join("")}</sheetData></worksheet>`),
+      ]),
     ),
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])));
 }
+
+const TOWNS = [
+  ["Towns, 2020"],
+  [],
+  ["name", "zip", "lon", "lat", "day"],
+  ["Cœur", "007", 2.5, 48.123456789012, { serial: 43831 }],
+];
+
+export const workbook = (change?) => sheets({ Towns: TOWNS }, change);

@@ -9,6 +9,8 @@ import {
   resolveCrs,
   type SourceTable,
   show,
+  showList,
+  type Warning,
   WGS84,
 } from "@pintail/core";
 import { isObject, type Members } from "./members.ts";
@@ -65,9 +67,14 @@ function hasFourthOrdinate({ coordinates, geometries }: Members): boolean {
   return Array.isArray(position) && position.length > 3;
 }
 
+/** GeoServer adds the last, which says nothing of the feature. */
+const FEATURE_MEMBERS = new Set(["type", "id", "properties", "geometry", "bbox", "crs", "geometry_name"]);
+const MOST_NAMED = 10;
+
 /** Turns features into rows. */
 export class FeatureLoader {
   private readonly rows: RowLoader;
+  private readonly foreignMembers = new Set<string>();
   private hasMeasures = false;
 
   constructor(engine: Engine) {
@@ -99,6 +106,8 @@ export class FeatureLoader {
     }
     this.rows.setGeometry(geometry);
     this.hasMeasures ||= geometry !== null && hasFourthOrdinate(geometry);
+    for (const key in feature)
+      if (!FEATURE_MEMBERS.has(key) && this.foreignMembers.size < MOST_NAMED) this.foreignMembers.add(key);
     return this.rows.endRow();
   }
 
@@ -106,13 +115,19 @@ export class FeatureLoader {
     return this.rows.flush();
   }
 
+  private warnings(): Warning[] {
+    const measures =
+      "Positions have a fourth ordinate, which GeoJSON gives no meaning, and which is left out.";
+    const members = `Features have ${showList([...this.foreignMembers])} outside their properties, which is left out.`;
+    return [
+      ...(this.hasMeasures ? [{ code: "MEASURES_DROPPED", message: measures }] : []),
+      ...(this.foreignMembers.size > 0 ? [{ code: "VALUES_LOST", message: members }] : []),
+    ];
+  }
+
   async finish(crs: Crs | null, idColumn?: string): Promise<SourceTable> {
     const loaded = await this.rows.finish(crs);
-    const lost = {
-      code: "MEASURES_DROPPED",
-      message: "Positions have a fourth ordinate, which GeoJSON gives no meaning, and which is left out.",
-    };
-    const table = { ...loaded, warnings: [...(loaded.warnings ?? []), ...(this.hasMeasures ? [lost] : [])] };
+    const table = { ...loaded, warnings: [...(loaded.warnings ?? []), ...this.warnings()] };
     const others = table.columns.filter(({ name }) => name !== PENDING_ID);
     const isTaken = (wanted: string): boolean => others.some(({ name }) => name === wanted);
     if (idColumn !== undefined && isTaken(idColumn)) {

@@ -1,4 +1,13 @@
-import { type Field, type Frame, fn, type Scalar, show, type Warning, when } from "@pintail/core";
+import {
+  type Field,
+  type Frame,
+  fn,
+  isSpherical,
+  type Scalar,
+  show,
+  type Warning,
+  when,
+} from "@pintail/core";
 
 /** The column in which the engine reports what a row loses. It never reaches the file. */
 export const REPORT = "\0losses";
@@ -36,6 +45,18 @@ function lossesOf({ name, ref }: Field, isActive: boolean): Loss[] {
     default:
       return [];
   }
+}
+
+/** Points have no edges to lose. */
+export function edgesLost(table: Frame): Warning[] {
+  const mayHaveEdges = ({ type }: Scalar): boolean =>
+    type.kind === "geometry" && !type.shapes?.every((shape) => shape.endsWith("Point"));
+  return table.fields
+    .filter(({ ref }) => isSpherical(ref) && mayHaveEdges(ref))
+    .map(({ name }) => ({
+      code: "EDGES_LOST",
+      message: `Column ${show(name)} has great circles for edges, which are straight lines in GeoJSON. Call planar() first to keep its shapes.`,
+    }));
 }
 
 /** Finds what GeoJSON cannot hold during the pass that writes it, so that the query runs only once. */

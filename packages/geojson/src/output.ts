@@ -19,7 +19,7 @@ import {
   WGS84,
   WkbReader,
 } from "@pintail/core";
-import { Losses, REPORT } from "./losses.ts";
+import { edgesLost, Losses, REPORT } from "./losses.ts";
 
 export interface GeoJSONOptions extends ResultOptions {
   /** `"keep"` leaves the coordinates alone. Otherwise they are brought to WGS 84, as RFC 7946 asks. */
@@ -41,8 +41,10 @@ export const outputChecks = {
 
 type AnyFeature = Feature<Geometry | null>;
 
-/** The table's features, a batch at a time. `whole` is for a caller that keeps them all.
- * A writer gives the table's losses, and reports them itself. */
+/**
+ * The table's features, a batch at a time. `whole` is for a caller that keeps them all.
+ * A writer gives the table's losses, and reports them itself.
+ */
 export async function* featureBatches(
   table: Frame,
   binder: Binder,
@@ -51,6 +53,7 @@ export async function* featureBatches(
   written?: Losses,
 ): AsyncGenerator<AnyFeature[]> {
   if (id !== undefined) table.column(id);
+  if (!written) binder.warnings.add(...edgesLost(table));
   const losses = written ?? new Losses(table, "values");
   for (const { name, ref } of crs === "keep" ? [] : table.fields) {
     table.set(

@@ -27,8 +27,12 @@ function parseExactly(text: string): unknown {
 const exactly = (value: unknown, text: string): unknown =>
   hasRoundedInteger(value) ? parseExactly(text) : value;
 
+export interface ParseNotes {
+  hasNonFinite: boolean;
+}
+
 /** As JSON.parse, but integers beyond 2^53 stay exact, and the NaN and Infinity that Python writes are null. */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, notes?: ParseNotes): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -37,6 +41,7 @@ export function parseJson(text: string): unknown {
       /^(NaN|-?Infinity)$/.test(token) ? "null" : token,
     );
     if (mended === text) throw error;
+    if (notes) notes.hasNonFinite = true;
     return parseJson(mended);
   }
   // Coordinates are never such integers, and are most of the text.

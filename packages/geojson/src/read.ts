@@ -14,13 +14,14 @@ import {
   type SourceTable,
   show,
   unreadable,
+  type Warning,
   WGS84,
 } from "@pintail/core";
 import { EsriLoader, isEsriFeature, isFeatureSet } from "./esri/load.ts";
 import { declaredCrs, FeatureLoader, featuresOf, isFeature } from "./load.ts";
 import { isObject, type Members } from "./members.ts";
 import { type Page, pageOf, refuseServiceNotice, requireAllPages } from "./pages.ts";
-import { parseJson } from "./parse.ts";
+import { type ParseNotes, parseJson } from "./parse.ts";
 import { inFile, peek, piecesOf } from "./pieces.ts";
 import { RecordLoader } from "./records.ts";
 import type { Lists, Piece } from "./split.ts";
@@ -35,6 +36,13 @@ const checks = {
 };
 
 type Options = CommonReadOptions & Partial<Checked<typeof checks>>;
+
+/** What is noticed while a file is read. */
+interface Notes extends ParseNotes {
+  /** Those of all the files that are read together. */
+  readonly pages: Page[];
+  readonly warnings: Warning[];
+}
 
 /** Gives each piece to `take`, whose promise is waited for if it returns one. */
 async function eachPiece(
@@ -75,26 +83,33 @@ async function readFeatures(
   file: string,
   engine: Engine,
   options: Options,
-  pages: Page[],
+  notes: Notes,
 ): Promise<SourceTable> {
   const loader = new FeatureLoader(engine);
   let crs: Crs | undefined;
-  let counted = 0;
+  let [counted, isUnplaced] = [0, false];
   const takeWhole = async (root: unknown): Promise<void> => {
-    const features = isTopology(root) ? await topologyFeatures(file, root, options.layer) : featuresOf(root);
+    const { features, isLonLat } = isTopology(root)
+      ? await topologyFeatures(file, root, options)
+      : { features: featuresOf(root), isLonLat: true };
+    isUnplaced ||= !isLonLat && !options.hasCrs && !(root as Members).crs;
     for (const feature of features) if (loader.add(feature)) await loader.flush();
-    pages.push(pageOf(root, loader.count - counted));
+    notes.pages.push(pageOf(root, loader.count - counted));
     counted = loader.count;
     const own = options.hasCrs ? WGS84 : await declaredCrs(root, engine);
     requireSameCrs(crs ?? own, own);
     crs = own;
   };
   await eachPiece(file, { arrays: true, features: true }, options, ({ text, kind }) => {
-    const value = parseJson(text);
+    const value = parseJson(text, notes);
     const isRow = kind === "item" || (isFeature(value) && value.crs === undefined);
     return isRow ? loader.add(value) && loader.flush() : takeWhole(value);
   });
-  return loader.finish(options.hasCrs ? null : (crs ?? WGS84), options.id);
+  if (isUnplaced) {
+    const message = `${show(file)} has no CRS, since its coordinates are not longitude and latitude. The crs option can give it one.`;
+    notes.warnings.push({ code: "CRS_UNKNOWN", message });
+  }
+  return loader.finish(options.hasCrs || isUnplaced ? null : (crs ?? WGS84), options.id);
 }
 
 /** What describes the features may come after them, so the file is walked twice. */
@@ -102,7 +117,7 @@ async function readFeatureSets(
   file: string,
   engine: Engine,
   options: Options,
-  pages: Page[],
+  notes: Notes,
 ): Promise<SourceTable> {
   const lists = { arrays: true, features: true };
   const sets: Members[] = [];
@@ -122,12 +137,12 @@ async function readFeatureSets(
   const loader = new EsriLoader(engine, sets[0] ?? {});
   let counted = 0;
   await eachPiece(file, lists, options, ({ text, kind }) => {
-    const value = parseJson(text);
+    const value = parseJson(text, notes);
     if (kind !== "rest") {
       refuseServiceNotice(value);
       return loader.add(value) && loader.flush();
     }
-    pages.push(pageOf(value, loader.count - counted));
+    notes.pages.push(pageOf(value, loader.count - counted));
     counted = loader.count;
     return false;
   });
@@ -139,6 +154,7 @@ async function readRecords(
   engine: Engine,
   options: Options,
   arrays: boolean,
+  notes: Notes,
 ): Promise<SourceTable> {
   const unpacks = options.records ?? (await startsWithObject(file, arrays, options));
   const loader = new RecordLoader(engine, unpacks, options.coords || options.wkt ? undefined : "geometry");
@@ -146,7 +162,7 @@ async function readRecords(
     file,
     { arrays, features: false },
     options,
-    (piece) => piece.kind !== "rest" && loader.add(piece) && loader.flush(),
+    (piece) => piece.kind !== "rest" && loader.add(parseJson(piece.text, notes)) && loader.flush(),
   );
   return loader.finish(options.hasCrs);
 }
@@ -170,7 +186,7 @@ async function readFile(
   engine: Engine,
   options: Options,
   expected: "geojson" | "any",
-  pages: Page[],
+  notes: Notes,
 ): Promise<SourceTable> {
   const { first, isArrays, isInFeatures } = await peek(file, options);
   if (options.layer !== undefined && !isTopology(first))
@@ -185,12 +201,12 @@ async function readFile(
     options.records !== false &&
     (expected === "geojson" || isSpatial(first) || isTopology(first))
   )
-    return readFeatures(file, engine, options, pages);
+    return readFeatures(file, engine, options, notes);
   if (options.id !== undefined)
     throw invalidArgument(`${show(file)} has no feature ids.`, "Leave the id option out.", options.id);
-  if (isEsri) return readFeatureSets(file, engine, options, pages);
+  if (isEsri) return readFeatureSets(file, engine, options, notes);
   const arrays = options.jsonFormat ? options.jsonFormat === "array" : !isArrays;
-  return readRecords(file, engine, options, arrays);
+  return readRecords(file, engine, options, arrays, notes);
 }
 
 export function jsonReader(expected: "geojson" | "any"): Reader<typeof checks> {
@@ -202,10 +218,15 @@ export function jsonReader(expected: "geojson" | "any"): Reader<typeof checks> {
     },
     async open(files, engine, options) {
       const pages: Page[] = [];
-      const readOne = (file: string): Promise<SourceTable> =>
-        readFile(file, engine, options, expected, pages).catch((error: unknown) => {
+      const readOne = async (file: string): Promise<SourceTable> => {
+        const notes: Notes = { pages, warnings: [], hasNonFinite: false };
+        const table = await readFile(file, engine, options, expected, notes).catch((error: unknown) => {
           throw inFile(error, file);
         });
+        const message = `${show(file)} has NaN or Infinity, which are not JSON, and are read as null.`;
+        if (notes.hasNonFinite) notes.warnings.push({ code: "MISSING_VALUES", message });
+        return { ...table, warnings: [...(table.warnings ?? []), ...notes.warnings] };
+      };
       const tables = await eachFile(readOne)(files, engine, options);
       requireAllPages(pages, files);
       return tables;

@@ -8,8 +8,6 @@ import {
   WGS84,
 } from "@pintail/core";
 import { isObject } from "./members.ts";
-import { parseJson } from "./parse.ts";
-import type { Piece } from "./split.ts";
 
 const WKT = /^(SRID=\d+;)? *((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\b/i;
 
@@ -28,8 +26,7 @@ export class RecordLoader {
   }
 
   /** When it returns true, await `flush()` before going on. */
-  add({ text }: Piece): boolean {
-    const value = parseJson(text);
+  add(value: unknown): boolean {
     if (!this.unpacks) this.rows.set("json", value);
     else if (isObject(value)) for (const name of Object.keys(value)) this.set(name, value[name]);
     else if (value !== null) {

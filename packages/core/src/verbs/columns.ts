@@ -10,7 +10,7 @@ import { applied } from "../operations/edges.ts";
 import type { Operation } from "../operations/operation.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { checkCrs } from "../plan/binder.ts";
-import { aggregate, cast, choose, fail, fn, shapeIn } from "../plan/build.ts";
+import { cast, choose, fail, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Step } from "../plan/plan.ts";
 import { isShape, type Scalar, type Shape } from "../plan/scalar.ts";
@@ -125,13 +125,11 @@ export function pointsFrom(
   return shapeIn(crs, point, ["Point"]);
 }
 
-/** With `checkNow`, coordinates that do not fit fail every result, not only those that read the points. */
-export function asPoints(coords: unknown, options?: unknown, checkNow = false): Step {
+export function asPoints(coords: unknown, options?: unknown): Step {
   const names = check.pair(check.columnName)(coords, "coords");
   const { crs } = checkOptions(options, { crs: checkCrs });
   return async (table, binder) => {
     table.setShape(pointsFrom(table, names, crs ? await binder.crs(crs) : WGS84, binder.verb));
-    if (checkNow) await binder.summary(table.node, { points: aggregate("count", [table.shape]) });
   };
 }
 

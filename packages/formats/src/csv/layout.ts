@@ -92,8 +92,11 @@ export async function layoutOf(
     text += chunk;
     if (text.length >= SAMPLE_CHARACTERS) break;
   }
-  if (text.includes("\0"))
-    throw unreadable(file, "it is not text.", "Export it as CSV, or give the format option.");
+  if (text.includes("\0")) {
+    const line = (told.skip ?? 0) + text.slice(0, text.indexOf("\0")).split(LINE_BREAK).length;
+    const hint = "Remove the NULs, export it as CSV, or give the format option.";
+    throw unreadable(file, `it is not text: line ${line} has a NUL character.`, hint);
+  }
   // Excel's way of naming the delimiter.
   const [hintLine = "", hinted] = /^"?sep=(.)"?[^\w\r\n]*(?:\r\n|\n|\r)/i.exec(text) ?? [];
   const known = told.delimiter ?? hinted;

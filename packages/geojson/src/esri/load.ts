@@ -93,12 +93,12 @@ export class EsriLoader {
     [this.engine, this.rows, this.set] = [engine, new RowLoader(engine), set];
     for (const { name, type } of Array.isArray(set.fields) ? set.fields.filter(isObject) : []) {
       const word = String(type).replace("esriFieldType", "");
-      if (word === "Geometry") continue;
+      if (word === "Geometry" || typeof name !== "string") continue;
       this.types.set(
-        String(name),
+        name,
         FIELD_TYPES.find(([pattern]) => pattern.test(word)),
       );
-      this.rows.set(String(name), null);
+      this.rows.set(name, null);
     }
     if (set.geometryType) this.rows.setGeometry(null);
   }

@@ -6,6 +6,7 @@ import {
   type UnknownRow,
   verbs,
 } from "@pintail/core";
+import { asPoints } from "../placing.ts";
 import { TableResults } from "./results.ts";
 import type {
   Beside,
@@ -214,14 +215,15 @@ export abstract class TableVerbs<Row, Keys> extends TableResults<Row, Keys> {
 
   /**
    * Makes points from two columns, which stay. They are longitude and latitude unless a `crs` is given.
+   * Text may hold degrees, minutes and seconds, and one column may hold both if its name gives the order.
    * @example
    * from([{ east: 530000, north: 180000 }]).asPoints(["east", "north"], { crs: 27700 })
    */
   asPoints(
-    coords: readonly [x: Name<Row>, y: Name<Row>],
-    options?: { crs?: CrsInput },
+    coords: readonly [x: Name<Row>, y: Name<Row>] | Name<Row>,
+    options?: { crs?: CrsInput; badCoordinates?: "error" | "null" },
   ): Table<WithGeometry<Row>, Keys> {
-    return this.chain("asPoints", () => verbs.asPoints(coords, options));
+    return this.chain("asPoints", () => asPoints(coords, options));
   }
 
   /**
