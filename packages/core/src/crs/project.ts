@@ -3,10 +3,12 @@ import { EMBEDDED } from "../duckdb/backend.ts";
 import type { Engine } from "../duckdb/engine.ts";
 import { PintailError, show } from "../errors.ts";
 import type { Position } from "../geometry/types.ts";
-import { reproject } from "../operations/transform.ts";
+import { heightFactor, withDatumWarning } from "../operations/datum-shifts.ts";
+import { reproject, requireTransformable } from "../operations/transform.ts";
 import { Binder } from "../plan/binder.ts";
 import { cast, fn, shapeIn } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
+import type { ShapeRef } from "../plan/scalar.ts";
 import { sorted } from "../results/run.ts";
 import { RowLoader } from "../sources/loader.ts";
 import { type Crs, crsLabel, sameCrs } from "./crs.ts";
@@ -29,12 +31,14 @@ export async function projectInEngine(
   }
   const table = Frame.of(await loader.finish(null));
   const place = fn.point(cast(table.column("x"), "float"), cast(table.column("y"), "float"));
-  const moved = table.compute("moved", reproject(shapeIn(from, place), to));
+  const given = table.compute("given", shapeIn(from, place, ["Point"])) as ShapeRef;
+  const moved = table.compute("moved", withDatumWarning(given, reproject(given, to), reproject(given, to)));
   table.setMany([
     ["x", fn.x(moved)],
     ["y", fn.y(moved)],
   ]);
-  const rows = await new Binder(engine, options, EMBEDDED).rows(sorted(table), table.fields);
+  const binder = new Binder(engine, options, EMBEDDED);
+  const rows = await binder.rows(sorted(table), table.fields).finally(() => binder.finish());
   return rows.map(({ x, y }) => [(x ?? Infinity) as number, (y ?? Infinity) as number]);
 }
 
@@ -70,7 +74,12 @@ export async function projectPoints(
   to: Crs,
   options: ResultOptions,
 ): Promise<Position[]> {
-  if (sameCrs(from, to)) return points.map((point) => [...point]);
+  const heights = points.some((point) => point.length > 2) ? heightFactor(from, to) : 1;
+  if (heights instanceof PintailError) throw heights;
+  const rest = (point: Position): number[] =>
+    point.slice(2).map((value, i) => (i === 0 ? value * heights : value));
+  if (sameCrs(from, to)) return points.map((point) => [...point.slice(0, 2), ...rest(point)]);
+  requireTransformable(from, to);
   let moved = projectInProcess(points, from, to);
   const isSpot = (_: unknown, i: number): boolean => i % Math.ceil(points.length / SPOT_CHECKS) === 0;
   const tolerance = to.isLonLat ? 1e-10 : 1e-5;
@@ -82,7 +91,7 @@ export async function projectPoints(
   if (!moved || !agrees) moved = await projectInEngine(engine, points, from, to, options);
   return moved.map((place, i) => {
     const point = points[i] as Position;
-    if (place.every(Number.isFinite)) return [...place, ...point.slice(2)];
+    if (place.every(Number.isFinite)) return [...place, ...rest(point)];
     throw new PintailError(
       "INVALID_DATA",
       `The point ${show(point)} in ${crsLabel(from)} has no place in ${crsLabel(to)}.`,

@@ -1,6 +1,6 @@
 import { abortable } from "../abort.ts";
 import type { Backend } from "../backend.ts";
-import { requireOneLongitudeRange } from "../optimise/longitude-ranges.ts";
+import { inOneLongitudeRange } from "../optimise/longitude-ranges.ts";
 import { optimise } from "../optimise/optimise.ts";
 import { tableSql } from "../results/run.ts";
 import { numbered, withNumberedColumns } from "../sources/foreign.ts";
@@ -13,8 +13,9 @@ export const EMBEDDED: Backend = {
   adopt: (table) => table,
 
   async statement(node, fields, binder, standalone) {
-    if (!standalone) await requireOneLongitudeRange(node, binder);
-    const root = withKernelForms(node, standalone ? 0 : binder.listener);
+    const root = standalone
+      ? withKernelForms(node, 0)
+      : withKernelForms(await inOneLongitudeRange(node, binder), binder.listener);
     const statement = toStatement(await optimise(root, fields, standalone ? null : binder), fields);
     await abortable(
       Promise.all(statement.kernels.map((kernel) => binder.engine.provide(kernel))),

@@ -30,7 +30,8 @@ class WktReader {
   whole(): Omit<WellKnown, "srid"> {
     const geometry = this.geometry(0);
     if (this.at < this.tokens.length) throw this.unexpected();
-    const { extras = "" } = this;
+    // Without a vertex there are no ordinates, whatever the tag says.
+    const extras = this.tokens.some((token) => NUMBER.test(token)) ? (this.extras ?? "") : "";
     return { geometry, hasZ: extras.includes("Z"), hasM: extras.includes("M") };
   }
 

@@ -7,7 +7,7 @@ import { warnListener } from "../warnings.ts";
 import { type Geos, type OverlayName, sharedGeos } from "./geos-runtime.ts";
 
 /** A repair that changes a shape's area by more than this share is a guess at what was meant. */
-const MOST_CHANGE = 0.25;
+const MOST_CHANGE = 1 / 3;
 /** A shape whose area is less than this share of its outline's square has none to speak of. */
 const SLIVER = 1e-3;
 

@@ -1,7 +1,19 @@
 import { check, checkOptions } from "../check.ts";
 import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
 import { MOST_PARTS } from "../geometry/types.ts";
-import { choose, fn, type Input, mapList, once, onlyHas, shapeIn, typed, when } from "../plan/build.ts";
+import {
+  choose,
+  filterList,
+  fn,
+  type Input,
+  isType,
+  mapList,
+  once,
+  onlyHas,
+  shapeIn,
+  typed,
+  when,
+} from "../plan/build.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { amount } from "./amount.ts";
 import { cutAtDateline, polygonsOf, unionOfList } from "./dateline.ts";
@@ -33,11 +45,55 @@ function planarBuffer(shape: Scalar, reach: Input, style: Style): Scalar {
   return fn.buffer(shape, reach, quadSegments, endCap, join, mitreLimit);
 }
 
+const isLoop = (part: Scalar): Scalar =>
+  when(isType(part, "LineString"), fn.and(fn.isClosed(part), fn.gt(fn.length(part), 0)), false);
+
+/** A closed line with its first edge run a second time, so that it has two ends, and every corner between them. */
+function reopened(loop: Scalar): Scalar {
+  return once(fn.parts(fn.vertices(loop)), (points) => {
+    const next = fn.item(
+      filterList(points, (point) => fn.not(fn.intersects(point, fn.item(points, 0)))),
+      0,
+    );
+    return fn.makeLine(fn.concatLists(points, fn.list(next)));
+  });
+}
+
+/** Where a loop is cut in two. It is no simple fraction, so that neither piece of a route run in laps is closed. */
+const LOOP_CUT = 1 / Math.E;
+
+/** GEOS takes a closed line for a polygon's ring, and loses much of the buffer if it is thin or crosses itself. */
+function bufferOfLoop(loop: Scalar, reach: Input, style: Style): Scalar {
+  if (style.join === "round") {
+    const halves = fn.list(fn.lineSubstring(loop, 0, LOOP_CUT), fn.lineSubstring(loop, LOOP_CUT, 1));
+    return planarBuffer(fn.collect(halves), reach, { ...style, endCap: "round" });
+  }
+  // Round ends would stand out from these corners. Flat ones lose a little, which the ring's own buffer has.
+  const opened = planarBuffer(reopened(loop), reach, { ...style, endCap: "flat" });
+  return polygonsOf(fn.union(opened, planarBuffer(loop, reach, style)));
+}
+
+function bufferWithLoops(shape: Scalar, reach: Input, style: Style): Scalar {
+  const plain = planarBuffer(shape, reach, style);
+  if (style.singleSided || onlyHas(shape, "Point", "MultiPoint", "Polygon", "MultiPolygon")) return plain;
+  const singly = mapList(fn.parts(shape), (part) =>
+    when(isLoop(part), bufferOfLoop(part, reach, style), planarBuffer(part, reach, style)),
+  );
+  const hasLoop = when(
+    fn.gt(fn.length(shape), 0),
+    fn.gt(fn.size(filterList(fn.parts(shape), isLoop)), 0),
+    false,
+  );
+  return when(hasLoop, unionOfList(singly), plain);
+}
+
 function bufferOfParts(shape: Shape, reach: Scalar, style: Style): Scalar {
   if (style.singleSided || onlyHas(shape, "Point", "LineString", "Polygon"))
-    return planarBuffer(shape, reach, style);
-  const singly = polygonsOf(fn.unionOf(mapList(fn.parts(shape), (part) => planarBuffer(part, reach, style))));
-  return when(fn.gt(fn.numGeometries(shape), MOST_PARTS), singly, planarBuffer(shape, reach, style));
+    return bufferWithLoops(shape, reach, style);
+  const singly = polygonsOf(
+    fn.unionOf(mapList(fn.parts(shape), (part) => bufferWithLoops(part, reach, style))),
+  );
+  return when(fn.gt(fn.numGeometries(shape), MOST_PARTS), singly, bufferWithLoops(shape, reach, style));
 }
 
 /** Back from a plane to the map, as valid polygons that are cut at 180°. */
@@ -63,8 +119,8 @@ function bufferInPieces(shape: Shape, reach: Scalar, style: Style): Scalar {
     const pieceReach = style.singleSided ? reach : when(isWhole, reach, fn.abs(reach));
     const grown = mapList(fn.coalesce(cut, fn.list(shape)), (piece) =>
       once(fn.toPlane(piece, pieceReach), (flat) => {
-        const styled = planarBuffer(flat, pieceReach, style);
-        const flatEnded = planarBuffer(flat, pieceReach, { ...style, endCap: "flat" });
+        const styled = bufferWithLoops(flat, pieceReach, style);
+        const flatEnded = bufferWithLoops(flat, pieceReach, { ...style, endCap: "flat" });
         const buffered = isRound ? styled : when(fn.or(isWhole, fn.isPoint(piece)), styled, flatEnded);
         return onMap(fn.fromPlane(buffered, piece, pieceReach, isRound));
       }),

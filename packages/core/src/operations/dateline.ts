@@ -78,9 +78,14 @@ export const shiftLongitude = simple((shape) => {
   );
 });
 
-export const wrapDateline = simple((shape) => {
-  requireLonLat(shape);
+/** The shape between -180 and 180, cut where it crosses. */
+export function wrapped(shape: Scalar): Scalar {
   const mayCross = fn.or(runsOffMap(shape), fn.gt(fn.sub(fn.xmax(shape), fn.xmin(shape)), 180));
   // Unguarded, so that an engine without kernels refuses it at once.
   return once(fn.wrapLongitudes(shape, 0), (cut) => when(mayCross, welded(cut), shape));
+}
+
+export const wrapDateline = simple((shape) => {
+  requireLonLat(shape);
+  return wrapped(shape);
 });

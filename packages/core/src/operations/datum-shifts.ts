@@ -48,21 +48,25 @@ export function withDatumWarning(given: Shape, moved: Shape, value: Scalar): Sca
 const zUnitOf = ({ height, isLonLat, unitSize }: Crs): number =>
   height?.unitSize ?? (isLonLat ? 1 : unitSize);
 
-/** The engine leaves Z as it is. Where either CRS says what Z means, its unit is converted, or the row refused. */
-export function withHeights(shape: Shape, from: Crs, to: Crs, verb: string): Shape {
-  if (!from.height && !to.height) return shape;
+/** What Z must be multiplied by, or the reason why no number would do. */
+export function heightFactor(from: Crs, to: Crs, verb?: string): number | PintailError {
+  if (!from.height && !to.height) return 1;
   const levelOf = ({ height, datum }: Crs): string | null | undefined =>
     height?.from === "ellipsoid" && !isModern(datum) ? `ellipsoid ${datum.name}` : height?.from;
-  const isOtherLevel = levelOf(from) && levelOf(to) && levelOf(from) !== levelOf(to);
-  const factor = zUnitOf(from) / zUnitOf(to);
-  if (!isOtherLevel && Math.abs(factor - 1) < 1e-12) return shape;
-  const error = new PintailError(
+  if (!levelOf(from) || !levelOf(to) || levelOf(from) === levelOf(to)) return zUnitOf(from) / zUnitOf(to);
+  return new PintailError(
     "UNSUPPORTED",
     `${crsLabel(from)} and ${crsLabel(to)} measure heights from different levels, and there is no model here of the gap between them.`,
     { hint: "Transform to a CRS without heights to keep them as they are, or call force2D() first.", verb },
   );
+}
+
+/** The engine leaves Z as it is. Where either CRS says what Z means, its unit is converted, or the row refused. */
+export function withHeights(shape: Shape, from: Crs, to: Crs, verb: string): Shape {
+  const factor = heightFactor(from, to, verb);
+  if (typeof factor === "number" && Math.abs(factor - 1) < 1e-12) return shape;
   const value = once(shape, (one) =>
-    when(fn.hasZ(one), isOtherLevel ? fail(error) : fn.scaleZ(one, factor), one),
+    when(fn.hasZ(one), typeof factor === "number" ? fn.scaleZ(one, factor) : fail(factor), one),
   );
   return shapeIn(to, value, shape.type.shapes);
 }

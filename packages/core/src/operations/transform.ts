@@ -147,7 +147,7 @@ function withoutKernels(
   return when(isTorn, fail(error), moved);
 }
 
-function requireTransformable(from: Crs, to: Crs): void {
+export function requireTransformable(from: Crs, to: Crs): void {
   const refuse = (reason: string, hint: string): never => {
     throw new PintailError(
       "UNSUPPORTED",
@@ -199,14 +199,15 @@ export function checkedTransform(
       const failure = fail(error, fn.joinText(" and ", fn.xmax(given), fn.ymax(given)));
       const isLost = (one: Scalar): Scalar => fn.not(fn.isFinite(fn.xmax(one)));
       const plain = when(isLost(moved), failure, moved);
-      if (!hasSeams) return withDatumWarning(given, moved, plain);
+      const warned = (value: Scalar): Scalar => (isWindow ? value : withDatumWarning(given, moved, value));
+      if (!hasSeams) return warned(plain);
       const slow = once(acrossSeams(given, from, to, domain), (cut) => when(isLost(cut), failure, cut));
       const isPlain = isWindow ? scalar(false) : fn.coalesce(isUntorn(given, moved, from, to, domain), true);
       // A vertex that has no longitude cannot be mended by cutting.
       const isBeyondHelp = to.isLonLat || !domain.horizons.length ? [[isLost(moved), failure] as const] : [];
       const full = choose([[isPlain, moved], ...isBeyondHelp], slow);
       const other = when(isLost(moved), failure, withoutKernels(given, moved, from, to, domain, verb));
-      return withDatumWarning(given, moved, either(full, other));
+      return warned(either(full, other));
     }),
   );
   return withHeights(

@@ -1,17 +1,18 @@
 // Longitudes come as -180 to 180, as 0 to 360, or running a little past 180°. Distances know that 202° is -158°, but
-// predicates and overlays work on the numbers. Where that would lose a match, the result is refused.
+// predicates and overlays work on the numbers. Where that would lose a match, both sides are wrapped first.
 
-import { PintailError } from "../errors.ts";
 import { SEAM_SLACK } from "../geodesy/cut.ts";
+import { wrapped } from "../operations/dateline.ts";
 import type { Binder } from "../plan/binder.ts";
-import { fn, isConstant, rowNumber, shapeIn, when } from "../plan/build.ts";
+import { fn, isConstant, once, rowNumber, shapeIn, typed, when } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
-import { columnsOf, nodesOf, PREDICATES, type Rel, type SpatialJoin, scalarsOf } from "../plan/rel.ts";
-import { type Scalar, type Shape, type ShapeRef, walk } from "../plan/scalar.ts";
+import { columnsOf, PREDICATES, type Rel, type SpatialJoin, scalarsOf, withScalars } from "../plan/rel.ts";
+import { refsIn, type Scalar, type Shape, type ShapeRef, walk } from "../plan/scalar.ts";
 import { INTERSECTS } from "../plan/spatial-join.ts";
 import { extentOf } from "../results/describe.ts";
 import type { Side } from "./load-index.ts";
 import { hasRows, isOffMap, LAST_LONGITUDE, Lineage } from "./off-map.ts";
+import { rewrite } from "./rule.ts";
 
 const PLANAR = new Set<string>([
   ...PREDICATES.filter((name) => name !== "withinDistance"),
@@ -89,55 +90,91 @@ async function losesPairs(beyond: Side, other: Side, binder: Binder): Promise<bo
   );
 }
 
-const checked = new WeakMap<Binder, unknown[][]>();
+type Pair = readonly [Scalar, Scalar];
 
-export async function requireOneLongitudeRange(root: Rel, binder: Binder): Promise<void> {
-  const done = checked.get(binder) ?? [];
-  checked.set(binder, done);
-  let lineage: Lineage | undefined;
-  const check = async (
-    node: Rel,
-    pair: readonly [Scalar, Scalar],
-    loses: (at: 0 | 1) => Promise<boolean>,
-  ): Promise<void> => {
-    // A constant is known by its bytes, which stay the same object as the optimiser rewrites the plan.
-    const [first, second] = pair.map((side) =>
-      side.kind === "ref" ? side.id : walk(side).find((one) => one.kind === "literal")?.value,
+const verdicts = new WeakMap<Binder, { sides: unknown[]; loses: boolean }[]>();
+
+/** A constant is known by its bytes, which stay the same object as the optimiser rewrites the plan. */
+const identityOf = (side: Scalar): unknown =>
+  side.kind === "ref" ? side.id : walk(side).find((one) => one.kind === "literal")?.value;
+
+class Aligner {
+  private readonly root: Rel;
+  private readonly binder: Binder;
+  private lineage: Lineage | undefined;
+
+  constructor(root: Rel, binder: Binder) {
+    this.root = root;
+    this.binder = binder;
+  }
+
+  async join(node: SpatialJoin): Promise<Rel | undefined> {
+    const left: Side = { node: node.left, shape: node.x, id: node.leftId };
+    const right: Side = { node: node.right, shape: node.y, id: node.rightId };
+    const pair = await this.aligned([node.x, node.y], (at) =>
+      at === 0 ? losesPairs(left, right, this.binder) : losesPairs(right, left, this.binder),
     );
-    if (done.some((seen) => seen.includes(first) && seen.includes(second)) || !pair.every(isPlainLonLat))
-      return;
-    done.push([first, second]);
-    lineage ??= new Lineage(root, binder);
-    for (const at of [0, 1] as const) {
-      if (!(await lineage.mayBeOffMap(pair[at])) || !(await loses(at))) continue;
-      throw new PintailError(
-        "CRS_MISMATCH",
-        "Some longitudes are beyond 180°, and would miss shapes in the same place that are written a turn apart.",
-        {
-          hint: "Call wrapDateline() on the table that has them, or shiftLongitude() on both. Write a box across 180° as [170, south, -170, north].",
-          verb: binder.trail.find(({ frame }) => nodesOf(frame.node).includes(node))?.verb,
-        },
-      );
-    }
-  };
-  for (const node of nodesOf(root)) {
-    if (node.kind === "spatialJoin" && PLANAR.has(node.match.predicate)) {
-      const left: Side = { node: node.left, shape: node.x, id: node.leftId };
-      const right: Side = { node: node.right, shape: node.y, id: node.rightId };
-      await check(node, [node.x, node.y], (at) =>
-        at === 0 ? losesPairs(left, right, binder) : losesPairs(right, left, binder),
-      );
-    }
-    if (node.kind !== "filter" && node.kind !== "extend") continue;
+    if (!pair) return undefined;
+    const [lefts, rights] = [new Flow(node.left), new Flow(node.right)];
+    const [x, y] = [lefts.compute("shape", pair[0]), rights.compute("shape", pair[1])] as [
+      ShapeRef,
+      ShapeRef,
+    ];
+    return { ...node, left: lefts.node, right: rights.node, x, y };
+  }
+
+  async rows(node: Extract<Rel, { kind: "filter" | "extend" }>): Promise<Rel | undefined> {
+    const changed = new Map<Scalar, Pair>();
     for (const call of walk(scalarsOf(node)[0] as Scalar)) {
       if (call.kind !== "call" || !PLANAR.has(call.fn)) continue;
       const [a, b] = call.args as [Scalar, Scalar];
-      const isColumn = (side: Scalar): boolean =>
-        side.kind === "ref" && columnsOf(node.input).some(({ id }) => id === side.id);
-      if ([a, b].every((side) => isPlainLonLat(side) && (isColumn(side) || isConstant(side))))
-        await check(node, [a, b], (at) =>
-          at === 0 ? losesRows(node.input, a, b, binder) : losesRows(node.input, b, a, binder),
-        );
+      if (![a, b].every(isPlainLonLat)) continue;
+      const columns = new Set(columnsOf(node.input).map(({ id }) => id));
+      const canProbe = [a, b].every((side) => refsIn(side).every(({ id }) => columns.has(id)));
+      if (!canProbe) continue;
+      const pair = await this.aligned([a, b], (at) =>
+        at === 0 ? losesRows(node.input, a, b, this.binder) : losesRows(node.input, b, a, this.binder),
+      );
+      if (pair) changed.set(call, pair);
     }
+    const change = (value: Scalar): Scalar => {
+      if (!("args" in value)) return value;
+      const pair = changed.get(value) ?? [];
+      return { ...value, args: [...pair, ...value.args.slice(pair.length).map(change)] } as Scalar;
+    };
+    return changed.size > 0 ? withScalars(node, change) : undefined;
   }
+
+  /** The pair in one range of longitudes, or nothing if it loses no match as it is. */
+  private async aligned(pair: Pair, loses: (at: 0 | 1) => Promise<boolean>): Promise<Pair | undefined> {
+    if (!pair.every(isPlainLonLat)) return undefined;
+    this.lineage ??= new Lineage(this.root, this.binder);
+    const mayBeOff = [await this.lineage.mayBeOffMap(pair[0]), await this.lineage.mayBeOffMap(pair[1])];
+    if (!mayBeOff.includes(true)) return undefined;
+    const known = verdicts.get(this.binder) ?? [];
+    verdicts.set(this.binder, known);
+    const sides = pair.map((side) => (side.kind === "ref" || isConstant(side) ? identityOf(side) : side));
+    let verdict = known.find((one) => sides.every((side) => one.sides.includes(side)));
+    if (!verdict) {
+      verdict = { sides, loses: false };
+      known.push(verdict);
+      for (const at of [0, 1] as const) verdict.loses ||= (mayBeOff[at] as boolean) && (await loses(at));
+    }
+    const onMap = (at: 0 | 1): Scalar =>
+      mayBeOff[at]
+        ? typed(
+            once(pair[at], (one) => when(isOffMap(one), wrapped(one), one)),
+            { kind: "geometry", crs: null, isOnMap: true },
+          )
+        : pair[at];
+    return verdict.loses ? [onMap(0), onMap(1)] : undefined;
+  }
+}
+
+export function inOneLongitudeRange(root: Rel, binder: Binder): Promise<Rel> {
+  const aligner = new Aligner(root, binder);
+  return rewrite(root, (node) => {
+    if (node.kind === "spatialJoin") return PLANAR.has(node.match.predicate) ? aligner.join(node) : undefined;
+    return node.kind === "filter" || node.kind === "extend" ? aligner.rows(node) : undefined;
+  });
 }

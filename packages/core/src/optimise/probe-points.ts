@@ -1,6 +1,6 @@
 import type { PointMatcher } from "../indexes/registry.ts";
 import { inclusiveReach } from "../operations/predicates.ts";
-import { aggregate, cast, fn, when } from "../plan/build.ts";
+import { aggregate, cast, fn, onlyHas, when } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { columnsOf, nodesOf, type PredicateName, type SpatialJoin } from "../plan/rel.ts";
@@ -48,7 +48,12 @@ async function matcherFor(
   others: Side,
   place?: Place,
 ): Promise<PointMatcher | undefined> {
-  const isByDistance = match.predicate === "withinDistance";
+  // Points that intersect are no distance apart.
+  const arePoints =
+    match.predicate === "intersects" &&
+    ![points, others].some(({ shape }) => isSpherical(shape)) &&
+    onlyHas(others.shape, "Point");
+  const isByDistance = match.predicate === "withinDistance" || arePoints;
   if (!(isByDistance || place) || (await space.sizeOf(points.node, FEWEST_POINTS)) < FEWEST_POINTS)
     return undefined;
   const types = isByDistance ? ["Point"] : ["Polygon", "MultiPolygon"];
