@@ -71,7 +71,7 @@ with tempfile.TemporaryDirectory() as name:
     gdb = {"path": folder / "newer.gdb", "driver": "OpenFileGDB"}
     newer = {"TARGET_ARCGIS_VERSION": "ARCGIS_PRO_3_2_OR_LATER"}
     places = [shape(1, struct.pack("<2d", i, 2)) for i in range(4)]
-    write(columns=columns, shapes=places, kind="Point", layer="values", layer_options=newer, **gdb)
+    write(columns=columns, shapes=places, kind="Point", layer="fields", layer_options=newer, **gdb)
     write(columns={"id": [0.0]}, shapes=[holding(12, holding(10, RING))], kind="MultiPolygon", layer="curves", **gdb)
     eve = pa.array([datetime.datetime(1969, 12, 31, 23, 59, 59), datetime.datetime(1970, 1, 1)], pa.timestamp("ms"))
     write(columns={"at": eve}, shapes=places[:2], kind="Point", layer="older", **gdb)

@@ -25,6 +25,9 @@ export function extentTest(column: string): (box: Bbox) => string {
   return (box) => `(${column} && ST_MakeEnvelope(${box.map(finite).join(", ")}))`;
 }
 
+/** No row's box has cause to wrap, where all of them lie within 180° of one another. */
+const isNarrow = (box: Bbox | undefined): boolean => box !== undefined && box[2] - box[0] <= 180;
+
 /** Gives each geometry its covering, and hides the columns that hold nothing else. */
 export function withCoverings(
   columns: readonly SourceColumn[],
@@ -41,7 +44,9 @@ export function withCoverings(
     if (!covering.fields.every(isBound)) continue;
     const isPoints = shape.type.shapes?.every((type) => type === "Point") ?? false;
     const mayWrap =
-      !isPoints && shape.type.crs?.isLonLat !== false && layouts.some(({ narrow }) => !narrow.has(name));
+      !isPoints &&
+      shape.type.crs?.isLonLat !== false &&
+      layouts.some(({ bounds }) => !isNarrow(bounds.get(name)));
     // Many writers bound only the vertices, which great circles reach beyond.
     const mayMeet = isSpherical && !isPoints ? undefined : boundsTest(box.sql, covering.fields, mayWrap);
     byName.set(name, { ...shape, mayMeet });

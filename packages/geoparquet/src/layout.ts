@@ -1,6 +1,7 @@
 // Which columns of a file are geometry, from its `geo` key and from Parquet's own types.
 // The engine reads both too, but drops the CRS of many valid files.
 import {
+  type Bbox,
   type GeoArrowType,
   type GeometryType,
   geoArrowTypeNamed,
@@ -35,8 +36,8 @@ export interface Layout {
   readonly geometries: readonly GeometryLayout[];
   /** By column, where the file lists them. */
   readonly shapes: ReadonlyMap<string, readonly GeometryType[]>;
-  /** The columns whose stated bounds span 180° at most, so that no row's box has cause to wrap. */
-  readonly narrow: ReadonlySet<string>;
+  /** By column, where the file states them and they do not wrap round 180°. */
+  readonly bounds: ReadonlyMap<string, Bbox>;
 }
 
 type Entry = Record<string, unknown>;
@@ -94,9 +95,11 @@ function shapesOf({ geometry_types: types }: Entry): GeometryType[] | undefined 
   return shapes.every(isGeometryType) ? [...new Set(shapes)] : undefined;
 }
 
-function isNarrow({ bbox }: Entry): boolean {
-  const width = Array.isArray(bbox) ? Number(bbox[bbox.length / 2]) - Number(bbox[0]) : NaN;
-  return width >= 0 && width <= 180;
+/** A writer that knows no bounds may leave zeros in their place. */
+function boundsOf({ bbox }: Entry): Bbox | undefined {
+  if (!Array.isArray(bbox) || ![4, 6, 8].includes(bbox.length)) return undefined;
+  const box = [0, 1, bbox.length / 2, bbox.length / 2 + 1].map((i) => bbox[i]) as Bbox;
+  return box.every(Number.isFinite) && box[0] <= box[2] && box.some(Boolean) ? box : undefined;
 }
 
 /** Where the `geo` key does not say, Parquet's GEOGRAPHY type does. */
@@ -117,7 +120,7 @@ export function layoutOf(footer: Footer): Layout {
   const entries = new Map(Object.entries(columns as Entry));
   const geometries: GeometryLayout[] = [];
   const shapes = new Map<string, GeometryType[]>();
-  const narrow = new Set<string>();
+  const bounds = new Map<string, Bbox>();
   for (const column of footer.columns) {
     const { name } = column;
     const entry = entries.get(name);
@@ -133,7 +136,8 @@ export function layoutOf(footer: Footer): Layout {
     }
     const native = nativeType(footer.file, name, entry);
     const stated = entry.crs === undefined ? crsOfType(column, footer) : entry.crs;
-    if (isNarrow(entry)) narrow.add(name);
+    const box = boundsOf(entry);
+    if (box) bounds.set(name, box);
     geometries.push({
       ...said,
       hasCurves: /Circular|Curve|Surface|TIN|Triangle/i.test(String(entry.geometry_types)),
@@ -147,5 +151,5 @@ export function layoutOf(footer: Footer): Layout {
     const listed = native ? [native] : shapesOf(entry);
     if (listed) shapes.set(name, listed);
   }
-  return { primary: geometries.find(({ name }) => name === primary)?.name, geometries, shapes, narrow };
+  return { primary: geometries.find(({ name }) => name === primary)?.name, geometries, shapes, bounds };
 }

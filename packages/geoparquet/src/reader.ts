@@ -1,4 +1,5 @@
 import {
+  type Bbox,
   type CommonReadOptions,
   type Crs,
   CURVES,
@@ -27,6 +28,7 @@ import {
   withEpoch,
 } from "@pintail/core";
 import { boundsTest, extentTest, withCoverings } from "./coverings.ts";
+import { plainCopy } from "./curved.ts";
 import { checkEncryptionKey, encryptionConfig, withPlainFooters } from "./encryption.ts";
 import { type Footer, fileList, readFooters, unreadable } from "./footers.ts";
 import { decodeSql, ordinatesOf } from "./geoarrow.ts";
@@ -45,13 +47,15 @@ interface Run {
 /** Leaves room for 8 million files, of a million million rows each. */
 const ROWS_PER_FILE = 2 ** 40;
 
+const hasCurves = ({ geometries }: Layout): boolean => geometries.some((one) => one.hasCurves);
+
 function runsOf(footers: readonly Footer[], settingsOf: (index: number) => string): Run[] {
   const runs: Run[] = [];
   for (const [i, footer] of footers.entries()) {
     const [layout, settings] = [layoutOf(footer), settingsOf(i)];
     const key = JSON.stringify([footer.signature, layout.primary, layout.geometries, settings]);
     const last = runs.at(-1);
-    if (last?.key === key) {
+    if (last?.key === key && !hasCurves(layout)) {
       last.footers.push(footer);
       last.layouts.push(layout);
     } else runs.push({ key, settings, footers: [footer], layouts: [layout] });
@@ -78,12 +82,19 @@ function distinctNames({ columns }: Footer): string[] {
   });
 }
 
+/** An edited definition may still cite the code that it started from. */
+const differsFromWgs84 = (projJson: string): boolean =>
+  /"(conversion|prime_meridian)":|"unit":(?!"degree")|"semi_major_axis":(?!6378137\b)|"radius":/.test(
+    projJson,
+  );
+
 async function crsOf(engine: Engine, { name, crs }: GeometryLayout, file: string): Promise<Crs | null> {
   if (crs === null) return null;
   const id = isPlainObject(crs) && isPlainObject(crs.id) ? `${crs.id.authority}:${crs.id.code}` : "";
   try {
     // Nearly all files are in WGS 84, which needs no look-up by its code.
-    return await resolveCrs(engine, id === "EPSG:4326" || id === "OGC:CRS84" ? id : crs);
+    const isWgs84 = /^(EPSG:4326|OGC:CRS84)$/.test(id) && !differsFromWgs84(JSON.stringify(crs));
+    return await resolveCrs(engine, isWgs84 ? id : crs);
   } catch (cause) {
     if (!(cause instanceof PintailError) || cause.code !== "INVALID_CRS") throw cause;
     throw new PintailError("INVALID_CRS", `In column ${show(name)} of ${show(file)}: ${cause.problem}`, {
@@ -99,6 +110,15 @@ function shapesIn({ layouts, footers }: Run, name: string): GeometryType[] | und
   return lists.length > 0 && lists.every((list) => list !== undefined)
     ? [...new Set(lists.flat())]
     : undefined;
+}
+
+/** The box round all the files, if each that has rows states its own. */
+function boundsIn({ layouts, footers }: Run, name: string): Bbox | undefined {
+  const boxes = layouts.filter((_, i) => footers[i]?.rows !== 0).map(({ bounds }) => bounds.get(name));
+  if (boxes.length === 0 || !boxes.every((box) => box !== undefined)) return undefined;
+  return boxes.reduce(
+    (all, box) => all.map((edge, i) => Math[i < 2 ? "min" : "max"](edge, box[i] as number)) as Bbox,
+  );
 }
 
 async function tableOf(
@@ -125,7 +145,8 @@ async function tableOf(
         name === replaced ? (geometry.isSpherical ? WGS84 : null) : await crsOf(engine, geometry, first.file);
       const crs = withEpoch(withEdges(stated, geometry.isSpherical), geometry.epoch);
       warnings.push(...statedWarnings(name, geometry, crs));
-      const column = { name, type: { kind: "geometry", crs, shapes: shapesIn(run, name) } } as const;
+      const bounds = geometry.hasCurves ? undefined : boundsIn(run, name);
+      const column = { name, bounds, type: { kind: "geometry", crs, shapes: shapesIn(run, name) } } as const;
       if (!own)
         return {
           ...column,
@@ -156,7 +177,9 @@ async function tableOf(
         type.kind === "geometry" &&
         type.crs?.isSpherical &&
         (type.shapes?.some((shape) => /Polygon|Collection/.test(shape)) ?? true);
-      return hasSides ? { ...column, sql: await leftSidesSql(engine, sql), mayMeet: undefined } : column;
+      return hasSides
+        ? { ...column, sql: await leftSidesSql(engine, sql), mayMeet: undefined, bounds: undefined }
+        : column;
     }),
   );
   const files = run.footers.map(({ file }) => file);
@@ -217,13 +240,17 @@ export const reader: Reader<typeof checks> = {
     });
     for (const run of runs) {
       const [first] = run.footers;
+      const own = scanOf([first.file], run);
+      const copy = hasCurves(run.layouts[0]) ? await plainCopy(engine, first.file, own, options) : undefined;
+      const scan = copy ? scanOf([copy.file], { ...run, settings: "" }) : own;
       const columns =
         described.get(run.key) ??
-        (await engine.describe(`FROM ${scanOf([first.file], run)}`).catch((error: unknown) => {
+        (await engine.describe(`FROM ${scan}`).catch((error: unknown) => {
           throw unreadable(first.file, error);
         }));
       described.set(run.key, columns);
-      tables.push(await tableOf(engine, run, columns, options));
+      const table = await tableOf(engine, run, columns, options);
+      tables.push(copy ? { ...table, from: scan, owner: copy.owner } : table);
     }
     return withOnePrimary(withOneEpoch(tables, runs));
   },

@@ -47,6 +47,13 @@ test("convert filters, selects, transforms, sorts and pipes", async () => {
   ).toEqual(["Madrid", "Seville"]);
 });
 
+test("each warning is printed once, on a line of its own", () => {
+  const { status, stderr } = run("convert atlas.gpkg cities.shp --layer cities");
+  const lines = stderr.trimEnd().split("\n");
+  expect([status, new Set(lines).size]).toEqual([0, lines.length]);
+  for (const line of lines) expect(line).toMatch(/^pintail: warning: Column /);
+});
+
 test("plot and setup work, help has examples, and mistakes are one line", () => {
   expect(run("plot atlas.gpkg --layer countries --column pop").stdout).toMatch(/^<svg/);
   expect(run("setup spatial")).toMatchObject({ status: 0, stdout: "spatial is ready\n" });

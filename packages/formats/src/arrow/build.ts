@@ -75,7 +75,7 @@ async function nativeColumn(
   });
   if ((z && everyZ === false) || (m && everyM === false))
     warnings.push({
-      code: "TYPE_CHANGED",
+      code: "GEOMETRY_CHANGED",
       message: `Only some shapes of column ${show(name)} have Z or M values, so the rest are given NaN.`,
     });
   const ordinates = `xy${z ? "z" : ""}${m ? "m" : ""}`;

@@ -22,8 +22,9 @@ import {
   unreadable,
 } from "@pintail/core";
 import { FlatTable } from "../flat-table.ts";
-import { cutShort, notA } from "../gdal/driver.ts";
+import { cutShort, notA, statedBounds } from "../gdal/driver.ts";
 import { distinctNames, withGeometry, withRowId } from "../names.ts";
+import { storedCrs } from "../stored-crs.ts";
 import {
   COLUMN,
   COLUMN_TYPES,
@@ -59,7 +60,9 @@ async function crsOf(engine: Engine, crs: FlatTable | undefined): Promise<Crs | 
   const [authority, code] = [text(CRS.authority) || "EPSG", crs?.integer(CRS.code, 4) || text(CRS.codeText)];
   const definition =
     code && (/^(EPSG|ESRI|OGC)$/i.test(authority) || !text(CRS.wkt)) ? `${authority}:${code}` : text(CRS.wkt);
-  return definition ? resolveCrs(engine, definition) : null;
+  if (!definition) return null;
+  const cited = await resolveCrs(engine, definition);
+  return definition === text(CRS.wkt) ? cited : storedCrs(engine, cited, text(CRS.wkt));
 }
 
 /** Each feature's bytes, as many at a time as one read brings. */
@@ -182,6 +185,7 @@ export const flatGeobufReader: Reader<typeof options> = {
         name: "",
         sql: `ST_GeomFromWKB(${writer.slotName(shapeSlot)})`,
         type: { kind: "geometry", crs, shapes },
+        bounds: curves ? undefined : statedBounds(header.vector(HEADER.envelope, 8)),
       } as const;
       const rowId = { name: "", sql: stored.position as string, type: { kind: "integer" } } as const;
       return {

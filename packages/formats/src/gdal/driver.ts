@@ -1,4 +1,6 @@
 import {
+  type Bbox,
+  type DeclaredTypes,
   type Engine,
   type PintailError,
   type PlainKind,
@@ -30,6 +32,10 @@ export interface Opening {
   readonly conversionOf?: (name: string, place: number) => Conversion | undefined;
   /** Some shapes may be curves or surfaces, which the engine refuses. */
   readonly mayCurve?: boolean;
+  /** The CRS as the file spells it out, which GDAL passes over if the file also cites a code. */
+  readonly wkt?: string | undefined;
+  /** A box that holds every shape. */
+  readonly bounds?: Bbox | undefined;
   /** A copy to open instead, where GDAL would misread the original or leave files beside it. */
   readonly copy?: { readonly file: string; readonly owner: object } | undefined;
 }
@@ -37,7 +43,7 @@ export interface Opening {
 export interface DriverOptions extends ResultOptions {
   readonly encoding?: string;
   /** The columns whose types are not to be guessed. */
-  readonly types?: object | undefined;
+  readonly types?: DeclaredTypes | undefined;
 }
 
 export interface LayerJob {
@@ -62,6 +68,13 @@ export interface Driver extends Pick<Reader, "companions"> {
   layers?(file: string): Promise<string[]>;
   /** What is to be added to the opening, once the layer is chosen. */
   inspectLayer?(job: LayerJob): Promise<Opening>;
+}
+
+/** A writer that knows no bounds leaves zeros or NaN in their place. */
+export function statedBounds(bytes: Buffer): Bbox | undefined {
+  if (bytes.length < 32) return undefined;
+  const box = [0, 8, 16, 24].map((at) => bytes.readDoubleLE(at)) as Bbox;
+  return box.every(Number.isFinite) && box[0] < box[2] ? box : undefined;
 }
 
 export function cutShort(file: string, size: number, needed: number, part = file): PintailError {

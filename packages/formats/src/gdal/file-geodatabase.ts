@@ -13,6 +13,7 @@ import {
   readTable,
   rowsIn,
   varint,
+  wktIn,
 } from "./gdb-table.ts";
 
 const CATALOGUE = "a00000001";
@@ -124,7 +125,8 @@ async function openingOf({ file: folder, layer, engine, options }: LayerJob): Pr
     throw unknownLayout(folder, layer, "its object ids have 64 bits");
   const table = await readTable(file);
   const { isMisread, mayCurve } = await survey(table, options.signal);
-  if (!isMisread) return { mayCurve };
+  const wkt = wktIn(table);
+  if (!isMisread) return { mayCurve, wkt };
   const owner = engine.workFolder();
   const copy = owner.place("data.gdb");
   await mkdir(copy);
@@ -137,6 +139,7 @@ async function openingOf({ file: folder, layer, engine, options }: LayerJob): Pr
   await copyAsText(table, join(copy, `${stem}.gdbtable`), options.signal);
   return {
     mayCurve,
+    wkt,
     copy: { file: copy, owner },
     conversionOf: (name) => conversionOf(table.fields.find((field) => field.name === name)),
   };

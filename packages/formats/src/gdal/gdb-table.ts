@@ -46,6 +46,12 @@ export interface GdbTable {
   readonly encoding: "utf8" | "utf16le";
 }
 
+/** The CRS of the table's shapes, which follows the field's type, two flags and its own length. */
+export function wktIn({ fields }: GdbTable): string | undefined {
+  const details = fields.find(({ type }) => type === FIELD.geometry)?.details;
+  return details?.toString("utf16le", 5, 5 + details.readUInt16LE(3));
+}
+
 export const indexOf = (table: string): string => table.replace(/e$/, "x");
 
 /** A number in groups of seven bits, and the place after it. */

@@ -1,16 +1,14 @@
 import { constants } from "node:fs";
 import { chmod, copyFile, realpath, stat } from "node:fs/promises";
-import { pathToFileURL } from "node:url";
 import { bytesAt, type Engine, messageOf, unreadable } from "@pintail/core";
 import { cutShort, type Driver, notA, type Opening } from "./driver.ts";
-import { rowsOf, settleSqliteLog, withSqlite } from "./sqlite.ts";
+import { aboutLayer } from "./geopackage-layer.ts";
+import { settleSqliteLog } from "./sqlite.ts";
 
 /** What SQLite keeps beside a database: edits that are committed, and how to undo those that are not. */
 const SQLITE_LOGS = ["-wal", "-journal"];
 
 const ATTEMPTS = 5;
-/** Up to this size, looking at every shape takes a fraction of a second. */
-const QUICKLY_READ_BYTES = 2 ** 26;
 
 export const isSqlite = (header: Buffer): boolean =>
   header.length >= 100 && header.toString("latin1", 0, 16) === "SQLite format 3\0";
@@ -54,25 +52,6 @@ async function copyWithLogs(file: string, engine: Engine): Promise<NonNullable<O
   throw unreadable(file, "another program keeps changing it.", "Read it when that program has finished.");
 }
 
-/** The standard has a layer declare its curves, but not every writer does, so a small file is looked through. */
-async function mayCurve(file: string, layer: string): Promise<boolean> {
-  const { size } = await stat(file);
-  return withSqlite({ data: `${pathToFileURL(file).href}?immutable=1` }, (db) => {
-    const about = (table: string, column: string): string[] =>
-      rowsOf(db, "SELECT 1 FROM data.sqlite_master WHERE name = ?", table).length === 0
-        ? []
-        : rowsOf(
-            db,
-            `SELECT ${column} AS text FROM data.${table} WHERE table_name = ? COLLATE NOCASE`,
-            layer,
-          ).map(({ text }) => String(text));
-    if (about("gpkg_extensions", "extension_name").some((name) => /_geom_/i.test(name))) return true;
-    return about("gpkg_geometry_columns", "geometry_type_name").some((type) =>
-      /^GEOM/i.test(type) ? size < QUICKLY_READ_BYTES : !/^(MULTI)?(POINT|LINESTRING|POLYGON)$/i.test(type),
-    );
-  }).catch(() => true);
-}
-
 export const geoPackage: Driver = {
   name: "GPKG",
   hasLayers: true,
@@ -90,7 +69,5 @@ export const geoPackage: Driver = {
     if (size < pages * pageSize) throw cutShort(file, size, pages * pageSize);
     return { copy };
   },
-  inspectLayer: async ({ file, layer, opening }) => ({
-    mayCurve: await mayCurve(opening.copy?.file ?? file, layer),
-  }),
+  inspectLayer: ({ file, layer, opening }) => aboutLayer(opening.copy?.file ?? file, layer),
 };

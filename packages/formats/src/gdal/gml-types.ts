@@ -101,7 +101,7 @@ export async function gmlConversions({
   );
   const conversions: (Conversion | undefined)[] = [];
   for (const { place, text, type, sqlType, isNumber } of changed) {
-    const staysText = codes.has(place) || (isNumber && Object.hasOwn(options.types ?? {}, text.name));
+    const staysText = codes.has(place) || (isNumber && options.types?.has(text.name));
     if (!staysText) conversions[place] = castOf(type, sqlType);
   }
   return conversions;

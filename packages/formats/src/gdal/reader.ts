@@ -21,6 +21,7 @@ import {
   unreadable,
 } from "@pintail/core";
 import { distinctNames, withGeometry, withRowId } from "../names.ts";
+import { storedCrs } from "../stored-crs.ts";
 import type { Driver, DriverOptions, LayerJob, Opening } from "./driver.ts";
 
 const options = { layer: check.text, id: check.columnName, geometry: check.columnName };
@@ -28,6 +29,7 @@ const options = { layer: check.text, id: check.columnName, geometry: check.colum
 interface Options extends DriverOptions {
   readonly layer?: string | undefined;
   readonly id?: string;
+  readonly hasCrs?: boolean;
   readonly geometry?: string | undefined;
 }
 
@@ -112,6 +114,20 @@ async function withoutCurves(
   };
 }
 
+async function withOwnCrs(
+  engine: Engine,
+  column: SourceColumn,
+  { wkt }: Opening,
+  { hasCrs }: Options,
+): Promise<SourceColumn> {
+  const { type } = column;
+  if (type.kind !== "geometry") return column;
+  // A GeoPackage must name a CRS, and has two that stand for none.
+  const isUndefined = /^Undefined (geographic |cartesian )?SRS$/i.test(type.crs?.name ?? "");
+  const crs = isUndefined ? null : await storedCrs(engine, type.crs, hasCrs ? undefined : wkt);
+  return { ...column, type: { ...type, crs } };
+}
+
 async function openFile(file: string, driver: Driver, engine: Engine, given: Options): Promise<SourceTable> {
   let opening = await driver.inspect(file, engine, given);
   const { all, likely } = await layersOf(file, driver, opening, engine);
@@ -139,18 +155,14 @@ async function openFile(file: string, driver: Driver, engine: Engine, given: Opt
   const plain = await sourceColumns(engine, await engine.describe(`FROM ${scan()}`));
   const redrawn = opening.mayCurve ? await withoutCurves(engine, scan(true), plain, given) : undefined;
   const { from, columns: described, warnings } = redrawn ?? { from: scan(), columns: plain, warnings: [] };
-  // A GeoPackage must name a CRS, and has two that stand for none.
-  const found = described.map((column) =>
-    column.type.kind === "geometry" &&
-    /^Undefined (geographic |cartesian )?SRS$/i.test(column.type.crs?.name ?? "")
-      ? { ...column, type: { ...column.type, crs: null } }
-      : column,
-  );
+  const found = await Promise.all(described.map((column) => withOwnCrs(engine, column, opening, given)));
   const columns = arranged(
     found.map(({ name: own, sql, type }, i): SourceColumn => {
       const name = fieldNames[i - 1] ?? own;
       const value = type.kind === "text" ? textSql(sql) : sql;
       const conversion = i > 0 && type.kind !== "geometry" ? opening.conversionOf?.(own, i - 1) : undefined;
+      // Arcs can bulge beyond the bounds of the points that define them.
+      if (type.kind === "geometry") return { name, sql, type, bounds: redrawn ? undefined : opening.bounds };
       return { name, sql: conversion?.sql(value) ?? value, type: conversion?.type ?? type };
     }),
     given,

@@ -1,9 +1,9 @@
-import { stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { bytesAt, checkEncoding, show, unreadable } from "@pintail/core";
 import { dbfValues, fieldsOf } from "./dbf-fields.ts";
 import { dbfText } from "./dbf-text.ts";
-import { cutShort, type Driver, notA } from "./driver.ts";
+import { cutShort, type Driver, notA, type Opening, statedBounds } from "./driver.ts";
 
 const MAGIC = 9994;
 const HEADER_BYTES = 100;
@@ -51,6 +51,15 @@ async function companions(file: string): Promise<string[]> {
   return found.filter((path) => path !== undefined);
 }
 
+async function aboutShapes(file: string): Promise<Opening> {
+  const [header, prj] = await Promise.all([bytesAt(file, 0, HEADER_BYTES), sibling(file, "prj")]);
+  return {
+    mayCurve: header.readInt32LE(32) === MULTIPATCH,
+    bounds: statedBounds(header.subarray(36)),
+    wkt: prj && (await readFile(prj, "utf8")),
+  };
+}
+
 export const shapefile: Driver = {
   name: "ESRI Shapefile",
   options: { encoding: checkEncoding },
@@ -58,8 +67,8 @@ export const shapefile: Driver = {
   async inspect(file, engine, { encoding }) {
     const shapes = await countShapes(file);
     const dbf = await sibling(file, "dbf");
-    const mayCurve = (await bytesAt(file, 32, 4)).readInt32LE(0) === MULTIPATCH;
-    if (!dbf) return { mayCurve };
+    const geometry = await aboutShapes(file);
+    if (!dbf) return geometry;
     const [header, { size }] = await Promise.all([bytesAt(dbf, 0, 32), stat(dbf)]);
     if (size < 32) throw cutShort(file, size, 32, dbf);
     const [rows, start] = [header.readUInt32LE(4), header.readUInt16LE(8)];
@@ -73,7 +82,7 @@ export const shapefile: Driver = {
     const { fields } = await fieldsOf(dbf);
     const table = { dbf, cpg, start, end, language: header.readUInt8(29) };
     return {
-      mayCurve,
+      ...geometry,
       ...(await dbfText(
         table,
         fields.map(({ name }) => name),
