@@ -3,6 +3,7 @@ import * as pintail from "pintail";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { failure } from "./helpers.ts";
+import { MISUSES, SOUND } from "./operator-programs.ts";
 
 const { from, ifElse, n } = pintail;
 const table = from([
@@ -27,7 +28,7 @@ const COMPILERS = {
 function callbackOf(program, compile) {
   const [callback, before = ""] = program.split("#").reverse();
   const code = compile(`globalThis.make = function (library, on, off, none) {
-    const { ifElse, lit, n, sql, st, h3 } = library;
+    const { caseWhen, ifElse, lit, n, rowNumber, sql, st, h3 } = library;
     ${before};
     return ${callback.trim()};
   };`);
@@ -202,6 +203,25 @@ describe.each(Object.entries(COMPILERS))("%s", (_, compile) => {
   test.each(RIGHT)("%s works", async (program, sizes) => {
     expect(await table.filter(callbackOf(program, compile)).pull("size")).toEqual(sizes);
   });
+
+  const isRefused = (program) => {
+    const callback = callbackOf(program, compile);
+    try {
+      table.mutate(callback);
+      return false;
+    } catch (error) {
+      if (error.code !== "INVALID_EXPRESSION") throw error;
+      return true;
+    }
+  };
+
+  test("misuses in new columns are refused", () => {
+    expect(MISUSES.filter((program) => !isRefused(program))).toEqual([]);
+  });
+
+  test("sound conditions in new columns are let through", () => {
+    expect(SOUND.filter(isRefused)).toEqual([]);
+  });
 });
 
 test("every verb's callback is read, as the test runner has rewritten it", async () => {
@@ -218,6 +238,22 @@ test("every verb's callback is read, as the test runner has rewritten it", async
   };
   for (const [verb, work] of Object.entries(verbs))
     expect(work, verb).toThrow(new RegExp(`^${verb}\\(\\): JavaScript's`));
+});
+
+test("the spellings that the errors show give JavaScript's answers", async () => {
+  const values = [1, 1.5, NaN, Infinity, -Infinity];
+  const tests = from(values.map((a) => ({ a }))).transmute((c) => ({
+    isNaN: c.a.ne(c.a),
+    isFinite: c.a.abs().lt(Infinity),
+    isInteger: c.a.mod(1).eq(0),
+  }));
+  expect(await tests.toArray()).toEqual(
+    values.map((a) => ({
+      isNaN: Number.isNaN(a),
+      isFinite: Number.isFinite(a),
+      isInteger: Number.isInteger(a),
+    })),
+  );
 });
 
 test("reading a callback runs none of it, and leaves nothing behind", async () => {

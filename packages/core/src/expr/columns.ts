@@ -3,6 +3,7 @@ import { invalidArgument, show } from "../errors.ts";
 import type { Geometry } from "../geometry/types.ts";
 import { Expr } from "./expr.ts";
 import { checkOperators } from "./operators/check.ts";
+import { refusingDrops } from "./operators/dropped.ts";
 import type { Term } from "./scope.ts";
 import { isExpression, yieldedTerm, yieldedTerms } from "./terms.ts";
 
@@ -39,8 +40,8 @@ const columns: unknown = new Proxy((name: unknown): Expr => column(check.columnN
 export function evaluate(callback: unknown): unknown {
   if (typeof callback !== "function") return callback;
   // Before the call, since `while` on an expression would never return.
-  checkOperators(callback, (name) => name in Expr.prototype);
-  return callback(columns);
+  const suspected = checkOperators(callback, (name) => name in Expr.prototype);
+  return suspected ? refusingDrops(() => callback(columns), suspected) : callback(columns);
 }
 
 export function callbackTerm(callback: unknown): Term {

@@ -1,6 +1,7 @@
 import { type LiteralValue, quoteName, quoteValue } from "../duckdb/text.ts";
-import { invalidArgument, show } from "../errors.ts";
+import { invalidArgument, PintailError, show } from "../errors.ts";
 import { joinRaw } from "../sql/statement.ts";
+import { noteBuilt, noteUsed } from "./operators/dropped.ts";
 
 /** An `Expr` or a `Sql`. The members exist only for the compiler. */
 export interface Expression<T = unknown> {
@@ -23,6 +24,7 @@ export class Sql<T = unknown> {
     const flatParts = [parts[0] ?? ""];
     const flatValues: unknown[] = [];
     for (const [i, value] of values.entries()) {
+      noteUsed(value);
       const inner = value instanceof Sql ? value : { parts: ["", ""], values: [value] };
       flatParts.push(flatParts.pop() + (inner.parts[0] ?? ""), ...inner.parts.slice(1));
       flatValues.push(...inner.values);
@@ -30,6 +32,18 @@ export class Sql<T = unknown> {
     }
     this.parts = flatParts;
     this.values = flatValues;
+    noteBuilt(this);
+  }
+
+  /** @internal JavaScript's operators would otherwise work on "[object Object]". */
+  [Symbol.toPrimitive](): never {
+    throw new PintailError(
+      "INVALID_EXPRESSION",
+      "A sql fragment cannot be used with JavaScript's operators.",
+      {
+        hint: "Put the operator inside the tag, and join fragments by interpolating them in another.",
+      },
+    );
   }
 }
 

@@ -6,6 +6,7 @@ import { type Operation, requireShape } from "../operations/operation.ts";
 import { standIn } from "../plan/build.ts";
 import type { Expr } from "./expr.ts";
 import type { Expression } from "./fragment.ts";
+import { noteBuilt, noteUsed } from "./operators/dropped.ts";
 import type { Term } from "./scope.ts";
 import { ShapeMethods } from "./shape-methods.ts";
 import { TERM } from "./terms.ts";
@@ -22,6 +23,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
   constructor(term: Term) {
     super();
     this[TERM] = term;
+    noteBuilt(this);
   }
 
   /** @internal */
@@ -29,12 +31,14 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
 
   /** @internal Errors name the method, which says more than the verb around it. */
   protected method<T>(name: string, prepare: (self: Term) => Term): Expr<T> {
+    noteUsed(this);
     const term = asVerb(name, () => prepare(this[TERM]));
     return this.derive(term);
   }
 
   /** @internal */
   protected reshape<T = Geometry | null>(name: string, prepare: () => Operation): Expr<T> {
+    noteUsed(this);
     const operation = asVerb(name, prepare);
     return this.derive(async (scope) => {
       const value = await this[TERM](scope);

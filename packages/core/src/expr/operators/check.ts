@@ -5,7 +5,7 @@ import { COLUMNS, outer, use } from "./known.ts";
 import { Reader, TooLong } from "./reader.ts";
 import { textOf } from "./source.ts";
 
-const TESTING = /&&|\|\||[?!`]|==|\b(if|for|while|switch)\b|\[native code\]|\/[/*]/;
+const TESTING = /&&|\|\||[?!`<]|[^=]>|==|\b(if|for|while|switch)\b|\[native code\]|\/[/*]/;
 const HEAD = /^(?:function\s*[\w$]*\s*)?\(?\s*([\w$]*)\s*\)?\s*(?:=>|\{)/;
 /** Each call's opening bracket, with the name before it and the chain that leads to that. */
 const CALLS = /([)\]]?[\w$.]*)\s*\(/g;
@@ -22,14 +22,18 @@ function isPlain(text: string, isMethod: (name: string) => boolean): boolean {
   });
 }
 
-/** Throws if the callback, or a helper that it calls, uses one of JavaScript's conditions on an expression. */
-export function checkOperators(callback: unknown, isMethod: (name: string) => boolean): void {
-  if (isPlain(textOf(callback), isMethod)) return;
+/**
+ * Throws if the callback, or a helper that it calls, uses one of JavaScript's conditions on an expression.
+ * Returns the error instead if only running the callback can confirm it.
+ */
+export function checkOperators(callback: unknown, isMethod: (name: string) => boolean): Error | undefined {
+  if (isPlain(textOf(callback), isMethod)) return undefined;
   const reader = new Reader(isMethod);
   try {
     use(reader.call(outer(callback), [COLUMNS]));
-    reader.verdicts.conclude();
+    return reader.verdicts.conclude();
   } catch (error) {
-    if (!(error instanceof TooLong)) throw error;
+    if (error instanceof TooLong) return undefined;
+    throw error;
   }
 }

@@ -1,6 +1,6 @@
 // Shapes of syntax that mean more than their parts, mostly because a compiler wrote them.
 
-import type { AnyNode, ConditionalExpression, Function as FunctionNode } from "acorn";
+import type { AnyNode, BinaryExpression, ConditionalExpression, Function as FunctionNode } from "acorn";
 
 function isUndefined(node: AnyNode): boolean {
   if (node.type === "UnaryExpression") return node.operator === "void";
@@ -24,13 +24,29 @@ function sidesOf({
 /** What becomes of `a?.b`: `a == null ? void 0 : a.b`. */
 export function isOptionalChain(node: ConditionalExpression): boolean {
   const sides = sidesOf(node);
-  return sides !== null && isUndefined(sides.absent);
+  return sides !== null && isUndefined(sides.absent) && /^(Member|Call|Conditional)/.test(sides.present.type);
 }
 
 /** The `b` in what becomes of `a ?? b`: `a != null ? a : b`. */
 export function defaultIn(node: ConditionalExpression): AnyNode | undefined {
   const sides = sidesOf(node);
   return sides?.present.type === "Identifier" ? sides.absent : undefined;
+}
+
+/** The `x` in `typeof x === "number"`, if it is spelt out there and not held in a variable. */
+export function typeTestedIn({ left, right }: BinaryExpression): AnyNode | undefined {
+  const [asked, answer] = left.type === "Literal" ? [right, left] : [left, right];
+  if (asked.type !== "UnaryExpression" || asked.operator !== "typeof" || answer.type !== "Literal")
+    return undefined;
+  const isOfValue = /^(number|string|boolean|bigint)$/.test(String(answer.value));
+  return isOfValue && asked.argument.type !== "Identifier" ? asked.argument : undefined;
+}
+
+export function isParameter(helper: FunctionNode | undefined, node: AnyNode): boolean {
+  return (
+    node.type === "Identifier" &&
+    (helper?.params ?? []).some((one) => one.type === "Identifier" && one.name === node.name)
+  );
 }
 
 export function onlyThrows(node: AnyNode | null | undefined): boolean {

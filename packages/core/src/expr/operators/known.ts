@@ -6,7 +6,9 @@ import type { Variables } from "./variables.ts";
 
 /** One place where an expression was built. */
 export interface Origin {
-  isUsed: boolean;
+  uses: number;
+  /** Set if a function such as `lit` made it, as is usual for a default, or if it was made before the callback. */
+  readonly source?: "function" | "outside";
   /** Whether the code asked for its type, and so has other branches for other types. */
   isProbed?: boolean;
 }
@@ -37,7 +39,7 @@ export type Known =
   | KnownExpression
   | Container
   | { readonly kind: "unknown" | "columns" }
-  | { readonly kind: "method"; readonly isTest: boolean }
+  | { readonly kind: "method"; readonly isTest: boolean; readonly of: Standing }
   | { readonly kind: "function"; readonly node: FunctionNode; readonly variables: Variables }
   /** A value from outside the callback. It is looked up only if it matters. */
   | { readonly kind: "outer"; readonly get: () => unknown };
@@ -46,7 +48,31 @@ export const UNKNOWN: Known = { kind: "unknown" };
 export const COLUMNS: Known = { kind: "columns" };
 
 export function expression(isTest = false, standing: Standing = "made"): KnownExpression {
-  return { kind: "expression", standing, isTest, origins: [{ isUsed: false }] };
+  return { kind: "expression", standing, isTest, origins: [{ uses: 0 }] };
+}
+
+export function expressionFrom(source: "function" | "outside"): KnownExpression {
+  return { ...expression(false, source === "outside" ? "possible" : "made"), origins: [{ uses: 0, source }] };
+}
+
+export function isMade(value: Known): value is KnownExpression & { readonly standing: "made" } {
+  return value.kind === "expression" && value.standing === "made";
+}
+
+export function usesOf(value: Known): number {
+  return value.kind === "expression" ? value.origins.reduce((total, { uses }) => total + uses, 0) : 0;
+}
+
+/** Whether both may be the very same object, which is a fair thing to ask with `===`. */
+export function mayBeSame(a: Known, b: Known): boolean {
+  return (
+    a.kind === "expression" && b.kind === "expression" && a.origins.some((one) => b.origins.includes(one))
+  );
+}
+
+/** The value from outside the callback, if it is one. */
+export function outerValue(value: Known | undefined): unknown {
+  return value?.kind === "outer" ? value.get() : undefined;
 }
 
 export function outer(value: unknown): Known {
@@ -70,7 +96,7 @@ function contentsOf({ fields, rest }: Container): Known[] {
 
 /** Notes that the expressions in a value have gone somewhere, and so were not dropped. */
 export function use(value: Known, seen = new Set<Known>()): void {
-  if (value.kind === "expression") for (const origin of value.origins) origin.isUsed = true;
+  if (value.kind === "expression") for (const origin of value.origins) origin.uses++;
   if (value.kind !== "container" || seen.has(value)) return;
   seen.add(value);
   for (const item of contentsOf(value)) use(item, seen);
@@ -112,15 +138,15 @@ export function anyOf(values: readonly Known[]): Known {
 }
 
 /** Any one of a collection's items. */
-export function itemOf(value: Known): Known {
-  return value.kind === "container" ? atMost("passed", anyOf(contentsOf(value))) : UNKNOWN;
+export function itemOf(value: Known, standing: Standing = "passed"): Known {
+  return value.kind === "container" ? atMost(standing, anyOf(contentsOf(value))) : UNKNOWN;
 }
 
 /** A loop's items: those of an array from outside, or else any item twice, so that one turn sees what another left. */
-export function itemsOf(list: Known): Known[] {
-  const value = list.kind === "outer" ? list.get() : undefined;
+export function itemsOf(list: Known, standing: Standing = "passed"): Known[] {
+  const value = outerValue(list);
   const items = Array.isArray(value) ? entriesOf(value).map(([, item]) => outer(item)) : [];
-  return items.length > 1 ? items : [items[0] ?? itemOf(list), items[0] ?? itemOf(list)];
+  return items.length > 1 ? items : [0, 1].map(() => items[0] ?? itemOf(list, standing));
 }
 
 /** The arguments that `...list` stands for. */

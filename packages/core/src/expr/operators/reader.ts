@@ -3,8 +3,9 @@
 
 import type * as Syntax from "acorn";
 import { builders, isExpression } from "../terms.ts";
-import { type Closure, closureOf, entriesOf, peek, variableIn } from "./closure.ts";
-import { defaultIn, isOptionalChain, onlyReturns, onlyThrows } from "./idioms.ts";
+import { builtInFunction, builtInMethod, type CallSite } from "./built-ins.ts";
+import { type Closure, closureOf, peek, variableIn } from "./closure.ts";
+import { defaultIn, isOptionalChain, isParameter, onlyReturns, onlyThrows, typeTestedIn } from "./idioms.ts";
 import {
   addTo,
   anyOf,
@@ -12,25 +13,30 @@ import {
   type Container,
   container,
   expression,
+  expressionFrom,
+  isMade,
   itemOf,
   itemsOf,
   type Known,
   mayBeOther,
+  mayBeSame,
   outer,
+  outerValue,
   probe,
+  type Standing,
   spread,
   UNKNOWN,
   use,
+  usesOf,
 } from "./known.ts";
-import { childrenOf, sourceOf, textOf } from "./source.ts";
+import { childrenOf, isOnlyMention, sourceOf, textOf } from "./source.ts";
 import { type Branch, Variables } from "./variables.ts";
-import { type Operator, type Place, Verdicts } from "./verdicts.ts";
+import { misuse, type Operator, type Place, type Sides, Verdicts } from "./verdicts.ts";
 
 const MOST_STEPS = 50_000;
 const DEEPEST_CALL = 8;
 const TESTS =
   /^(eq|ne|[lg]te?|between|is[A-Z]\w*|and|or|not|(starts|ends)With|includes|matches|intersects|disjoint|contains\w*|within\w*|covers|coveredBy|touches|crosses|overlaps|equals\w*)$/;
-const SEARCHES = /^(every|some|filter|find)(Last)?(Index)?$/;
 
 /** Thrown when a callback is too long to follow. */
 export class TooLong extends Error {}
@@ -45,6 +51,10 @@ export class Reader {
   private returned: Known[] = [];
   /** Inside a condition that only checks for a mistake, or that a compiler wrote. */
   private excuse: "guard" | "compiled" | undefined;
+  /** Whether the `?.` that is being read may stop short. */
+  private mayStop = false;
+  /** What each `||` and `??` last had on its right. */
+  private readonly fallbacks = new Map<Syntax.AnyNode, Known>();
   private steps = 0;
   private readonly isMethod: (name: string) => boolean;
 
@@ -53,9 +63,9 @@ export class Reader {
   }
 
   /** What a call gives. */
-  call(callee: Known, args: readonly Known[], self: Known = UNKNOWN): Known {
-    if (callee.kind === "function") return this.enter(callee.node, callee.variables, args, self);
-    const value = callee.kind === "outer" ? callee.get() : undefined;
+  call(callee: Known, args: readonly Known[], self: Known = UNKNOWN, standing?: Standing): Known {
+    if (callee.kind === "function") return this.enter(callee.node, callee.variables, args, self, standing);
+    const value = outerValue(callee);
     const isBuilder = callee.kind === "columns" || callee.kind === "method" || builders.has(value);
     if (typeof value === "function" && !isBuilder) {
       const text = textOf(value);
@@ -76,6 +86,7 @@ export class Reader {
         return this.call(outer(TargetFunction), [...BoundArgs.map(outer), ...args], outer(BoundThis));
     }
     for (const given of [self, ...args]) this.release(given);
+    if (builders.has(value)) return expressionFrom("function");
     return isBuilder ? expression(callee.kind === "method" && callee.isTest) : UNKNOWN;
   }
 
@@ -108,13 +119,19 @@ export class Reader {
     return result;
   }
 
-  private enter(node: Syntax.Function, around: Variables, args: readonly Known[], self: Known): Known {
+  private enter(
+    node: Syntax.Function,
+    around: Variables,
+    args: readonly Known[],
+    self: Known,
+    standing: Standing = "passed",
+  ): Known {
     if (this.calling.includes(node) || this.calling.length >= DEEPEST_CALL) {
       for (const given of args) use(given);
       return UNKNOWN;
     }
     const [scope, before] = [around.inner(true), this.returned];
-    const passed = args.map((given) => atMost("passed", given));
+    const passed = args.map((given) => atMost(standing, given));
     this.calling.push(node);
     this.returned = [];
     this.inBranch(() =>
@@ -123,7 +140,11 @@ export class Reader {
           scope.declare("this", self, this.branch);
           scope.declare("arguments", container(passed), this.branch);
         }
-        this.bindEach(node.params, container(passed), scope, "let");
+        for (const [i, pattern] of node.params.entries()) {
+          if (pattern.type === "RestElement")
+            this.bind(pattern.argument, container([], anyOf(passed.slice(i))), scope, "let");
+          else this.bind(pattern, passed[i] ?? UNKNOWN, scope, "let");
+        }
         const value = this.read(node.body, scope);
         const last = node.body.type === "BlockStatement" ? node.body.body.at(-1) : undefined;
         if (last?.type !== "ReturnStatement") this.returned.push(value);
@@ -203,15 +224,21 @@ export class Reader {
       case "expression":
         use(owner);
         if (key === "constructor") probe(owner);
-        if (key !== undefined && !this.isMethod(key)) return UNKNOWN;
+        if (key !== undefined && (!this.isMethod(key) || key in Object.prototype)) return UNKNOWN;
         // Text has an `includes` and a `startsWith` of its own.
         if ((key ?? "") in String.prototype && owner.standing === "possible") return UNKNOWN;
         return mayBeOther(owner) && !/^(eq|ne|[lg]te?|isNull|isNotNull)$/.test(key ?? "")
           ? UNKNOWN
-          : { kind: "method", isTest: TESTS.test(key ?? "") };
+          : {
+              kind: "method",
+              isTest: TESTS.test(key ?? ""),
+              of: key === undefined ? "possible" : owner.standing,
+            };
       case "container": {
         const field = key === undefined ? undefined : owner.fields.get(key);
-        if (field) return atMost("passed", field);
+        // An object may be options, whose fields are there only by choice. Few options are tests.
+        const isFixed = field?.kind === "expression" && (field.isTest || /^\d+$/.test(key ?? ""));
+        if (field) return atMost(isFixed ? "returned" : "passed", field);
         if (key === undefined) {
           if ([...owner.fields.keys()].every((name) => /^\d+$/.test(name))) return itemOf(owner);
           // A test of `table[key]` asks whether the table has that key.
@@ -229,7 +256,10 @@ export class Reader {
   }
 
   private test(value: Known, operator: Operator, node: Syntax.AnyNode, scope: Variables): void {
-    if (this.excuse === "compiled") return;
+    if (this.excuse === "compiled") {
+      if (value.kind === "columns" || isMade(value)) this.mayStop = false;
+      return;
+    }
     this.verdicts.tested(value, operator, this.place(node, scope), this.excuse === "guard");
   }
 
@@ -237,9 +267,33 @@ export class Reader {
     return { node, source: surroundings.source };
   }
 
+  /** Notes a link of a chain, which may be `?.`. */
+  private linked(value: Known, { optional }: { optional?: boolean }): Known {
+    const isThere =
+      value.kind === "columns" || isMade(value) || (value.kind === "method" && value.of === "made");
+    if (optional && !isThere) this.mayStop = true;
+    return value;
+  }
+
+  /** Reads a chain, or the test that a compiler made of one, and says whether it may stop short. */
+  private chain(atFirst: boolean, work: () => Known): [value: Known, mayStop: boolean] {
+    const around = this.mayStop;
+    this.mayStop = atFirst;
+    const result: [Known, boolean] = [work(), this.mayStop];
+    this.mayStop = around;
+    return result;
+  }
+
   /** An expression that was built before the callback stands where anything else might. */
   private resolved(value: Known): Known {
-    return value.kind === "outer" && isExpression(value.get()) ? expression(false, "possible") : value;
+    return value.kind === "outer" && isExpression(value.get()) ? expressionFrom("outside") : value;
+  }
+
+  /** If the source names it again, it is likely an option that is tested and then used. */
+  private resolvedIfUnused(value: Known, node: Syntax.AnyNode, scope: Variables): Known {
+    return value.kind === "outer" && isOnlyMention(node, scope.surroundings.source)
+      ? this.resolved(value)
+      : value;
   }
 
   private items(
@@ -252,89 +306,43 @@ export class Reader {
     });
   }
 
-  /** Arrays' methods, which call back with their items. Undefined for any other method. */
-  private arrayMethod(
-    name: string,
-    list: Known,
-    args: Known[],
-    node: Call,
-    scope: Variables,
-  ): Known | undefined {
-    const [first = UNKNOWN, start] = args;
-    const isCallback = first.kind === "function" || first.kind === "outer" || first.kind === "columns";
-    const each = (): Known => anyOf(itemsOf(list).map((item) => this.call(first, [item])));
-    const search = SEARCHES.exec(name)?.[1];
-    if (search && isCallback) {
-      this.test(each(), `${search}()` as Operator, node, scope);
-      if (name === "filter") return container([], itemOf(list));
-      return /^find(Last)?$/.test(name) ? atMost("possible", itemOf(list)) : UNKNOWN;
-    }
-    if (/^(map|flatMap|forEach)$/.test(name) && isCallback) {
-      const item = each();
-      return container([], name === "flatMap" && item.kind === "container" ? itemOf(item) : item);
-    }
-    if (/^reduce(Right)?$/.test(name) && isCallback) {
-      const totals = [start ?? itemOf(list)];
-      for (const item of itemsOf(list)) totals.push(this.call(first, [totals.at(-1) as Known, item]));
-      return atMost("returned", anyOf(totals));
-    }
-    if (/^(push|unshift)$/.test(name) && list.kind === "container") {
-      for (const item of args) addTo(list, item);
-      return UNKNOWN;
-    }
-    if (/^(includes|indexOf|has)$/.test(name) && first.kind === "expression" && first.standing === "made") {
-      const value = list.kind === "outer" ? list.get() : undefined;
-      const isPlain =
-        list.kind === "container"
-          ? itemOf(list).kind !== "expression"
-          : Array.isArray(value) || value instanceof Set;
-      if (isPlain) this.test(first, "includes()", node, scope);
-    }
-    return undefined;
-  }
-
   private invocation(node: Call, scope: Variables): Known {
     const isTag = node.type === "TaggedTemplateExpression";
     const target = isTag ? node.tag : node.callee;
     const readArguments = (): Known[] =>
       isTag ? [UNKNOWN, ...this.items(node.quasi.expressions, scope)] : this.items(node.arguments, scope);
+    const site: CallSite = {
+      call: (callee, args, standing) => this.call(callee, args, UNKNOWN, standing),
+      test: (value, operator) => this.test(value, operator, node, scope),
+    };
     if (target.type !== "MemberExpression") {
       const [callee, args] = [this.read(target, scope), readArguments()];
-      if (target.type === "Identifier" && target.name === "Boolean")
-        this.test(args[0] ?? UNKNOWN, "Boolean()", node, scope);
-      return this.result(callee, args, UNKNOWN, node);
+      return builtInFunction(outerValue(callee), args, site) ?? this.result(callee, args, UNKNOWN, node);
     }
-    const owner = this.resolved(this.read(target.object, scope));
+    const owner = this.resolved(this.linked(this.read(target.object, scope), target));
     const name = this.key(target.property, target.computed, scope, owner);
     const args = readArguments();
     if (owner.kind !== "expression" && owner.kind !== "columns") {
-      if (name === "isArray") args.forEach(probe);
       const isFunction =
         owner.kind === "outer" ? typeof owner.get() === "function" : /^(function|method)$/.test(owner.kind);
       if (isFunction && name === "call") return this.result(owner, args.slice(1), args[0] ?? UNKNOWN, node);
       if (isFunction && name === "apply")
         return this.result(owner, spread(args[1] ?? UNKNOWN), args[0] ?? UNKNOWN, node);
-      if (
-        owner.kind === "outer" &&
-        owner.get() === Object &&
-        args[0]?.kind === "outer" &&
-        /^(entries|values)$/.test(name ?? "")
-      ) {
-        const entries = entriesOf(args[0].get());
-        return outer(name === "entries" ? entries : entries.map(([, value]) => value));
-      }
       const own = this.member(owner, name);
-      const value = own.kind === "outer" ? own.get() : undefined;
+      const value = outerValue(own);
       const isOwn =
         own.kind === "function" ||
         (typeof value === "function" && !textOf(value).endsWith("[native code] }"));
-      const result = isOwn ? undefined : this.arrayMethod(name ?? "", owner, args, node, scope);
+      const result = isOwn
+        ? undefined
+        : (builtInFunction(value, args, site) ?? builtInMethod(name ?? "", owner, args, site));
       if (result) return result;
     }
     return this.result(this.member(owner, name), args, owner, node);
   }
 
   private result(callee: Known, args: readonly Known[], self: Known, node: Call): Known {
+    if (node.type === "CallExpression") this.linked(callee, node);
     const isBuilder = callee.kind === "outer" ? builders.has(callee.get()) : callee.kind !== "function";
     if (node.type === "NewExpression" && !isBuilder) return this.call(UNKNOWN, args);
     const value = this.call(callee, args, self);
@@ -342,32 +350,48 @@ export class Reader {
     return atMost("returned", value);
   }
 
+  private combine(sides: Sides, node: Syntax.AnyNode, scope: Variables): void {
+    const helper = this.calling.at(-1);
+    const context = {
+      isWholeHelper: onlyReturns(helper, node),
+      isRightGiven: isParameter(helper, sides.rightNode),
+    };
+    this.verdicts.combined({ ...sides, ...context }, this.place(node, scope));
+  }
+
   private logical(node: Syntax.LogicalExpression | Syntax.AssignmentExpression, scope: Variables): Known {
     const operator = node.operator.slice(0, 2) as Syntax.LogicalOperator;
     const given = this.read(node.left, scope);
     // The left is judged first, so that the error quotes the first misuse.
-    if (given.kind === "expression" && given.standing === "made") this.test(given, operator, node, scope);
+    const last = operator === "&&" ? given : (this.fallbacks.get(node.left) ?? given);
+    if (isMade(last)) this.test(last, operator, node, scope);
+    const usesBefore = usesOf(given);
     const right = this.inBranch(() => this.read(node.right, scope));
-    const isJoin = operator === "&&" && right.kind === "expression" && node.right.type === "CallExpression";
-    const left = isJoin && right.isTest ? this.resolved(given) : given;
+    if (operator !== "&&") this.fallbacks.set(node, right);
+    const isJoin = operator === "&&" && given.kind === "outer" && this.resolved(right).kind === "expression";
+    const isTest = node.right.type !== "CallExpression" || (right.kind === "expression" && right.isTest);
+    const left = isJoin && isTest ? this.resolvedIfUnused(given, node.left, scope) : given;
     this.test(left, operator, node, scope);
-    const isWholeHelper = onlyReturns(this.calling.at(-1), node);
-    if (!this.excuse)
-      this.verdicts.combined(
-        { left, operator, right, rightNode: node.right, isWholeHelper },
-        this.place(node, scope),
-      );
+    const usesLeft = usesOf(given) > usesBefore;
+    // As in `seen[name] ||= test`, where each turn may have another name.
+    const isLookUp = node.left.type === "MemberExpression" && node.left.computed;
+    if (!this.excuse && !isLookUp)
+      this.combine({ left, operator, right, rightNode: node.right, usesLeft }, node, scope);
     if (operator !== "&&") return anyOf([left, right]);
     return left.kind === "expression" && left.standing !== "possible" ? right : anyOf([UNKNOWN, right]);
   }
 
   private conditional(node: Syntax.ConditionalExpression, scope: Variables): Known {
     const { test, consequent, alternate } = node;
-    const value = this.excused(isOptionalChain(node) ? "compiled" : this.excuse, () =>
-      this.read(test, scope),
-    );
+    if (isOptionalChain(node)) {
+      const [, mayStop] = this.chain(true, () => this.excused("compiled", () => this.read(test, scope)));
+      const sides = [consequent, alternate].map((side) => this.inBranch(() => this.read(side, scope)));
+      return mayStop ? anyOf(sides) : (sides.find(({ kind }) => kind !== "unknown") ?? UNKNOWN);
+    }
+    const value = this.read(test, scope);
     const isBetweenConstants = consequent.type === "Literal" && alternate.type === "Literal";
-    this.test(isBetweenConstants ? this.resolved(value) : value, "?:", node, scope);
+    this.test(isBetweenConstants ? this.resolvedIfUnused(value, test, scope) : value, "?:", node, scope);
+    if (isBetweenConstants) this.verdicts.choseConstant(value, this.place(node, scope));
     const [yes, no] = [consequent, alternate].map((side) => this.inBranch(() => this.read(side, scope))) as [
       Known,
       Known,
@@ -375,13 +399,26 @@ export class Reader {
     const rightNode = defaultIn(node);
     if (rightNode) {
       const [left, right] = rightNode === alternate ? [yes, no] : [no, yes];
-      const isWholeHelper = onlyReturns(this.calling.at(-1), node);
-      this.verdicts.combined(
-        { left, operator: "??", right, rightNode, isWholeHelper },
-        this.place(node, scope),
-      );
+      this.combine({ left, operator: "??", right, rightNode, usesLeft: false }, node, scope);
     }
     return anyOf([yes, no]);
+  }
+
+  private binary(node: Syntax.BinaryExpression, scope: Variables): void {
+    const typeTested = typeTestedIn(node);
+    if (typeTested) {
+      const value = this.read(typeTested, scope);
+      if (isMade(value) && this.excuse !== "guard") throw misuse("typeof", this.place(node, scope));
+      probe(value);
+      return;
+    }
+    const sides = [this.read(node.left, scope), this.read(node.right, scope)] as const;
+    const isEquality = /^[=!]==?$/.test(node.operator);
+    if (node.operator === "instanceof" || node.operator === "in") sides.forEach(probe);
+    // The other operators ask an expression for its value, and so it throws by itself.
+    else if (!mayBeSame(...sides))
+      for (const side of sides)
+        if (isEquality || side.kind === "method") this.test(side, node.operator as Operator, node, scope);
   }
 
   private object({ properties }: Syntax.ObjectExpression, scope: Variables): Container {
@@ -505,11 +542,13 @@ export class Reader {
       case "ObjectExpression":
         return this.object(node, scope);
       case "MemberExpression": {
-        const owner = this.read(node.object, scope);
+        const owner = this.linked(this.read(node.object, scope), node);
         return this.member(owner, this.key(node.property, node.computed, scope, owner));
       }
-      case "ChainExpression":
-        return atMost("possible", this.read(node.expression, scope));
+      case "ChainExpression": {
+        const [value, mayStop] = this.chain(false, () => this.read(node.expression, scope));
+        return mayStop ? atMost("possible", value) : value;
+      }
       case "CallExpression":
       case "NewExpression":
       case "TaggedTemplateExpression":
@@ -530,16 +569,14 @@ export class Reader {
       case "UnaryExpression": {
         const value = this.read(node.argument, scope);
         if (node.operator === "typeof") probe(value);
+        if (node.operator === "delete") this.bind(node.argument as Syntax.Pattern, UNKNOWN, scope, "=");
+        if (node.operator === "delete") use(value);
         if (node.operator === "!") this.test(value, "!", node, scope);
         return UNKNOWN;
       }
-      case "BinaryExpression": {
-        const sides = [this.read(node.left, scope), this.read(node.right, scope)];
-        if (node.operator === "instanceof" || node.operator === "in") sides.forEach(probe);
-        const isEquality = /^[=!]==?$/.test(node.operator);
-        for (const side of isEquality ? sides : []) this.test(side, node.operator as Operator, node, scope);
+      case "BinaryExpression":
+        this.binary(node, scope);
         return UNKNOWN;
-      }
       default:
         this.statement(node, scope);
         return UNKNOWN;

@@ -31,6 +31,12 @@ export function childrenOf(node: AnyNode): AnyNode[] {
     .filter((child) => typeof child?.type === "string");
 }
 
+/** Whether the function has this piece of code nowhere else. */
+export function isOnlyMention({ start, end }: AnyNode, { text }: Source): boolean {
+  const code = text.slice(start, end).replace(/[^\w]/g, "\\$&");
+  return text.match(new RegExp(`(?<![\\w$.])${code}(?![\\w$])`, "g"))?.length === 1;
+}
+
 function parse(text: string): Source | null {
   const { parseExpressionAt } = require("acorn") as typeof import("acorn");
   const { full } = require("acorn-walk") as typeof import("acorn-walk");

@@ -3,7 +3,7 @@
 
 import type { AnyNode, LogicalOperator } from "acorn";
 import { PintailError } from "../../errors.ts";
-import type { Known, Origin } from "./known.ts";
+import { type Known, type Origin, usesOf } from "./known.ts";
 import type { Source } from "./source.ts";
 
 const CHOICE = "Write ifElse(test, a, b), or caseWhen() for several tests.";
@@ -24,6 +24,14 @@ const SPELLINGS = {
   "!=": EQUALITY,
   "!==": EQUALITY,
   "Boolean()": 'Write c.a.cast("boolean"), or c.a.isNotNull().',
+  typeof: "Write c.a.isNotNull(). A column has one type, which cast() changes.",
+  "Number.isNaN()": "Write c.a.ne(c.a), which holds only for NaN, or c.a.isNull() for a missing value.",
+  "Number.isFinite()": "Write c.a.abs().lt(Infinity).",
+  "Number.isInteger()": "Write c.a.mod(1).eq(0).",
+  "Object.is()": EQUALITY,
+  uncalled:
+    "Call the method, and go on with methods, as in c.time.year().eq(2020). The length of text is sql`length(name)`.",
+  "get()": "Write caseWhen([[c.a.eq(key), value]], otherwise), or leftJoin() a table of the pairs.",
   "includes()": "Write c.a.isIn(values).",
   "every()": "Write tests.reduce((a, b) => a.and(b)).",
   "some()": "Write tests.reduce((a, b) => a.or(b)).",
@@ -39,13 +47,20 @@ export interface Place {
 }
 
 /** One use of `&&`, `||` or `??`. */
-interface Combination {
+export interface Sides {
   readonly left: Known;
   readonly operator: LogicalOperator;
   readonly right: Known;
   readonly rightNode: AnyNode;
+  /** Whether the right is built from the left, as in `all && all.and(test)`. */
+  readonly usesLeft: boolean;
+}
+
+interface Combination extends Sides {
   /** Whether its function does nothing else. */
   readonly isWholeHelper: boolean;
+  /** Whether the right is one of its function's parameters. */
+  readonly isRightGiven: boolean;
 }
 
 const LONGEST_QUOTE = 100;
@@ -54,7 +69,15 @@ function isStatement({ type }: AnyNode): boolean {
   return type === "AssignmentExpression" || type === "SequenceExpression";
 }
 
-function misuse(operator: Operator, { node, source }: Place): PintailError {
+function isOfColumns(value: Known): boolean {
+  return (
+    value.kind === "expression" &&
+    value.standing !== "possible" &&
+    !value.origins.some(({ source }) => source === "function")
+  );
+}
+
+export function misuse(operator: Operator, { node, source }: Place): PintailError {
   const code = source.text.slice(node.start, node.end).replace(/\s+/g, " ");
   const quote = code.length > LONGEST_QUOTE ? `${code.slice(0, LONGEST_QUOTE)}…` : code;
   // Compilers turn `??` into a comparison with null, and minifiers turn `if` into `&&` or `||`.
@@ -65,7 +88,9 @@ function misuse(operator: Operator, { node, source }: Place): PintailError {
     .join(" ");
   return new PintailError(
     "INVALID_EXPRESSION",
-    `JavaScript's ${operator} cannot see an expression's value in each row, in \`${quote}\`.`,
+    operator === "uncalled"
+      ? `A method is used without being called, in \`${quote}\`.`
+      : `JavaScript's ${operator} cannot see an expression's value in each row, in \`${quote}\`.`,
     { hint, value: code },
   );
 }
@@ -78,13 +103,15 @@ export class Verdicts {
 
   /** A `guard` only leads to an error, so it is no fault that it does nothing else with the expression. */
   tested(value: Known, operator: Operator, place: Place, isGuard = false): void {
-    if (value.kind !== "expression") return;
+    if (value.kind === "method" && value.of === "made" && !isGuard) throw misuse("uncalled", place);
+    if (value.kind !== "expression" || (isGuard && !value.isTest)) return;
     if (value.standing === "made") throw misuse(operator, place);
     if (!isGuard) this.doubts.push({ origins: value.origins, operator, place });
   }
 
   /** Judges the two sides together, where the left might be an optional expression. */
-  combined({ left, operator, right, rightNode, isWholeHelper }: Combination, place: Place): void {
+  combined(combination: Combination, place: Place): void {
+    const { left, operator, right, rightNode, isWholeHelper, isRightGiven, usesLeft } = combination;
     const isTest = right.kind === "expression" && right.isTest && right.standing !== "possible";
     const earlier = this.joined.get(place.node) ?? [];
     if (isTest) this.joined.set(place.node, [...earlier, ...right.origins]);
@@ -103,15 +130,33 @@ export class Verdicts {
       (right.standing === "made" || left.standing !== "passed") &&
       !isStatement(rightNode) &&
       left.origins.some((origin) => earlier.includes(origin)) &&
-      !(operator === "&&" && left.origins.some(({ isUsed }) => isUsed));
+      !(operator === "&&" && usesOf(left) > 0);
     const fillsNulls =
       isThere && operator !== "&&" && rightNode.type === "Literal" && rightNode.value !== null;
-    if (joinsTests || accumulates || fillsNulls) throw misuse(operator, place);
+    // As in `(a, b) => a ?? b`.
+    const wrapsOperator = isThere && isWholeHelper && isRightGiven;
+    const hasSides =
+      left.standing === "returned" && isOfColumns(right) && !usesLeft && !isStatement(rightNode);
+    // As in `isBig(c) || c.flag` and `size(c) ?? c.guess`. In `where(c) ?? c.a.gt(0)`, the right is a default.
+    const joinsColumns =
+      hasSides && (operator === "??" ? !isTest && !left.isTest : operator === "||" || left.isTest);
+    if (joinsTests || accumulates || fillsNulls || wrapsOperator || joinsColumns)
+      throw misuse(operator, place);
   }
 
-  /** An optional expression that was tested and then dropped was taken for its value. */
-  conclude(): void {
-    const fault = this.doubts.find(({ origins }) => origins.every(({ isUsed }) => !isUsed));
-    if (fault) throw misuse(fault.operator, fault.place);
+  /** Judges `test ? 1 : 0`, which is a fault even if the test is used elsewhere too. */
+  choseConstant(value: Known, place: Place): void {
+    if (value.kind === "expression" && value.isTest && value.standing === "returned")
+      throw misuse("?:", place);
+  }
+
+  /** An optional expression that was tested and then dropped was taken for its value, if it was built at all. */
+  conclude(): PintailError | undefined {
+    const faults = this.doubts.filter(({ origins }) => origins.every(({ uses }) => uses === 0));
+    const sure = faults.find(
+      ({ origins, operator }) => operator === "while" || origins.some(({ source }) => source === "outside"),
+    );
+    if (sure) throw misuse(sure.operator, sure.place);
+    return faults[0] && misuse(faults[0].operator, faults[0].place);
   }
 }
