@@ -27,6 +27,3 @@ export function checkDuration(value: unknown, name: string): number {
     value,
   );
 }
-
-/** Text with a time of day, and after it an offset, a zone's name, or a `Z` without seconds before it. */
-export const ZONED_TIME = /[T ]\d\d?:\d\d(Z|(:\d\d(\.\d*)?)?\s*((UTC|GMT)?[+-]\d|[A-Za-z]+[/]))/;

@@ -79,6 +79,7 @@ test("a result too large for the heap is an error, after which a smaller one wor
       toArray: () => points(2e6).toArray(),
       toGeoJSON: () => points(1e6).toGeoJSON(),
       pull: () => numbers(9e6).pull("i"),
+      toArquero: () => numbers(9e6).select("x").toArquero(),
       fractions: () => query(sql\`SELECT CASE WHEN i % 5000 > 0 THEN i + 0.5e0 END AS x FROM range(3500000) AS r(i)\`).pull("x"),
       text: () => query(sql\`SELECT repeat('é', 50000) || i AS text FROM range(2000) AS r(i)\`).toArray(),
       shapes: () => points(200).setCrs(3857).buffer(1, { quadSegments: 2500 }).toArray(),

@@ -19,6 +19,10 @@ const SPELLINGS = {
   "2021-03-04 22:30:00 -0500": "2021-03-05T03:30Z",
   "2021-03-04 22:30:00 GMT-03:30": "2021-03-05T02:00Z",
   "2021-03-04T23:45:00-00:30": "2021-03-05T00:15Z",
+  "2021-03-04 22:30 GMT+5:30": "2021-03-04T17:00Z",
+  "2021-03-04\t22:30:00-5": "2021-03-05T03:30Z",
+  "2021-03-04 22:30:00 Etc/GMT+10": "2021-03-05T08:30Z",
+  "2021-03-04 22:30 UTC": "2021-03-04T22:30Z",
   "2021-03-04T22:30Z": "2021-03-04T22:30Z",
   "2021-03-04T22:30:00Z": "2021-03-04T22:30Z",
   "2021-03-04": "2021-03-04T00:00Z",
@@ -35,6 +39,7 @@ test("each spelling of a zone is honoured, and none leaks into the next row", as
   const computed = from(texts.map((t) => ({ t }))).mutate((c) => ({ t: c.t.trim().cast("timestamp") }));
   expect(await computed.pull("t")).toEqual(want);
   await failure(() => cast(["2021-03-04 22:30:00 Nowhere/Town"], "timestamp"));
+  await failure(() => cast(["2021-03-04 10:30:00 PM -05:00"], "date"));
 });
 
 test("any time from year 1 to 9999, at any offset, is the one that JavaScript reads", async () => {
@@ -79,11 +84,18 @@ test("text beside a time keeps its offset", async () => {
       ifElse: ifElse(c.t.isNull(), c.text, c.t),
       caseWhen: caseWhen([[c.t.isNull(), text]], c.t),
       lead: c.t.lead(1, text),
+      list: [c.t, text],
     }))
     .toArray();
   const tests = Object.entries(first).slice(0, 9);
   expect(tests.filter(([, holds]) => holds !== true)).toEqual([]);
-  expect(Object.values(second).slice(9)).toEqual(times(5, () => noon));
+  expect(Object.values(second).slice(9)).toEqual([...times(5, () => noon), [null, noon]]);
+});
+
+test("a join asks for text keys to be cast, and then matches the same instant", async () => {
+  const [x, y] = [from([{ t: new Date("2021-03-04T12:00Z") }]), from([{ t: "2021-03-04T07:00-05:00" }])];
+  expect((await failure(() => x.innerJoin(y).count())).hint).toMatch(/cast\(/);
+  expect(await x.innerJoin(y.mutate((c) => ({ t: c.t.cast("timestamp") }))).count()).toBe(1);
 });
 
 test("matchSpaceTime reads offsets", async () => {

@@ -1,9 +1,15 @@
-import { ZONED_TIME } from "../time.ts";
+/** Text with a time of day, and after it an offset, a zone's name, or a `Z` without seconds before it. */
+const ZONED_TIME = /\d[Tt\s]+\d(\d?:\d\dZ|[\d:.,]*\s*([AP]M\s*)?([-+−]\d|UTC|GMT|[A-Za-z]+[/]))/;
 
-/** The engine reads a zone only after seconds, and an offset only with nothing before it. */
+/** The engine reads a zone only after seconds, and an offset only with two digits of hours and nothing before it. */
+const RESPELLINGS = [
+  [String.raw`(\d)[Tt\s]+(\d\d?:\d\d)([^:\d])`, String.raw`\1 \2:00\3`],
+  [String.raw`(\d)\s*(?:UTC|GMT)?([+-])(\d)(:\d\d)?\s*$`, String.raw`\1\20\3\4`],
+  [String.raw`(\d)\s*(?:UTC|GMT)?([+-]\d\d(:?\d\d)?)\s*$`, String.raw`\1\2`],
+] as const;
+
 function respelt(text: string): string {
-  const withSeconds = String.raw`regexp_replace(${text}, '([T ]\d\d?:\d\d)([^:\d])', '\1:00\2')`;
-  return String.raw`regexp_replace(${withSeconds}, '\s*(?:UTC|GMT)?([+-]\d\d(:?\d\d)?)\s*$', '\1')`;
+  return RESPELLINGS.reduce((sql, [pattern, to]) => `regexp_replace(${sql}, '${pattern}', '${to}')`, text);
 }
 
 /**

@@ -5,8 +5,10 @@ import { checkShape, constantShape } from "../operations/other.ts";
 import { fn, scalar } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { checkLiteral, Sql, sql } from "./fragment.ts";
+import { noteUsed } from "./operators/dropped.ts";
 import { rawTerm } from "./raw.ts";
 import type { Scope, Term } from "./scope.ts";
+import { withTimesRead } from "./text-among-times.ts";
 
 /** The key under which an expression keeps its term. */
 export const TERM = Symbol("term");
@@ -30,11 +32,12 @@ export async function bindAll(terms: readonly Term[], scope: Scope): Promise<Sca
 
 /** An expression, a `sql` fragment or a plain value, as a term. */
 export function toTerm(value: unknown): Term {
+  noteUsed(value);
   if (value instanceof Sql) return rawTerm(value.parts, value.values.map(toTerm));
   if (isExpression(value)) return (value as { [TERM]: Term })[TERM];
   if (Array.isArray(value)) {
     const items = value.map(toTerm);
-    return async (scope) => fn.list(...(await bindAll(items, scope)));
+    return async (scope) => fn.list(...withTimesRead(await bindAll(items, scope)));
   }
   if (isGeoJSON(value)) {
     const shape = checkShape(value);

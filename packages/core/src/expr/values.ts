@@ -6,12 +6,14 @@ import { PintailError } from "../errors.ts";
 import { onlyFor, requireShape } from "../operations/operation.ts";
 import { combined } from "../operations/other.ts";
 import { aggregate, anyOf, call, cast, choose, fn, type Input, once, typed, when } from "../plan/build.ts";
+import { warningIf } from "../plan/forms.ts";
 import type { AggregateName } from "../plan/functions.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
-import { type CastTarget, isShape, type Scalar } from "../plan/scalar.ts";
+import { type CastTarget, isShape, type Scalar, type Shape } from "../plan/scalar.ts";
 import { commonType, isNumeric, isTime, typeWord, type ValueType } from "../plan/types.ts";
-import type { Term } from "./scope.ts";
+import type { Scope, Term } from "./scope.ts";
 import { bindAll, toTerm } from "./terms.ts";
+import { withTimesRead } from "./text-among-times.ts";
 
 /** A term made from other terms' values. */
 export function apply(compute: (...values: Scalar[]) => Scalar, self: Term, ...others: unknown[]): Term {
@@ -108,21 +110,6 @@ export function requireAlike(values: readonly Scalar[]): ValueType {
     },
     { kind: "null" },
   );
-}
-
-/** The engine reads these as the exact type beside them: a day as a date, and nanoseconds without rounding. */
-const DAY = /^\d{4}-\d\d-\d\d$/;
-const NANOSECONDS = /:\d\d\.\d{7,}Z?$/;
-
-/** Reads any text among times as a time. Left to the engine, it would lose its offset, or its time of day. */
-export function withTimesRead<Values extends readonly Scalar[]>(values: Values): Values {
-  if (!values.some(({ type }) => isTime(type))) return values;
-  return values.map((value) => {
-    const text = value.kind === "literal" ? String(value.value) : "";
-    const isExact =
-      DAY.test(text) || (NANOSECONDS.test(text) && values.every(({ type }) => type.kind !== "date"));
-    return value.type.kind === "text" && !isExact ? cast(value, "timestamp") : value;
-  }) as readonly Scalar[] as Values;
 }
 
 type Comparison = "eq" | "ne" | "lt" | "lte" | "gt" | "gte";
@@ -272,10 +259,17 @@ export function reducing(
 export const numberOrTime = (value: Scalar): Scalar =>
   isTime(value.type) ? cast(value, "timestamp") : cast(number(value), "float");
 
+/** The shapes of an overlay of many rows, which warns of the M values that it will not keep. */
+function losingM(given: Shape, scope: Scope): Shape {
+  const shape = scope.table.compute("shape", given);
+  const message = `${scope.binder.verb}() dropped M values, which merging shapes does not keep.`;
+  return scope.table.compute("shape", warningIf(fn.hasM(shape), { code: "M_DROPPED", message }, shape));
+}
+
 /** Z is kept only if every row has it, since the engine cannot store parts that differ in their ordinates. */
 function dissolving(name: "union" | "coverageUnion", self: Term): Term {
   return async (scope) => {
-    const given = scope.table.compute("shape", requireShape(await self(scope.rows)));
+    const given = losingM(requireShape(await self(scope.rows)), scope);
     if (isSpherical(given)) return fn.sphereUnionOf(await reducing("list", () => given)(scope));
     const hint = "A coverage is made of polygons; leave the coverage option out.";
     const shape =
@@ -300,7 +294,7 @@ export function shapeAggregate(
     return async (scope) => {
       const shape = requireShape(await self(scope.rows));
       return isSpherical(shape)
-        ? fn.sphereIntersectionOf(await reducing("list", () => shape)(scope))
+        ? fn.sphereIntersectionOf(await reducing("list", () => losingM(shape, scope))(scope))
         : reducing(name, () => shape)(scope);
     };
   }

@@ -4,7 +4,8 @@ import { aggregate, choose, fn, type Input, once, over, typed, when } from "../p
 import type { Scalar } from "../plan/scalar.ts";
 import type { Term } from "./scope.ts";
 import { descendingTerms, toTerm } from "./terms.ts";
-import { apply, number, requireAlike, withoutNaN, withTimesRead } from "./values.ts";
+import { withTimesRead } from "./text-among-times.ts";
+import { apply, number, requireAlike, withoutNaN } from "./values.ts";
 
 export function neighbour(
   direction: "lag" | "lead",

@@ -13,7 +13,8 @@ export function either<T extends Scalar>(withKernels: T, plain: Scalar): T {
 
 /** `value`, with a warning if a row passes the test. */
 export function warningIf<T extends Scalar>(test: Scalar, { code, message }: Warning, value: T): T {
-  const warned = when(test, fn.warn(fn.listener(), code, message), true);
+  // The engine would make a call with constant arguments while it plans, whatever the rows hold.
+  const warned = when(test, fn.warn(when(test, fn.listener()), code, message), true);
   return either(typed(when(warned, value), value.type) as T, value);
 }
 

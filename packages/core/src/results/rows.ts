@@ -19,13 +19,17 @@ export interface ColumnBatch {
   readonly count: number;
 }
 
+const [BYTES_PER_ROW, BYTES_PER_CELL] = [56, 8];
+/** For a caller that keeps the batches apart, and joins them with `gather`. */
+const GATHERED = { whole: true, isGathered: true };
+
 /** The table's values, a batch at a time. The first has no rows, so that even an empty table gives its names. */
 export function columnBatches(
   plan: Plan,
   verb: string,
-  options: ResultOptions & { geometry?: GeometryForm; only?: string; whole?: boolean },
+  options: ResultOptions & { geometry?: GeometryForm; only?: string; whole?: boolean; isGathered?: boolean },
 ): AsyncGenerator<ColumnBatch> {
-  const { geometry = "geojson", only, whole } = options;
+  const { geometry = "geojson", only, whole, isGathered } = options;
   const style: ValueStyle = geometry === "wkb" ? { json: false, geometry: null } : PLAIN;
   return streamTable(plan, verb, options, async function* (table, binder) {
     if (only !== undefined) table.fields = [{ name: only, ref: table.column(only) }];
@@ -33,7 +37,11 @@ export function columnBatches(
       if (isShape(ref)) table.set(name, fn.asText(ref));
     const { names } = table;
     yield { names, columns: names.map(() => []), count: 0 };
+    let rows = 0;
     for await (const batch of batchesOf(table, binder, whole)) {
+      rows += batch.count;
+      // Arrays that are pushed to grow by half, and one of them is held twice while it does.
+      if (whole && !isGathered) requireHeap(rows * BYTES_PER_CELL * (1 + names.length / 2));
       yield { names, columns: names.map((_, i) => batch.values(i, style)), count: batch.count };
     }
   });
@@ -58,14 +66,14 @@ export async function toArray(
   verb = "toArray",
 ): Promise<Record<string, unknown>[]> {
   return gather(
-    rowArrays(columnBatches(plan, verb, { ...resultOptions(verb, given, rowChecks), whole: true })),
+    rowArrays(columnBatches(plan, verb, { ...resultOptions(verb, given, rowChecks), ...GATHERED })),
     verb,
   );
 }
 
 export async function pull(plan: Plan, column: unknown, given: unknown, verb = "pull"): Promise<unknown[]> {
   const only = asVerb(verb, () => check.columnName(column, "The column"));
-  const batches = columnBatches(plan, verb, { ...resultOptions(verb, given, rowChecks), only, whole: true });
+  const batches = columnBatches(plan, verb, { ...resultOptions(verb, given, rowChecks), only, ...GATHERED });
   return gather(firstColumns(batches), verb);
 }
 
@@ -77,7 +85,6 @@ export async function count(plan: Plan, options: unknown): Promise<number> {
 
 /** A matrix with more cells than this would not fit in JavaScript's heap. */
 const MAX_MATRIX_CELLS = 100_000_000;
-const [BYTES_PER_ROW, BYTES_PER_CELL] = [56, 8];
 
 export function requireSmallMatrix(rows: number, columns: number, verb: string, hint: string): void {
   if (rows * columns > MAX_MATRIX_CELLS) {

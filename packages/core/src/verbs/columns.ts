@@ -6,7 +6,7 @@ import { callbackTerms } from "../expr/columns.ts";
 import { RowScope } from "../expr/scope.ts";
 import { text } from "../expr/text-and-time.ts";
 import { number } from "../expr/values.ts";
-import { applied } from "../operations/edges.ts";
+import { applied, drawn } from "../operations/edges.ts";
 import type { Operation } from "../operations/operation.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { checkCrs } from "../plan/binder.ts";
@@ -159,7 +159,7 @@ export function parseWktColumn(name: string): Step {
 }
 
 export const bounds: Step = (table) => {
-  const { shape } = table;
+  const shape = table.compute("shape", drawn(table.shape));
   table.setMany((["xmin", "ymin", "xmax", "ymax"] as const).map((name) => [name, fn[name](shape)]));
 };
 
