@@ -92,6 +92,7 @@ export type { PlainKind, ValueType } from "./plan/types.ts";
 export { isNumeric, isTime } from "./plan/types.ts";
 export { originOf, originOfFiles, remoteSetup, withPaths } from "./portable/origins.ts";
 export * from "./portable/portable.ts";
+export * from "./portable/reads.ts";
 export { setOwn, toRecords } from "./records.ts";
 export { remembered } from "./remembered.ts";
 export * from "./remote/index.ts";

@@ -1,5 +1,5 @@
 export { verifyBundle } from "./bundle/verify.ts";
-export { writeBundle } from "./bundle/write.ts";
+export { type BundleSummary, writeBundle } from "./bundle/write.ts";
 export type { Finding, Report } from "./findings.ts";
 export { LakeCatalog, type LakeTime } from "./lake/catalog.ts";
 export { changesSource, snapshotsSource } from "./lake/history.ts";

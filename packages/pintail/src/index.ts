@@ -27,6 +27,7 @@ export type { ArrowOptions } from "@pintail/formats";
 export type { GeoJSONOptions } from "@pintail/geojson";
 export type { ParquetInfo } from "@pintail/geoparquet";
 export type {
+  BundleSummary,
   Expiry,
   Finding,
   LakeTime,

@@ -53,6 +53,7 @@ export interface Origin {
   readonly setup: readonly string[];
   /** What differs from the table as this process reads it. */
   readonly table?: Partial<SourceTable>;
+  readonly warnings?: readonly Warning[];
   /** For a bundle's manifest. */
   readonly sources: readonly { readonly kind: string; readonly [detail: string]: unknown }[];
 }

@@ -9,6 +9,7 @@ import type { Rel, Scan } from "../plan/rel.ts";
 import type { Ref } from "../plan/scalar.ts";
 import type { Origin, SourceTable } from "../plan/source.ts";
 import { isInBucket, isRemote } from "../remote/address.ts";
+import { filesIn, readsOf } from "./reads.ts";
 
 const MOST_LISTED_ROWS = 100_000;
 const MOST_LISTED_CHARACTERS = 50_000_000;
@@ -64,10 +65,10 @@ export async function originOf(table: SourceTable, engine: Engine): Promise<Orig
   if (engine.isPrivate(from) || from.includes("encryption_config")) return undefined;
   const isParquet = files !== undefined && from.startsWith("read_parquet(");
   if (!isParquet && !(await standsAlone(table, engine))) return undefined;
-  return {
-    ...(await originOfFiles(engine, from, files ?? [])),
-    sources: [files ? { kind: "files", files } : { kind: "query" }],
-  };
+  if (files) return { ...(await originOfFiles(engine, from, files)), sources: [{ kind: "files", files }] };
+  const reads = await readsOf(`FROM ${from}`, engine);
+  const named = reads ? filesIn(reads) : [];
+  return { setup: [], sources: [{ kind: "query", ...(named.length > 0 && { files: named }) }] };
 }
 
 /** The scan with its rows spelt out in the SQL. Only the columns that are read are there. */

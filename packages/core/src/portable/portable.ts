@@ -16,6 +16,7 @@ import { verbUsing } from "../results/diagnose.ts";
 import { sorted } from "../results/run.ts";
 import type { Dialect } from "../sql/dialect.ts";
 import { type Statement, toStatement } from "../sql/statement.ts";
+import { droppedRowsWarning } from "./dropped-rows.ts";
 import { listed, originOf } from "./origins.ts";
 
 const NEEDED = "A row needs a function that only Pintail has: ";
@@ -81,12 +82,16 @@ export async function requireNoKernelReached(statement: Statement, binder: Binde
   );
 }
 
-/** The table's plan with each scan reading from where `move` says, or from rows spelt out if it says nothing. */
-export function withScans(
+/**
+ * The table's plan with each scan reading from where `move` says, or from rows spelt out if it says nothing.
+ * `move` adds to `speltOut` any source that it moves to SQL which has rows spelt out already.
+ */
+export async function withScans(
   table: Frame,
   binder: Binder,
   move: (source: SourceTable) => Promise<Partial<SourceTable> | undefined>,
   onListed?: (origin: Origin) => void,
+  speltOut = new Set<SourceTable>(),
 ): Promise<Rel> {
   const root = sorted(table);
   const space = new Workspace(
@@ -94,14 +99,18 @@ export function withScans(
     table.fields.map(({ ref }) => ref),
     binder,
   );
-  return rewrite(root, async (node) => {
+  const movedRoot = await rewrite(root, async (node) => {
     if (node.kind !== "scan") return undefined;
     const moved = await move(node.table);
     if (moved) return { ...node, table: { ...node.table, ...moved } } satisfies Scan;
     const [scan, origin] = await listed(node, space.wantedOf(node), binder);
     onListed?.(origin);
+    speltOut.add(node.table);
     return scan;
   });
+  const warning = await droppedRowsWarning(speltOut, binder);
+  if (warning) binder.warnings.add(warning);
+  return movedRoot;
 }
 
 export interface Portable extends Origin {
@@ -115,12 +124,15 @@ export async function portable(table: Frame, binder: Binder): Promise<Portable> 
   binder.requireSupport("portable");
   const here = await stockStatement(sorted(table), table, binder);
   const origins: Origin[] = [];
+  const speltOut = new Set<SourceTable>();
   const move = async (source: SourceTable): Promise<Partial<SourceTable> | undefined> => {
     const origin = await originOf(source, binder.engine);
     if (origin) origins.push(origin);
+    if (origin?.sources.some(({ kind }) => kind === "listed")) speltOut.add(source);
+    binder.warnings.add(...(origin?.warnings ?? []));
     return origin && { ...origin.table };
   };
-  const root = await withScans(table, binder, move, (origin) => origins.push(origin));
+  const root = await withScans(table, binder, move, (origin) => origins.push(origin), speltOut);
   const sources = new Map(
     origins.flatMap((origin) => origin.sources).map((one) => [JSON.stringify(one), one]),
   );
@@ -129,6 +141,7 @@ export async function portable(table: Frame, binder: Binder): Promise<Portable> 
     sources: [...sources.values()],
     query: (await stockStatement(root, table, binder)).sql,
     here,
+    warnings: binder.warnings.all,
   };
 }
 

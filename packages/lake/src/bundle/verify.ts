@@ -1,8 +1,9 @@
-import { readFile } from "node:fs/promises";
+import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import {
   type ConnectOptions,
   Engine,
+  isPlainObject,
   PintailError,
   QUERY_MARK,
   quotePath,
@@ -11,9 +12,9 @@ import {
   show,
 } from "@pintail/core";
 import { type Finding, finding, type Report, reportOf } from "../findings.ts";
-import { openLakes } from "../lake/attachment.ts";
 import { isPlainName } from "../names.ts";
 import { filesUnder } from "../store.ts";
+import { confine } from "./confine.ts";
 import {
   type Bundled,
   copyToCsv,
@@ -29,20 +30,6 @@ import {
 const TOLERANCE = 1e-9;
 
 type Options = ResultOptions & ConnectOptions & { rerun?: boolean };
-
-const lakeIn = (line: string): string | undefined => /^ATTACH .* AS (\w+) \(READ_ONLY/s.exec(line)?.[1];
-
-async function runSetup(setup: readonly string[], engine: Engine): Promise<void> {
-  for (const line of setup) {
-    const [extension, bucket] = [
-      /^LOAD (spatial|httpfs|ducklake);$/.exec(line)?.[1],
-      /^-- (\S+) needs keys/.exec(line)?.[1],
-    ];
-    if (extension) await engine.load(extension);
-    else if (bucket) await engine.remote.share(bucket);
-    else await engine.run(line.replace("CREATE OR REPLACE SECRET", "CREATE SECRET IF NOT EXISTS"));
-  }
-}
 
 async function differingRows(
   engine: Engine,
@@ -74,19 +61,14 @@ async function rerun(
   const script = await readFile(join(folder, queryPath(table.name)), "utf8");
   const start = `${table.setup.join("\n")}\n\n${QUERY_MARK}\n`;
   if (!script.startsWith(start)) return [false, "The script does not start as the manifest says."];
-  // A second opening of a catalogue's file would undo the lock that this process has on it.
-  const lakes = table.setup.flatMap((line) => lakeIn(line) ?? []);
-  const borrowed = lakes.map((lake) => openLakes.get(lake)).find(Boolean);
-  if (borrowed && lakes.length > 1) return [false, "It reads several lakes: close them, then verify."];
-  const engine = borrowed ?? new Engine(settings);
+  // The line break ends any comment.
+  const query = `${script.slice(start.length).replace(/;\s*$/, "")}\n`;
+  const engine = new Engine(settings);
   const work = engine.workFolder();
   try {
-    await runSetup(
-      table.setup.filter((line) => !(borrowed && lakeIn(line))),
-      engine,
-    );
     const [again, kept] = [work.place("again.csv"), join(folder, dataPath(table.name))];
-    const [copied] = await engine.rows(copyToCsv(script.slice(start.length, -2), again), { signal });
+    await confine(engine, table, query, [again, kept, kept.replace(/[*?[]/g, "[$&]")], { signal });
+    const [copied] = await engine.rows(copyToCsv(query, again), { signal });
     if (copied?.Count !== table.rows)
       return [false, `The script gives ${copied?.Count} rows, and the bundle has ${table.rows}.`];
     const differing =
@@ -98,9 +80,18 @@ async function rerun(
       differing === 0 ? `The script gives the same ${table.rows} rows.` : `${differing} rows differ.`,
     ];
   } finally {
+    await engine.close();
     work.remove();
-    if (!borrowed) await engine.close();
   }
+}
+
+function isWellFormed({ tables, checksums }: Manifest): boolean {
+  const isListed = (table: Bundled): boolean =>
+    isPlainObject(table) &&
+    isPlainName(table.name) &&
+    [table.setup, table.sources, table.columns].every(Array.isArray) &&
+    [dataPath, queryPath].every((pathOf) => Object.hasOwn(checksums, pathOf(table.name)));
+  return isPlainObject(checksums) && Array.isArray(tables) && tables.every(isListed);
 }
 
 /** Undefined if it has been changed. */
@@ -121,7 +112,7 @@ async function manifestIn(folder: string): Promise<Manifest | undefined> {
   }
   if (!bytes.equals(Buffer.from(manifestText(manifest)))) return undefined;
   requireKnownFormat(manifest.format, "The bundle");
-  return manifest.tables.every(({ name }) => isPlainName(name)) ? manifest : undefined;
+  return isWellFormed(manifest) ? manifest : undefined;
 }
 
 export async function verifyBundle(folder: string, options: Options): Promise<Report> {
@@ -135,12 +126,13 @@ export async function verifyBundle(folder: string, options: Options): Promise<Re
   const checks = [verdict(MANIFEST, manifest !== undefined)];
   if (!manifest) return reportOf(checks);
   const present = await filesUnder(folder);
-  for (const [file, sum] of Object.entries(manifest.checksums))
-    checks.push(
-      present.includes(file)
-        ? verdict(file, (await sha256Of(join(folder, file))) === sum)
-        : verdict(file, false, "It is missing."),
-    );
+  for (const [file, sum] of Object.entries(manifest.checksums)) {
+    const path = join(folder, file);
+    if (!present.includes(file)) checks.push(verdict(file, false, "It is missing."));
+    // A link could lead to any file of this machine.
+    else if (!(await lstat(path)).isFile()) checks.push(verdict(file, false, "It is not a plain file."));
+    else checks.push(verdict(file, (await sha256Of(path)) === sum));
+  }
   // SQL that has been changed is not run.
   if (options.rerun !== false && reportOf(checks).ok)
     for (const table of manifest.tables)

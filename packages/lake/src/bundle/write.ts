@@ -14,6 +14,7 @@ import {
   runStock,
   scriptOf,
   show,
+  type Warning,
   withTable,
 } from "@pintail/core";
 import { namedPlans } from "../names.ts";
@@ -56,7 +57,14 @@ columns as text. \`manifest.json\` lists each result's rows, columns, CRS and so
 `;
 }
 
-function bundleOne(name: string, plan: Plan, folder: string, options: ResultOptions): Promise<Bundled> {
+export interface BundleSummary {
+  path: string;
+  tables: { name: string; rows: number }[];
+  /** Read these before you publish it. */
+  warnings: Warning[];
+}
+
+function bundleOne(name: string, plan: Plan, folder: string, warnings: Warning[], options: ResultOptions): Promise<Bundled> {
   return withTable(plan, "writeBundle", options, async (table, binder) => {
     requireColumns(table, "CSV");
     const { engine } = binder;
@@ -65,6 +73,7 @@ function bundleOne(name: string, plan: Plan, folder: string, options: ResultOpti
       engine.rows(copyToCsv(sql, join(folder, dataPath(name))), options),
     );
     await writeFile(join(folder, queryPath(name)), scriptOf(made));
+    for (const { code, message } of binder.warnings.all) warnings.push({ code, message: `In ${show(name)}: ${message}` });
     const crs = table.geometry === null ? null : table.shape.type.crs;
     return {
       name,
@@ -83,7 +92,7 @@ export async function writeBundle(
   path: string,
   named: unknown,
   given: unknown,
-): Promise<{ path: string; tables: { name: string; rows: number }[] }> {
+): Promise<BundleSummary> {
   const options = resultOptions("writeBundle", given, { overwrite: check.boolean });
   const plans = namedPlans(named);
   const requireOwn = (names: readonly string[]): void => {
@@ -102,7 +111,8 @@ export async function writeBundle(
   return files.writeWhole(path, { ...options, isFolder: true, requireOwn }, async (folder) => {
     for (const part of ["data", "query"]) await mkdir(join(folder, part), { recursive: true });
     const tables: Bundled[] = [];
-    for (const [name, plan] of plans) tables.push(await bundleOne(name, plan, folder, options));
+    const warnings: Warning[] = [];
+    for (const [name, plan] of plans) tables.push(await bundleOne(name, plan, folder, warnings, options));
     const [engine] = (await plans[0]?.[1].engine.rows("SELECT version() AS version")) ?? [];
     const duckdb = String(engine?.version);
     await writeFile(join(folder, GUIDE), guideTo(tables, duckdb));
@@ -114,6 +124,6 @@ export async function writeBundle(
       join(folder, MANIFEST),
       manifestText({ format: FORMAT, created, duckdb, tables, checksums }),
     );
-    return { path, tables: tables.map(({ name, rows }) => ({ name, rows })) };
+    return { path, tables: tables.map(({ name, rows }) => ({ name, rows })), warnings };
   });
 }

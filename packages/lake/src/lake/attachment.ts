@@ -34,6 +34,9 @@ export interface LakePlace {
 /** The engine of each lake that this process has open, by alias. */
 export const openLakes = new Map<string, Engine>();
 
+export const aliasOf = (catalog: string): string =>
+  `lake_${createHash("sha256").update(catalog).digest("hex").slice(0, 8)}`;
+
 const asFolder = (path: string): string => path.replace(/[/\\]*$/, "/");
 
 function refusal(catalog: string, readOnly: boolean, cause: unknown): unknown {
@@ -81,7 +84,7 @@ export async function attach(engine: Engine, place: LakePlace): Promise<Attachme
       join(await realpath(dirname(catalog)), basename(catalog)),
     );
   }
-  const alias = `lake_${createHash("sha256").update(catalog).digest("hex").slice(0, 8)}`;
+  const alias = aliasOf(catalog);
   const metadata = `__ducklake_metadata_${alias}`;
   const statement = (...settings: string[]): string =>
     `ATTACH IF NOT EXISTS ${quoteText(`ducklake:${catalog}`)} AS ${alias} (${settings.join(", ")})`;

@@ -124,12 +124,12 @@ export function writeBundle(
   folder: string | URL,
   tables: Tables,
   options?: ResultOptions & { overwrite?: boolean },
-): Promise<{ path: string; tables: { name: string; rows: number }[] }> {
+): Promise<lake.BundleSummary> {
   return asAsyncVerb("writeBundle", () => lake.writeBundle(FILES, bundleFolder(folder), tables, options));
 }
 
 /**
- * Checks a bundle's files against their checksums, then reruns its SQL and compares the rows.
+ * Checks a bundle's files against their checksums, then reruns its SQL, which may read only its declared sources, and compares the rows.
  * @example
  * await writeBundle("appendix", { cities });
  * await verifyBundle("appendix")
