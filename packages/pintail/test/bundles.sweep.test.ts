@@ -1,9 +1,30 @@
 // What a bundle gives away, and what a stranger's bundle may do.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { connect, from, n, openBoard, openLake, openRelease, query, read, sql, verifyBundle, writeBundle, writeRelease } from "pintail";
+import {
+  connect,
+  from,
+  n,
+  openBoard,
+  openLake,
+  openRelease,
+  query,
+  read,
+  sql,
+  verifyBundle,
+  writeBundle,
+  writeRelease,
+} from "pintail";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { box, runScript, scratchFolder } from "./helpers.ts";
 import { KEYS, serveFiles, serveS3 } from "./servers.ts";
@@ -27,9 +48,14 @@ afterEach(() => vi.restoreAllMocks());
 
 describe("rows that are spelt out and then dropped", () => {
   async function warned(work) {
-    const emit = vi.spyOn(process, "emitWarning").mockImplementation(() => {}).mockClear();
+    const emit = vi
+      .spyOn(process, "emitWarning")
+      .mockImplementation(() => {})
+      .mockClear();
     await work();
-    return emit.mock.calls.filter(([, { code }]) => code === "DROPPED_ROWS_LISTED").map(([message]) => message);
+    return emit.mock.calls
+      .filter(([, { code }]) => code === "DROPPED_ROWS_LISTED")
+      .map(([message]) => message);
   }
   const ofSql = (table) => warned(() => table.sql({ portable: true }));
   const zone = from([box(0, 0, 2.5, 2.5)], { crs: 3857 });
@@ -41,7 +67,12 @@ describe("rows that are spelt out and then dropped", () => {
     ["filter", people.countBy("town").filter((c) => c.n.gt(1))],
     ["filter", people.bindRows(young)],
     ["filter", connect().from(young)],
-    ["filter", connect().from(people).filter((c) => c.id.lt(3))],
+    [
+      "filter",
+      connect()
+        .from(people)
+        .filter((c) => c.id.lt(3)),
+    ],
     ["head", young.head(1)],
     ["distinct", people.distinct("town")],
     ["spatialFilter", people.spatialFilter(zone)],
@@ -84,7 +115,9 @@ describe("rows that are spelt out and then dropped", () => {
     ]);
     expect((await bundled(people)).warnings).toEqual([]);
     await using lake = openLake(at("views.ducklake"));
-    expect(await warned(() => lake.createView("young", lake.from([{ id: 1 }, { id: 2 }]).head(1)))).toHaveLength(1);
+    expect(
+      await warned(() => lake.createView("young", lake.from([{ id: 1 }, { id: 2 }]).head(1))),
+    ).toHaveLength(1);
   });
 });
 
@@ -134,7 +167,11 @@ describe("an honest bundle is verified", () => {
     const fromLake = await bundled(lake.table("people"));
     expect(await faultsOf(fromLake.path)).toEqual([]);
     await lake.close();
-    for (const { path } of [fromLake, await bundled(board.read("é 1")), await bundled(release.table("people"))])
+    for (const { path } of [
+      fromLake,
+      await bundled(board.read("é 1")),
+      await bundled(release.table("people")),
+    ])
       expect(await faultsOf(path, store === s3 ? { s3 } : {})).toEqual([]);
   });
 
@@ -186,7 +223,10 @@ describe("a stranger's bundle", () => {
     [`FROM read_parquet('${at("private")}' || '.parquet')`, /does not spell out/],
     [`FROM read_parquet('${web.base}/ok/private.parquet')`, /not among the sources/],
     [`FROM ST_Read('${at("people.parquet")}')`, /ST_Read/],
-    [`FROM ST_Read('${at("people.parquet")}', allowed_drivers = ['GPKG'], open_options = ['PRELUDE_STATEMENTS=SELECT 1'])`, /ST_Read/],
+    [
+      `FROM ST_Read('${at("people.parquet")}', allowed_drivers = ['GPKG'], open_options = ['PRELUDE_STATEMENTS=SELECT 1'])`,
+      /ST_Read/,
+    ],
   ])("is refused for query %#", async (text, message) => {
     web.log.length = 0;
     expect(await faultsOf(await altered(stored, text))).toEqual([expect.stringMatching(message)]);
@@ -209,7 +249,9 @@ describe("a stranger's bundle", () => {
     const board = openBoard(at("board"));
     const { version } = await board.write("people", people);
     const text = `FROM read_parquet('${at("board/people", version)}/../../../private.parquet')`;
-    expect(await faultsOf(await altered(board.read("people"), text))).toEqual([expect.stringMatching(/not among/)]);
+    expect(await faultsOf(await altered(board.read("people"), text))).toEqual([
+      expect.stringMatching(/not among/),
+    ]);
   });
 
   test("reads only the declared tables of a lake, and runs none of its SQL unvetted", async () => {
@@ -222,9 +264,17 @@ describe("a stranger's bundle", () => {
     await lake.close();
     await onStockDuckDB(`LOAD ducklake; ATTACH 'ducklake:${catalog}' AS lake;
       CREATE VIEW lake.logs AS FROM query('SELECT 1'); DETACH lake; SELECT 1`);
-    const messages = [/disabled by configuration/, /calls ducklake_expire/, /view "logs" calls query/, /calls peek/];
-    for (const [i, path] of paths.entries()) expect(await faultsOf(path)).toEqual([expect.stringMatching(messages[i])]);
-    await onStockDuckDB(`ATTACH '${catalog}' AS plain (TYPE duckdb); CREATE VIEW plain.extra AS SELECT 1; DETACH plain; SELECT 1`);
+    const messages = [
+      /disabled by configuration/,
+      /calls ducklake_expire/,
+      /view "logs" calls query/,
+      /calls peek/,
+    ];
+    for (const [i, path] of paths.entries())
+      expect(await faultsOf(path)).toEqual([expect.stringMatching(messages[i])]);
+    await onStockDuckDB(
+      `ATTACH '${catalog}' AS plain (TYPE duckdb); CREATE VIEW plain.extra AS SELECT 1; DETACH plain; SELECT 1`,
+    );
     expect(await faultsOf(paths[0])).toEqual([expect.stringMatching(/no part of a lake/)]);
   });
 

@@ -54,7 +54,8 @@ function trialsOf({ verb, input, frame, others }: BoundVerb): Trial[] {
   const earlier = new Set([input, ...others].flatMap(({ node }) => nodesOf(node)));
   const own = nodesOf(frame.node).filter((node) => !earlier.has(node));
   if (PAIRING.test(verb)) return own.flatMap(trialsOfJoin);
-  if (BY_ZONE.test(verb)) return own.flatMap(trialsOfJoin).filter(({ before }) => nodesOf(before).includes(input.node));
+  if (BY_ZONE.test(verb))
+    return own.flatMap(trialsOfJoin).filter(({ before }) => nodesOf(before).includes(input.node));
   return own.some(canDrop) ? [{ before: input.node, after: frame.node, kept: ROWS }] : [];
 }
 
@@ -62,7 +63,10 @@ function trialsOf({ verb, input, frame, others }: BoundVerb): Trial[] {
 async function counted(node: Rel, count: Aggregate, binder: Binder): Promise<number> {
   const flow = new Flow(node);
   const fields = [{ name: "rows", ref: flow.group([], { count }).count }];
-  const [row] = await binder.engine.rows((await binder.statement(flow.node, fields, true)).sql, binder.options);
+  const [row] = await binder.engine.rows(
+    (await binder.statement(flow.node, fields, true)).sql,
+    binder.options,
+  );
   return row?.rows as number;
 }
 
@@ -87,7 +91,8 @@ export async function droppedRowsWarning(
   for (const bound of binder.trail.toReversed()) {
     for (const { before, after, kept } of trialsOf(bound)) {
       if (!sourcesOf(before).some((source) => listed.has(source))) continue;
-      if (++trials > MOST_TRIALS || !sourcesOf(after).every((source) => listed.has(source))) return warningOf(bound.verb, false);
+      if (++trials > MOST_TRIALS || !sourcesOf(after).every((source) => listed.has(source)))
+        return warningOf(bound.verb, false);
       if ((await counted(after, kept, binder)) < (await counted(before, ROWS, binder)))
         return warningOf(bound.verb, true);
     }

@@ -62,7 +62,11 @@ function callOf({ function_name: name = "", children = [] }: Syntax): TableCall 
 }
 
 /** Undefined unless the text is exactly one SELECT. */
-export async function readsOf(sql: string, engine: Engine, options: ResultOptions = {}): Promise<Reads | undefined> {
+export async function readsOf(
+  sql: string,
+  engine: Engine,
+  options: ResultOptions = {},
+): Promise<Reads | undefined> {
   const [row] = await engine.rows(
     `SELECT regexp_replace(
       json_serialize_sql(${quoteText(sql)}, skip_null := true, skip_empty := true)::VARCHAR,

@@ -1,7 +1,15 @@
 // Readies a new database for a stranger's query, and then shuts it off from every file but the declared ones.
 import { readdir } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
-import { Engine, filesIn, isInBucket, isRemote, quoteText, type Reads, type ResultOptions } from "@pintail/core";
+import {
+  Engine,
+  filesIn,
+  isInBucket,
+  isRemote,
+  quoteText,
+  type Reads,
+  type ResultOptions,
+} from "@pintail/core";
 import { filesUnder } from "../store.ts";
 import { copyCatalogue, declaredTables, holderOf, inspectLake } from "./lakes.ts";
 import type { Bundled } from "./manifest.ts";
@@ -9,10 +17,18 @@ import { parseSetup, type Setup } from "./setup.ts";
 import { requireDeclared, unescaped, vetted } from "./vetting.ts";
 
 /** Keys come from the open lake that owns the files, or else from the user's options. The bundle can only waive them. */
-async function share(paths: readonly string[], { publicBuckets }: Setup, engine: Engine, owner?: Engine): Promise<void> {
+async function share(
+  paths: readonly string[],
+  { publicBuckets }: Setup,
+  engine: Engine,
+  owner?: Engine,
+): Promise<void> {
   for (const root of new Set(paths.filter(isRemote).map((url) => `${url.split("/", 3).join("/")}/`))) {
     const store = isInBucket(root) ? publicBuckets.get(root) : undefined;
-    await engine.remote.share(root, (store ? new Engine({ s3: store, gcs: store }) : (owner ?? engine)).remote);
+    await engine.remote.share(
+      root,
+      (store ? new Engine({ s3: store, gcs: store }) : (owner ?? engine)).remote,
+    );
   }
 }
 
@@ -33,7 +49,9 @@ async function filesBehind(query: Reads, engine: Engine, options: ResultOptions)
     found.push([path, unescaped(path)]);
     if (dataSets.has(path)) found.push(await partsOfDataSet(path));
     else if (/[*?[]/.test(path.replace(/\[[*?[]\]/g, "")) && !/^https?:/i.test(path))
-      found.push((await engine.rows(`FROM glob(${quoteText(path)})`, options)).map(({ file }) => String(file)));
+      found.push(
+        (await engine.rows(`FROM glob(${quoteText(path)})`, options)).map(({ file }) => String(file)),
+      );
   }
   return found.flat();
 }

@@ -2,7 +2,15 @@
 import { randomUUID } from "node:crypto";
 import { realpath } from "node:fs/promises";
 import { isAbsolute, sep } from "node:path";
-import { type Engine, filesIn, isRemote, quoteText, type Reads, type ResultOptions, show } from "@pintail/core";
+import {
+  type Engine,
+  filesIn,
+  isRemote,
+  quoteText,
+  type Reads,
+  type ResultOptions,
+  show,
+} from "@pintail/core";
 import { aliasOf, openLakes } from "../lake/attachment.ts";
 import type { Bundled } from "./manifest.ts";
 import { type LakeSetup, notRun } from "./setup.ts";
@@ -18,7 +26,10 @@ export interface InspectedLake {
 }
 
 /** The names of the tables that the manifest declares in this lake, in lower case. */
-export async function declaredTables({ catalog }: LakeSetup, sources: Bundled["sources"]): Promise<Set<string>> {
+export async function declaredTables(
+  { catalog }: LakeSetup,
+  sources: Bundled["sources"],
+): Promise<Set<string>> {
   const real = (path: string): Promise<string> => realpath(path).catch(() => path);
   const names = new Set<string>();
   for (const source of isRemote(catalog) || isAbsolute(catalog) ? sources : [])
@@ -65,7 +76,10 @@ async function tablesBehind(
   engine: Engine,
   options: ResultOptions,
 ): Promise<Set<string>> {
-  const views = await engine.rows(`SELECT lower(view_name) AS name, sql FROM ${PLAIN}.ducklake_view`, options);
+  const views = await engine.rows(
+    `SELECT lower(view_name) AS name, sql FROM ${PLAIN}.ducklake_view`,
+    options,
+  );
   const macros = await engine.rows(`SELECT lower(macro_name) AS name FROM ${PLAIN}.ducklake_macro`, options);
   const requireNoMacro = ({ functions }: Reads): void => {
     const macro = macros.find(({ name }) => functions.has(String(name)));
@@ -76,7 +90,12 @@ async function tablesBehind(
     for (const name of names) {
       for (const { sql } of views.filter((view) => view.name === name)) {
         const subject = `the view ${show(name)}`;
-        const reads = await vetted(String(sql).replaceAll("{DUCKLAKE_CATALOG}", alias), subject, engine, options);
+        const reads = await vetted(
+          String(sql).replaceAll("{DUCKLAKE_CATALOG}", alias),
+          subject,
+          engine,
+          options,
+        );
         if (filesIn(reads).length > 0) throw notRun(`${subject} reads files outside its lake`);
         requireNoMacro(reads);
         for (const table of reads.tables) names.add(table.toLowerCase());
@@ -90,7 +109,12 @@ async function tablesBehind(
 }
 
 /** Of every version, since a script may read several. Each path may be relative to that of the level above. */
-async function dataFiles(tables: ReadonlySet<string>, root: string, engine: Engine, options: ResultOptions): Promise<string[]> {
+async function dataFiles(
+  tables: ReadonlySet<string>,
+  root: string,
+  engine: Engine,
+  options: ResultOptions,
+): Promise<string[]> {
   const under = (base: string, level: string): string =>
     `CASE WHEN ${level}.path IS NULL THEN ${base}
       WHEN ${level}.path_is_relative THEN ${base} || ${level}.path
@@ -119,9 +143,17 @@ export async function inspectLake(
 ): Promise<InspectedLake> {
   await engine.run(`ATTACH ${quoteText(file)} AS ${PLAIN} (TYPE duckdb, READ_ONLY)`, options);
   await requireOnlyTables(catalog, engine, options);
-  const [stored] = await engine.rows(`SELECT value FROM ${PLAIN}.ducklake_metadata WHERE key = 'data_path'`, options);
+  const [stored] = await engine.rows(
+    `SELECT value FROM ${PLAIN}.ducklake_metadata WHERE key = 'data_path'`,
+    options,
+  );
   const root = dataPath ?? String(stored?.value);
-  const files = await dataFiles(await tablesBehind(alias, declared, query, engine, options), root, engine, options);
+  const files = await dataFiles(
+    await tablesBehind(alias, declared, query, engine, options),
+    root,
+    engine,
+    options,
+  );
   await engine.run(`DETACH ${PLAIN}`, options);
   return {
     files: [file, `${file}.wal`, ...files],

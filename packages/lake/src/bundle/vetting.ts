@@ -37,7 +37,12 @@ function isPlainGdalCall({ first, options }: TableCall): boolean {
 }
 
 /** What the query reads, if it is one SELECT that changes nothing. `subject` is what messages call it. */
-export async function vetted(sql: string, subject: string, engine: Engine, options: ResultOptions): Promise<Reads> {
+export async function vetted(
+  sql: string,
+  subject: string,
+  engine: Engine,
+  options: ResultOptions,
+): Promise<Reads> {
   const reads = await readsOf(sql, engine, options);
   if (!reads) throw notRun(`${subject} is not one SELECT`);
   for (const call of reads.calls) {
@@ -83,7 +88,10 @@ function spellingsOf(place: string, path: string): string[] {
   if (!isInBucket(place) || isInBucket(path) || !URL.canParse(path)) return [comparable(place)];
   const [{ bucket, key }, { origin, host, pathname }] = [objectAddress(place), new URL(path)];
   const before = decoded(pathname).split(`/${bucket}/${key}`)[0];
-  return [`${origin}${before}/${bucket}/${key}`, ...(host.startsWith(`${bucket}.`) ? [`${origin}/${key}`] : [])];
+  return [
+    `${origin}${before}/${bucket}/${key}`,
+    ...(host.startsWith(`${bucket}.`) ? [`${origin}/${key}`] : []),
+  ];
 }
 
 export function requireDeclared(paths: readonly string[], sources: readonly Source[]): void {

@@ -64,7 +64,13 @@ export interface BundleSummary {
   warnings: Warning[];
 }
 
-function bundleOne(name: string, plan: Plan, folder: string, warnings: Warning[], options: ResultOptions): Promise<Bundled> {
+function bundleOne(
+  name: string,
+  plan: Plan,
+  folder: string,
+  warnings: Warning[],
+  options: ResultOptions,
+): Promise<Bundled> {
   return withTable(plan, "writeBundle", options, async (table, binder) => {
     requireColumns(table, "CSV");
     const { engine } = binder;
@@ -73,7 +79,8 @@ function bundleOne(name: string, plan: Plan, folder: string, warnings: Warning[]
       engine.rows(copyToCsv(sql, join(folder, dataPath(name))), options),
     );
     await writeFile(join(folder, queryPath(name)), scriptOf(made));
-    for (const { code, message } of binder.warnings.all) warnings.push({ code, message: `In ${show(name)}: ${message}` });
+    for (const { code, message } of binder.warnings.all)
+      warnings.push({ code, message: `In ${show(name)}: ${message}` });
     const crs = table.geometry === null ? null : table.shape.type.crs;
     return {
       name,
