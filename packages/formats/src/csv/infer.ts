@@ -27,6 +27,10 @@ type Fact = SpellingName | keyof typeof ALL_MATCH | keyof typeof ANY_MATCH;
 /** What holds for a column's values that are not missing. A fact is null when there is no such value. */
 export type Evidence = Readonly<Record<Fact, boolean | null>> & { readonly example: string | null };
 
+/** A long value is a shape or text, as its start shows. The letter keeps it from passing as a number, and is hex. */
+const shortened = (cell: string): string =>
+  `CASE WHEN strlen(${cell}) > 1000 THEN left(${cell}, 1000) || 'A' ELSE ${cell} END`;
+
 /** The evidence of each column that has any text, by its place. */
 export async function evidenceFor(
   rows: string,
@@ -44,11 +48,13 @@ export async function evidenceFor(
   // Whether a short number fits does not depend on its digits, so few distinct values are left to test.
   const found = await engine.rows(`
     WITH cells AS (
-      SELECT unnest([${places.join(", ")}]) AS place, ${trimmed(`unnest([${places.map((i) => `c${i}`).join(", ")}])`)} AS text
+      SELECT unnest([${places.join(", ")}]) AS place, unnest([${places.map((i) => `c${i}`).join(", ")}]) AS cell
       FROM ${rows}
+    ), texts AS (
+      SELECT place, ${trimmed(shortened("cell"))} AS text FROM cells
     ), forms AS (
       SELECT place, min(CASE WHEN NOT ${isMissing("text")} THEN text END) AS v
-      FROM cells
+      FROM texts
       WHERE text <> ''
       GROUP BY place, CASE WHEN length(text) < 22 AND NOT regexp_matches(text, '\\d[-/eE]|[A-Za-z]{3}|\\..*\\.|^\\W*\\d{16}')
         THEN translate(text, '23456789', '11111111') ELSE text END

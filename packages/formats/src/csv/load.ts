@@ -58,7 +58,7 @@ async function fill(sheet: Sheet, choices: Choices, job: Job): Promise<void> {
   const casts = readings.flatMap((reading, i) => quickCast(`c${i}`, spellingOf(reading)));
   const words = [...names.keys()]
     .filter(isTyped)
-    .map((i) => `WHEN v${i} IS NULL AND ${trimmed(`c${i}`)} <> '' THEN ${i}`);
+    .map((i) => `WHEN (CASE WHEN v${i} IS NULL THEN ${trimmed(`c${i}`)} <> '' END) THEN ${i}`);
   const kept = [
     ...names.map((_, i) => `v${i}`),
     ...names.flatMap((name, i) => (mayHoldCodes(name, choices, job) ? `${paddingOf(`c${i}`)} AS p${i}` : [])),

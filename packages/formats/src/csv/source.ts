@@ -10,29 +10,46 @@ import { writeTidyCopy } from "./tidy.ts";
 const LONG_ROW_BYTES = 2 ** 20;
 const [NEWLINE, RETURN, QUOTE] = [0x0a, 0x0d, 0x22];
 
-async function hasLongRow(file: string, delimiter: string): Promise<boolean> {
-  if ((await stat(file)).size <= LONG_ROW_BYTES) return false;
-  const separator = Buffer.from(delimiter).at(-1);
-  let [isQuoted, previous, unbroken] = [false, NEWLINE, 0];
-  const pieces: AsyncIterable<Buffer> = createReadStream(file, { highWaterMark: LONG_ROW_BYTES / 2 });
-  for await (const piece of pieces) {
+/** Follows quotes through the pieces of a file. */
+class RowEnds {
+  private readonly separator: number | undefined;
+  private isQuoted = false;
+  private previous = NEWLINE;
+
+  constructor(delimiter: string) {
+    this.separator = Buffer.from(delimiter).at(-1);
+  }
+
+  /** Whether a row ends in the next piece. */
+  areIn(piece: Buffer): boolean {
+    const { separator, previous } = this;
+    this.previous = piece.at(-1) as number;
+    if (!piece.includes(QUOTE)) return !this.isQuoted && (piece.includes(NEWLINE) || piece.includes(RETURN));
+    let { isQuoted } = this;
     let hasBreak = false;
-    if (!piece.includes(QUOTE)) hasBreak = !isQuoted && (piece.includes(NEWLINE) || piece.includes(RETURN));
-    else {
-      for (let at = 0; at < piece.length; at++) {
-        const byte = piece[at] as number;
-        if (byte > QUOTE) continue;
-        if (byte !== QUOTE) hasBreak ||= !isQuoted && (byte === NEWLINE || byte === RETURN);
-        else if (isQuoted) isQuoted = false;
-        else {
-          // A quote inside a bare value, as in 5" pipe, opens nothing.
-          const before = at > 0 ? (piece[at - 1] as number) : previous;
-          isQuoted = before === separator || before <= QUOTE;
-        }
+    for (let at = 0, end = piece.length; at < end; at++) {
+      const byte = piece[at] as number;
+      if (byte > QUOTE) continue;
+      if (byte !== QUOTE) hasBreak ||= !isQuoted && (byte === NEWLINE || byte === RETURN);
+      else if (isQuoted) isQuoted = false;
+      else {
+        // A quote inside a bare value, as in 5" pipe, opens nothing.
+        const before = at > 0 ? (piece[at - 1] as number) : previous;
+        isQuoted = before === separator || before <= QUOTE;
       }
     }
-    previous = piece.at(-1) as number;
-    unbroken = hasBreak ? 0 : unbroken + piece.length;
+    this.isQuoted = isQuoted;
+    return hasBreak;
+  }
+}
+
+async function hasLongRow(file: string, delimiter: string): Promise<boolean> {
+  if ((await stat(file)).size <= LONG_ROW_BYTES) return false;
+  const ends = new RowEnds(delimiter);
+  let unbroken = 0;
+  const pieces: AsyncIterable<Buffer> = createReadStream(file, { highWaterMark: LONG_ROW_BYTES / 2 });
+  for await (const piece of pieces) {
+    unbroken = ends.areIn(piece) ? 0 : unbroken + piece.length;
     if (unbroken >= LONG_ROW_BYTES) return true;
   }
   return false;

@@ -10,11 +10,12 @@ export interface Spelling {
   readonly quick?: { readonly type: string; test(text: string, value: string): string };
 }
 
-const matches = (text: string, pattern: string): string =>
-  `regexp_full_match(${text}, ${quoteText(pattern)})`;
+/** AND would run the costly `test` on text that does not match, too. */
+const tested = (text: string, pattern: string, test: string): string =>
+  `(CASE regexp_full_match(${text}, ${quoteText(pattern)}) WHEN TRUE THEN ${test} ELSE nullif(${text} IS NULL, TRUE) END)`;
 
 function spelling(kind: Spelling["kind"], pattern: string, value: Spelling["value"]): Spelling {
-  return { kind, value, fits: (text) => `(${matches(text, pattern)} AND ${value(text)} IS NOT NULL)` };
+  return { kind, value, fits: (text) => tested(text, pattern, `${value(text)} IS NOT NULL`) };
 }
 
 const SPACE = "[ '’\u00a0\u202f]";
@@ -33,15 +34,14 @@ function decimals(mark: "." | ",", groups: string): Spelling {
   const value = (text: string): string => `TRY_CAST(${bare(text)} AS DOUBLE)`;
   // A double cannot hold every whole number of 16 digits, and has no room for 1e+999.
   const isKept = (text: string): string => `CASE
-    WHEN abs(${value(text)}) < 1e15 THEN TRUE
-    WHEN regexp_matches(${text}, '[eE]') THEN isfinite(${value(text)})
-    ELSE isinf(${value(text)}) OR ${bare(text)} = ${value(text)}::VARCHAR
-      OR regexp_replace(${bare(text)}, '\\.0*$', '') = TRY_CAST(${value(text)} AS HUGEINT)::VARCHAR END`;
+    WHEN abs(${value(text)}) < ${2 ** 53} THEN TRUE
+    WHEN regexp_matches(${text}, '[eE]') THEN isfinite(TRY_CAST(replace(${text}, ',', '.') AS DOUBLE))
+    ELSE regexp_matches(${text}, '(?i)inf|^[^${mark}]*000([${mark}]0*)?$') OR ${text} = TRY_CAST(${text} AS DOUBLE)::VARCHAR END`;
   const pattern = numberPattern(`[${mark}]`, groups);
   return {
     kind: "float",
     value,
-    fits: (text) => `(${matches(text, pattern)} AND coalesce(${isKept(text)}, FALSE))`,
+    fits: (text) => tested(text, pattern, `coalesce(${isKept(text)}, FALSE)`),
   };
 }
 

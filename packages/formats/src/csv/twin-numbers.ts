@@ -3,7 +3,8 @@ import { type Engine, show, type Warning } from "@pintail/core";
 
 /** SQL for what a number forgets of its text: the zeros at its end, or digits beyond a double's. 0 if nothing. */
 export const paddingOf = (text: string): string => `(CASE
-  WHEN strlen(${text}) > 21 AND regexp_matches(${text}, '[1-9][\\d.,]{18}') THEN 100 + hash(trim(${text})) % 65000
+  WHEN (CASE WHEN strlen(${text}) > 21 THEN regexp_matches(${text}, '[1-9][\\d.,]{18}') END) THEN 100 + hash(trim(${text})) % 65000
+  WHEN suffix(${text}, '0') AND NOT suffix(${text}, '00') THEN 1
   WHEN suffix(${text}, '0') OR suffix(${text}, ' ') THEN length(regexp_extract(${text}, '[.,]\\d*?(0*) *$', 1))
   ELSE 0 END)::USMALLINT`;
 
