@@ -84,6 +84,24 @@ test("CSV reads as it does here, or says why not", async () => {
   }
 });
 
+test("CSV's guesses change no value there either", async () => {
+  const saved = (name, text) => {
+    writeFileSync(at(name), text);
+    return at(name);
+  };
+  const codes = saved(
+    "codes.tsv",
+    "section\tplots\tph\tfips\n1.1\t1,2\t7.125\t6001\n1.10\t3,4\t6.850\t6002\n",
+  );
+  await expectSameAsHere(codes);
+  await expectSameAsHere(codes, { types: { fips: "text", section: "double" } });
+  await expectSameAsHere([saved("ma.csv", "zip,v\n02134,1\n"), saved("ny.csv", "zip,v\n10001,2\n")]);
+  const unknown = saved("unknown.csv", "name,lat,lon\nA,48.85,2.35\nB,unknown,2\nC,95,2\n");
+  await expectSameAsHere(unknown, { badCoordinates: "null" });
+  await expectSameAsHere(unknown, { coords: false });
+  await expectSameAsHere(saved("angles.csv", "lat,lon\n48°30'N,2.25 W\n"), { coords: ["lon", "lat"] });
+});
+
 test("GeoParquet written there opens here, with its CRS and order", async () => {
   const table = query(
     sql`SELECT (i * 7919) % 5000 AS k, i % 2 AS part, ST_Point(i, 1) AS geometry FROM range(5000) AS r(i)`,

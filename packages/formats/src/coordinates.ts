@@ -206,6 +206,10 @@ export async function makePoints(table: Frame, binder: Binder, making: PointMaki
   table.fields = fields;
   table.setShape(points);
   const where = `${[columns].flat().map(show).join(" and ")}${file ? ` of ${show(file)}` : ""}`;
+  return badRowWarnings(count, where);
+}
+
+export function badRowWarnings(count: number, where: string): Warning[] {
   const message = `${count === 1 ? "1 row has" : `${count} rows have`} bad coordinates in ${where}, and so no geometry.`;
   return count > 0 ? [{ code: "BAD_COORDINATES", message }] : [];
 }

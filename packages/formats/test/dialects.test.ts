@@ -92,7 +92,7 @@ describe("Esri JSON", () => {
         .pull("area"),
     );
     expectNear(area, Math.PI / 2, 1e-3);
-    expect(codes).toEqual(["CURVES_LINEARISED"]);
+    expect(codes).toEqual(["CURVES_STRAIGHTENED"]);
   });
 
   test("is refused when it is one page, or an error", async () => {

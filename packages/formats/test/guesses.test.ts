@@ -175,6 +175,14 @@ describe("coordinates", () => {
     }
   });
 
+  test("broken WKT is bad too", async () => {
+    const text = "geometry,a\nSRID=3857;POINT (1 2),1\nPOINT (1,2\n";
+    expect((await failure(() => csv(text).count())).message).toMatch(/row 1.*badCoordinates/);
+    const table = csv(text, { badCoordinates: "null" });
+    expect(await warned(() => wkt(table))).toEqual([["POINT (1 2)", null], ["BAD_COORDINATES"]]);
+    expect((await table.crs()).id).toBe("EPSG:3857");
+  });
+
   test("coords: false makes no points", async () => {
     expect(await csv("lat,lon\nunknown,2\n", { coords: false }).toArray()).toEqual([
       { lat: "unknown", lon: 2 },
@@ -183,8 +191,9 @@ describe("coordinates", () => {
 });
 
 describe("every row is read", () => {
-  test.each([3])("a last row of %i MiB", async (size) => {
-    expect(await csv(`a,b\n1,x\n2,${"x".repeat(size << 20)}\n`).pull("a")).toEqual([1, 2]);
+  test("when the last is long", async () => {
+    for (const value of ["x".repeat(3 << 20), `"${"a line.\n".repeat(3 << 17)}"`])
+      expect(await csv(`a,b\n1,x\n2,${value}\n`).pull("a")).toEqual([1, 2]);
   });
 
   test.each(["name,,,", ",name,,", "name,,,note", ",,,name"])("below the header %s", async (header) => {
@@ -204,6 +213,10 @@ describe("every row is read", () => {
 
 test.each([
   ["LINES_SKIPPED", "Towns of 2020\n\na,b\nx,1\n"],
+  ["HEADER_GUESSED", ",,\nA,1,2\nB,3,4\n"],
+  [undefined, "town,2019,2020\nA,1,2\nB,3,4\n"],
+  ["TYPE_GUESSED", "a,b\nx,1\ny,#DIV/0!\n"],
+  ["TYPE_GUESSED", "a,b\nx,８７．８８\n"],
   ["MISSING_VALUES", "a,b\nx,1\ny,NA\n"],
   ["TOTALS_ROW", "a,b\nx,1\nTotal,1\n"],
   ["UNITS_ROW", "a,b\n,km\nx,1\ny,2\n"],

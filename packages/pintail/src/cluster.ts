@@ -86,12 +86,16 @@ class Cluster extends Database {
 
   private readPlan(paths: Paths, options: ReadOptions): Plan {
     if (!isPlainObject(options)) checkOptions(options, {});
-    const { crs, coords, wkt, geometry, bbox, ...rest } = options as ReadOptions;
+    const { crs, coords, badCoordinates, wkt, geometry, bbox, ...rest } = options as ReadOptions;
     const own = checkOptions(
-      { crs, coords, wkt, geometry, bbox },
+      { crs, coords, badCoordinates, wkt, geometry, bbox },
       { ...placingChecks, geometry: check.columnName, bbox: checkBbox },
     );
-    const placing = { crs: own.crs, isPlaced: (coords ?? wkt ?? geometry) !== undefined };
+    const placing = {
+      crs: own.crs,
+      badCoordinates: own.badCoordinates,
+      isPlaced: (coords ?? wkt ?? geometry) !== undefined,
+    };
     const places = [paths].flat().map((path) => (path instanceof URL ? decodeURIComponent(path.href) : path));
     let plan = sourcePlan(this[ENGINE], "read", () =>
       filesOnCluster(this.backend, RULES, places, rest, placing),

@@ -14,9 +14,10 @@ import {
   show,
   showList,
   unknownColumn,
+  type Warning,
   WGS84,
 } from "@pintail/core";
-import { type CoordinateColumns, makePoints, orderNamedBy } from "../coordinates.ts";
+import { badRowWarnings, type CoordinateColumns, makePoints, orderNamedBy } from "../coordinates.ts";
 import { withGeometry } from "../names.ts";
 import type { Reading } from "./infer.ts";
 import { isMissing, trimmed } from "./spellings.ts";
@@ -69,10 +70,15 @@ export async function checkShapes(
   file: string,
   name: string,
   engine: Engine,
-  hasCrs: boolean,
+  { hasCrs, badCoordinates }: CommonReadOptions,
 ): Promise<Crs | null> {
   const notes = await engine.rows(`
-    SELECT note, min(rowid) AS row FROM ${table} WHERE note IS NOT NULL GROUP BY note ORDER BY note LIKE '!%' DESC, row LIMIT 100`);
+    SELECT note, min(rowid) AS row
+    FROM ${table}
+    WHERE ${badCoordinates === "null" ? "note NOT LIKE '!%'" : "note IS NOT NULL"}
+    GROUP BY note
+    ORDER BY note LIKE '!%' DESC, row
+    LIMIT 100`);
   const [first] = notes as { note: string; row: number }[];
   if (first?.note.startsWith("!")) {
     const value = first.note.slice(1);
@@ -80,7 +86,7 @@ export async function checkShapes(
       "INVALID_GEOMETRY",
       `In ${show(file)}, row ${first.row} of column ${show(name)} holds ${show(value)}, which is neither WKT nor hex WKB.`,
       {
-        hint: 'WKT looks like "POINT (1 2)". Mend the value, or name other columns with the wkt or coords option.',
+        hint: 'WKT looks like "POINT (1 2)". Mend the value, name other columns with the wkt or coords option, or give { badCoordinates: "null" }.',
         value,
       },
     );
@@ -96,6 +102,16 @@ export async function checkShapes(
       value: srids,
     },
   );
+}
+
+export async function badShapeWarnings(
+  table: string,
+  file: string,
+  name: string,
+  engine: Engine,
+): Promise<Warning[]> {
+  const [{ count } = {}] = await engine.rows(`SELECT count(*) AS count FROM ${table} WHERE note LIKE '!%'`);
+  return badRowWarnings(count as number, `${show(name)} of ${show(file)}`);
 }
 
 const DEGREES = [

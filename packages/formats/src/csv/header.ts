@@ -74,6 +74,15 @@ function holdsUnits([first, ...others]: readonly Row[], width: number): boolean 
   return cells.some(isUnit) && !cells.some(isValue);
 }
 
+/** Whether every column of numbers or dates is headed by another, which is not a year. */
+function looksLikeData({ cells }: Row, below: readonly Row[]): boolean {
+  const heads = cells.filter((cell, place) => {
+    const values = cellsAt(below, place);
+    return cell !== "" && values.length > 0 && values.every(isValue);
+  });
+  return heads.every(isValue) && !heads.every(isYear);
+}
+
 /** `isGuess` is false when the user has said where the header is. */
 export function headerWarnings(file: string, rows: readonly Row[], header: Row, isGuess: boolean): Warning[] {
   const at = rows.indexOf(header);
@@ -90,6 +99,11 @@ export function headerWarnings(file: string, rows: readonly Row[], header: Row, 
     add(
       "HEADER_GUESSED",
       `In ${show(file)}, the header ${show(header.cells)} does not name every column. ${advice}`,
+    );
+  else if (isGuess && looksLikeData(header, below))
+    add(
+      "HEADER_GUESSED",
+      `In ${show(file)}, ${show(header.cells)} is taken for the header, though it looks like a row. If it is one, add a line of names above it.`,
     );
   if (holdsUnits(below, header.width))
     add(

@@ -20,6 +20,8 @@ const ANY_MATCH = {
   /** A list of whole numbers would not be written so. */
   isNoList: "^[-−+,].*,|^,|,0\\d|\\d[^\\d,]\\d{3},|,\\d+[eE]|^\\d{1,2},\\d{4}",
   isBelowOne: "^0,",
+  hasFailedFormula: "^#(DIV/0!|VALUE!|REF!|NUM!|NAME\\?)$",
+  hasWideDigits: "^[-－]?[０-９][０-９．，]*$",
 };
 
 type Fact = SpellingName | keyof typeof ALL_MATCH | keyof typeof ANY_MATCH;
@@ -204,6 +206,13 @@ function dateChoice(column: Candidate): Choice | undefined {
   return reading && { reading };
 }
 
+function textChoice({ name, evidence }: Candidate): Choice {
+  if (!evidence.hasFailedFormula && !evidence.hasWideDigits) return { reading: "text" };
+  const cause = evidence.hasWideDigits ? "full-width digits" : "a spreadsheet's errors, such as #DIV/0!";
+  const message = `Column ${show(name)} stays text, since it has ${cause}.`;
+  return { reading: "text", warning: { code: "TYPE_GUESSED", message } };
+}
+
 /** A declared column that no spelling fits is left as text, for the conversion that names the row at fault. */
 function choiceFor(column: Candidate, habits: Habits, conventions: Conventions): Choice {
   const { declared, evidence } = column;
@@ -212,7 +221,7 @@ function choiceFor(column: Candidate, habits: Habits, conventions: Conventions):
     return reading && { reading };
   };
   const number = (): Choice | undefined => simple("integer") ?? numberChoice(column, habits, conventions);
-  if (!declared) return simple("boolean", "shape") ?? number() ?? dateChoice(column) ?? { reading: "text" };
+  if (!declared) return simple("boolean", "shape") ?? number() ?? dateChoice(column) ?? textChoice(column);
   if (declared === "date" || declared === "timestamp")
     return { reading: dateChoice(column)?.reading ?? "text" };
   return (declared === "integer" || declared === "float" ? number() : undefined) ?? { reading: "text" };

@@ -10,7 +10,7 @@ import {
 } from "@pintail/core";
 import { withGeometry } from "../names.ts";
 import { encodingOf } from "./encoding.ts";
-import { checkShapes, shapeColumn, withGuessedPoints } from "./geometry.ts";
+import { badShapeWarnings, checkShapes, shapeColumn, withGuessedPoints } from "./geometry.ts";
 import { layoutOf } from "./layout.ts";
 import { type Choices, loadSheets, readingsOf, type Sheet, spellingOf } from "./load.ts";
 import { odditiesIn } from "./oddities.ts";
@@ -62,7 +62,10 @@ async function tableOf(
   const oddities = await odditiesIn({ ...plain, columns: guessed }, file, engine);
   const loaded = { ...plain, warnings: [...layout.warnings, ...oddities] };
   if (shape >= 0) {
-    const crs = await checkShapes(table, file, layout.names[shape] as string, engine, given.hasCrs);
+    const name = layout.names[shape] as string;
+    const crs = await checkShapes(table, file, name, engine, given);
+    if (given.badCoordinates === "null")
+      loaded.warnings.push(...(await badShapeWarnings(table, file, name, engine)));
     const geometry: SourceColumn = {
       name: "geometry",
       sql: `v${shape}::GEOMETRY`,

@@ -149,7 +149,7 @@ export class EsriLoader {
     const table = await this.rows.finish(crs);
     const warnings: Warning[] = [...(table.warnings ?? [])];
     if (this.hasCurves)
-      warnings.push({ code: "CURVES_LINEARISED", message: "Curves are read as runs of straight lines." });
+      warnings.push({ code: "CURVES_STRAIGHTENED", message: "Curves are read as runs of straight lines." });
     return { ...table, columns: table.columns.map((column) => this.asDeclared(column)), warnings };
   }
 

@@ -3,6 +3,7 @@ import {
   type Crs,
   check,
   checkOptions,
+  type DeclaredTypes,
   invalidArgument,
   PintailError,
   type PlainKind,
@@ -12,10 +13,12 @@ import {
   type SourceColumn,
   type SourceTable,
   show,
+  unknownColumn,
 } from "@pintail/core";
 import type { SedonaBackend } from "../backend.ts";
 import { quoteName, quoteText, raising } from "../sql/text.ts";
-import { csvChecks, openCsv } from "./csv.ts";
+import { openCsv } from "./csv.ts";
+import { csvChecks } from "./csv-columns.ts";
 import { openParquet } from "./parquet.ts";
 
 /** The conventions that the embedded readers follow, so that a file reads alike in both. */
@@ -33,7 +36,7 @@ export interface ClusterFile {
 }
 
 /** What a format makes of the files, before they are told apart. */
-export interface Opened extends Pick<SourceTable, "columns" | "geometry" | "owner"> {
+export interface Opened extends Pick<SourceTable, "columns" | "geometry" | "owner" | "warnings"> {
   /** SQL that can follow FROM, with Spark's `_metadata`. */
   readonly from: string;
   /** SQL that rises with the rows of each file. */
@@ -120,7 +123,11 @@ export function filesOnCluster(
   rules: FileRules,
   given: unknown,
   options: unknown,
-  placing: { readonly crs?: unknown; readonly isPlaced: boolean },
+  placing: {
+    readonly crs?: unknown;
+    readonly isPlaced: boolean;
+    readonly badCoordinates?: "error" | "null" | undefined;
+  },
 ): Source {
   const isPath = (value: unknown): boolean =>
     typeof value === "string" && value !== "" && !value.includes("\0");
@@ -150,26 +157,40 @@ export function filesOnCluster(
     },
     async open(engine, how = {}) {
       const crs = typeof placing.crs === "string" ? await resolveCrs(engine, placing.crs) : undefined;
-      const tables: SourceTable[] = [];
-      for (const [i, files] of latest.entries()) {
-        const job = {
-          backend,
-          engine,
-          path: paths[i] as string,
-          files,
-          hasCrs: placing.crs !== undefined,
-          ...how,
-        };
-        const isCsv = format
-          ? format === "csv"
-          : files.every(({ path }) => /\.(csv|tsv)(\.gz)?$/i.test(path));
-        if (!isCsv) checkOptions(own, {});
-        const pointsIn = (names: readonly string[]): [string, string] | undefined =>
-          placing.isPlaced ? undefined : rules.coordinateNames(names, crs);
-        const opened = await (isCsv ? openCsv(job, own, pointsIn, crs, placing.isPlaced) : openParquet(job));
-        tables.push(backend.onCluster(tableOf(opened, job.path, files, rules)));
-      }
-      return tables;
+      const { isPlaced, badCoordinates } = placing;
+      const pointsIn = (names: readonly string[]): [string, string] | undefined =>
+        isPlaced ? undefined : rules.coordinateNames(names, crs);
+      const openAll = async (types: DeclaredTypes | undefined): Promise<SourceTable[]> => {
+        const tables: SourceTable[] = [];
+        for (const [i, files] of latest.entries()) {
+          const job = {
+            backend,
+            engine,
+            path: paths[i] as string,
+            files,
+            hasCrs: placing.crs !== undefined,
+            ...how,
+          };
+          const isCsv = format
+            ? format === "csv"
+            : files.every(({ path }) => /\.(csv|tsv)(\.gz)?$/i.test(path));
+          if (!isCsv) checkOptions(own, {});
+          const opened = await (isCsv
+            ? openCsv(job, { ...own, types }, { pointsIn, crs, isPlaced, badCoordinates })
+            : openParquet(job));
+          tables.push(backend.onCluster(tableOf(opened, job.path, files, rules)));
+        }
+        return tables;
+      };
+      const tables = await openAll(own.types);
+      const columns = tables.flatMap((table) => table.columns);
+      const names = [...new Set(columns.map(({ name }) => name))];
+      for (const name of own.types?.keys() ?? []) if (!names.includes(name)) throw unknownColumn(name, names);
+      // What is text in one file, such as a code with a leading zero, is text in all.
+      const texts = new Set(columns.filter(({ type }) => type.kind === "text").map(({ name }) => name));
+      const disputed = columns.filter(({ name, type }) => texts.has(name) && type.kind !== "text");
+      if (disputed.length === 0) return tables;
+      return openAll(new Map([...(own.types ?? []), ...disputed.map(({ name }) => [name, "text"] as const)]));
     },
   };
 }
