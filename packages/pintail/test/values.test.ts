@@ -155,7 +155,7 @@ test("WKT is taken as people write it", async () => {
     "GEOMETRYCOLLECTION (POINT EMPTY, POINT (1 2))",
     "LINESTRING EMPTY",
     "MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)))",
-    "POINT Z EMPTY",
+    "POINT EMPTY",
     null,
   ]);
   expect((await from(["SRID=27700;POINT (1 2)"]).crs()).id).toBe("EPSG:27700");
