@@ -1,7 +1,8 @@
 // What JavaScript's own functions do with expressions, and with the callbacks that they are given.
 
 import { types } from "node:util";
-import { entriesOf } from "./closure.ts";
+import { isExpression } from "../terms.ts";
+import { entriesOf, peek } from "./closure.ts";
 import {
   addTo,
   anyOf,
@@ -16,6 +17,7 @@ import {
   probe,
   type Standing,
   UNKNOWN,
+  unsettle,
 } from "./known.ts";
 import type { Operator } from "./verdicts.ts";
 
@@ -50,15 +52,29 @@ export function builtInFunction(callee: unknown, args: readonly Known[], site: C
   return callee === Object.values ? outer(entriesOf(first.get()).map(([, value]) => value)) : undefined;
 }
 
+/** One that is empty or holds expressions may fairly be asked for an expression. */
+function holdsValues(collection: Known): boolean {
+  if (collection.kind === "container")
+    return (
+      (collection.fields.size > 0 || collection.rest !== undefined) &&
+      itemOf(collection).kind !== "expression"
+    );
+  const value = outerValue(collection);
+  const first = types.isSet(value)
+    ? Set.prototype.keys.call(value).next().value
+    : types.isMap(value)
+      ? Map.prototype.keys.call(value).next().value
+      : Array.isArray(value)
+        ? peek(value, "0")
+        : undefined;
+  return first !== undefined && !isExpression(first);
+}
+
 function lookUp(name: string, collection: Known, key: Known, site: CallSite): Known | undefined {
   const value = outerValue(collection);
   if (name === "get" && types.isMap(value) && key.kind === "outer")
     return outer(Map.prototype.get.call(value, key.get()));
-  const holdsValues =
-    collection.kind === "container"
-      ? itemOf(collection).kind !== "expression"
-      : Array.isArray(value) || types.isSet(value) || (types.isMap(value) && value.size > 0);
-  if (holdsValues && isMade(key)) site.test(key, name === "get" ? "get()" : "includes()");
+  if (isMade(key) && holdsValues(collection)) site.test(key, name === "get" ? "get()" : "includes()");
   return undefined;
 }
 
@@ -71,6 +87,7 @@ export function builtInMethod(
 ): Known | undefined {
   const [first = UNKNOWN, start] = args;
   if (/^(includes|indexOf|has|get)$/.test(name)) return lookUp(name, list, first, site);
+  if (/^(pop|shift|unshift|splice|fill)$/.test(name) && list.kind === "container") unsettle(list);
   if (/^(push|unshift)$/.test(name) && list.kind === "container") {
     for (const item of args) addTo(list, item);
     return UNKNOWN;

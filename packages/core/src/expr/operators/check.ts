@@ -2,7 +2,7 @@
 // So a callback's source is read, to find where they would give a wrong answer.
 
 import { COLUMNS, outer, use } from "./known.ts";
-import { Reader, TooLong } from "./reader.ts";
+import { Reader } from "./reader.ts";
 import { textOf } from "./source.ts";
 
 const TESTING = /&&|\|\||[?!`<]|[^=]>|==|\b(if|for|while|switch)\b|\[native code\]|\/[/*]/;
@@ -33,7 +33,8 @@ export function checkOperators(callback: unknown, isMethod: (name: string) => bo
     use(reader.call(outer(callback), [COLUMNS]));
     return reader.verdicts.conclude();
   } catch (error) {
-    if (error instanceof TooLong) return undefined;
+    // Code too long or too deep to follow is still run.
+    if (error instanceof RangeError) return undefined;
     throw error;
   }
 }

@@ -27,8 +27,11 @@ export function isOptionalChain(node: ConditionalExpression): boolean {
   return sides !== null && isUndefined(sides.absent) && /^(Member|Call|Conditional)/.test(sides.present.type);
 }
 
-/** The `b` in what becomes of `a ?? b`: `a != null ? a : b`. */
+/** The `b` in what becomes of `a ?? b`: `a != null ? a : b`. Also the constant in `a ? a : 0`. */
 export function defaultIn(node: ConditionalExpression): AnyNode | undefined {
+  const { test, consequent, alternate } = node;
+  if (test.type === "Identifier" && consequent.type === "Identifier" && test.name === consequent.name)
+    return alternate.type === "Literal" ? alternate : undefined;
   const sides = sidesOf(node);
   return sides?.present.type === "Identifier" ? sides.absent : undefined;
 }

@@ -33,6 +33,8 @@ export interface Container {
   readonly kind: "container";
   readonly fields: Map<string, Known>;
   rest: Known | undefined;
+  /** The branch that made an object, in which its fields are as sure as variables. */
+  readonly madeIn?: object;
 }
 
 export type Known =
@@ -153,6 +155,11 @@ export function itemsOf(list: Known, standing: Standing = "passed"): Known[] {
 export function spread(list: Known): Known[] {
   use(list);
   return [atMost("possible", itemOf(list)), atMost("possible", itemOf(list))];
+}
+
+/** After items have been taken out or moved, none is sure to be in its place. */
+export function unsettle({ fields }: Container): void {
+  for (const [key, value] of fields) fields.set(key, atMost("possible", value));
 }
 
 export function addTo(target: Container, value: Known): void {

@@ -26,6 +26,7 @@ import {
   type Standing,
   spread,
   UNKNOWN,
+  unsettle,
   use,
   usesOf,
 } from "./known.ts";
@@ -37,9 +38,6 @@ const MOST_STEPS = 50_000;
 const DEEPEST_CALL = 8;
 const TESTS =
   /^(eq|ne|[lg]te?|between|is[A-Z]\w*|and|or|not|(starts|ends)With|includes|matches|intersects|disjoint|contains\w*|within\w*|covers|coveredBy|touches|crosses|overlaps|equals\w*)$/;
-
-/** Thrown when a callback is too long to follow. */
-export class TooLong extends Error {}
 
 type Call = Syntax.CallExpression | Syntax.NewExpression | Syntax.TaggedTemplateExpression;
 
@@ -198,7 +196,12 @@ export class Reader {
         const key = this.key(target.property, target.computed, scope);
         if (owner.kind !== "container") this.release(value);
         else if (key === undefined) addTo(owner, value);
-        else owner.fields.set(key, anyOf([this.member(owner, key), value]));
+        else if (key === "length" && !owner.madeIn) unsettle(owner);
+        else
+          owner.fields.set(
+            key,
+            owner.madeIn === this.branch ? value : anyOf([this.member(owner, key), value]),
+          );
       }
     }
   }
@@ -236,6 +239,7 @@ export class Reader {
             };
       case "container": {
         const field = key === undefined ? undefined : owner.fields.get(key);
+        if (field?.kind === "expression" && field.isTest && owner.madeIn === this.branch) return field;
         // An object may be options, whose fields are there only by choice. Few options are tests.
         const isFixed = field?.kind === "expression" && (field.isTest || /^\d+$/.test(key ?? ""));
         if (field) return atMost(isFixed ? "returned" : "passed", field);
@@ -374,11 +378,14 @@ export class Reader {
     this.test(left, operator, node, scope);
     const usesLeft = usesOf(given) > usesBefore;
     // As in `seen[name] ||= test`, where each turn may have another name.
-    const isLookUp = node.left.type === "MemberExpression" && node.left.computed;
+    const isLookUp =
+      node.left.type === "MemberExpression" && node.left.computed && node.left.property.type !== "Literal";
     if (!this.excuse && !isLookUp)
       this.combine({ left, operator, right, rightNode: node.right, usesLeft }, node, scope);
     if (operator !== "&&") return anyOf([left, right]);
-    return left.kind === "expression" && left.standing !== "possible" ? right : anyOf([UNKNOWN, right]);
+    return left.kind === "expression" && left.standing !== "possible"
+      ? atMost("passed", right)
+      : anyOf([UNKNOWN, right]);
   }
 
   private conditional(node: Syntax.ConditionalExpression, scope: Variables): Known {
@@ -422,7 +429,7 @@ export class Reader {
   }
 
   private object({ properties }: Syntax.ObjectExpression, scope: Variables): Container {
-    const made = container();
+    const made: Container = { ...container(), madeIn: this.branch };
     for (const property of properties) {
       const isSpread = property.type === "SpreadElement";
       const key = isSpread ? undefined : this.key(property.key, property.computed, scope);
@@ -524,7 +531,7 @@ export class Reader {
   }
 
   private read(node: Syntax.AnyNode, scope: Variables): Known {
-    if (++this.steps > MOST_STEPS) throw new TooLong();
+    if (++this.steps > MOST_STEPS) throw new RangeError("The callback is too long to follow.");
     switch (node.type) {
       case "Identifier":
         return node.name === "undefined" ? UNKNOWN : scope.read(node.name, this.branch);
