@@ -245,6 +245,18 @@ export function declareTypes(file: string, layer: string, types: ReadonlyMap<str
   });
 }
 
+export function dropDummyCode(file: string, layer: string): Promise<void> {
+  return change({ kept: file }, layer, (db) => {
+    const columns = rowsOf(db, "PRAGMA kept.table_info(gpkg_spatial_ref_sys)").map(({ name }) =>
+      String(name),
+    );
+    for (const name of columns.filter((one) => one.startsWith("definition")))
+      db.exec(`
+        UPDATE kept.gpkg_spatial_ref_sys
+        SET ${name} = replace(replace(${name}, ',AUTHORITY["NONE","0"]', ''), ',ID["NONE",0]', '')`);
+  });
+}
+
 /** The names of the vector layers and tables. */
 export function layersIn(file: string, layer: string): Promise<string[]> {
   return change({ kept: file }, layer, (db) =>

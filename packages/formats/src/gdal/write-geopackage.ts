@@ -17,7 +17,7 @@ import {
 import { prepareLayer } from "../layer.ts";
 import { columnLoss, withinYears } from "../losses.ts";
 import { geoPackage, isSqlite } from "./geopackage.ts";
-import { declareTypes, dropShapeColumn, layersIn, mergeLayer } from "./merge-geopackage.ts";
+import { declareTypes, dropDummyCode, dropShapeColumn, layersIn, mergeLayer } from "./merge-geopackage.ts";
 import { gdalReader } from "./reader.ts";
 import { freeName, requireWritten, writeLayer } from "./write.ts";
 
@@ -38,6 +38,13 @@ const TIMES: Readonly<Record<string, { declared: string; pattern: string }>> = {
   timestamp: { declared: "DATETIME", pattern: "%Y-%m-%dT%H:%M:%S.%gZ" },
 };
 
+/** GDAL replaces a CRS in a UTM zone with that zone's own, whatever its unit, unless it has a code already. */
+function withDummyCode(srs: string | undefined): string | undefined {
+  if (!srs?.startsWith("{") || !srs.includes("Transverse Mercator")) return undefined;
+  const json = JSON.parse(srs) as { id?: object };
+  return json.id ? undefined : JSON.stringify({ ...json, id: { authority: "NONE", code: 0 } });
+}
+
 async function writeNew(table: Frame, binder: Binder, path: string, layerName: string): Promise<Written> {
   const layer = await prepareLayer(table, binder, /^(boolean|date|timestamp|blob)$/);
   for (const { name, sql, kind } of layer.attributes)
@@ -57,13 +64,15 @@ async function writeNew(table: Frame, binder: Binder, path: string, layerName: s
     `SPATIAL_INDEX=${layer.shape ? "YES" : "NO"}`,
   ];
   const type = layer.types.length === 1 ? layer.types[0] : undefined;
-  const written = await writeLayer(layer, binder, {
+  const coded = withDummyCode(layer.srs);
+  const written = await writeLayer({ ...layer, srs: coded ?? layer.srs }, binder, {
     path,
     driver: geoPackage.name,
     layerName,
     layerOptions,
     type,
   });
+  if (coded) await dropDummyCode(path, layerName);
   if (!layer.shape) await dropShapeColumn(path, layerName, freeName(layer, "geom"));
   if (declared.size > 0) await declareTypes(path, layerName, declared);
   await requireWritten(binder, geoPackage, path, layer.rows);

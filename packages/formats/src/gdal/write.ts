@@ -28,14 +28,6 @@ export interface Destination {
   readonly type: string | undefined;
 }
 
-/** From the code of its datum, GDAL would give any CRS in a UTM zone that zone's code, whatever its unit. */
-function withoutBaseCode(srs: string): string {
-  if (!srs.startsWith("{")) return srs;
-  return JSON.stringify(JSON.parse(srs), (key, value: object) =>
-    key === "base_crs" ? { ...value, id: undefined } : value,
-  );
-}
-
 export async function writeLayer(
   layer: Layer,
   binder: Binder,
@@ -47,7 +39,7 @@ export async function writeLayer(
   const settings = [
     `FORMAT gdal, DRIVER ${quoteText(driver)}, LAYER_NAME ${quoteText(layerName)}`,
     `LAYER_CREATION_OPTIONS (${layerOptions.map(quoteText).join(", ")})`,
-    ...(srs ? [`SRS ${quoteText(withoutBaseCode(srs))}`] : []),
+    ...(srs ? [`SRS ${quoteText(srs)}`] : []),
     ...(type ? [`GEOMETRY_TYPE ${quoteText(type)}`] : []),
   ];
   const copy = `COPY (SELECT ${values.join(", ")} FROM ${from} AS source) TO ${quoteText(path)} (${settings.join(", ")})`;
