@@ -110,9 +110,6 @@ importers:
       undici:
         specifier: ^6.29.2
         version: 6.29.2
-      wkx:
-        specifier: ^0.5.0
-        version: 0.5.0
       world-atlas:
         specifier: ^2.0.2
         version: 2.0.2
@@ -192,6 +189,9 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+      wkx:
+        specifier: ^0.5.0
+        version: 0.5.0
 
   benchmarks:
     devDependencies:

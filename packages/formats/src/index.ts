@@ -17,11 +17,11 @@ import { kmlWriter } from "./kml/writer.ts";
 import { workbookReader } from "./workbook.ts";
 
 export { type ArqueroLike, type ArqueroTable, isArquero, loadArquero, toArquero } from "./arquero.ts";
-export { settleSqliteLog } from "./gdal/sqlite.ts";
 export { type ArrowOptions, type ArrowTable, toArrow } from "./arrow/build.ts";
 export { type ArrowLike, isArrow, loadArrow } from "./arrow/load.ts";
-export { checkCoordinateColumn, type CoordinateColumns, makePoints } from "./coordinates.ts";
+export { type CoordinateColumns, checkCoordinateColumn, makePoints } from "./coordinates.ts";
 export { requireDeclaredColumns, withDeclaredTypes } from "./declared-types.ts";
+export { settleSqliteLog } from "./gdal/sqlite.ts";
 export { gunzip, Zip, zipFiles } from "./packing.ts";
 export { loadRows } from "./rows.ts";
 

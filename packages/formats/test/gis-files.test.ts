@@ -318,10 +318,25 @@ describe("a definition that differs from the code it cites", () => {
     expectNear((await read(path).transform(4326).x().pull("x"))[0], -123, 1e-9);
   };
 
-  test("is followed in a GeoPackage", async () => {
-    const { path } = await inFeet.write(fresh("gpkg"));
-    inSqlite(path, "UPDATE gpkg_spatial_ref_sys SET definition = ? WHERE srs_id = 32610", esri);
+  test.each([utm("foot", FOOT), utm("foot", FOOT, ""), esri])("is followed in a .prj: %#", async (text) => {
+    const { path } = await inFeet.write(fresh("shp"));
+    save("prj", text, path.replace(/shp$/, "prj"));
     await expectFeet(path);
+    for (const ending of ["shp", "gpkg", "fgb", "parquet"])
+      await expectFeet((await read(path).write(fresh(ending))).path);
+  });
+
+  test.each([utm("foot", FOOT), esri])("is followed in a GeoPackage: %#", async (text) => {
+    const { path } = await inFeet.write(fresh("gpkg"));
+    inSqlite(path, "UPDATE gpkg_spatial_ref_sys SET definition = ? WHERE srs_id = 32610", text);
+    await expectFeet(path);
+  });
+
+  test("is followed in FlatGeobuf", async () => {
+    const bytes = readFileSync((await inFeet.write(fresh("fgb"))).path);
+    const start = bytes.indexOf("PROJC");
+    bytes.write(utm("foot", FOOT).padEnd(bytes.readUInt32LE(start - 4)), start);
+    await expectFeet(save("fgb", bytes));
   });
 
   test.each([utm("metre", 1), "undefined"])(

@@ -62,6 +62,7 @@ const VALUES: Record<string, [type: string, values: string[]]> = {
   flag: ["BOOLEAN", ["true", "false"]],
   numbers: ["INTEGER[]", ["[]", "[1]", "[1, NULL, 3]"]],
   words: ["VARCHAR[]", ["[]", "[a, 'b,c']", "['007']"]],
+  days: ["DATE[]", ["[0001-01-01, 1969-12-31]", "[9999-12-31]"]],
   record: ["STRUCT(a INTEGER, b VARCHAR)", ["{a: 1, b: x}", "{a: NULL, b: NULL}"]],
   bytes: ["BLOB", ["", "\\x00\\xFF", "abc"]],
 };
@@ -98,7 +99,7 @@ function shapeOf(next: () => number, type: string, ordinates: string): string {
     () => some(point),
     () => some(line),
     () => some(polygon),
-    () => `(POINT ${ordinates} ${point()}, LINESTRING ${ordinates} ${line()}, ${member()})`,
+    () => some(member),
   ];
   return `${type} ${ordinates} ${bodies[TYPES.indexOf(type)]()}`;
 }
@@ -112,9 +113,7 @@ function tableOf(round: number) {
   const shapes = times(rows, (row) => {
     const type = isMixed ? pick(TYPES) : TYPES[round % TYPES.length];
     const ordinates = isMixed ? pick(ORDINATES) : ORDINATES[Math.floor(round / TYPES.length)];
-    return row === 2
-      ? pick([null, `${type.replace("MULTI", "")} ${ordinates} EMPTY`])
-      : shapeOf(next, type, ordinates);
+    return row === 2 ? pick([null, `${type} ${ordinates} EMPTY`]) : shapeOf(next, type, ordinates);
   });
   const literal = (text: string | null): string =>
     text === null ? "NULL" : `'${text.replaceAll("'", "''")}'`;

@@ -5,6 +5,7 @@ import {
   isSpherical,
   type Scalar,
   show,
+  type ValueType,
   type Warning,
   when,
 } from "@pintail/core";
@@ -15,6 +16,13 @@ export const REPORT = "\0losses";
 interface Loss extends Warning {
   /** True in the rows that suffer it. */
   readonly test: Scalar;
+}
+
+/** Whether a list or struct holds, at any depth, values that JSON has no type for. */
+function nestsText(type: ValueType): boolean {
+  const inner =
+    type.kind === "list" ? [type.item] : type.kind === "struct" ? type.fields.map((one) => one.type) : [];
+  return inner.some((one) => /^(date|timestamp|blob)$/.test(one.kind) || nestsText(one));
 }
 
 function lossesOf({ name, ref }: Field, isActive: boolean): Loss[] {
@@ -43,7 +51,9 @@ function lossesOf({ name, ref }: Field, isActive: boolean): Loss[] {
     case "blob":
       return [loss("TYPE_CHANGED", isPresent, `holds ${ref.type.kind}s, written as text`)];
     default:
-      return [];
+      return nestsText(ref.type)
+        ? [loss("TYPE_CHANGED", isPresent, "holds dates, times or bytes, written as text")]
+        : [];
   }
 }
 

@@ -53,6 +53,29 @@ function unknownCrs(definition: string, cause?: unknown): PintailError {
   });
 }
 
+const NO_CODE = /,\s*(AUTHORITY|ID)\["NONE","?0"?\]/;
+
+/** The definition with a code that names nothing, or undefined if it has one of its own. */
+function withDummyCode(definition: string): string | undefined {
+  if (definition.startsWith("{")) {
+    const json = JSON.parse(definition) as ProjJson;
+    return json.id ? undefined : JSON.stringify({ ...json, id: { authority: "NONE", code: 0 } });
+  }
+  if (!definition.endsWith("]") || /(AUTHORITY|ID)\s*\[[^[\]]*\]\s*\]$/i.test(definition)) return undefined;
+  return `${definition.slice(0, -1)},${/^\w+CRS\b/i.test(definition) ? "ID" : "AUTHORITY"}["NONE","0"]]`;
+}
+
+/** GDAL gives a CRS in a UTM zone that zone's code, whatever its unit, unless it has a code already. */
+async function described(engine: Engine, definition: string): Promise<LayerCrs> {
+  const ask = (text: string): Promise<LayerCrs> => throughFile(engine, text, "FlatGeobuf", "crs.fgb");
+  const found = await ask(definition);
+  const coded = /^\+proj=utm .*\+units=m\b/.test(found?.proj4 ?? "") && withDummyCode(definition);
+  const own = coded ? await ask(coded) : undefined;
+  if (!own?.projjson || !own.proj4 || /\+units=m\b/.test(own.proj4)) return found;
+  const projjson = JSON.stringify({ ...(JSON.parse(own.projjson) as ProjJson), id: undefined });
+  return { ...own, projjson, wkt: own.wkt.replace(NO_CODE, "") };
+}
+
 async function lookUp(engine: Engine, definition: string): Promise<CrsRecord> {
   if (!DEFINITION.test(definition)) throw unknownCrs(definition);
   let found: LayerCrs | undefined;
@@ -62,7 +85,7 @@ async function lookUp(engine: Engine, definition: string): Promise<CrsRecord> {
       const matched = await throughFile(engine, definition, "ESRI Shapefile", "crs.shp");
       if (matched?.projjson && (JSON.parse(matched.projjson) as ProjJson).id) found = matched;
     }
-    found ??= await throughFile(engine, definition, "FlatGeobuf", "crs.fgb");
+    found ??= await described(engine, definition);
   } catch (error) {
     throw error instanceof PintailError && error.code === "ENGINE" ? unknownCrs(definition, error) : error;
   }

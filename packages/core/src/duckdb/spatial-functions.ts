@@ -1,3 +1,4 @@
+import { textMayCurveSql, wkbMayCurveSql } from "../geometry/curves.ts";
 import { GEOMETRY_TYPES } from "../geometry/types.ts";
 import { KERNELS } from "../kernels/catalogue.ts";
 import { hasPointSide } from "../plan/types.ts";
@@ -34,6 +35,8 @@ export const SPATIAL_FUNCTIONS = {
   fromText: "ST_GeomFromText",
   fromWkb: "ST_GeomFromWKB",
   fromHexWkb: "ST_GeomFromHEXWKB",
+  textMayCurve: textMayCurveSql,
+  wkbMayCurve: (wkb: string) => `(${wkbMayCurveSql(`(${wkb})`)})`,
   fromGeoJSON: (json: string) => `ST_GeomFromGeoJSON(${json})::GEOMETRY`,
   makeLine: "ST_MakeLine",
   makeEnvelope: "ST_MakeEnvelope",

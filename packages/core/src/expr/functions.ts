@@ -4,6 +4,7 @@ import { requireSameCrs, WGS84 } from "../crs/crs.ts";
 import { asVerb } from "../errors.ts";
 import type { Geometry } from "../geometry/types.ts";
 import { requireShape } from "../operations/operation.ts";
+import { shapeFromWkb, shapeFromWkt } from "../operations/well-known.ts";
 import { checkCrs } from "../plan/binder.ts";
 import { aggregate, cast, fn, rowNumber as numbering, shapeIn } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
@@ -162,7 +163,7 @@ export const st = {
    * from([{ wkt: "POINT (1 2)" }]).mutate((c) => ({ geometry: st.fromText(c.wkt, { crs: 4326 }) }))
    */
   fromText(wkt: Operand<string>, options?: CrsOptions): ShapeExpr {
-    return constructing("st.fromText", [wkt], options, (value) => fn.fromText(text(value)));
+    return constructing("st.fromText", [wkt], options, (value) => shapeFromWkt(text(value)));
   },
 
   /**
@@ -171,9 +172,7 @@ export const st = {
    * cities.mutate((c) => ({ again: st.fromWkb(c.geometry.asWkb(), { crs: cities }) }))
    */
   fromWkb(wkb: Operand<Uint8Array | string>, options?: CrsOptions): ShapeExpr {
-    return constructing("st.fromWkb", [wkb], options, (value) =>
-      value.type.kind === "text" ? fn.fromHexWkb(value) : fn.fromWkb(value),
-    );
+    return constructing("st.fromWkb", [wkb], options, shapeFromWkb);
   },
 
   /**

@@ -4,11 +4,11 @@ import type { Crs } from "../crs/crs.ts";
 import type { Engine } from "../duckdb/engine.ts";
 import { invalidArgument, show, showList } from "../errors.ts";
 import { suggest } from "../names.ts";
-import type { Warning } from "../warnings.ts";
 import type { Binder } from "../plan/binder.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { SourceTable } from "../plan/source.ts";
 import type { DeclaredTypes } from "../sources/declared-types.ts";
+import type { Warning } from "../warnings.ts";
 
 export type OptionChecks = Readonly<Record<string, Check<unknown>>>;
 

@@ -1,7 +1,6 @@
 // What the writers of several formats share.
 
 import { PintailError } from "../errors.ts";
-import type { Warning } from "../warnings.ts";
 import type { Binder } from "../plan/binder.ts";
 import { fn, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
@@ -9,6 +8,7 @@ import { ascending } from "../plan/scalar.ts";
 import { isRereadable } from "../plan/sharing.ts";
 import { extentOf } from "../results/describe.ts";
 import { materialise } from "../sources/foreign.ts";
+import type { Warning } from "../warnings.ts";
 
 export function requireColumns(table: Frame, format: string): void {
   if (table.fields.length > 0) return;

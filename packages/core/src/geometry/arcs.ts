@@ -55,3 +55,11 @@ export function alongArcs(points: readonly Position[]): Position[] {
     line.push(...arc(...(points.slice(i, i + 3) as [Position, Position, Position])).slice(1));
   return line;
 }
+
+/** Each piece of a compound curve starts where the last one ended. */
+export function joined(pieces: readonly Position[][]): Position[] {
+  return pieces.flatMap((piece, i) => {
+    const [end, start] = [pieces[i - 1]?.at(-1), piece[0]];
+    return end && end[0] === start?.[0] && end[1] === start?.[1] ? piece.slice(1) : piece;
+  });
+}

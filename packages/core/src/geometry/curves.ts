@@ -1,14 +1,13 @@
-// The engine holds only the seven simple types. WKB of the others is redrawn as the nearest of those.
+// The engine holds only the seven simple types. The others are redrawn as the nearest of those.
 import { PintailError } from "../errors.ts";
 import { eachRow, type Kernel } from "../kernels/kernel.ts";
 import type { Warning } from "../warnings.ts";
-import { alongArcs } from "./arcs.ts";
+import { alongArcs, joined } from "./arcs.ts";
 import { type Geometry, MAX_NESTING, type Position } from "./types.ts";
 import { toWkb } from "./wkb-write.ts";
+import { CURVES, FACES, readWkt, type WellKnown } from "./wkt-read.ts";
 
-/** What a shape holds besides the simple types, as bits. */
-export const CURVES = 1;
-const FACES = 2;
+export { CURVES };
 
 const WKB = {
   point: 1,
@@ -31,6 +30,7 @@ const WKB = {
 /** Reads ISO WKB and PostGIS's extended form, in either byte order. */
 class CurveReader {
   found = 0;
+  srid: number | undefined;
   readonly ordinates = { hasZ: false, hasM: false };
   private readonly view: DataView;
   private at = 0;
@@ -55,7 +55,10 @@ class CurveReader {
     switch (type) {
       case WKB.point: {
         const position = this.position();
-        return { type: "Point", coordinates: Number.isNaN(position[0]) ? [] : position };
+        return {
+          type: "Point",
+          coordinates: Number.isNaN(position[0]) && Number.isNaN(position[1]) ? [] : position,
+        };
       }
       case WKB.line:
         return { type: "LineString", coordinates: this.path() };
@@ -86,7 +89,9 @@ class CurveReader {
   }
 
   private header(): number {
-    this.isLittleEndian = this.view.getUint8(this.at++) === 1;
+    const order = this.view.getUint8(this.at++);
+    if (order > 1) throw new RangeError(`it has the unknown byte order ${order}`);
+    this.isLittleEndian = order === 1;
     const code = this.integer();
     const iso = code & 0xfff_ffff;
     const thousands = Math.floor(iso / 1000);
@@ -95,7 +100,8 @@ class CurveReader {
     this.ordinates.hasZ ||= this.hasZ;
     this.ordinates.hasM ||= this.hasM;
     const hasSrid = (code & 0x2000_0000) !== 0;
-    if (hasSrid) this.integer();
+    const srid = hasSrid ? this.integer() : 0;
+    this.srid ??= srid || undefined;
     return iso % 1000;
   }
 
@@ -127,30 +133,55 @@ class CurveReader {
   }
 }
 
-/** Each piece of a compound curve starts where the last one ended. */
-function joined(pieces: readonly Position[][]): Position[] {
-  return pieces.flatMap((piece, i) => {
-    const [end, start] = [pieces[i - 1]?.at(-1), piece[0]];
-    return end && end[0] === start?.[0] && end[1] === start?.[1] ? piece.slice(1) : piece;
-  });
+export function readWkb(wkb: Uint8Array): WellKnown {
+  const reader = new CurveReader(wkb);
+  const geometry = reader.geometry();
+  return { geometry, ...reader.ordinates, srid: reader.srid, found: reader.found };
 }
 
-/** The shape in simple types, and bits for `curveWarnings`. A shape that needs no change is given back. */
-export function straightened(wkb: Uint8Array): { wkb: Uint8Array; found: number } {
-  const isSimple = wkb[0] === 1 && ((wkb[1] ?? 0) + 256 * (wkb[2] ?? 0)) % 1000 < WKB.collection;
-  if (isSimple) return { wkb, found: 0 };
-  const reader = new CurveReader(wkb);
+/** Reads WKT or hex WKB. */
+export const readWktOrHex = (text: string): WellKnown =>
+  /^0[01][0-9a-f]{16,}$/i.test(text) ? readWkb(Buffer.from(text, "hex")) : readWkt(text);
+
+export interface Straightened {
+  readonly wkb: Uint8Array;
+  /** Bits for `curveWarnings`. */
+  readonly found: number;
+}
+
+function orInvalid(read: () => WellKnown, spelling: string): WellKnown {
   try {
-    const shape = reader.geometry();
-    return { wkb: reader.found ? toWkb(shape, true, reader.ordinates) : wkb, found: reader.found };
+    return read();
   } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    throw new PintailError("INVALID_GEOMETRY", `A shape is not valid WKB: ${cause.message}.`, {
+    if (!(cause instanceof RangeError || cause instanceof SyntaxError)) throw cause;
+    throw new PintailError("INVALID_GEOMETRY", `A shape is not valid ${spelling}: ${cause.message}.`, {
       hint: "Write the data again from its source.",
       cause,
     });
   }
 }
+
+/** The shape in simple types. One that needs no change is given back. */
+export function straightened(wkb: Uint8Array): Straightened {
+  const isSimple = wkb[0] === 1 && ((wkb[1] ?? 0) + 256 * (wkb[2] ?? 0)) % 1000 < WKB.collection;
+  if (isSimple) return { wkb, found: 0 };
+  const shape = orInvalid(() => readWkb(wkb), "WKB");
+  return { wkb: shape.found ? toWkb(shape.geometry, true, shape) : wkb, found: shape.found };
+}
+
+export function straightenedText(text: string): Straightened {
+  const shape = orInvalid(() => readWktOrHex(text), "WKT");
+  return { wkb: toWkb(shape.geometry, true, shape), found: shape.found };
+}
+
+/** How WKT with curves or surfaces starts, to be matched in any case. */
+export const CURVED_WKT = String.raw`^\s*(SRID=\d+;\s*)?(GEOMETRYCOLLECTION[\s\S]*)?(CIRCULAR|COMPOUND|CURVE|MULTICURVE|MULTISURFACE|POLYHEDRAL|TIN|TRIANGLE)`;
+/** Hex WKB that is big-endian, or of a type from the collection up, with any ordinates. */
+const CURVED_HEX = "^(00|01(0[7-9A-F]00|1[01]00|EF03|F.03|D[7-9A-F]07|E.07|BF0B|C.0B))";
+
+/** SQL that is true for all WKT and hex WKB with curves or surfaces, and for little else. */
+export const textMayCurveSql = (text: string): string =>
+  `regexp_matches(${text}, '(?i)${CURVED_WKT}|${CURVED_HEX}')`;
 
 export function curveWarnings(found: number): Warning[] {
   const warnings: Warning[] = [];
@@ -191,13 +222,13 @@ const SIMPLE_STARTS = [0, 1000, 2000, 3000]
         .toUpperCase()}'`,
   );
 
-const mayCurve = (wkb: string): string =>
+export const wkbMayCurveSql = (wkb: string): string =>
   `NOT list_contains([${SIMPLE_STARTS.join(", ")}], hex(${wkb}[1:3]))`;
 
 /** SQL for the geometry of any WKB. It needs the kernel `straighten`. */
 export const straightenedSql = (wkb: string): string =>
-  `ST_GeomFromWKB(CASE WHEN ${mayCurve(wkb)} THEN ${straighten.name}(${wkb}) ELSE ${wkb} END)`;
+  `ST_GeomFromWKB(CASE WHEN ${wkbMayCurveSql(wkb)} THEN ${straighten.name}(${wkb}) ELSE ${wkb} END)`;
 
 /** SQL for an aggregate of the bits that `curveWarnings` takes. It needs the kernel `curvesIn`. */
 export const curvesInSql = (wkb: string): string =>
-  `bit_or(CASE WHEN ${mayCurve(wkb)} THEN ${curvesIn.name}(${wkb})::INTEGER END)`;
+  `bit_or(CASE WHEN ${wkbMayCurveSql(wkb)} THEN ${curvesIn.name}(${wkb})::INTEGER END)`;

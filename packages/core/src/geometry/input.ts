@@ -1,86 +1,24 @@
-import { createRequire } from "node:module";
 import { isPlainObject } from "../check.ts";
 import { invalidArgument, PintailError, show } from "../errors.ts";
+import { readWkb, readWktOrHex } from "./curves.ts";
 import { geometryOfParts, joinParts, partsIn } from "./parts.ts";
-import {
-  type Bbox,
-  GEOMETRY_TYPES,
-  type GeoJSON,
-  type Geometry,
-  type GeometryType,
-  isGeometryType,
-  type Position,
-} from "./types.ts";
+import { type Bbox, type GeoJSON, type Geometry, type GeometryType, isGeometryType } from "./types.ts";
 import { toWkb } from "./wkb-write.ts";
-import { readWkt, type WellKnown } from "./wkt-read.ts";
+import type { WellKnown } from "./wkt-read.ts";
 
 /** A geometry given by a user, in the engine's WKB, with the EPSG code that EWKT or EWKB carried. */
 export interface ParsedGeometry {
   readonly wkb: Uint8Array;
   readonly type: GeometryType;
   readonly srid?: number | undefined;
-}
-
-/** The parts of wkx's objects that are read here. */
-interface WkxShape {
-  readonly srid?: number;
-  readonly hasZ?: boolean;
-  readonly hasM?: boolean;
-  readonly x?: number;
-  readonly y?: number;
-  readonly z?: number;
-  readonly m?: number;
-  readonly points?: WkxShape[];
-  readonly exteriorRing?: WkxShape[];
-  readonly interiorRings?: WkxShape[][];
-  readonly lineStrings?: WkxShape[];
-  readonly polygons?: WkxShape[];
-  readonly geometries?: WkxShape[];
-}
-
-type Wkx = Record<GeometryType, new () => WkxShape> & {
-  Geometry: { parse(input: string | Buffer): WkxShape };
-};
-
-let wkx: Wkx | undefined;
-
-function positionOf({ x, y, z, m }: WkxShape): Position {
-  if (x === undefined || y === undefined || (Number.isNaN(x) && Number.isNaN(y))) return [];
-  if (m !== undefined) return [x, y, z ?? NaN, m];
-  return z === undefined ? [x, y] : [x, y, z];
-}
-
-function coordinatesOf(shape: WkxShape): unknown[] {
-  const { points, exteriorRing, interiorRings = [] } = shape;
-  if (exteriorRing?.length === 0) return [];
-  if (exteriorRing) return [exteriorRing, ...interiorRings].map((ring) => ring.map(positionOf));
-  return (points ?? shape.lineStrings ?? shape.polygons)?.map(coordinatesOf) ?? positionOf(shape);
-}
-
-/** wkx's own `toGeoJSON` drops measures, and its `toWkb` leaves rings open. */
-function geometryOf(shape: WkxShape, library: Wkx): Geometry {
-  if (shape.geometries) {
-    return {
-      type: "GeometryCollection",
-      geometries: shape.geometries.map((one) => geometryOf(one, library)),
-    };
-  }
-  const type = GEOMETRY_TYPES.find((name) => shape instanceof library[name]);
-  return { type, coordinates: coordinatesOf(shape) } as Geometry;
-}
-
-function readWkb(bytes: Buffer): WellKnown {
-  wkx ??= createRequire(import.meta.url)("wkx") as Wkx;
-  const shape = wkx.Geometry.parse(bytes);
-  const { hasZ = false, hasM = false } = shape;
-  return { geometry: geometryOf(shape, wkx), srid: shape.srid || undefined, hasZ, hasM };
+  /** Bits for `curveWarnings`. */
+  readonly found?: number;
 }
 
 function parseWellKnown(value: string | Uint8Array): ParsedGeometry {
   let shape: WellKnown;
   try {
-    if (typeof value !== "string") shape = readWkb(Buffer.from(value));
-    else shape = /^0[01][0-9a-f]{16,}$/i.test(value) ? readWkb(Buffer.from(value, "hex")) : readWkt(value);
+    shape = typeof value === "string" ? readWktOrHex(value) : readWkb(value);
   } catch (cause) {
     throw new PintailError("INVALID_GEOMETRY", `${show(value)} is neither WKT nor WKB.`, {
       hint: 'WKT looks like "POINT (1 2)" or "POLYGON ((0 0, 1 0, 1 1, 0 0))".',
@@ -88,8 +26,13 @@ function parseWellKnown(value: string | Uint8Array): ParsedGeometry {
       cause,
     });
   }
-  const { geometry, srid, hasZ, hasM } = shape;
-  return { wkb: toWkb(geometry, true, { hasZ, hasM, keepsEmptyRings: true }), type: geometry.type, srid };
+  const { geometry, srid, hasZ, hasM, found } = shape;
+  return {
+    wkb: toWkb(geometry, true, { hasZ, hasM, keepsEmptyRings: true }),
+    type: geometry.type,
+    srid,
+    found,
+  };
 }
 
 /** Takes GeoJSON geometry, WKT, EWKT, WKB, EWKB or hex WKB. */

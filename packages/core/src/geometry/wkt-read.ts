@@ -1,3 +1,4 @@
+import { alongArcs, joined } from "./arcs.ts";
 import { GEOMETRY_TYPES, type Geometry, MAX_NESTING, type Position } from "./types.ts";
 
 /** The ordinates that a shape has beside x and y. */
@@ -6,13 +7,30 @@ export interface Ordinates {
   readonly hasM: boolean;
 }
 
+/** What a shape holds besides the simple types, as bits. */
+export const CURVES = 1;
+export const FACES = 2;
+
 export interface WellKnown extends Ordinates {
   /** A position with M has four numbers, of which the third is NaN if there is no Z. */
   readonly geometry: Geometry;
   readonly srid: number | undefined;
+  /** The bits of what was redrawn as lines and polygons. */
+  readonly found: number;
 }
 
-const TYPES = new Map(GEOMETRY_TYPES.map((type) => [type.toUpperCase(), type]));
+/** By name: the simple type that a shape becomes, and the bit for what is redrawn to get that. */
+const TYPES = new Map<string, readonly [Geometry["type"], number]>([
+  ...GEOMETRY_TYPES.map((type) => [type.toUpperCase(), [type, 0]] as const),
+  ["CIRCULARSTRING", ["LineString", CURVES]],
+  ["COMPOUNDCURVE", ["LineString", CURVES]],
+  ["CURVEPOLYGON", ["Polygon", CURVES]],
+  ["MULTICURVE", ["MultiLineString", CURVES]],
+  ["MULTISURFACE", ["MultiPolygon", CURVES]],
+  ["TRIANGLE", ["Polygon", FACES]],
+  ["TIN", ["MultiPolygon", FACES]],
+  ["POLYHEDRALSURFACE", ["MultiPolygon", FACES]],
+]);
 const TAG = new RegExp(`^(${[...TYPES.keys()].join("|")})(ZM|Z|M)?$`);
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?$/;
 
@@ -20,6 +38,7 @@ const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?$/;
 class WktReader {
   private readonly tokens: readonly string[];
   private at = 0;
+  private found = 0;
   /** `"Z"`, `"M"`, `"ZM"` or `""`, once a tag or the first position has told. */
   private extras: string | undefined;
 
@@ -32,15 +51,16 @@ class WktReader {
     if (this.at < this.tokens.length) throw this.unexpected();
     // Without a vertex there are no ordinates, whatever the tag says.
     const extras = this.tokens.some((token) => NUMBER.test(token)) ? (this.extras ?? "") : "";
-    return { geometry, hasZ: extras.includes("Z"), hasM: extras.includes("M") };
+    return { geometry, found: this.found, hasZ: extras.includes("Z"), hasM: extras.includes("M") };
   }
 
   private geometry(depth: number): Geometry {
-    const [, name = "", joined] = TAG.exec(this.tokens[this.at] ?? "") ?? [];
-    const type = TYPES.get(name);
+    const [, name = "", attached] = TAG.exec(this.tokens[this.at] ?? "") ?? [];
+    const [type, redrawn = 0] = TYPES.get(name) ?? [];
     if (!type || depth > MAX_NESTING) throw this.unexpected();
     this.at++;
-    const extras = joined ?? ["ZM", "Z", "M"].find((word) => this.takes(word));
+    this.found |= redrawn;
+    const extras = attached ?? ["ZM", "Z", "M"].find((word) => this.takes(word));
     if (extras && (this.extras ?? extras) !== extras) throw this.unexpected();
     this.extras ??= extras;
     const point = (): Position => {
@@ -50,7 +70,15 @@ class WktReader {
       this.expect(")");
       return position;
     };
-    const line = (): Position[] => this.list(() => this.position());
+    // The parts of a curved type may name types of their own.
+    const named = <Part>(wanted: Geometry["type"]): Part | undefined => {
+      if (redrawn !== CURVES || !TAG.test(this.tokens[this.at] ?? "")) return undefined;
+      const part = this.geometry(depth + 1);
+      if (part.type !== wanted) throw new SyntaxError(`A ${part.type} stands where a ${wanted} belongs`);
+      return (part as { coordinates: unknown }).coordinates as Part;
+    };
+    const path = (): Position[] => this.list(() => this.position());
+    const line = (): Position[] => named<Position[]>("LineString") ?? path();
     const polygon = (): Position[][] => this.list(line);
     // A MultiPoint's points are written with brackets or without.
     const member = (): Position => (NUMBER.test(this.tokens[this.at] ?? "") ? this.position() : point());
@@ -58,7 +86,8 @@ class WktReader {
       case "Point":
         return { type, coordinates: point() };
       case "LineString":
-        return { type, coordinates: line() };
+        if (name === "COMPOUNDCURVE") return { type, coordinates: joined(this.list(line)) };
+        return { type, coordinates: name === "CIRCULARSTRING" ? alongArcs(path()) : path() };
       case "Polygon":
         return { type, coordinates: polygon() };
       case "MultiPoint":
@@ -66,7 +95,7 @@ class WktReader {
       case "MultiLineString":
         return { type, coordinates: this.list(line) };
       case "MultiPolygon":
-        return { type, coordinates: this.list(polygon) };
+        return { type, coordinates: this.list(() => named<Position[][]>("Polygon") ?? polygon()) };
       case "GeometryCollection":
         return { type, geometries: this.list(() => this.geometry(depth + 1)) };
     }

@@ -40,6 +40,10 @@ export const KERNELS = {
     scaleZ: [[SHAPE, NUMBER], SHAPE],
     roundOrdinates: [[SHAPE, NUMBER], SHAPE],
   }),
+  ...from(() => import("./curves.ts"), {
+    fromCurvedText: [[TEXT, NUMBER], SHAPE],
+    fromCurvedWkb: [[SHAPE, NUMBER], SHAPE],
+  }),
   ...from(() => import("./warn.ts"), { warn: [[NUMBER, TEXT, TEXT], FLAG] }),
   ...from(() => import("../seams/onto-globe.ts"), {
     sampleEdges: [[SHAPE, NUMBER, "DOUBLE[]"], SHAPE],

@@ -5,6 +5,7 @@ import { EMBEDDED } from "../duckdb/backend.ts";
 import { invalidArgument, show } from "../errors.ts";
 import type { Scope } from "../expr/scope.ts";
 import { isExpression, toTerm } from "../expr/terms.ts";
+import { curveWarnings } from "../geometry/curves.ts";
 import {
   backwardsBox,
   boxGeometry,
@@ -115,6 +116,7 @@ export async function bindShape(given: GivenShape, crs: Crs | null, binder: Bind
     const [row] = await embedded(binder, (local) => local.rows(frame.node, fields));
     return shapeIn(crs, fn.fromWkb(row?.wkb as Uint8Array), frame.shape.type.shapes);
   }
+  binder.warnings.add(...curveWarnings(given.found ?? 0));
   if (given.srid) requireSameCrs(crs, await binder.crs(`EPSG:${given.srid}`));
   if (given.box && given.box[0] > given.box[2] && !crs?.isLonLat) throw backwardsBox(given.box, "The box");
   return given.box && crs?.isSpherical ? lifted(constantShape(given, crs)) : constantShape(given, crs);

@@ -86,6 +86,9 @@ export const FUNCTIONS = {
     "label",
     "unlabel",
   ),
+  /** For WKT and WKB with curves. See `operations/well-known.ts`. */
+  ...giving("boolean", "textMayCurve", "wkbMayCurve"),
+  ...giving("shape", "fromCurvedText", "fromCurvedWkb"),
   ...giving("text", "asText", "asHexWkb", "asGeoJSON", "typeName"),
   ...giving("blob", "asWkb"),
   ...giving("boolean", "isEmpty", "hasM", "isValid", "isPoint"),

@@ -3,6 +3,7 @@ import { resolveCrs } from "../crs/resolve.ts";
 import type { Engine } from "../duckdb/engine.ts";
 import { ScratchWriter } from "../duckdb/scratch-writer.ts";
 import { PintailError, show } from "../errors.ts";
+import { curveWarnings } from "../geometry/curves.ts";
 import { type ParsedGeometry, parseGeometry } from "../geometry/input.ts";
 import type { GeometryType } from "../geometry/types.ts";
 import type { SourceColumn, SourceTable } from "../plan/source.ts";
@@ -20,6 +21,7 @@ export class RowLoader {
   private readonly columns = new Map<string, LoadedColumn>();
   private readonly shapes = new Set<GeometryType>();
   private readonly srids = new Set<number>();
+  private curves = 0;
   private geometrySlot: number | undefined;
 
   constructor(engine: Engine) {
@@ -69,6 +71,7 @@ export class RowLoader {
   setWkb(parsed: ParsedGeometry): void {
     this.geometrySlot ??= this.writer.addSlot("BLOB");
     this.shapes.add(parsed.type);
+    this.curves |= parsed.found ?? 0;
     if (parsed.srid) this.srids.add(parsed.srid);
     this.writer.set(this.geometrySlot, parsed.wkb);
   }
@@ -85,6 +88,7 @@ export class RowLoader {
   /** The loaded table. A geometry column, if one was set, comes last and is called `geometry`. */
   async finish(crs: Crs | null): Promise<SourceTable> {
     const warnings = [...this.columns.values()].flatMap((column) => column.warnings());
+    warnings.push(...curveWarnings(this.curves));
     const table = { ...(await this.writer.finish()), warnings };
     const columns: SourceColumn[] = [...this.columns.values()].map((column) => column.describe());
     if (this.geometrySlot === undefined) return { ...table, columns, geometry: null };

@@ -9,6 +9,7 @@ import { number } from "../expr/values.ts";
 import { applied, drawn } from "../operations/edges.ts";
 import type { Operation } from "../operations/operation.ts";
 import { onlyFor } from "../operations/operation.ts";
+import { shapeFromWkt } from "../operations/well-known.ts";
 import { checkCrs } from "../plan/binder.ts";
 import { cast, choose, fail, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
@@ -152,7 +153,7 @@ export function measure(name: string, options: unknown, prepare: (options: unkno
 export function parseWktColumn(name: string): Step {
   return (table) => {
     if (!table.has(name) && table.geometry !== null) return;
-    const shape = fn.fromText(fn.nullIf(fn.trim(text(table.column(name))), ""));
+    const shape = shapeFromWkt(fn.nullIf(fn.trim(text(table.column(name))), ""));
     table.keep((field) => field.name !== name);
     table.setShape(shape);
   };

@@ -1,4 +1,5 @@
 import {
+  CURVED_WKT,
   curveWarnings,
   type Engine,
   GEOARROW_DEPTHS,
@@ -14,10 +15,12 @@ import {
   type SourceColumn,
   type SourceTable,
   type Stated,
+  type Straightened,
   show,
   statedIn,
   statedWarnings,
   straightened,
+  straightenedText,
   throwIfAborted,
   valueTypeOf,
   WGS84,
@@ -68,7 +71,14 @@ function ordinatesOf({ name, type }: ArrowField, shape: GeoArrowType): string {
 }
 
 const WKB: Carrier = { storage: "BLOB", pack: (bytes) => bytes, unpack: (sql) => `ST_GeomFromWKB(${sql})` };
-const WKT: Carrier = { storage: "VARCHAR", pack: (text) => text, unpack: (sql) => `ST_GeomFromText(${sql})` };
+/** A shape with curves is stored as the hex WKB of its lines. */
+const WKT: Carrier = {
+  storage: "VARCHAR",
+  pack: (text) => text,
+  unpack: (sql) =>
+    `CASE WHEN starts_with(${sql}, '0') THEN ST_GeomFromHEXWKB(${sql}) ELSE ST_GeomFromText(${sql}) END`,
+};
+const CURVED = new RegExp(CURVED_WKT, "i");
 
 function geometryCarrier(field: ArrowField, encoding: string): Carrier | undefined {
   const family = familyOf(field.type);
@@ -139,14 +149,21 @@ export async function loadArrow(
   const plans = fields.map((field) => planFor(field, geo));
   const writer = new ScratchWriter(engine);
   let curves = 0;
-  const packWkb = (bytes: Uint8Array): Uint8Array => {
-    const { wkb, found } = straightened(bytes);
+  const noted = ({ wkb, found }: Straightened): Uint8Array => {
     curves |= found;
     return wkb;
   };
+  const packers = new Map<Carrier, Carrier["pack"]>([
+    [WKB, (bytes: Uint8Array) => noted(straightened(bytes))],
+    [
+      WKT,
+      (text: string) =>
+        CURVED.test(text) ? Buffer.from(noted(straightenedText(text))).toString("hex") : text,
+    ],
+  ]);
   const slots = plans.map(({ carrier }, i) => ({
     slot: writer.addSlot(carrier.storage),
-    pack: (carrier === WKB ? packWkb : carrier.pack) as (value: unknown) => unknown,
+    pack: (packers.get(carrier) ?? carrier.pack) as (value: unknown) => unknown,
     values: (table.getChildAt(i) as Iterable<unknown>)[Symbol.iterator](),
   }));
   for (let row = 0; row < table.numRows; row++) {

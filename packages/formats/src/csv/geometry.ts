@@ -3,6 +3,7 @@ import {
   Binder,
   type CommonReadOptions,
   type Crs,
+  curvedTextSql,
   type Engine,
   Frame,
   isNumeric,
@@ -44,11 +45,12 @@ export function shapeColumn(
   return readings.includes("shape") ? readings.indexOf("shape") : certain;
 }
 
-/** SQL that parses a field, giving null where it cannot. */
-export function shapeSql(field: string): string {
+/** SQL that parses a field, giving null where it cannot. `listener` hears of curves. */
+export async function shapeSql(field: string, engine: Engine, listener: number): Promise<string> {
   const text = trimmed(field);
-  return `CASE WHEN starts_with(${text}, '0') THEN TRY(ST_GeomFromHEXWKB(${text}))
+  const plain = `CASE WHEN starts_with(${text}, '0') THEN TRY(ST_GeomFromHEXWKB(${text}))
     ELSE TRY(ST_GeomFromText(regexp_replace(${text}, '(?i)^SRID=\\d+; *', ''))) END`;
+  return `coalesce(${await curvedTextSql(engine, text, listener)}, ${plain})`;
 }
 
 /** SQL for what must be looked at after loading: text that did not parse, or the prefix that holds an SRID. */

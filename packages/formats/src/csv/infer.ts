@@ -7,7 +7,7 @@ export type Reading = SpellingName | "text" | "shape" | "empty";
 /** Patterns that every value must match. */
 const ALL_MATCH = {
   shape:
-    "(?i)^((SRID=\\d+; *)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION) *(ZM?|M)? *(\\( *[-+.\\d(A-Z]|EMPTY$)|(010[1-7]0000[02468ACE]0|01(E[9A-F]03|D[1-7]07|B[9A-F]0B)0000|00[02468ACE]000000[1-7])[0-9A-F]{8,}$)",
+    "(?i)^((SRID=\\d+; *)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|CIRCULARSTRING|(COMPOUND|MULTI)CURVE|CURVEPOLYGON|(MULTI|POLYHEDRAL)SURFACE) *(ZM?|M)? *(\\( *[-+.\\d(A-Z]|EMPTY$)|(010[1-9A-C]0000[02468ACE]0|01((E[9A-F]|F[0-4])03|D[1-9A-C]07|(B[9A-F]|C[0-4])0B)0000|00[02468ACE]000000[1-9A-C])[0-9A-F]{8,}$)",
   /** As in a list of room numbers. */
   threeDigitItems: "^\\d{3}(,\\d{3})*$",
 };

@@ -1,5 +1,12 @@
 // A column's type is known only after its last value in the last file, so files are parsed into working tables.
-import { type CommonReadOptions, type Engine, show, type Warning } from "@pintail/core";
+import {
+  type CommonReadOptions,
+  type Engine,
+  listenerFor,
+  show,
+  type Warning,
+  type Warnings,
+} from "@pintail/core";
 import { placeColumns, shapeColumn, shapeNoteSql, shapeSql } from "./geometry.ts";
 import {
   type Candidate,
@@ -19,6 +26,8 @@ import { mergedNumber, paddingOf, twinsWarning } from "./twin-numbers.ts";
 export interface Sheet {
   readonly source: CsvSource;
   readonly table: string;
+  /** What parsing its shapes has to tell. */
+  readonly heard: Warnings;
 }
 
 interface Job {
@@ -44,15 +53,21 @@ export const readingsOf = ({ source }: Sheet, choices: Choices): Reading[] =>
 const mayHoldCodes = (name: string, choices: Choices, { given, ordinates }: Job): boolean =>
   spellingOf(choices.get(name)?.reading)?.kind === "float" && !ordinates.has(name) && !given.types?.has(name);
 
-async function fill(sheet: Sheet, choices: Choices, job: Job): Promise<void> {
+function fill(sheet: Sheet, choices: Choices, job: Job): Promise<void> {
+  const { listener, release } = listenerFor(sheet.heard);
+  return fillTable(sheet, choices, job, listener).finally(release);
+}
+
+async function fillTable(sheet: Sheet, choices: Choices, job: Job, listener: number): Promise<void> {
   const { source, table } = sheet;
   const { names } = source.layout;
   const readings = readingsOf(sheet, choices);
   const shape = shapeColumn(names, readings, job.given);
   const isTyped = (i: number): boolean => i !== shape && spellingOf(readings[i]) !== undefined;
+  const parsed = shape < 0 ? "" : await shapeSql(`c${shape}`, job.engine, listener);
   const values = readings.map((reading, i) => {
     const field = `c${i}`;
-    if (i === shape) return `${shapeSql(field)} AS v${i}`;
+    if (i === shape) return `${parsed} AS v${i}`;
     return `${reading === "text" || reading === "shape" ? field : conversion(field, spellingOf(reading))} AS v${i}`;
   });
   const casts = readings.flatMap((reading, i) => quickCast(`c${i}`, spellingOf(reading)));

@@ -7,6 +7,7 @@ import {
   type Reader,
   type SourceColumn,
   type SourceTable,
+  Warnings,
 } from "@pintail/core";
 import { withGeometry } from "../names.ts";
 import { encodingOf } from "./encoding.ts";
@@ -60,7 +61,7 @@ async function tableOf(
   };
   const guessed = attributes.filter(({ name, type }) => type.kind === "text" || !given.types?.has(name));
   const oddities = await odditiesIn({ ...plain, columns: guessed }, file, engine);
-  const loaded = { ...plain, warnings: [...layout.warnings, ...oddities] };
+  const loaded = { ...plain, warnings: [...layout.warnings, ...oddities, ...sheet.heard.all] };
   if (shape >= 0) {
     const name = layout.names[shape] as string;
     const crs = await checkShapes(table, file, name, engine, given);
@@ -95,6 +96,8 @@ export async function readCsvFiles(
         source: new CsvSource(file, encoding, layout, folder),
         table: engine.scratchTable(owner),
         owner,
+        // The warnings are told with the table's others.
+        heard: Object.assign(new Warnings(), { isMuted: true }),
       });
     }
     const delimiters = sheets.map(({ source }) => source.layout.delimiter);

@@ -74,6 +74,19 @@ function lossesOf(name: string, kind: string, sql: string): PossibleLoss[] {
   return kind in TYPES ? [] : loss("TYPE_CHANGED", `${sql} IS NOT NULL`, "is written as text");
 }
 
+/** KML has one element for all that has parts, so the parts alone tell its type. */
+function typesChanged(shape: string): PossibleLoss {
+  const types = `list_distinct([ST_GeometryType("p#".geom) FOR "p#" IN ST_Dump(${shape})])`;
+  return {
+    code: "GEOMETRY_CHANGED",
+    test: `count_if(CASE
+      WHEN ST_GeometryType(${shape}) = 'GEOMETRYCOLLECTION' THEN len(${types}) = 1
+      ELSE ST_IsEmpty(${shape}) AND ST_GeometryType(${shape})::VARCHAR LIKE 'MULTI%' END)`,
+    message: (count) =>
+      `${count} shapes may be read back as another type, since KML does not tell collections from multi-geometries.`,
+  };
+}
+
 export const kmlWriter: Writer<typeof options> = {
   options,
   async write(table, binder, path, { layer = basename(path, extname(path)) }) {
@@ -97,7 +110,7 @@ export const kmlWriter: Writer<typeof options> = {
       .map(({ name, ref }, i) => ({ name, i, kind: ref.type.kind }))
       .filter(({ i }) => i !== at);
     const possible = columns.flatMap(({ name, kind, i }) => lossesOf(name, kind, `c${i}`));
-    if (at >= 0) possible.push(measuresLost(`c${at}`));
+    if (at >= 0) possible.push(measuresLost(`c${at}`), typesChanged(`c${at}`));
     const overflows = columns.map(({ kind, i }) =>
       /nteger$/.test(kind) ? `count(TRY_CAST(c${i} AS INTEGER)) < count(c${i})` : "FALSE",
     );

@@ -3,13 +3,13 @@ import {
   asVerb,
   checkOther,
   type Engine,
-  fn,
   isPlainObject,
   type Plan,
   publicName,
   type ResultOptions,
   type Source,
   type Step,
+  shapeFromWkb,
   show,
   sourcePlan,
   verbs,
@@ -74,7 +74,7 @@ export function chooseGeometry(name: string): Step {
     if (!table.has(name)) return undefined;
     const column = table.column(name);
     if (column.type.kind === "text") return verbs.parseWktColumn(name)(table, binder);
-    if (column.type.kind === "blob") table.set(name, fn.fromWkb(column));
+    if (column.type.kind === "blob") table.set(name, shapeFromWkb(column));
     return table.activate(name);
   };
 }
