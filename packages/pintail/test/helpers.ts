@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { PintailError } from "pintail";
-import { afterAll, expect } from "vitest";
+import { afterAll, expect, vi } from "vitest";
 
 /** Numbers from 0 to 1 that are the same on every run. */
 export function random(seed: number): () => number {
@@ -76,4 +76,19 @@ export async function expectSameRows(table, note, result = (one) => one.dropGeom
   const want = await withoutRules("all", () => result(table));
   expect(want.length).toBeGreaterThan(0);
   expect(await result(table)).toEqual(want);
+}
+
+export const areaOf = async (table): Promise<number> => sum(await table.area().pull("area"));
+
+/** What the work gives, and the codes of the warnings that reach the process meanwhile. */
+export async function withWarnings<T>(work: () => Promise<T>): Promise<[T, string[]]> {
+  const codes: string[] = [];
+  const spy = vi
+    .spyOn(process, "emitWarning")
+    .mockImplementation((_, options) => void codes.push(options?.code));
+  try {
+    return [await work(), codes];
+  } finally {
+    spy.mockRestore();
+  }
 }

@@ -14,8 +14,8 @@ export interface Region {
   /** The border itself is outside. */
   holds(position: Position): boolean;
   crossing(inside: Position, outside: Position): Crossing;
-  /** The vertices of the border between two crossings, going on from the first to the second. */
-  between(from: Crossing, to: Crossing): Position[];
+  /** The vertices of the border between two crossings, going on from the first to the second, past its start or not. */
+  between(from: Crossing, to: Crossing, passesStart: boolean): Position[];
   /** The place in a plane in which the region is in one piece. */
   flat(position: Position): Position;
 }
@@ -91,10 +91,13 @@ function loopsThrough(ends: End[], region: Region, coversStart: boolean): Positi
       const exit = end.other as End;
       const place = places.get(exit) as number;
       const next = ends[place ^ 1] as End;
+      const passesStart = coversStart && place >= ends.length - 2;
       waiting.delete(exit);
       pieces.push(
         end.path,
-        place % 2 === 0 ? region.between(exit, next) : region.between(next, exit).reverse(),
+        place % 2 === 0
+          ? region.between(exit, next, passesStart)
+          : region.between(next, exit, passesStart).reverse(),
       );
       end = next;
     }

@@ -4,7 +4,7 @@
 import { SEAM_SLACK } from "../geodesy/cut.ts";
 import { wrapped } from "../operations/dateline.ts";
 import type { Binder } from "../plan/binder.ts";
-import { fn, isConstant, once, rowNumber, shapeIn, typed, when } from "../plan/build.ts";
+import { aggregate, fn, isConstant, once, rowNumber, shapeIn, typed, when } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
 import { columnsOf, PREDICATES, type Rel, type SpatialJoin, scalarsOf, withScalars } from "../plan/rel.ts";
 import { refsIn, type Scalar, type Shape, type ShapeRef, walk } from "../plan/scalar.ts";
@@ -48,11 +48,24 @@ const overlapsInLongitude = (a: Scalar, b: Scalar): Scalar =>
     fn.gt(fn.sub(fn.xmax(a), SEAM_SLACK), fn.xmin(b)),
   );
 
+/** How many degrees of longitude the shapes span as they are written, and how many their widths add up to. */
+async function spanOf(node: Rel, shape: Scalar, binder: Binder): Promise<{ span: number; covered: number }> {
+  const widths = aggregate("sum", [fn.sub(fn.xmax(shape), fn.xmin(shape))]);
+  const { xmin, xmax, covered } = await binder.summary(node, { ...extentOf(shape), covered: widths });
+  return { span: Number(xmax) - Number(xmin), covered: Number(covered) };
+}
+
 /** Whether the shapes go all round the Earth as they are written, like a grid that overshoots 180°. */
 async function goRound(node: Rel, shape: Scalar, binder: Binder): Promise<boolean> {
-  const { xmin, xmax } = await binder.summary(node, extentOf(shape));
-  return Number(xmax) - Number(xmin) >= 360;
+  const { span, covered } = await spanOf(node, shape, binder);
+  return span >= 360 && covered >= 360;
 }
+
+const ontoOneMap = (shape: Scalar): Scalar =>
+  typed(
+    once(shape, (one) => when(isOffMap(one), wrapped(one), one)),
+    { kind: "geometry", crs: null, isOnMap: true },
+  );
 
 async function losesRows(node: Rel, beyond: Scalar, other: Scalar, binder: Binder): Promise<boolean> {
   const flow = new Flow(node).where(isOffMap(beyond));
@@ -98,14 +111,28 @@ const verdicts = new WeakMap<Binder, { sides: unknown[]; loses: boolean }[]>();
 const identityOf = (side: Scalar): unknown =>
   side.kind === "ref" ? side.id : walk(side).find((one) => one.kind === "literal")?.value;
 
+function withLeadingArguments(node: Rel, changed: ReadonlyMap<Scalar, readonly Scalar[]>): Rel | undefined {
+  const change = (value: Scalar): Scalar => {
+    if (!("args" in value)) return value;
+    const leading = changed.get(value) ?? [];
+    return { ...value, args: [...leading, ...value.args.slice(leading.length).map(change)] } as Scalar;
+  };
+  return changed.size > 0 ? withScalars(node, change) : undefined;
+}
+
 class Aligner {
   private readonly root: Rel;
   private readonly binder: Binder;
-  private lineage: Lineage | undefined;
+  private traced: Lineage | undefined;
 
   constructor(root: Rel, binder: Binder) {
     this.root = root;
     this.binder = binder;
+  }
+
+  private get lineage(): Lineage {
+    this.traced ??= new Lineage(this.root, this.binder);
+    return this.traced;
   }
 
   async join(node: SpatialJoin): Promise<Rel | undefined> {
@@ -137,18 +164,25 @@ class Aligner {
       );
       if (pair) changed.set(call, pair);
     }
-    const change = (value: Scalar): Scalar => {
-      if (!("args" in value)) return value;
-      const pair = changed.get(value) ?? [];
-      return { ...value, args: [...pair, ...value.args.slice(pair.length).map(change)] } as Scalar;
-    };
-    return changed.size > 0 ? withScalars(node, change) : undefined;
+    return withLeadingArguments(node, changed);
+  }
+
+  /** Rows that span over a turn between them can hold one place twice. */
+  async unions(node: Extract<Rel, { kind: "aggregate" }>): Promise<Rel | undefined> {
+    const changed = new Map<Scalar, readonly Scalar[]>();
+    for (const value of scalarsOf(node).flatMap((one) => walk(one))) {
+      if (value.kind !== "aggregate" || !PLANAR.has(value.fn)) continue;
+      const [shape] = value.args as [Scalar];
+      if (!isPlainLonLat(shape) || !(await this.lineage.mayBeOffMap(shape))) continue;
+      const { span } = await spanOf(node.input, shape, this.binder);
+      if (span > 2 * LAST_LONGITUDE) changed.set(value, [ontoOneMap(shape)]);
+    }
+    return withLeadingArguments(node, changed);
   }
 
   /** The pair in one range of longitudes, or nothing if it loses no match as it is. */
   private async aligned(pair: Pair, loses: (at: 0 | 1) => Promise<boolean>): Promise<Pair | undefined> {
     if (!pair.every(isPlainLonLat)) return undefined;
-    this.lineage ??= new Lineage(this.root, this.binder);
     const mayBeOff = [await this.lineage.mayBeOffMap(pair[0]), await this.lineage.mayBeOffMap(pair[1])];
     if (!mayBeOff.includes(true)) return undefined;
     const known = verdicts.get(this.binder) ?? [];
@@ -160,13 +194,7 @@ class Aligner {
       known.push(verdict);
       for (const at of [0, 1] as const) verdict.loses ||= (mayBeOff[at] as boolean) && (await loses(at));
     }
-    const onMap = (at: 0 | 1): Scalar =>
-      mayBeOff[at]
-        ? typed(
-            once(pair[at], (one) => when(isOffMap(one), wrapped(one), one)),
-            { kind: "geometry", crs: null, isOnMap: true },
-          )
-        : pair[at];
+    const onMap = (at: 0 | 1): Scalar => (mayBeOff[at] ? ontoOneMap(pair[at]) : pair[at]);
     return verdict.loses ? [onMap(0), onMap(1)] : undefined;
   }
 }
@@ -175,6 +203,7 @@ export function inOneLongitudeRange(root: Rel, binder: Binder): Promise<Rel> {
   const aligner = new Aligner(root, binder);
   return rewrite(root, (node) => {
     if (node.kind === "spatialJoin") return PLANAR.has(node.match.predicate) ? aligner.join(node) : undefined;
+    if (node.kind === "aggregate") return aligner.unions(node);
     return node.kind === "filter" || node.kind === "extend" ? aligner.rows(node) : undefined;
   });
 }

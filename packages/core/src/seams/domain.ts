@@ -40,7 +40,8 @@ const INTERRUPTIONS: Readonly<Record<string, Domain["tears"]>> = {
 
 /** In degrees. A projection that shows all but one point shows it as a circle or not at all, so it is given a berth. */
 const RADII: Readonly<Record<string, number>> = {
-  ortho: 89.9999,
+  // Any nearer the rim, and PROJ cannot find its way back.
+  ortho: 89.9,
   gnom: 89,
   laea: 179.9,
   stere: 179.9,

@@ -48,9 +48,9 @@ class Disc implements Region {
     return { position, station: [this.bearingOf(position)] };
   }
 
-  between(from: Crossing, to: Crossing): Position[] {
+  between(from: Crossing, to: Crossing, passesStart: boolean): Position[] {
     const [start = 0, end = 0] = [from.station[0], to.station[0]];
-    const sweep = end < start ? end + TURN - start : end - start;
+    const sweep = end - start + (passesStart ? TURN : 0);
     const steps = Math.max(1, Math.ceil(sweep / STEP));
     return Array.from({ length: steps - 1 }, (_, i) => {
       const share = (i + 1) / steps;

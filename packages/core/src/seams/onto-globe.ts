@@ -51,8 +51,10 @@ function sampled(path: readonly Position[], degree: number, poles: Poles): Posit
   return halved(path, (from, to) => {
     const nearest = Math.min(...poles.map((pole) => distanceTo(pole, from, to)));
     const length = Math.hypot(xOf(to) - xOf(from), yOf(to) - yOf(from));
+    // Far out on a conformal map, a great length is next to nothing on the globe.
+    const usual = Math.max(degree / 2, (Math.hypot(xOf(from), yOf(from)) - 360 * degree) / 100);
     return Math.max(
-      Math.min(degree / 2, nearest / 20),
+      Math.min(usual, nearest / 20),
       (degree * AT_POLE) / 4,
       length > 1e4 * degree ? length : 0,
     );
@@ -147,6 +149,8 @@ export const ontoGlobe = eachRow(
     const sources = members(readShape(wkb)).map(partsIn).values();
     const polygonOf = (rings: Position[][], dense: Position[][]): Position[][][] => {
       const courses = rings.map((ring, i) => courseOf(ring, dense[i] ?? [], degree, poles));
+      // A speck that lies wholly on a pole has no course, and no area to lose.
+      if (courses.some(({ exact }) => exact.length === 0)) return [dense];
       const enclosed = rings.map((ring) =>
         [90, -90].filter((_, i) => ringEncloses(ring, poles[i] as Position)),
       );
