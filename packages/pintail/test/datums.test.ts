@@ -1,4 +1,4 @@
-import { crs, from, project } from "pintail";
+import { from, project } from "pintail";
 import { describe, expect, test } from "vitest";
 import { expectNear, failure, withWarnings, wkt } from "./helpers.ts";
 
@@ -34,11 +34,11 @@ describe("two CRSs", () => {
   });
 
   test("a definition outweighs the code that it cites", async () => {
-    const inFeet = (await crs(32632)).wkt.replaceAll(
-      /(AXIS\[[^\]]*\],)LENGTHUNIT\["metre",1\]/g,
-      '$1LENGTHUNIT["foot",0.3048]',
-    );
-    expect(inFeet).toMatch(/foot.*32632/s);
+    const inFeet = `PROJCS["WGS 84 / UTM zone 32N",
+      GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],
+      PROJECTION["Transverse_Mercator"],PARAMETER["latitude_of_origin",0],PARAMETER["central_meridian",9],
+      PARAMETER["scale_factor",0.9996],PARAMETER["false_easting",${500_000 / 0.3048}],PARAMETER["false_northing",0],
+      UNIT["foot",0.3048],AUTHORITY["EPSG","32632"]]`;
     expectNear(
       (
         await at(inFeet, `POINT (${500_000 / 0.3048} 0)`)

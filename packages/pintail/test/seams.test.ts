@@ -89,7 +89,9 @@ describe("a transform to a map", () => {
 
   test("clips at a horizon, and says so", async () => {
     const view = "+proj=ortho +lat_0=0 +lon_0=0 +datum=WGS84";
-    const seen = lonLat(box(60, 0, 120, 10), box(150, 0, 160, 10), "POINT (170 0)").transform(view);
+    const seen = lonLat(box(60, 0, 120, 10), box(150, 0, 160, 10), "POINT (170 0)")
+      .segmentize(0.5, { units: "coordinates" })
+      .transform(view);
     const [areas, codes] = await withWarnings(() => seen.transform(4326).area().pull("area"));
     expectNear(areas[0], await areaOf(lonLat(box(60, 0, 90, 10))), 0.02);
     expect([areas.slice(1), codes]).toEqual([[0, 0], ["SHAPE_CLIPPED"]]);

@@ -90,7 +90,11 @@ async function lookUp(engine: Engine, definition: string): Promise<CrsRecord> {
     throw error instanceof PintailError && error.code === "ENGINE" ? unknownCrs(definition, error) : error;
   }
   if (!found?.projjson) throw unknownCrs(definition);
-  return { projJson: JSON.parse(found.projjson) as ProjJson, projString: found.proj4 ?? "", wkt: found.wkt };
+  // GDAL leaves out axes that point west or south.
+  const axis = /\+axis=(?!enu|neu)\w+/.exec(definition)?.[0];
+  const projString =
+    found.proj4 && axis && !found.proj4.includes(axis) ? `${found.proj4} ${axis}` : found.proj4;
+  return { projJson: JSON.parse(found.projjson) as ProjJson, projString: projString ?? "", wkt: found.wkt };
 }
 
 const records = new Map<string, Promise<CrsRecord>>();

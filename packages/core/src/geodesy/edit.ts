@@ -13,7 +13,7 @@ import {
 } from "../geometry/parts.ts";
 import { nearestShare } from "../geometry/segment-tree.ts";
 import type { Position } from "../geometry/types.ts";
-import { eachRow } from "../kernels/kernel.ts";
+import { eachRow, type KernelBody } from "../kernels/kernel.ts";
 import { nearLongitude } from "./cut.ts";
 import { degreeSizes, RADIANS, wrapLongitude } from "./ellipsoid.ts";
 import { metresBetween, travel } from "./geodesic.ts";
@@ -77,19 +77,24 @@ export const unstretch = eachRow((wkb: Uint8Array, original: Uint8Array, factor:
   return writeShape(mapPositions(readShape(wkb), (x, y) => [longitudes.get(x) ?? x / factor, y]));
 });
 
-export const geodesicThin = eachRow((wkb: Uint8Array, tolerance: number) =>
-  writeShape(
-    mapPaths(readShape(wkb), (path, role) => {
-      if (role === "point") return path;
-      const kept = [path[0] as Position];
-      for (const vertex of path.slice(1, -1))
-        if (metresBetween(kept.at(-1) as Position, vertex) > tolerance) kept.push(vertex);
-      const end = path.at(-1) as Position;
-      if (kept.length > 1 && metresBetween(kept.at(-1) as Position, end) <= tolerance) kept.pop();
-      return role === "ring" && kept.length < 3 ? path : [...kept, end];
-    }),
-  ),
-);
+/** Drops each vertex that is near the last one kept. A ring that would collapse stays as it is. */
+const thinning = (gap: (from: Position, to: Position) => number): KernelBody =>
+  eachRow((wkb: Uint8Array, tolerance: number) =>
+    writeShape(
+      mapPaths(readShape(wkb), (path, role) => {
+        if (role === "point" || path.length === 0) return path;
+        const kept = [path[0] as Position];
+        for (const vertex of path.slice(1, -1))
+          if (gap(kept.at(-1) as Position, vertex) > tolerance) kept.push(vertex);
+        const end = path.at(-1) as Position;
+        if (kept.length > 1 && gap(kept.at(-1) as Position, end) <= tolerance) kept.pop();
+        return role === "ring" && kept.length < 3 ? path : [...kept, end];
+      }),
+    ),
+  );
+
+export const geodesicThin = thinning(metresBetween);
+export const planarThin = thinning((from, to) => Math.hypot(xOf(to) - xOf(from), yOf(to) - yOf(from)));
 
 /** As GEOS snaps in the plane: vertices move to near targets, then the other near targets are added to the edges. */
 export const geodesicSnap = eachRow((wkb: Uint8Array, onto: Uint8Array, tolerance: number) => {

@@ -1,5 +1,5 @@
 import { PintailError } from "../errors.ts";
-import { RADIANS, wrapLongitude } from "../geodesy/ellipsoid.ts";
+import { RADIANS } from "../geodesy/ellipsoid.ts";
 import { headings, travel } from "../geodesy/geodesic.ts";
 import { nearestBetween, Outline, outlineOf } from "../geodesy/outline.ts";
 import {
@@ -13,7 +13,7 @@ import {
   xOf,
 } from "../geometry/parts.ts";
 import type { Position } from "../geometry/types.ts";
-import { MEAN_RADIUS } from "../sphere/vectors.ts";
+import { angleBetween, MEAN_RADIUS, mix, positionOf, vectorOf } from "../sphere/vectors.ts";
 import { eachRow, type KernelBody } from "./kernel.ts";
 import { spanOf, Track } from "./track.ts";
 
@@ -35,10 +35,15 @@ function geodesicEdge(from: Position, to: Position): Edge {
   return [length, (share) => placed(between(from, to, share), travel(from, heading, length * share))];
 }
 
-function arcOf(from: Position, to: Position, geodesic: boolean): Edge {
-  const [length, at] = geodesicEdge(from, to);
-  const degrees = length / MEAN_RADIUS / RADIANS;
-  return [geodesic ? length : degrees, (share) => at(share).with(0, wrapLongitude(xOf(at(share))))];
+function arcOf(from: Position, to: Position, inMetres: boolean): Edge {
+  const [start, end] = [vectorOf(from), vectorOf(to)];
+  const angle = angleBetween(start, end);
+  const place = (share: number): Position =>
+    positionOf(mix(start, Math.sin((1 - share) * angle), end, Math.sin(share * angle)));
+  return [
+    inMetres ? angle * MEAN_RADIUS : angle / RADIANS,
+    (share) => between(from, to, share).toSpliced(0, 2, ...place(share)),
+  ];
 }
 
 const dividing = (edge: typeof edgeOf): KernelBody =>

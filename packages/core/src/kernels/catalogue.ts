@@ -90,6 +90,7 @@ export const KERNELS = {
   ...from(() => import("../geodesy/edit.ts"), {
     geodesicSimplify: [[SHAPE, NUMBER, FLAG], SHAPE],
     geodesicThin: [[SHAPE, NUMBER], SHAPE],
+    planarThin: [[SHAPE, NUMBER], SHAPE],
     geodesicSnap: [[SHAPE, SHAPE, NUMBER], SHAPE],
     unstretch: [[SHAPE, SHAPE, NUMBER], SHAPE],
     displace: [[SHAPE, NUMBER, NUMBER], SHAPE],

@@ -34,7 +34,7 @@ export function mendedIn(geos: Geos, given: number, listener: number, isOnMap = 
     code: "SHAPE_REPAIRED",
     message: cut
       ? "Some shapes step over 180° and so are invalid on the map. They were cut there for an overlay; call wrapDateline() first, so that every verb sees them that way."
-      : "Some shapes are slightly invalid, and were repaired for an overlay. Find them with isValid(), or call makeValid() first.",
+      : "Some shapes are slightly invalid, and were repaired first. Find them with isValid(), or call makeValid() first.",
   });
   return repaired;
 }

@@ -13,8 +13,10 @@ import {
   mapList,
   once,
   shapeIn,
+  typed,
   when,
 } from "../plan/build.ts";
+import { either } from "../plan/forms.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { length, measuring } from "./measures.ts";
 import { emptyOf, type Operation, onlyFor, simple } from "./operation.ts";
@@ -189,8 +191,11 @@ export function removeRepeatedPoints(tolerance: unknown = 0, options?: unknown):
   const units = checkOptions(options, unitChecks);
   return (shape) => {
     const amount = lengthIn(within, shape.type.crs, units);
-    if (amount === 0) return fn.removeRepeatedPoints(shape);
-    return fn[onEllipsoid(shape.type.crs, units) ? "geodesicThin" : "removeRepeatedPoints"](shape, amount);
+    if (amount > 0 && onEllipsoid(shape.type.crs, units)) return fn.geodesicThin(shape, amount);
+    const thinned = (one: Scalar): Scalar => fn.removeRepeatedPoints(one, ...(amount > 0 ? [amount] : []));
+    // GEOS gives up on a ring that collapses.
+    const always = once(shape, (one) => fn.coalesce(fn.attempt(thinned(one)), fn.planarThin(one, amount)));
+    return either(typed(always, thinned(shape).type), thinned(shape));
   };
 }
 

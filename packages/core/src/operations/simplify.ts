@@ -2,7 +2,8 @@ import { check, checkOptions } from "../check.ts";
 import { checkTolerance, lengthIn, onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
 import type { Scope } from "../expr/scope.ts";
 import { GREATEST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
-import { aggregate, choose, fn, hasPoints, mapList, once, when } from "../plan/build.ts";
+import { aggregate, choose, fn, hasPoints, mapList, once, typed, when } from "../plan/build.ts";
+import { either } from "../plan/forms.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { ascending, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
 import { byWayOfMap } from "./edges.ts";
@@ -52,6 +53,12 @@ function geodesicSimplify(shape: Shape, metres: number, preserveTopology: boolea
   });
 }
 
+/** GEOS gives up on the whole coverage if one ring has shrunk to a point. */
+function withoutCollapsedRings(shape: Shape): Scalar {
+  const fails = when(fn.isValid(shape), false, fn.isNull(fn.attempt(fn.simplifyCoverage(fn.list(shape), 0))));
+  return either(typed(when(fails, fn.mend(shape, fn.listener()), shape), shape.type), shape);
+}
+
 /** All the polygons go to GEOS as one list, and each comes back to its row by its place in that list. */
 function simplifyTogether(shape: Shape, scope: Scope, tolerance: number, geodesic: boolean): Scalar {
   const { table } = scope;
@@ -62,7 +69,7 @@ function simplifyTogether(shape: Shape, scope: Scope, tolerance: number, geodesi
   const order = [...table.order, ascending(row)];
   const { rows, shapes, south, north } = all.group([], {
     rows: aggregate("list", [row], order),
-    shapes: aggregate("list", [shape], order),
+    shapes: aggregate("list", [withoutCollapsedRings(shape)], order),
     south: aggregate("min", [fn.ymin(shape)]),
     north: aggregate("max", [fn.ymax(shape)]),
   });

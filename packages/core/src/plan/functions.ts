@@ -184,7 +184,7 @@ export const FUNCTIONS = {
   ),
   ...giving("shape", "geodesicCircle", "geodesicShortestLine", "geodesicSubstring", "geodesicSimplify"),
   ...giving("shape", "geodesicSnap", "toPlane", "unstretch"),
-  ...giving("first", "geodesicThin", "displace"),
+  ...giving("first", "geodesicThin", "planarThin", "displace"),
   ...giving("shapes", "bufferPieces", "fromPlane"),
 
   /** Look-ups in an index that the optimiser has built. */

@@ -117,6 +117,7 @@ export const REFUSALS = {
     "ontoGlobe",
     "ontoMap",
     "weld",
+    "planarThin",
     "mend",
     "mendedOverlay",
     "mendedUnion",
