@@ -42,6 +42,9 @@ function parsedAs(given: string, kind: DeclaredKind): string {
 }
 
 /** Throws, naming the row, if a value is not of the kind. */
+const DATE_HINT =
+  "A declared time must start with the year, as in 2024-03-15 13:30, since 01/02/2024 has two meanings. ";
+
 async function declaredColumn(
   table: Pick<SourceTable, "from" | "position">,
   column: SourceColumn,
@@ -74,7 +77,7 @@ async function declaredColumn(
   if (!bad) return { name, sql: `(${sql})`, type: { kind }, comment: column.comment };
   const problem = `Column ${show(name)} cannot be ${kind}: row ${bad.row} has ${show(bad.text)}.`;
   throw new PintailError("TYPE_MISMATCH", problem, {
-    hint: 'Mend the value, or give the column "text" in the types option.',
+    hint: `${kind === "date" || kind === "timestamp" ? DATE_HINT : ""}Mend the value, or give the column "text" in the types option.`,
     value: bad.text,
   });
 }

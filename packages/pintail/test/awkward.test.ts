@@ -164,3 +164,11 @@ test("M is carried along a line that is merged or cut", async () => {
   expect(await wkt(route.lineMerge())).toEqual(["LINESTRING M (0 0 0, 4 0 4, 8 0 8)"]);
   expect(await wkt(route.intersection(from([box(1, -1, 3, 1)])))).toEqual(["LINESTRING M (1 0 1, 3 0 3)"]);
 });
+
+test("a point on the surface passes over empty parts, and the sphere has a centroid for a flat polygon", async () => {
+  const mixed = from(["GEOMETRYCOLLECTION (LINESTRING (0 0, 1 0), POLYGON EMPTY)"]);
+  expect(await mixed.pointOnSurface().y().pull("y")).toEqual([0]);
+  const flat = from(["POLYGON ((3 0, 4 0, 3 0, 3 0))", "POLYGON ((3 0, 3 0, 3 0, 3 0))"], { crs: 4326 });
+  for (const x of await flat.spherical().centroid().x().pull("x"))
+    expect(Math.abs(x - 3.5)).toBeLessThan(0.501);
+});

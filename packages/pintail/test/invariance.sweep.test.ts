@@ -7,7 +7,9 @@ import { CALLS, outcome, rowsOf } from "./every-verb.ts";
 import { box, random, scratchFolder, times, withoutRules, withWarnings } from "./helpers.ts";
 
 const folder = scratchFolder();
-const BY_CHANCE = /^(jitter|sample|samplePoints|sql|explain|toString|features|batches)$/;
+/** Those that draw by chance, or give something other than plain values. */
+const NOT_COMPARED =
+  /^(jitter|sample|samplePoints|sql|explain|toString|features|batches|rows|toArquero|toArrow)$/;
 const codeOf = (error) => {
   if (!(error instanceof PintailError)) throw error;
   return error.code;
@@ -27,7 +29,7 @@ describe.each(Object.keys(KINDS))("%s", (kind) => {
     const path = join(folder, `${kind}.parquet`);
     await given.write(path);
     const stored = await read(path).compute();
-    for (const [name, values] of CALLS.filter(([name]) => !BY_CHANCE.test(name))) {
+    for (const [name, values] of CALLS.filter(([name]) => !NOT_COMPARED.test(name))) {
       const answer = (table) => outcome(table, name, values, 4326).catch(codeOf);
       const want = await withoutRules("all", () => answer(stored));
       if (!/^(union|summari[sz]e|countBy)$/.test(name)) expect(await answer(read(path)), name).toEqual(want);

@@ -5,6 +5,10 @@
 export const MISUSES = [
   "(c) => ({ x: c.size || 0 })",
   "(c) => ({ x: c.size && 1 })",
+  "(c) => { const ts = []; ts.push(c.size.lt(3)); ts.push(c.kind.eq('a')); return { x: ts[0] && ts[1] } }",
+  "(c) => { const o = { b: c.size }; return { ...o, x: o.b || 0 } }",
+  "(c) => ({ x: [c.size, c.kind].find((one) => one != null) })",
+  "(c) => ({ x: new Map([['a', 1]]).get(c.kind) ?? 0 })",
   "(c) => ({ x: c.size ?? c.kind })",
   "(c) => ({ x: c.size.gt(1) ? c.size : null })",
   "(c) => ({ x: c.size === null ? 0 : c.size })",

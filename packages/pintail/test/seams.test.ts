@@ -1,5 +1,6 @@
 // Shapes at the edges of a map. Equal-area projections give the independent answer: an area must survive them.
-import { from, n } from "pintail";
+import { createRequire } from "node:module";
+import { from, n, read } from "pintail";
 import { describe, expect, test } from "vitest";
 import { areaOf, box, expectNear, failure, random, times, withWarnings, wkt } from "./helpers.ts";
 
@@ -93,7 +94,11 @@ describe("a transform to a map", () => {
       .segmentize(0.5, { units: "coordinates" })
       .transform(view);
     const [areas, codes] = await withWarnings(() => seen.transform(4326).area().pull("area"));
-    expectNear(areas[0], await areaOf(lonLat(box(60, 0, 90, 10))), 0.02);
+    expectNear(
+      areas[0],
+      await areaOf(lonLat(box(60, 0, 90, 10)).segmentize(0.5, { units: "coordinates" })),
+      0.01,
+    );
     expect([areas.slice(1), codes]).toEqual([[0, 0], ["SHAPE_CLIPPED"]]);
   });
 
@@ -223,4 +228,30 @@ describe("after spherical()", () => {
     const simple = (table) => table.isSimple().pull("is_simple");
     expect([await simple(hook), await simple(hook.spherical())]).toEqual([[true], [false]]);
   });
+});
+
+test.each(["ESRI:54009", "ESRI:54030", "ESRI:54052", "ESRI:54012", 8857])(
+  "the rim of the world in %s comes back",
+  async (crs) => {
+    const latitudes = times(37, (i) => 5 * i - 90);
+    const rim = lonLat(...latitudes.map((y) => `POINT (180 ${y})`));
+    const back = await rim.transform(crs).transform(4326).y().pull("y");
+    for (const [i, y] of back.entries()) expect(Math.abs(y - latitudes[i])).toBeLessThan(0.02);
+    const world = read(createRequire(import.meta.url).resolve("world-atlas/countries-110m.json"), {
+      layer: "countries",
+    });
+    expectNear(await areaOf(world.transform(crs).transform(4326)), await areaOf(world), 0.002);
+  },
+);
+
+test("a corner on the pole keeps its area from one map to another", async () => {
+  expectNear(await areaOf(from([box(0, 0, 1e6, 1e6)], { crs: 6932 }).transform(6933)), 1e12, 0.005);
+});
+
+test("a web tile is the same for every spelling of a place, and the poles are in the outermost", async () => {
+  const keys = (...places) =>
+    lonLat(...places.map((place) => `POINT (${place})`))
+      .quadkey(6)
+      .pull("quadkey");
+  expect(await keys("237.6 37.8", "10 -86", "10 90")).toEqual(await keys("-122.4 37.8", "10 -85", "10 85"));
 });

@@ -138,3 +138,15 @@ test.each(["0001-01-01", "0099-12-31", "1582-10-10", "1969-12-31", "9999-12-31"]
     log.mockRestore();
   },
 );
+
+test("the hour that clocks repeat is truncated to two hours", async () => {
+  const at = (clock) => new Date(`2024-11-03T${clock}Z`);
+  const hours = await from(["05:10", "05:50", "06:10"].map((clock) => ({ t: at(clock) })))
+    .mutate((c) => ({ t: c.t.truncate("hour", { timeZone: "America/New_York" }) }))
+    .pull("t");
+  expect(hours).toEqual(["05:00", "05:00", "06:00"].map(at));
+});
+
+test("a zone's abbreviation is refused, with what to write instead", async () => {
+  expect((await failure(() => cast(["2024-07-01 12:00:00 PDT"], "timestamp"))).message).toMatch(/-07:00/);
+});

@@ -147,6 +147,7 @@ export const DUCKDB: Dialect = {
     hour: "hour",
     epoch: "epoch",
     epochMicroseconds: (time) => `epoch_us(${time}::TIMESTAMP)`,
+    fromEpochMicroseconds: "make_timestamp",
     truncateTime: "date_trunc",
     toZone: (time, zone) => `timezone(${zone}, ${time}::TIMESTAMPTZ)`,
     fromZone: (time, zone) => `timezone(${zone}, ${time}::TIMESTAMP)::TIMESTAMP`,

@@ -38,6 +38,11 @@ const KINDS: readonly (readonly [RegExp, ErrorCode, string])[] = [
     "TYPE_MISMATCH",
     "See the column types with schema(), and convert with cast() if needed.",
   ],
+  [
+    /^Conversion Error: .*(timestamp that is not UTC|Unknown TimeZone)/,
+    "TYPE_MISMATCH",
+    'An abbreviation such as "PDT" or "BST" can mean several zones. Use replace() to make it an offset such as "-07:00", or a name such as "America/Los_Angeles".',
+  ],
   [/^Conversion Error/, "TYPE_MISMATCH", "Filter out or replace the values that do not fit the type."],
   [/^Out of Range/, "INVALID_DATA", 'For arithmetic on very large integers, cast("double") first.'],
 ];
@@ -47,7 +52,10 @@ function plainWords(message: string): string {
   const [first = ""] = message.split(/\n\s*(?:LINE \d+:|Candidate functions|Possible solutions)|\n\n/);
   const words = first
     .replace(/^[\w ]+ Error: /, "")
-    .replace(/ You might need to add explicit type casts\./, "")
+    .replace(
+      / You might need to add explicit type casts\.|\sUse the TIMESTAMPTZ type with the ICU[^.]*\./,
+      "",
+    )
     .replace(/#\d+\b| when casting from source column \S+/g, "")
     .replace(/\s+/g, " ")
     .trim()

@@ -1,6 +1,6 @@
 import { check, checkOptions } from "../check.ts";
 import { invalidArgument, show } from "../errors.ts";
-import { cast, fn } from "../plan/build.ts";
+import { cast, fn, once, typed } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { isTime } from "../plan/types.ts";
 import type { Term } from "./scope.ts";
@@ -80,10 +80,21 @@ export function timePart(name: "year" | "month" | "day" | "hour", self: Term, op
 
 export const TIME_UNITS = ["year", "quarter", "month", "week", "day", "hour", "minute", "second"] as const;
 
+/** When clocks go back, a local time names two instants. So the excess is found locally, and taken from the instant. */
+function truncatedClock(value: Scalar, step: string, zone: string): Scalar {
+  const result = once(value, (instant) => {
+    const local = fn.toZone(instant, zone);
+    const excess = fn.sub(fn.epochMicroseconds(local), fn.epochMicroseconds(fn.truncateTime(step, local)));
+    return fn.fromEpochMicroseconds(fn.sub(fn.epochMicroseconds(instant), excess));
+  });
+  return typed(result, { kind: "timestamp" });
+}
+
 export function truncate(self: Term, unit: unknown, options: unknown): Term {
   const step = check.oneOf(...TIME_UNITS)(unit, "The unit");
   const { timeZone: zone } = checkOptions(options, { timeZone });
   return apply((value) => {
+    if (zone && /^(hour|minute|second)$/.test(step)) return truncatedClock(time(value), step, zone);
     if (zone) return fn.fromZone(fn.truncateTime(step, fn.toZone(time(value), zone)), zone);
     return cast(fn.truncateTime(step, time(value)), value.type.kind === "date" ? "date" : "timestamp");
   }, self);

@@ -86,11 +86,19 @@ export const bounds = simple((shape) =>
   struct({ xmin: fn.xmin(shape), ymin: fn.ymin(shape), xmax: fn.xmax(shape), ymax: fn.ymax(shape) }),
 );
 
+const wrappedLongitude = (x: Scalar): Scalar =>
+  when(fn.gt(fn.abs(x), 180), fn.sub(x, fn.mul(fn.round(fn.div(x, 360)), 360)), x);
+
+/** Just inside the top and bottom of a web map. The polar caps belong to its outermost tiles. */
+const WEB_MAP_LATITUDE = 85.051_128;
+const onWebMap = (y: Scalar): Scalar =>
+  when(fn.gt(fn.abs(y), WEB_MAP_LATITUDE), fn.mul(fn.div(y, fn.abs(y)), WEB_MAP_LATITUDE), y);
+
 export function quadkey(given: unknown, options?: unknown): Operation {
   const level = check.integer(1, 23)(given, "The level");
   return simple((shape, scope) => {
     const key = once(checkedTransform(shape, WGS84, scope.binder.verb), (point) =>
-      fn.quadkey(fn.x(point), fn.y(point), level),
+      fn.quadkey(wrappedLongitude(fn.x(point)), onWebMap(fn.y(point)), level),
     );
     return onlyFor(["Point"], shape, scope, key, POINTS_HINT);
   })(options);

@@ -82,7 +82,11 @@ export function collectionExtract(given: unknown): Operation {
     shapeIn(shape.type.crs, fn.extract(shape, SINGLE_TYPES.indexOf(type)), [type, `Multi${type}`]);
 }
 
-export const pointOnSurface = simple((shape) => fn.pointOnSurface(shape));
+export const pointOnSurface = simple((shape) => {
+  // GEOS looks only at a collection's parts of the highest dimension, even if they are empty.
+  const filled = fn.collect(filterList(fn.parts(shape), hasPoints));
+  return fn.pointOnSurface(when(isType(shape, "GeometryCollection"), filled, shape));
+});
 export const convexHull = simple((shape) => fn.convexHull(shape));
 export const envelope = simple((shape) => fn.envelope(shape));
 

@@ -1,12 +1,25 @@
 // From one CRS to another. PROJ moves each vertex alone, so shapes that reach an edge of the map go by way of kernels.
 
 import { type Crs, crsLabel, isRotated, requireCrs, sameCrs, withEdges } from "../crs/crs.ts";
+import { projParameters } from "../crs/proj4.ts";
 import { PintailError } from "../errors.ts";
 import { SEAM_SLACK } from "../geodesy/cut.ts";
 import { RADIANS, wrapLongitude } from "../geodesy/ellipsoid.ts";
 import type { Bbox, GeometryType } from "../geometry/types.ts";
 import { checkCrs } from "../plan/binder.ts";
-import { allOf, choose, fail, filterList, fn, once, onlyHas, scalar, shapeIn, when } from "../plan/build.ts";
+import {
+  allOf,
+  choose,
+  fail,
+  filterList,
+  fn,
+  once,
+  onlyHas,
+  scalar,
+  shapeIn,
+  typed,
+  when,
+} from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
@@ -66,6 +79,39 @@ function onGlobe(shape: Scalar, from: Crs, frame: string, centre: number): Scala
   });
 }
 
+/** The maps of the whole world whose rim is a curve. */
+const OVALS =
+  /^\+proj=(moll|robin|igh|igh_o|goode|hammer|aitoff|wintri|natearth2?|eqearth|eck\d|wag\d|kav\d|vandg) /;
+/** Shares of the way to a map's middle: under a millimetre at the rim, then centimetres, then metres. */
+const PULLS = [2e-11, 1e-9, 2e-7];
+
+/** Rounding leaves vertices on a world map's rim just outside it, where PROJ finds no place. Their shapes are pulled in. */
+function withinRim(shape: Shape, from: Crs): Shape {
+  if (!OVALS.test(from.projString) || !from.globe) return shape;
+  const parameters = projParameters(from.projString);
+  const [x = 0, y = 0] = ["x_0", "y_0"].map((name) => Number(parameters.get(name) ?? 0) / from.unitSize);
+  const isOutside = (one: Scalar): Scalar =>
+    fn.not(fn.isFinite(fn.xmax(projected(one, from.definition, from.globe as string))));
+  const pulledIn = (one: Scalar, [pull, ...further]: readonly number[]): Scalar => {
+    if (pull === undefined) return one;
+    // The lobes of an interrupted map widen towards the equator, and a step sideways may end between two.
+    const across = mapOf(from).tears ? pull / 10_000 : pull;
+    const smaller = fn.affineKeepingM(one, 1 - across, 0, 0, 1 - pull, x * across, y * pull);
+    return when(
+      isOutside(one),
+      once(smaller, (next) => pulledIn(next, further)),
+      one,
+    );
+  };
+  return either(
+    typed(
+      once(shape, (one) => pulledIn(one, PULLS)),
+      shape.type,
+    ) as Shape,
+    shape,
+  );
+}
+
 /** The whole way by kernels. */
 function acrossSeams(shape: Shape, from: Crs, to: Crs, domain: Domain): Scalar {
   const frame = frameOf(to);
@@ -104,16 +150,21 @@ function isUntorn(shape: Scalar, moved: Scalar, from: Crs, to: Crs, domain: Doma
   // On a map that is torn elsewhere than the target is, a wide shape's ends can come out close together.
   const isNarrow =
     from.isLonLat || !source.isRound ? [fn.lt(widthOf(shape), WIDE_DEGREES * degreeIn(from))] : [];
-  if (to.isLonLat) {
-    const furthest = fn.greatest(fn.ymax(moved), fn.neg(fn.ymin(moved)));
-    const showsPoleAsPoint =
-      /^\+proj=(stere|ups|laea|aeqd|ortho|gnom|ob_tran) /.test(from.projString) || isRotated(to);
-    const missesPole = showsPoleAsPoint ? [fn.lt(furthest, NEAR_POLE * degreeIn(to))] : [];
-    return allOf([fn.lt(widthOf(moved), 180 * degreeIn(to)), ...isNarrow, ...missesPole]);
-  }
+  const showsPoleAsPoint =
+    /^\+proj=(stere|ups|laea|aeqd|ortho|gnom|ob_tran) /.test(from.projString) || isRotated(to);
+  const missesPole = (round: Scalar, degree: number): Scalar[] =>
+    showsPoleAsPoint ? [fn.lt(fn.greatest(fn.ymax(round), fn.neg(fn.ymin(round))), NEAR_POLE * degree)] : [];
+  if (to.isLonLat)
+    return allOf([
+      fn.lt(widthOf(moved), 180 * degreeIn(to)),
+      ...isNarrow,
+      ...missesPole(moved, degreeIn(to)),
+    ]);
   const box = safeBox(domain);
   const isSafe = box
-    ? once(projected(shape, from.definition, frameOf(to)), (round) => liesIn(round, domain.centre, box))
+    ? once(projected(shape, from.definition, frameOf(to)), (round) =>
+        allOf([liesIn(round, domain.centre, box), ...(domain.isRound ? [] : missesPole(round, 1))]),
+      )
     : scalar(false);
   const size = domain.isRound ? fn.greatest(widthOf(moved), heightOf(moved)) : widthOf(moved);
   const isSmall = fn.lt(size, SMALL_METRES / to.unitSize);
@@ -194,7 +245,7 @@ export function checkedTransform(
   const arePoints = onlyHas(shape, "Point", "MultiPoint");
   // Great circles need no cutting, and points can only be out of sight.
   const hasSeams = from.globe && to.globe && !to.isSpherical && (!arePoints || domain.hides);
-  const result = once(shape, (given) =>
+  const result = once(withinRim(shape, from), (given) =>
     once(reproject(given, to), (moved) => {
       const failure = fail(error, fn.joinText(" and ", fn.xmax(given), fn.ymax(given)));
       const isLost = (one: Scalar): Scalar => fn.not(fn.isFinite(fn.xmax(one)));

@@ -63,7 +63,7 @@ export const FUNCTIONS = {
   // The nearest 32-bit integer, or null if there is none.
   ...giving("integer", "nearestInteger"),
   ...giving("integer", "fromHex", "epochMicroseconds", "year", "month", "day", "hour"),
-  ...giving("timestamp", "truncateTime", "toZone", "fromZone"),
+  ...giving("timestamp", "truncateTime", "toZone", "fromZone", "fromEpochMicroseconds"),
   ...giving("float", "epoch"),
 
   ...giving("list", "list"),

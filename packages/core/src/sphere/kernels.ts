@@ -27,6 +27,8 @@ import { alongLines } from "./tessellate.ts";
 import { voronoiOf } from "./voronoi.ts";
 import { sphereParts, WHOLE_SPHERE, weld } from "./weld.ts";
 
+const NO_POINT = toWkb({ type: "Point", coordinates: [] });
+
 /** Below this radius in radians, a centroid is more exact on a plane than summed on the sphere. */
 const TINY = 3e-4;
 
@@ -91,7 +93,14 @@ function kernelsOn(geos: Geos) {
           return charted([parts], ([shape]) => geos.own(library.GEOSGetCentroid(shape as number)), cap);
         return toWkb({ type: "Point", coordinates: centroidOf(parts) });
       };
-      return emptyOr(wkb, centroid, toWkb({ type: "Point", coordinates: [] }));
+      // Reading for the sphere drops parts without area or length, whose vertices then stand for them.
+      const points = pathsIn(partsOf(wkb)).flat();
+      const ofVertices = (): Uint8Array =>
+        toWkb({ type: "Point", coordinates: centroidOf({ points, lines: [], polygons: [] }) });
+      const found = emptyOr(wkb, centroid, NO_POINT);
+      const isCollapsed =
+        points.length > 0 && partsOf(found).points.length === 0 && areaOf(sphereParts(wkb)) < 1;
+      return isCollapsed ? ofVertices() : found;
     }),
     sphereIsValid: geos.eachRow((wkb: Uint8Array) => {
       const parts = sphereParts(wkb);

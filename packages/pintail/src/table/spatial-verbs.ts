@@ -190,7 +190,7 @@ export abstract class SpatialVerbs<Row, Keys> extends TableRelations<Row, Keys> 
   }
 
   /**
-   * Clips to a box, or to the bounds of a table or geometry.
+   * Clips to a box, or to the bounds of a table or geometry in this table's CRS. `clip` keeps to a shape's own edges.
    * @example
    * countries.crop([-5, 40, 5, 50])
    */

@@ -212,6 +212,7 @@ export const SEDONA: Dialect = {
     hour: "hour",
     epoch: (time) => `(unix_micros(CAST(${time} AS TIMESTAMP)) / 1e6D)`,
     epochMicroseconds: (time) => `unix_micros(CAST(${time} AS TIMESTAMP))`,
+    fromEpochMicroseconds: "timestamp_micros",
     truncateTime: "date_trunc",
     toZone: "from_utc_timestamp",
     fromZone: "to_utc_timestamp",

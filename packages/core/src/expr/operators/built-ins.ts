@@ -3,6 +3,7 @@
 import { types } from "node:util";
 import { isExpression } from "../terms.ts";
 import { entriesOf, peek } from "./closure.ts";
+import type { Container } from "./known.ts";
 import {
   addTo,
   anyOf,
@@ -18,11 +19,13 @@ import {
   type Standing,
   UNKNOWN,
   unsettle,
+  use,
 } from "./known.ts";
 import type { Operator } from "./verdicts.ts";
 
 /** The place of a call, in the source that is being read. */
 export interface CallSite {
+  readonly branch: object;
   /** Its expression arguments are held no more surely than `standing`. */
   call(callee: Known, args: readonly Known[], standing?: Standing): Known;
   test(value: Known, operator: Operator): void;
@@ -36,6 +39,12 @@ const VALUE_TESTS = new Map<unknown, Operator>([
   [Object.is, "Object.is()"],
 ]);
 
+function hasPlainKeys({ fields, rest }: Container): boolean {
+  const isPlain = (pair: Known): boolean =>
+    pair.kind === "container" && pair.fields.get("0")?.kind !== "expression";
+  return !rest && fields.size > 0 && [...fields.values()].every(isPlain);
+}
+
 /** What a function such as `Object.entries` gives. Undefined if that is not known. */
 export function builtInFunction(callee: unknown, args: readonly Known[], site: CallSite): Known | undefined {
   const [first = UNKNOWN] = args;
@@ -47,6 +56,10 @@ export function builtInFunction(callee: unknown, args: readonly Known[], site: C
   if (callee === Object.freeze || (callee === Object.defineProperty && first.kind === "function"))
     return first;
   if (callee === Set && first.kind === "container") return container([], itemOf(first));
+  if (callee === Map && first.kind === "container" && hasPlainKeys(first)) {
+    use(first);
+    return container([], UNKNOWN);
+  }
   if (first.kind !== "outer") return undefined;
   if (callee === Object.entries) return outer(entriesOf(first.get()));
   return callee === Object.values ? outer(entriesOf(first.get()).map(([, value]) => value)) : undefined;
@@ -89,7 +102,12 @@ export function builtInMethod(
   if (/^(includes|indexOf|has|get)$/.test(name)) return lookUp(name, list, first, site);
   if (/^(pop|shift|unshift|splice|fill)$/.test(name) && list.kind === "container") unsettle(list);
   if (/^(push|unshift)$/.test(name) && list.kind === "container") {
-    for (const item of args) addTo(list, item);
+    for (const item of args) {
+      // A spread is only "possible", and may stand for any number of items.
+      if (list.filledIn === site.branch && !list.rest && isMade(item))
+        list.fields.set(String(list.fields.size), item);
+      else addTo(list, item);
+    }
     return UNKNOWN;
   }
   if (first.kind !== "function" && first.kind !== "outer" && first.kind !== "columns") return undefined;
@@ -97,7 +115,9 @@ export function builtInMethod(
     anyOf(itemsOf(list, standing).map((item) => site.call(first, [item], standing)));
   const search = SEARCHES.exec(name)?.[1];
   if (search) {
-    site.test(each("passed"), `${search}()` as Operator);
+    const isChoice =
+      name === "find" && list.kind === "container" && list.filledIn === site.branch && !list.rest;
+    site.test(each(isChoice ? "made" : "passed"), `${search}()` as Operator);
     if (name === "filter") return container([], itemOf(list));
     return /^find(Last)?$/.test(name) ? atMost("possible", itemOf(list)) : UNKNOWN;
   }

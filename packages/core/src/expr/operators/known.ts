@@ -35,6 +35,8 @@ export interface Container {
   rest: Known | undefined;
   /** The branch that made an object, in which its fields are as sure as variables. */
   readonly madeIn?: object;
+  /** The branch that made an array, in which what is pushed has a known place. */
+  filledIn?: object | undefined;
 }
 
 export type Known =
@@ -158,7 +160,9 @@ export function spread(list: Known): Known[] {
 }
 
 /** After items have been taken out or moved, none is sure to be in its place. */
-export function unsettle({ fields }: Container): void {
+export function unsettle(list: Container): void {
+  const { fields } = list;
+  list.filledIn = undefined;
   for (const [key, value] of fields) fields.set(key, atMost("possible", value));
 }
 

@@ -316,6 +316,7 @@ export class Reader {
     const readArguments = (): Known[] =>
       isTag ? [UNKNOWN, ...this.items(node.quasi.expressions, scope)] : this.items(node.arguments, scope);
     const site: CallSite = {
+      branch: this.branch,
       call: (callee, args, standing) => this.call(callee, args, UNKNOWN, standing),
       test: (value, operator) => this.test(value, operator, node, scope),
     };
@@ -357,6 +358,7 @@ export class Reader {
   private combine(sides: Sides, node: Syntax.AnyNode, scope: Variables): void {
     const helper = this.calling.at(-1);
     const context = {
+      isInCallback: this.calling.length === 1,
       isWholeHelper: onlyReturns(helper, node),
       isRightGiven: isParameter(helper, sides.rightNode),
     };
@@ -544,7 +546,9 @@ export class Reader {
         return { kind: "function", node, variables: scope };
       case "ArrayExpression": {
         const items = this.items(node.elements, scope);
-        return items.length === node.elements.length ? container(items) : container([], anyOf(items));
+        return items.length === node.elements.length
+          ? { ...container(items), filledIn: this.branch }
+          : container([], anyOf(items));
       }
       case "ObjectExpression":
         return this.object(node, scope);

@@ -57,6 +57,8 @@ export interface Sides {
 }
 
 interface Combination extends Sides {
+  /** Whether it is in the callback itself, which is given no options. */
+  readonly isInCallback: boolean;
   /** Whether its function does nothing else. */
   readonly isWholeHelper: boolean;
   /** Whether the right is one of its function's parameters. */
@@ -132,7 +134,10 @@ export class Verdicts {
       left.origins.some((origin) => earlier.includes(origin)) &&
       !(operator === "&&" && usesOf(left) > 0);
     const fillsNulls =
-      isThere && operator !== "&&" && rightNode.type === "Literal" && rightNode.value !== null;
+      (isThere || (combination.isInCallback && isOfColumns(left))) &&
+      operator !== "&&" &&
+      rightNode.type === "Literal" &&
+      rightNode.value !== null;
     // As in `(a, b) => a ?? b`.
     const wrapsOperator = isThere && isWholeHelper && isRightGiven;
     const hasSides =
