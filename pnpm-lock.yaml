@@ -226,58 +226,190 @@ importers:
         specifier: ^2.0.2
         version: 2.0.2
 
-  packages/core: {}
+  packages/base: {}
+
+  packages/core:
+    dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+
+  packages/duckdb:
+    dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
+      '@pintail/core':
+        specifier: workspace:*
+        version: link:../core
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/net':
+        specifier: workspace:*
+        version: link:../net
 
   packages/formats:
     dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
       '@pintail/core':
         specifier: workspace:*
         version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
 
   packages/geojson:
     dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
       '@pintail/core':
         specifier: workspace:*
         version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
+
+  packages/geometry:
+    dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
 
   packages/geoparquet:
     dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
       '@pintail/core':
         specifier: workspace:*
         version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
+      '@pintail/net':
+        specifier: workspace:*
+        version: link:../net
+
+  packages/io:
+    dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
+      '@pintail/core':
+        specifier: workspace:*
+        version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/net':
+        specifier: workspace:*
+        version: link:../net
 
   packages/lake:
     dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
       '@pintail/core':
         specifier: workspace:*
         version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
+      '@pintail/net':
+        specifier: workspace:*
+        version: link:../net
 
   packages/maps:
     dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
       '@pintail/core':
         specifier: workspace:*
         version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
+
+  packages/net:
+    dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
 
   packages/pintail:
     dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
       '@pintail/core':
         specifier: workspace:*
         version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
       '@pintail/formats':
         specifier: workspace:*
         version: link:../formats
       '@pintail/geojson':
         specifier: workspace:*
         version: link:../geojson
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
       '@pintail/geoparquet':
         specifier: workspace:*
         version: link:../geoparquet
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
       '@pintail/lake':
         specifier: workspace:*
         version: link:../lake
       '@pintail/maps':
         specifier: workspace:*
         version: link:../maps
+      '@pintail/net':
+        specifier: workspace:*
+        version: link:../net
       '@pintail/sedona':
         specifier: workspace:*
         version: link:../sedona
@@ -297,9 +429,21 @@ importers:
 
   packages/sedona:
     dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
       '@pintail/core':
         specifier: workspace:*
         version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
 
 packages:
 

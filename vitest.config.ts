@@ -1,6 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const PACKAGES = fileURLToPath(new URL("packages/", import.meta.url));
+
 /** These try every verb, format or example, or start processes. They run apart, so that `npm test` stays quick. */
 const SWEEPS = [
   "packages/*/test/{every-verb,support,damaged,docs,cli,process,killed}.test.ts",
@@ -9,7 +11,10 @@ const SWEEPS = [
 
 export default defineConfig({
   resolve: {
-    alias: { pintail: fileURLToPath(new URL("packages/pintail/src/index.ts", import.meta.url)) },
+    alias: [
+      { find: /^pintail$/, replacement: `${PACKAGES}pintail/src/index.ts` },
+      { find: /^@pintail\/(\w+)$/, replacement: `${PACKAGES}$1/src/index.ts` },
+    ],
   },
   test: {
     env: { PINTAIL_EXTENSION_SOURCES: "pip" },

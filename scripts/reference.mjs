@@ -5,7 +5,8 @@ import ts from "typescript";
 
 const ROOT = new URL("..", import.meta.url);
 const table = (name) => `packages/pintail/src/table/${name}.ts`;
-const expr = (name) => `packages/core/src/expr/${name}.ts`;
+const core = (name) => `packages/core/src/${name}.ts`;
+const expr = (name) => core(`expr/${name}`);
 
 const SECTIONS = [
   [
@@ -17,23 +18,30 @@ const SECTIONS = [
     ],
   ],
   ["Results", [table("results")]],
-  ["Table verbs", [table("table-verbs"), table("tidy-verbs")]],
+  ["Table verbs", [table("table-verbs"), table("tidying")]],
   ["Measures", [table("measures")]],
   [
     "Row-wise geometry",
-    [expr("shape-methods"), expr("vertex-methods")],
+    [core("row-wise/shapes"), core("row-wise/vertices")],
     "Each is a verb, and also a method of a geometry expression.",
   ],
-  ["Predicates", [table("relations"), "packages/pintail/src/relation.ts"]],
-  ["Spatial joins and overlays", [table("spatial-verbs")]],
-  ["Reshaping and making geometry", [table("reshape-verbs")]],
-  ["H3, S2 and the sphere", [table("table"), expr("h3"), expr("s2")]],
+  ["Predicates", [table("predicates"), table("relation")]],
+  ["Spatial joins and overlays", [table("joins-and-overlays")]],
+  ["Reshaping and making geometry", [table("making-geometry")]],
+  ["H3, S2 and the sphere", [table("cells-and-sphere"), expr("h3"), expr("s2")]],
   [
     "Lakes, pins, releases and bundles",
     ["lake", "board", "release"].map((name) => `packages/pintail/src/sharing/${name}.ts`),
     "`lake`, `board` and `release` each hold the table `cities`.",
   ],
-  ["Expressions", [expr("functions"), expr("fragment"), expr("expr")]],
+  [
+    "Expressions",
+    [
+      expr("functions"),
+      core("terms/fragment"),
+      ...["expr", "number-expr", "text-expr", "time-expr", "group-expr"].map(expr),
+    ],
+  ],
   ["Geometry expressions", [expr("geometry-expr"), expr("pair-expr")]],
 ];
 

@@ -1,104 +1,148 @@
-export { abortable, type ResultOptions, throwIfAborted } from "./abort.ts";
-export type { Backend } from "./backend.ts";
-export { type Check, type Checked, check, checkOptions, isPlainObject } from "./check.ts";
-export * from "./crs/index.ts";
-export * from "./duckdb/index.ts";
 export {
-  asAsyncVerb,
-  asVerb,
-  type ErrorCode,
-  invalidArgument,
-  messageOf,
-  PintailError,
-  show,
-  showList,
-} from "./errors.ts";
+  type Crs,
+  type CrsInfo,
+  crsInfo,
+  crsLabel,
+  requireCrs,
+  requireSameCrs,
+  sameCrs,
+  sameProjection,
+  WGS84,
+  withEdges,
+} from "./crs/crs.ts";
+export { type Datum, isEarth, isModern } from "./crs/datum.ts";
+export { checkCrsDefinition } from "./crs/definition.ts";
+export {
+  areaOfUse,
+  datumNameOf,
+  globeOf,
+  heightOf,
+  horizontalPart,
+  isBound,
+  type ProjJson,
+  radiusOf,
+  unitOf,
+} from "./crs/proj-json.ts";
+export { loadProj4 } from "./crs/proj4.ts";
+export { epochOf, type Stated, statedIn, statedWarnings, withEpoch } from "./crs/stated.ts";
+export { type Distance, type UnitOptions, unitChecks } from "./crs/units.ts";
 export type { Columns, UnknownRow } from "./expr/columns.ts";
-export { Expr, type Operand } from "./expr/expr.ts";
-export { type Expression, queryText, Sql, sql } from "./expr/fragment.ts";
+export { byRow, Expr } from "./expr/expr.ts";
 export { caseWhen, ifElse, lit, n, rowNumber, st, type ValueOf } from "./expr/functions.ts";
 export { type CellForms, h3 } from "./expr/h3.ts";
-export type { AnyTable, CrsInput, GeometryInput } from "./expr/inputs.ts";
+export { isCell } from "./expr/h3-bits.ts";
+export type { Operand } from "./expr/operands.ts";
 export { s2 } from "./expr/s2.ts";
-export { RowScope } from "./expr/scope.ts";
-export { ShapeMethods } from "./expr/shape-methods.ts";
-export { asText } from "./expr/values.ts";
-export * from "./files/index.ts";
-export { unstitched } from "./geodesy/dateline.ts";
-export { EARTH_AREA, ECCENTRICITY_SQUARED, POLAR_RADIUS } from "./geodesy/ellipsoid.ts";
-export * from "./geometry/curves.ts";
-export {
-  GEOARROW_DEPTHS,
-  type GeoArrowType,
-  geoArrowTypeFor,
-  geoArrowTypeNamed,
-} from "./geometry/geoarrow.ts";
-export { checkBbox, isGeoJSON } from "./geometry/input.ts";
-export * from "./geometry/stated.ts";
-export * from "./geometry/types.ts";
-export { WkbReader } from "./geometry/wkb-read.ts";
-export { toWkb } from "./geometry/wkb-write.ts";
-export { isCell } from "./h3/bits.ts";
-export { eachRow, type Kernel } from "./kernels/kernel.ts";
-export { caseSafeNames, suggest, unknownColumn } from "./names.ts";
-export type { BufferOptions, MakeValidOptions, SimplifyOptions } from "./operations/index.ts";
+export { asText, converting } from "./expr/values.ts";
+export type { BufferOptions } from "./operations/buffer.ts";
+export { unionOfList, wrapped } from "./operations/dateline.ts";
+export { heightFactor, withDatumWarning } from "./operations/datum-shifts.ts";
+export { distanceBetween } from "./operations/distance-between.ts";
 export * as operations from "./operations/index.ts";
-export { distanceBetween } from "./operations/measures.ts";
 export type { Operation } from "./operations/operation.ts";
-export { checkOther, type Other } from "./operations/other.ts";
-export { inclusiveReach } from "./operations/predicates.ts";
+export { checkOther, combined, type Other } from "./operations/other.ts";
+export { inclusiveReach, matchTest, needsNearness } from "./operations/predicates.ts";
 export { searchBoxes } from "./operations/search-boxes.ts";
-export { curvedTextSql, shapeFromWkb } from "./operations/well-known.ts";
-export { spatialJoinRule } from "./optimise/index-spatial-joins.ts";
-export { joinBack } from "./optimise/join-back.ts";
-export { pushBounds } from "./optimise/push-bounds.ts";
-export { type Rule, rewrite } from "./optimise/rule.ts";
-export { Binder, checkCrs, knownColumns } from "./plan/binder.ts";
+export { INTERSECTS } from "./operations/spatial-join.ts";
+export type { OperationName } from "./operations/traits.ts";
+export { reproject, requireTransformable } from "./operations/transform.ts";
+export { shapeFromWkb } from "./operations/well-known.ts";
+export { type Batch, PLAIN, type ValueStyle } from "./plan/batch.ts";
+export { knownColumns, PlanBinder } from "./plan/binder.ts";
 export {
   aggregate,
   allOf,
   cast,
+  choose,
+  conjuncts,
   fail,
   field,
   fn,
   hasPoints,
+  isConstant,
+  isType,
   once,
   onlyHas,
-  rowNumber as rowNumberOver,
+  rowNumberOver,
+  scalar,
   shapeIn,
+  standIn,
   struct,
   typed,
   when,
 } from "./plan/build.ts";
-export { Flow } from "./plan/compose.ts";
-export { withPlainForms } from "./plan/forms.ts";
+export {
+  checkTableName,
+  findNamed,
+  nameLabel,
+  publicTableName,
+  readOnly,
+  requireNamed,
+  requireRoom,
+} from "./plan/catalog.ts";
+export { computed, Flow, positionValue, sameKeys, scan } from "./plan/compose.ts";
+export { replaceCalls, withPlainForms } from "./plan/forms.ts";
 export { type Field, Frame } from "./plan/frame.ts";
 export type { FunctionName } from "./plan/functions.ts";
+export { BackendJob } from "./plan/job.ts";
 export { holdsShapes, mapShapes } from "./plan/nested-shapes.ts";
 export { isSpherical } from "./plan/on-sphere.ts";
-export { addVerb, chainOf, PLAN, type Plan, planOf, type Step, sourcePlan } from "./plan/plan.ts";
-export type { PredicateName } from "./plan/rel.ts";
-export { type NearestJoin, nodesOf, type Rel, scalarsOf } from "./plan/rel.ts";
+export { addVerb, chainOf, checkCrs, PLAN, planOf, sourcePlan } from "./plan/plan.ts";
 export {
+  type Computed,
+  columnsOf,
+  inputsOf,
+  type Match,
+  type NearestJoin,
+  nodesAbove,
+  nodesOf,
+  PREDICATES,
+  type PredicateName,
+  type Rel,
+  type Scan,
+  type SpatialJoin,
+  scalarsOf,
+  withInputs,
+  withScalars,
+} from "./plan/rel.ts";
+export { type Rule, rewrite } from "./plan/rule.ts";
+export {
+  type Aggregate,
   ascending,
   type Call,
   type CastTarget,
   isShape,
+  type LiteralValue,
+  newRef,
   type Ref,
+  refsIn,
   type Scalar,
+  type Shape,
+  type ShapeRef,
+  type SortKey,
   walk,
 } from "./plan/scalar.ts";
-export type { Origin, Source, SourceColumn, SourceTable } from "./plan/source.ts";
-export type { PlainKind, ValueType } from "./plan/types.ts";
-export { isNumeric, isTime } from "./plan/types.ts";
-export { originOf, originOfFiles, remoteSetup, withPaths } from "./portable/origins.ts";
-export * from "./portable/portable.ts";
-export * from "./portable/reads.ts";
-export { setOwn, toRecords } from "./records.ts";
-export { remembered } from "./remembered.ts";
-export * from "./remote/index.ts";
-export type { ColumnInfo, GeometryForm } from "./results/index.ts";
+export type {
+  Backend,
+  Binder,
+  BoundVerb,
+  Catalog,
+  DescribedColumn,
+  Job,
+  Plan,
+  Session,
+  Source,
+  Statement,
+  Step,
+} from "./plan/session.ts";
+export { isCheap, isRereadable, storedNodes } from "./plan/sharing.ts";
+export type { Origin, SourceColumn, SourceTable } from "./plan/source.ts";
+export { stack } from "./plan/stack.ts";
+export type { Comments, Saving, StoredName, TableName } from "./plan/stored-names.ts";
+export { hasPointSide, isNumeric, isTime, type PlainKind, type ValueType } from "./plan/types.ts";
+export { type ColumnInfo, extentOf } from "./results/describe.ts";
 export * as results from "./results/index.ts";
+export type { GeometryForm } from "./results/rows.ts";
 export {
   batchesOf,
   eachOf,
@@ -109,16 +153,19 @@ export {
   tableSql,
   withTable,
 } from "./results/run.ts";
-export { checkSecret, withoutSecrets } from "./secrets.ts";
-export * from "./sources/index.ts";
-export { leftSidesSql } from "./sphere/orientation.ts";
-export * from "./sql/dialect.ts";
-export { type Statement, toStatement } from "./sql/statement.ts";
-export * from "./stored/catalog.ts";
-export * from "./stored/comments.ts";
-export { catalogOf } from "./stored/database-catalog.ts";
-export * from "./stored/notes.ts";
-export * from "./stored/shaping.ts";
-export { checkDuration, type Duration } from "./time.ts";
+export { materialise } from "./results/store.ts";
+export { ShapeMethods } from "./row-wise/shapes.ts";
+export {
+  type AggregateClauses,
+  type AggregateRendering,
+  type Dialect,
+  type LongTemplate,
+  type Refusal,
+  type Rendering,
+  refusal,
+} from "./sql/dialect.ts";
+export { toStatement } from "./sql/statement.ts";
+export { type Expression, queryText, type Spelling, Sql, sql } from "./terms/fragment.ts";
+export type { AnyTable, CrsInput, GeometryInput } from "./terms/inputs.ts";
+export { RowScope } from "./terms/scope.ts";
 export * as verbs from "./verbs/index.ts";
-export { emitWarning, listenerFor, type Warning, Warnings } from "./warnings.ts";

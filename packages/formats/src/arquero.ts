@@ -1,4 +1,6 @@
-import { type Engine, type Plan, resultOptions, results, type SourceTable, setOwn } from "@pintail/core";
+import { setOwn } from "@pintail/base";
+import { type Plan, resultOptions, results, type SourceTable } from "@pintail/core";
+import type { Engine } from "@pintail/duckdb";
 import { loadRows } from "./rows.ts";
 
 /** What is read of an Arquero table. Any version of Arquero has it. */

@@ -1,4 +1,4 @@
-import type { Format } from "@pintail/core";
+import type { Format } from "@pintail/io";
 import { arrowReader, arrowWriter } from "./arrow/file.ts";
 import { csvReader } from "./csv/reader.ts";
 import { csvWriter } from "./csv/writer.ts";
@@ -11,21 +11,17 @@ import { gdalReader } from "./gdal/reader.ts";
 import { shapefile } from "./gdal/shapefile.ts";
 import { geoPackageWriter } from "./gdal/write-geopackage.ts";
 import { shapefileWriter } from "./gdal/write-shapefile.ts";
-import { gpxReader } from "./gpx.ts";
 import { kmlReader } from "./kml/reader.ts";
 import { kmlWriter } from "./kml/writer.ts";
-import { workbookReader } from "./workbook.ts";
+import { gpxReader } from "./xml/gpx.ts";
+import { workbookReader } from "./xml/workbook.ts";
 
 export { type ArqueroLike, type ArqueroTable, isArquero, loadArquero, toArquero } from "./arquero.ts";
 export { type ArrowOptions, type ArrowTable, toArrow } from "./arrow/build.ts";
 export { type ArrowLike, isArrow, loadArrow } from "./arrow/load.ts";
-export { type CoordinateColumns, checkCoordinateColumn, makePoints } from "./coordinates.ts";
-export { requireDeclaredColumns, withDeclaredTypes } from "./declared-types.ts";
-export { settleSqliteLog } from "./gdal/sqlite.ts";
-export { gunzip, Zip, zipFiles } from "./packing.ts";
 export { loadRows } from "./rows.ts";
 
-export const OTHER_FORMATS: readonly Format[] = [
+export const OTHER_FORMATS = [
   {
     name: "csv",
     extensions: [".csv", ".tsv"],
@@ -86,7 +82,7 @@ export const OTHER_FORMATS: readonly Format[] = [
     reader: arrowReader,
     writer: arrowWriter,
   },
-];
+] as const satisfies readonly Format[];
 
 export { decodeArrow, encodeArrow } from "./arrow/stream.ts";
 export { coordinateNames } from "./csv/geometry.ts";

@@ -1,13 +1,7 @@
-import {
-  type Binder,
-  caseSafeNames,
-  type Frame,
-  keepRows,
-  type PossibleLoss,
-  projJsonOf,
-  type ValueType,
-  type Warning,
-} from "@pintail/core";
+import { caseSafeNames, type Warning } from "@pintail/base";
+import type { Binder, Frame, ValueType } from "@pintail/core";
+import { engineOf, projJsonOf } from "@pintail/duckdb";
+import { keepRows, type PossibleLoss } from "@pintail/io";
 import { asText, columnLoss } from "./losses.ts";
 
 export interface Attribute {
@@ -47,7 +41,7 @@ async function attributeOf(
   const isWhole =
     kind === "wideInteger" &&
     !(
-      await binder.engine.rows(
+      await engineOf(binder).rows(
         `FROM ${from} WHERE ${sql} IS NOT NULL AND TRY_CAST(${sql} AS BIGINT) IS NULL LIMIT 1`,
       )
     )[0];
@@ -93,7 +87,7 @@ export async function prepareLayer(table: Frame, binder: Binder, kinds: RegExp):
   }
   const shape = at < 0 ? undefined : `c${at}`;
   const found = shape
-    ? await binder.engine.rows(
+    ? await engineOf(binder).rows(
         `SELECT ST_GeometryType(${shape})::VARCHAR AS type, bool_or(ST_HasZ(${shape})) AS z, bool_or(ST_HasM(${shape})) AS m
          FROM ${from} WHERE ${shape} IS NOT NULL GROUP BY type ORDER BY count(*) DESC, type`,
         binder.options,
@@ -103,7 +97,7 @@ export async function prepareLayer(table: Frame, binder: Binder, kinds: RegExp):
   const srs = crs?.id?.startsWith("EPSG:")
     ? crs.id
     : crs
-      ? JSON.stringify(await projJsonOf(binder.engine, crs))
+      ? JSON.stringify(await projJsonOf(engineOf(binder), crs))
       : undefined;
   const [types, hasZ, hasM] = [
     found.map(({ type }) => type as string),

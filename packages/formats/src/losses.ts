@@ -1,4 +1,6 @@
-import { type PossibleLoss, show, type ValueType } from "@pintail/core";
+import { show } from "@pintail/base";
+import type { ValueType } from "@pintail/core";
+import type { PossibleLoss } from "@pintail/io";
 
 export function measuresLost(shape: string): PossibleLoss {
   return {

@@ -1,4 +1,5 @@
-import { invalidArgument, type SourceColumn, show } from "@pintail/core";
+import { invalidArgument, show } from "@pintail/base";
+import type { SourceColumn } from "@pintail/core";
 
 /** Numbers the repeats of a name: `a`, `a_1`. Names that differ in letter case are distinct. */
 export function distinctNames(names: readonly string[]): string[] {

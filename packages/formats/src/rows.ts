@@ -1,4 +1,6 @@
-import { type Engine, invalidArgument, RowLoader, type SourceTable, show } from "@pintail/core";
+import { invalidArgument, show } from "@pintail/base";
+import type { SourceTable } from "@pintail/core";
+import { type Engine, RowLoader } from "@pintail/duckdb";
 
 function isRow(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);

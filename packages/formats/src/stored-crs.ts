@@ -1,4 +1,6 @@
-import { type Crs, type Engine, PintailError, resolveCrs, WGS84 } from "@pintail/core";
+import { PintailError } from "@pintail/base";
+import { type Crs, WGS84 } from "@pintail/core";
+import { type Engine, resolveCrs } from "@pintail/duckdb";
 
 const OWN_CODE = /,\s*(AUTHORITY|ID)\s*\[(?:[^[\]]|\[[^[\]]*\])*\](?=\s*\]$)/i;
 

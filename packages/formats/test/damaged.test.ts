@@ -1,7 +1,7 @@
 // Each format's reader meets cut and altered files, in a process of its own so that a crash shows as a failure.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Engine, quoteText } from "@pintail/core";
+import { Engine, quoteText } from "@pintail/duckdb";
 import { read } from "pintail";
 import { beforeAll, expect, test } from "vitest";
 import { runScript, scratchFolder } from "../../pintail/test/helpers.ts";

@@ -1,6 +1,6 @@
-import type { Format } from "@pintail/core";
-import { jsonReader } from "./read.ts";
-import { collectionWriter, linesWriter } from "./write.ts";
+import type { Format } from "@pintail/io";
+import { jsonReader } from "./files/read.ts";
+import { collectionWriter, linesWriter } from "./files/write.ts";
 
 export { isFeatureSet, loadFeatureSet } from "./esri/load.ts";
 export { loadGeoJSON } from "./load.ts";
@@ -8,17 +8,25 @@ export { features, type GeoJSONOptions, toGeoJSON } from "./output.ts";
 
 const strict = jsonReader("geojson");
 
-const FORMATS: readonly Format[] = [
-  { name: "geojson", extensions: [".geojson"], reader: strict, writer: collectionWriter },
+export const GEOJSON_FORMATS = [
+  {
+    name: "geojson",
+    extensions: [".geojson"],
+    typesFrom: "values",
+    reader: strict,
+    writer: collectionWriter,
+  },
   {
     name: "geojsonl",
     extensions: [".geojsonl", ".geojsons", ".geojsonseq", ".ndgeojson"],
+    typesFrom: "values",
     reader: strict,
     writer: linesWriter,
   },
   {
     name: "json",
     extensions: [".json"],
+    typesFrom: "values",
     isTabular: true,
     signature: /^(\xef\xbb\xbf)?\W?\s*[[{]\s*["[{\]}]/,
     reader: jsonReader("any"),
@@ -27,11 +35,10 @@ const FORMATS: readonly Format[] = [
   {
     name: "ndjson",
     extensions: [".ndjson", ".jsonl"],
+    typesFrom: "values",
     isTabular: true,
     reader: jsonReader("any"),
     writer: linesWriter,
   },
-  { name: "topojson", extensions: [".topojson"], reader: strict },
-];
-
-export const GEOJSON_FORMATS = FORMATS.map((format): Format => ({ ...format, typesFrom: "values" }));
+  { name: "topojson", extensions: [".topojson"], typesFrom: "values", reader: strict },
+] as const satisfies readonly Format[];

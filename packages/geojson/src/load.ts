@@ -1,18 +1,8 @@
-import {
-  type Crs,
-  type Engine,
-  type GeoJSON,
-  invalidArgument,
-  isGeometryType,
-  PintailError,
-  RowLoader,
-  resolveCrs,
-  type SourceTable,
-  show,
-  showList,
-  type Warning,
-  WGS84,
-} from "@pintail/core";
+import { invalidArgument, PintailError, show, showList, type Warning } from "@pintail/base";
+import { type Crs, type SourceTable, WGS84 } from "@pintail/core";
+import { type Engine, RowLoader, resolveCrs } from "@pintail/duckdb";
+import { isGeometryType } from "@pintail/geometry";
+import type { GeoJSON } from "geojson";
 import { isObject, type Members } from "./members.ts";
 import { pageOf, pageWarnings } from "./pages.ts";
 

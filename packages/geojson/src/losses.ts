@@ -1,14 +1,5 @@
-import {
-  type Field,
-  type Frame,
-  fn,
-  isSpherical,
-  type Scalar,
-  show,
-  type ValueType,
-  type Warning,
-  when,
-} from "@pintail/core";
+import { show, type Warning } from "@pintail/base";
+import { type Field, type Frame, fn, isSpherical, type Scalar, type ValueType, when } from "@pintail/core";
 
 /** The column in which the engine reports what a row loses. It never reaches the file. */
 export const REPORT = "\0losses";

@@ -1,24 +1,19 @@
+import { type Checked, check, type ResultOptions, toRecords } from "@pintail/base";
 import {
   type Binder,
   batchesOf,
-  type Checked,
-  check,
   eachOf,
-  type Feature,
-  type FeatureCollection,
   type Frame,
-  type Geometry,
   gather,
   mapShapes,
   operations,
   type Plan,
-  type ResultOptions,
   resultOptions,
   streamTable,
-  toRecords,
   WGS84,
-  WkbReader,
 } from "@pintail/core";
+import { WkbReader } from "@pintail/geometry";
+import type { Feature, FeatureCollection, Geometry } from "geojson";
 import { edgesLost, Losses, REPORT } from "./losses.ts";
 
 export interface GeoJSONOptions extends ResultOptions {

@@ -1,5 +1,5 @@
 // A web service answers with one page of its features, which must not pass for all of them.
-import { PintailError, show, type Warning } from "@pintail/core";
+import { PintailError, show, type Warning } from "@pintail/base";
 import { isObject } from "./members.ts";
 
 /** What a collection says of the whole that it is part of. */

@@ -1,13 +1,7 @@
 // A JSON file as a series of parsed values, with faults placed by line.
-import {
-  markedEncoding,
-  messageOf,
-  PintailError,
-  type ResultOptions,
-  show,
-  textChunks,
-  throwIfAborted,
-} from "@pintail/core";
+
+import { messageOf, PintailError, type ResultOptions, show, throwIfAborted } from "@pintail/base";
+import { markedEncoding, textChunks } from "@pintail/io";
 import { parseJson } from "./parse.ts";
 import { JsonSplitter, type Lists, type Piece } from "./split.ts";
 

@@ -1,12 +1,7 @@
-import {
-  type Engine,
-  isGeometryType,
-  PintailError,
-  RowLoader,
-  type SourceTable,
-  show,
-  WGS84,
-} from "@pintail/core";
+import { PintailError, show } from "@pintail/base";
+import { type SourceTable, WGS84 } from "@pintail/core";
+import { type Engine, RowLoader } from "@pintail/duckdb";
+import { isGeometryType } from "@pintail/geometry";
 import { isObject } from "./members.ts";
 
 const WKT = /^(SRID=\d+;)? *((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\b/i;

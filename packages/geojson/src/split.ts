@@ -1,4 +1,5 @@
-import { MAX_NESTING, PintailError } from "@pintail/core";
+import { PintailError } from "@pintail/base";
+import { MAX_NESTING } from "@pintail/geometry";
 
 /** Some JSON that has not been parsed or checked, and the line on which it starts. */
 export interface Piece {

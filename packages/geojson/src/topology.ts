@@ -1,13 +1,7 @@
-import {
-  type CommonReadOptions,
-  chooseLayer,
-  type Feature,
-  type Geometry,
-  messageOf,
-  type Position,
-  unreadable,
-  unstitched,
-} from "@pintail/core";
+import { messageOf } from "@pintail/base";
+import { unstitched } from "@pintail/geometry";
+import { type CommonReadOptions, chooseLayer, unreadable } from "@pintail/io";
+import type { Feature, Geometry, Position } from "geojson";
 import { isObject } from "./members.ts";
 
 export interface Topology {

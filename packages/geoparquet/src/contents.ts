@@ -1,19 +1,9 @@
 // What goes into the file: SQL over the table's rows, whose columns are `c0`, `c1` and so on.
-import {
-  type Binder,
-  type Crs,
-  caseSafeNames,
-  type EngineColumn,
-  type Frame,
-  geoArrowTypeFor,
-  PintailError,
-  projJsonOf,
-  quoteName,
-  quoteText,
-  show,
-  type ValueType,
-  type Warning,
-} from "@pintail/core";
+
+import { caseSafeNames, PintailError, quoteName, show, type Warning } from "@pintail/base";
+import type { Binder, Crs, DescribedColumn, Frame, Job, ValueType } from "@pintail/core";
+import { engineOf, projJsonOf, quoteText } from "@pintail/duckdb";
+import { geoArrowTypeFor } from "@pintail/geometry";
 import { boundsSql, measureRows, typeOfCode, type WrittenGeometry } from "./geo-metadata.ts";
 import { encodeSql } from "./geoarrow.ts";
 import { isWideInteger, narrowestType, nestedWideType } from "./stored-types.ts";
@@ -67,14 +57,15 @@ async function nativeForm(
 }
 
 /** Parquet's own type takes its CRS from the label. The engine would drop one that is not PROJJSON or a code. */
-async function labelled({ engine }: Binder, sql: string, crs: Crs | null): Promise<string> {
+async function labelled({ session }: Job, sql: string, crs: Crs | null): Promise<string> {
+  const engine = engineOf(session);
   return `ST_SetCRS(${sql}, ${quoteText(crs ? JSON.stringify(await projJsonOf(engine, crs)) : "srid:0")})`;
 }
 
 export async function contentsOf(
   table: Frame,
   binder: Binder,
-  columns: readonly EngineColumn[],
+  columns: readonly DescribedColumn[],
   from: string,
   { version, encoding, partitionBy = [] }: Style,
 ): Promise<Contents> {
@@ -88,7 +79,7 @@ export async function contentsOf(
     if (partitionBy.includes(field.name)) continue;
     const [name, column, { type }, sql] = [
       names[i] as string,
-      columns[i] as EngineColumn,
+      columns[i] as DescribedColumn,
       field.ref,
       `source.c${i}`,
     ];

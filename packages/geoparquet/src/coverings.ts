@@ -1,5 +1,8 @@
 // Tests on a file's stored bounds, which let the engine skip row groups.
-import { type Bbox, quoteText, quoteValue, type SourceColumn } from "@pintail/core";
+
+import type { SourceColumn } from "@pintail/core";
+import { quoteText, quoteValue } from "@pintail/duckdb";
+import type { Bbox } from "@pintail/geometry";
 import type { Layout } from "./layout.ts";
 
 /**

@@ -1,4 +1,5 @@
-import { type Engine, quoteText, type ResultOptions } from "@pintail/core";
+import type { ResultOptions } from "@pintail/base";
+import { type Engine, quoteText } from "@pintail/duckdb";
 import { unreadable } from "./footers.ts";
 
 /**

@@ -1,17 +1,10 @@
 // The engine reads an encrypted file's rows but not its metadata, so the footer is decrypted here.
 import { createDecipheriv, randomUUID } from "node:crypto";
 import { stat, writeFile } from "node:fs/promises";
-import {
-  bytesAt,
-  checkSecret,
-  type Engine,
-  invalidArgument,
-  isRemote,
-  quoteText,
-  remembered,
-  unreadable,
-  type WorkFolder,
-} from "@pintail/core";
+import { checkSecret, invalidArgument, remembered } from "@pintail/base";
+import { type Engine, quoteText, type WorkFolder } from "@pintail/duckdb";
+import { bytesAt, unreadable } from "@pintail/io";
+import { isRemote } from "@pintail/net";
 
 const KEY_LENGTHS = [16, 24, 32];
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];

@@ -2,7 +2,7 @@
 // So it is given placeholders, which are then swapped. Nothing in a Parquet file points into its footer,
 // so only the footer's own length has to change.
 import { open } from "node:fs/promises";
-import { PintailError } from "@pintail/core";
+import { PintailError } from "@pintail/base";
 
 /** The footer's length, then "PAR1". */
 const TRAILER_BYTES = 8;

@@ -1,6 +1,8 @@
 // What Parquet files say about themselves, read for any number of files in one query.
 import { resolve } from "node:path";
-import { type Engine, isRemote, PintailError, quotePath, show } from "@pintail/core";
+import { PintailError, show } from "@pintail/base";
+import { type Engine, quotePath } from "@pintail/duckdb";
+import { isRemote } from "@pintail/net";
 
 export interface StoredColumn {
   /** As in the file. The engine's reader renames those that differ only in case. */

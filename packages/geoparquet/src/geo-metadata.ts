@@ -1,15 +1,9 @@
 // The `geo` entry of a geometry column: its types and bounds, measured from the rows or from the written file.
-import {
-  type Binder,
-  type Crs,
-  epochOf,
-  GEOMETRY_TYPES,
-  type GeoArrowType,
-  type GeometryType,
-  projJsonOf,
-  quoteName,
-  quoteText,
-} from "@pintail/core";
+
+import { quoteName } from "@pintail/base";
+import { type Binder, type Crs, epochOf, type Job } from "@pintail/core";
+import { engineOf, projJsonOf, quoteText } from "@pintail/duckdb";
+import { GEOMETRY_TYPES, type GeoArrowType, type GeometryType } from "@pintail/geometry";
 import { fileList } from "./footers.ts";
 import { BOUNDS } from "./layout.ts";
 
@@ -45,7 +39,8 @@ function codesIn(headers: readonly Record<string, unknown>[]): number[] {
   return [...new Set(codes)].sort((a, b) => a - b);
 }
 
-async function distinctCodes({ engine, options }: Binder, from: string, wkb: string): Promise<number[]> {
+async function distinctCodes({ session, options }: Job, from: string, wkb: string): Promise<number[]> {
+  const engine = engineOf(session);
   return codesIn(
     await engine.rows(
       `SELECT DISTINCT (${wkb})[1:5] AS header FROM ${from} WHERE header IS NOT NULL`,
@@ -54,7 +49,8 @@ async function distinctCodes({ engine, options }: Binder, from: string, wkb: str
   );
 }
 
-async function extentOf({ engine, options }: Binder, from: string, box: string): Promise<unknown[]> {
+async function extentOf({ session, options }: Job, from: string, box: string): Promise<unknown[]> {
+  const engine = engineOf(session);
   const extremes = BOUNDS.map((bound) => `${bound.slice(1)}(box.${bound}) AS ${bound}`);
   const [extent] = await engine.rows(
     `SELECT ${extremes.join(", ")} FROM (SELECT ${box} AS box FROM ${from})`,
@@ -79,7 +75,7 @@ export async function measureFile(
   { name, covering }: WrittenGeometry,
 ): Promise<Measured> {
   const [from, column] = [`read_parquet(${fileList([file])}, hive_partitioning = false)`, quoteName(name)];
-  const ranges = await binder.engine.rows(
+  const ranges = await engineOf(binder).rows(
     `SELECT DISTINCT
        TRY_CAST(stats_min_value AS BLOB)[1:5] AS header,
        header = TRY_CAST(stats_max_value AS BLOB)[1:5] AS "isUniform"
@@ -104,11 +100,12 @@ function typeNames({ native }: WrittenGeometry, { codes }: Measured, version: st
 }
 
 export async function geoText(
-  { engine }: Binder,
+  { session }: Job,
   version: string,
   primary: string,
   columns: readonly (readonly [WrittenGeometry, Measured])[],
 ): Promise<string> {
+  const engine = engineOf(session);
   const entries = columns.map(async ([geometry, measured]) => {
     const { name, crs, covering, native } = geometry;
     const entry = {

@@ -1,5 +1,7 @@
 // GeoArrow's encodings in Parquet: nested lists of coordinate structs.
-import { GEOARROW_DEPTHS, type GeoArrowType, type ValueType } from "@pintail/core";
+
+import type { ValueType } from "@pintail/core";
+import { GEOARROW_DEPTHS, type GeoArrowType } from "@pintail/geometry";
 
 /** The ordinates of a column, such as `"xyz"`, or undefined if it is not nested as the type must be. */
 export function ordinatesOf(type: ValueType, shape: GeoArrowType): string | undefined {

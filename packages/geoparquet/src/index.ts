@@ -1,13 +1,12 @@
-import type { Format } from "@pintail/core";
+import type { Format } from "@pintail/io";
 import { reader } from "./reader.ts";
 import { writer } from "./writer.ts";
 
 export { checkEncryptionKey } from "./encryption.ts";
 export { describeParquet, type ParquetInfo } from "./info.ts";
-export { HIVE_NULL } from "./partitions.ts";
 export type { ParquetOptions } from "./writer.ts";
 
-export const PARQUET_FORMATS: readonly Format[] = [
+export const PARQUET_FORMATS = [
   { name: "parquet", extensions: [".parquet", ".parq", ".pq"], signature: /^PAR[1E]/, reader, writer },
   { name: "geoparquet", extensions: [".geoparquet"], reader, writer },
-];
+] as const satisfies readonly Format[];

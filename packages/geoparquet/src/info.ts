@@ -1,4 +1,5 @@
-import { type Engine, type ResultOptions, typeName } from "@pintail/core";
+import type { ResultOptions } from "@pintail/base";
+import { type Engine, typeName } from "@pintail/duckdb";
 import { withPlainFooters } from "./encryption.ts";
 import { type Footer, fileList, readFooters, unreadable } from "./footers.ts";
 import { geoObject } from "./layout.ts";

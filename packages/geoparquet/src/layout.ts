@@ -1,17 +1,15 @@
 // Which columns of a file are geometry, from its `geo` key and from Parquet's own types.
 // The engine reads both too, but drops the CRS of many valid files.
+
+import { isPlainObject, PintailError, show } from "@pintail/base";
+import { type Stated, statedIn } from "@pintail/core";
 import {
   type Bbox,
   type GeoArrowType,
   type GeometryType,
   geoArrowTypeNamed,
   isGeometryType,
-  isPlainObject,
-  PintailError,
-  type Stated,
-  show,
-  statedIn,
-} from "@pintail/core";
+} from "@pintail/geometry";
 import type { Footer, StoredColumn } from "./footers.ts";
 
 export const BOUNDS = ["xmin", "ymin", "xmax", "ymax"] as const;

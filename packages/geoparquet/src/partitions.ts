@@ -1,9 +1,11 @@
 // Hive partitions: a folder named `column=value` for each value, with the rows that have it.
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import { type Binder, type Frame, invalidArgument, PintailError, show, type Warning } from "@pintail/core";
+import { invalidArgument, PintailError, show, type Warning } from "@pintail/base";
+import type { Frame, Job } from "@pintail/core";
+import { engineOf } from "@pintail/duckdb";
+import { HIVE_NULL } from "@pintail/io";
 
-export const HIVE_NULL = "__HIVE_DEFAULT_PARTITION__";
 const MOST_PARTITIONS = 10_000;
 
 export interface Partition {
@@ -53,11 +55,12 @@ function typeWarnings(name: string, kind: string, values: readonly (string | nul
 
 /** Makes the folders for a working table that is sorted by its keys. */
 export async function makePartitions(
-  { engine, options }: Binder,
+  { session, options }: Job,
   rows: string,
   keys: readonly { readonly name: string; readonly sql: string; readonly kind: string }[],
   folder: string,
 ): Promise<{ partitions: Partition[]; warnings: Warning[] }> {
+  const engine = engineOf(session);
   const columns = keys.map(({ sql }) => sql);
   const found = (await engine.rows(
     `SELECT [${columns.map((sql) => `${sql}::VARCHAR`).join(", ")}] AS "values", min(rowid) AS first, max(rowid) AS last

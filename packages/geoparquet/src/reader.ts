@@ -1,32 +1,26 @@
+import { isPlainObject, PintailError, show, type Warning } from "@pintail/base";
 import {
-  type Bbox,
-  type CommonReadOptions,
   type Crs,
-  CURVES,
-  curveWarnings,
-  defaultGeometry,
-  type Engine,
-  type EngineColumn,
-  type GeometryType,
-  isPlainObject,
-  leftSidesSql,
-  PintailError,
-  type Reader,
-  resolveCrs,
   type SourceColumn,
   type SourceTable,
-  show,
   statedWarnings,
-  straighten,
-  straightenedSql,
-  typeName,
   type ValueType,
-  valueTypeOf,
-  type Warning,
   WGS84,
   withEdges,
   withEpoch,
 } from "@pintail/core";
+import {
+  defaultGeometry,
+  type Engine,
+  type EngineColumn,
+  leftSidesSql,
+  resolveCrs,
+  straightenedSql,
+  typeName,
+  valueTypeOf,
+} from "@pintail/duckdb";
+import { type Bbox, CURVES, curveWarnings, type GeometryType, straighten } from "@pintail/geometry";
+import type { CommonReadOptions, Reader } from "@pintail/io";
 import { boundsTest, extentTest, withCoverings } from "./coverings.ts";
 import { plainCopy } from "./curved.ts";
 import { checkEncryptionKey, encryptionConfig, withPlainFooters } from "./encryption.ts";

@@ -1,21 +1,23 @@
 // Parquet has no 128-bit integer, and the engine would silently write one as a double.
-import { type Binder, type EngineColumn, show, typeName, type Warning } from "@pintail/core";
+
+import { show, type Warning } from "@pintail/base";
+import type { Binder, DescribedColumn } from "@pintail/core";
+import { engineOf } from "@pintail/duckdb";
 
 /** The widest whole number that Parquet readers agree on. */
 export const WIDE_DECIMAL = "DECIMAL(38,0)";
 
-export function isWideInteger({ type }: EngineColumn): boolean {
-  return /^U?HUGEINT$/.test(typeName(type));
+export function isWideInteger({ typeName }: DescribedColumn): boolean {
+  return /^U?HUGEINT$/.test(typeName);
 }
 
 /** The type with wide integers inside it made decimal, or undefined if it has none. */
-export function nestedWideType({ type }: EngineColumn): string | undefined {
-  const text = typeName(type);
+export function nestedWideType({ typeName }: DescribedColumn): string | undefined {
   // Field names and enum values are quoted, and are matched only to be stepped over.
-  const narrowed = text.replace(/"[^"]*"|'[^']*'|\bU?HUGEINT\b/g, (word) =>
+  const narrowed = typeName.replace(/"[^"]*"|'[^']*'|\bU?HUGEINT\b/g, (word) =>
     word.endsWith("HUGEINT") ? WIDE_DECIMAL : word,
   );
-  return narrowed === text ? undefined : narrowed;
+  return narrowed === typeName ? undefined : narrowed;
 }
 
 /** The plainest type that holds every value of a wide integer column. */
@@ -25,7 +27,7 @@ export async function narrowestType(
   column: string,
   name: string,
 ): Promise<{ type: string; warnings: Warning[] }> {
-  const [fits] = await binder.engine.rows(
+  const [fits] = await engineOf(binder).rows(
     `SELECT
        count(${column}) = count(TRY_CAST(${column} AS BIGINT)) AS "integer",
        count(${column}) = count(TRY_CAST(${column} AS ${WIDE_DECIMAL})) AS "decimal"

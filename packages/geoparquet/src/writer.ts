@@ -1,23 +1,8 @@
 import { randomUUID } from "node:crypto";
-import {
-  type Binder,
-  type Checked,
-  check,
-  type Frame,
-  inHilbertOrder,
-  invalidArgument,
-  isPlainObject,
-  isSpherical,
-  keepRows,
-  projJsonOf,
-  quoteText,
-  requireColumns,
-  show,
-  tableSql,
-  type Warning,
-  type Writer,
-  type Written,
-} from "@pintail/core";
+import { type Checked, check, invalidArgument, isPlainObject, show, type Warning } from "@pintail/base";
+import { type Binder, type Frame, isSpherical, type Job, tableSql } from "@pintail/core";
+import { engineOf, projJsonOf, quoteText } from "@pintail/duckdb";
+import { inHilbertOrder, keepRows, requireColumns, type Writer, type Written } from "@pintail/io";
 import { type Contents, contentsOf } from "./contents.ts";
 import { checkEncryptionKey, encryptionConfig } from "./encryption.ts";
 import { geographySwap, patchFooter, stringSwap } from "./footer-patch.ts";
@@ -70,7 +55,8 @@ const checks = {
 
 type Options = Partial<Checked<typeof checks>>;
 
-async function settingsOf({ engine }: Binder, options: Options): Promise<string[]> {
+async function settingsOf({ session }: Job, options: Options): Promise<string[]> {
+  const engine = engineOf(session);
   const { compression = "zstd", compressionLevel, rowGroupSize, encryptionKey } = options;
   if (compressionLevel !== undefined && compression !== "zstd")
     throw invalidArgument(
@@ -93,7 +79,7 @@ async function settingsOf({ engine }: Binder, options: Options): Promise<string[
   ];
 }
 
-interface Job extends Contents {
+interface Writing extends Contents {
   readonly binder: Binder;
   readonly version: "1.1" | "2.0";
   readonly settings: readonly string[];
@@ -102,7 +88,7 @@ interface Job extends Contents {
   readonly isKept: boolean;
 }
 
-async function writeFile({ file, from }: Partition, job: Job): Promise<number> {
+async function writeFile({ file, from }: Partition, job: Writing): Promise<number> {
   const { binder, version, primary, warnings } = job;
   const geoOf = async (measure: (geometry: WrittenGeometry) => Promise<Measured>): Promise<string> => {
     const columns = await Promise.all(
@@ -126,7 +112,7 @@ async function writeFile({ file, from }: Partition, job: Job): Promise<number> {
     entries.push(job.isKept ? ["geo", await geoOf(({ sql }) => measureRows(binder, from, sql))] : standIns);
   const pairs = entries.map(([key, value]) => `${quoteText(key)}: ${quoteText(value)}`);
   const settings = [...job.settings, ...(pairs.length > 0 ? [`KV_METADATA { ${pairs.join(", ")} }`] : [])];
-  const [copied] = await binder.engine.rows(
+  const [copied] = await engineOf(binder).rows(
     `COPY (SELECT ${job.values.join(", ")} FROM ${from} AS source) TO ${quoteText(file)} (${settings.join(", ")})`,
     binder.options,
   );
@@ -136,7 +122,7 @@ async function writeFile({ file, from }: Partition, job: Job): Promise<number> {
   }
   for (const { name, crs } of version === "2.0" ? job.geometries : []) {
     if (crs?.isSpherical)
-      await patchFooter(file, [geographySwap(name, JSON.stringify(await projJsonOf(binder.engine, crs)))]);
+      await patchFooter(file, [geographySwap(name, JSON.stringify(await projJsonOf(engineOf(binder), crs)))]);
   }
   return copied?.Count as number;
 }

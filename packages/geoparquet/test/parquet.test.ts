@@ -2,7 +2,8 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Engine, quotePath, quoteText, sourcePlan } from "@pintail/core";
+import { sourcePlan } from "@pintail/core";
+import { Engine, quotePath, quoteText, sessionOn } from "@pintail/duckdb";
 import fc from "fast-check";
 import { from, query, read, sql, Table } from "pintail";
 import { afterAll, describe, expect, test } from "vitest";
@@ -24,7 +25,10 @@ const names = async (table) => (await table.schema()).map(({ name }) => name);
 /** The reader by itself, given a list of files. */
 const scan = (files, options = { hasCrs: false }) =>
   new Table(
-    sourcePlan(engine, "read", () => ({ label: "scan", open: () => reader.open(files, engine, options) })),
+    sourcePlan(sessionOn(engine), "read", () => ({
+      label: "scan",
+      open: () => reader.open(files, engine, options),
+    })),
   );
 
 async function geoOf(file) {

@@ -1,6 +1,6 @@
 // What the `geo` key says besides the CRS.
 import { join } from "node:path";
-import { Engine, quoteText } from "@pintail/core";
+import { Engine, quoteText } from "@pintail/duckdb";
 import { from, parquetInfo, read } from "pintail";
 import { afterAll, describe, expect, test } from "vitest";
 import { warningsDuring } from "../../formats/test/gis-helpers.ts";

@@ -1,4 +1,4 @@
-import { messageOf, PintailError } from "@pintail/core";
+import { messageOf, PintailError } from "@pintail/base";
 
 export interface Finding {
   /** The table or file that was checked, or null for the whole. */

@@ -1,4 +1,5 @@
-import { check, invalidArgument, isPlainObject, type Plan, planOf, show } from "@pintail/core";
+import { check, invalidArgument, isPlainObject, show } from "@pintail/base";
+import { type Plan, planOf } from "@pintail/core";
 
 /** One step of a path, which leads nowhere else on any system. */
 export const isPlainName = (value: unknown): value is string =>

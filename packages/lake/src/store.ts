@@ -1,24 +1,11 @@
 // A folder on disk, in a bucket or on a web server. Paths inside it have `/` between their steps.
 import { cp, readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
-import {
-  Bucket,
-  decoderFor,
-  type Engine,
-  isInBucket,
-  isRemote,
-  markedEncoding,
-  PintailError,
-  type PlainKind,
-  type Plan,
-  publicName,
-  type RemoteFile,
-  type ResultOptions,
-  type Source,
-  type SourceTable,
-  show,
-  type Warning,
-} from "@pintail/core";
+import { PintailError, type ResultOptions, show, type Warning } from "@pintail/base";
+import type { PlainKind, Plan, Session, Source, SourceTable } from "@pintail/core";
+import { type Engine, engineOf, type RemoteFile } from "@pintail/duckdb";
+import { decoderFor, markedEncoding } from "@pintail/io";
+import { Bucket, isInBucket, isRemote, publicName } from "@pintail/net";
 
 export interface Found {
   readonly file: string;
@@ -54,7 +41,7 @@ export function changed(source: Source, change: (table: SourceTable) => SourceTa
   const subsets = new WeakMap<Source, Source>();
   return {
     ...source,
-    open: async (engine, options) => [await source.open(engine, options)].flat().map(change),
+    open: async (session, options) => [await source.open(session, options)].flat().map(change),
     async partitions(options) {
       const found = await source.partitions?.(options);
       const only = (rows: readonly number[]): Source => {
@@ -86,11 +73,15 @@ const HOSTED_BUCKET = /^(.+?)\.((?:s3[.-][\w.-]*)?(?:s3\.)?amazonaws\.com|storag
 
 export class Store {
   readonly root: string;
+  readonly session: Session;
   readonly engine: Engine;
   readonly files: Files;
 
-  constructor(root: string, engine: Engine, files: Files) {
-    [this.root, this.engine, this.files] = [root.replace(/(?<=.)\/+$/, ""), engine, files];
+  constructor(root: string, session: Session, files: Files) {
+    this.root = root.replace(/(?<=.)\/+$/, "");
+    this.session = session;
+    this.engine = engineOf(session);
+    this.files = files;
   }
 
   get isWeb(): boolean {

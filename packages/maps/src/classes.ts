@@ -1,4 +1,6 @@
 // Puts a column's values in classes, each with a colour and a label.
+
+import { PintailError, show } from "@pintail/base";
 import {
   aggregate,
   asText,
@@ -8,9 +10,7 @@ import {
   fn,
   isNumeric,
   isTime,
-  PintailError,
   type Scalar,
-  show,
   when,
 } from "@pintail/core";
 import { nice, ticks } from "d3-array";

@@ -1,17 +1,13 @@
 import {
-  type AnyTable,
   type Checked,
-  type CrsInput,
   check,
-  checkCrs,
   checkOptions,
   invalidArgument,
   isPlainObject,
-  type Plan,
-  planOf,
   type ResultOptions,
   show,
-} from "@pintail/core";
+} from "@pintail/base";
+import { type AnyTable, type CrsInput, checkCrs, type Plan, planOf } from "@pintail/core";
 
 export const PROJECTIONS = [
   "equal-earth",

@@ -1,4 +1,4 @@
-import { invalidArgument, show, suggest } from "@pintail/core";
+import { invalidArgument, show, suggest } from "@pintail/base";
 import * as schemes from "d3-scale-chromatic";
 
 export const MISSING = "#c4c4c4";

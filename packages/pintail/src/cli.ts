@@ -1,23 +1,23 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
-import { messageOf, PintailError } from "@pintail/core";
+import { messageOf, PintailError } from "@pintail/base";
 import { Command, CommanderError } from "commander";
 import { addFileCommands, examples } from "./cli/files.ts";
+import { Invocation } from "./cli/invocation.ts";
 import { addLakeCommands } from "./cli/lake.ts";
 import { addMapCommands } from "./cli/maps.ts";
-import { Session } from "./cli/session.ts";
 import { connect } from "./database.ts";
-import { ENGINE } from "./engines.ts";
+import { SESSION } from "./table/session.ts";
 
 const EXTENSIONS = ["spatial", "httpfs", "ducklake", "aws"];
 const [FAILED, MISUSED, INTERRUPTED] = [1, 2, 130];
 
-const session = new Session();
+const invocation = new Invocation();
 const program = new Command("pintail")
   .description("Look at, convert and map spatial files.")
   .version(createRequire(import.meta.url)("../package.json").version)
   .exitOverride()
-  .configureOutput({ outputError: (text) => session.warn(text.replace(/^error: /, "").trim()) })
+  .configureOutput({ outputError: (text) => invocation.warn(text.replace(/^error: /, "").trim()) })
   .addHelpText(
     "after",
     examples(
@@ -27,9 +27,9 @@ const program = new Command("pintail")
     ),
   );
 
-addFileCommands(program, session);
-addMapCommands(program, session);
-addLakeCommands(program, session);
+addFileCommands(program, invocation);
+addMapCommands(program, invocation);
+addLakeCommands(program, invocation);
 
 program
   .command("setup")
@@ -42,8 +42,8 @@ program
     for (const name of names) {
       if (!EXTENSIONS.includes(name))
         program.error(`there is no extension "${name}"; choose from ${EXTENSIONS.join(", ")}`);
-      await db[ENGINE].load(name);
-      session.print(`${name} is ready`);
+      await db[SESSION].engine.load(name);
+      invocation.print(`${name} is ready`);
     }
   });
 
@@ -56,7 +56,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : MISUSED;
-  else if (session.signal.aborted) process.exitCode = INTERRUPTED;
+  else if (invocation.signal.aborted) process.exitCode = INTERRUPTED;
   else {
     // The library's hints name its options, which are flags here.
     const hint =
@@ -65,10 +65,10 @@ try {
         .replace("{ overwrite: true }", "--overwrite")
         .replace("the crs option", "--input-crs")
         .replace(/the (layer|encoding) option/, "--$1");
-    session.warn(error instanceof PintailError ? `${error.problem} ${hint}` : messageOf(error));
+    invocation.warn(error instanceof PintailError ? `${error.problem} ${hint}` : messageOf(error));
     process.exitCode = FAILED;
   }
 } finally {
-  session.clearBar();
-  await session.db.close();
+  invocation.clearBar();
+  await invocation.db.close();
 }

@@ -1,19 +1,9 @@
-import {
-  addVerb,
-  asVerb,
-  check,
-  checkBbox,
-  checkOptions,
-  checkOther,
-  isPlainObject,
-  PintailError,
-  type Plan,
-  type Sql,
-  sourcePlan,
-  type UnknownRow,
-  verbs,
-} from "@pintail/core";
+import { asVerb, check, checkOptions, isPlainObject, PintailError } from "@pintail/base";
+import { addVerb, checkOther, type Plan, type Sql, sourcePlan, type UnknownRow, verbs } from "@pintail/core";
+import { DuckdbSession, Engine } from "@pintail/duckdb";
 import { coordinateNames, decodeArrow, encodeArrow } from "@pintail/formats";
+import { checkBbox } from "@pintail/geometry";
+import { chooseGeometry, hiveColumns, placed, placingChecks } from "@pintail/io";
 import {
   checkAddress,
   type FileRules,
@@ -21,16 +11,11 @@ import {
   SedonaBackend,
   SedonaCatalog,
   type SedonaOptions,
-  writeOnCluster,
 } from "@pintail/sedona";
 import { Database, type Paths } from "./database.ts";
-import { ENGINE } from "./engines.ts";
-import { hiveColumns } from "./files/file-columns.ts";
-import { chooseGeometry } from "./files/read.ts";
-import type { ReadOptions } from "./files/read-options.ts";
-import { ownWriters } from "./files/write.ts";
-import { placed, placingChecks } from "./placing.ts";
+import type { ReadOptions } from "./files/options.ts";
 import type { WithGeometry } from "./table/row-types.ts";
+import { SESSION } from "./table/session.ts";
 import { Table } from "./table/table.ts";
 
 const RULES: FileRules = {
@@ -56,12 +41,13 @@ class Cluster extends Database {
   private readonly catalog: SedonaCatalog;
 
   constructor(address: ReturnType<typeof checkAddress>) {
-    super({});
-    const engine = this[ENGINE];
-    this.backend = new SedonaBackend(engine, address, { encode: encodeArrow, decode: decodeArrow });
-    this.catalog = new SedonaCatalog(this.backend);
-    [engine.backend, engine.catalog] = [this.backend, this.catalog];
-    ownWriters.set(engine, (plan, path, options) => writeOnCluster(this.backend, plan, path, options));
+    const session = new DuckdbSession(new Engine(), (served) => {
+      const backend = new SedonaBackend(served, address, { encode: encodeArrow, decode: decodeArrow });
+      return { backend, catalog: new SedonaCatalog(backend) };
+    });
+    super(session);
+    this.backend = session.parts.backend;
+    this.catalog = session.parts.catalog;
   }
 
   override read<Row = UnknownRow>(paths: Paths, options: ReadOptions = {}): Table<WithGeometry<Row>> {
@@ -69,7 +55,7 @@ class Cluster extends Database {
   }
 
   override query<Row = UnknownRow>(text: Sql): Table<Row> {
-    return new Table(sourcePlan(this[ENGINE], "query", () => this.catalog.query(text)));
+    return new Table(sourcePlan(this[SESSION], "query", () => this.catalog.query(text)));
   }
 
   override layers(): Promise<never> {
@@ -97,7 +83,7 @@ class Cluster extends Database {
       isPlaced: (coords ?? wkt ?? geometry) !== undefined,
     };
     const places = [paths].flat().map((path) => (path instanceof URL ? decodeURIComponent(path.href) : path));
-    let plan = sourcePlan(this[ENGINE], "read", () =>
+    let plan = sourcePlan(this[SESSION], "read", () =>
       filesOnCluster(this.backend, RULES, places, rest, placing),
     );
     if (geometry !== undefined) plan = addVerb(plan, "read", () => chooseGeometry(geometry));

@@ -1,31 +1,31 @@
-import type { ResultOptions } from "@pintail/core";
+import { asAsyncVerb, asVerb, type ResultOptions } from "@pintail/base";
 import {
   type AnyTable,
-  asAsyncVerb,
-  asVerb,
-  type ConnectOptions,
-  catalogOf,
-  checkConnectOptions,
   checkTableName,
-  Engine,
-  type Feature,
-  type GeoJSON,
-  type Geometry,
   publicTableName,
-  querySource,
   type Sql,
   sourcePlan,
   type TableName,
   type UnknownRow,
 } from "@pintail/core";
+import {
+  type ConnectOptions,
+  checkConnectOptions,
+  type DuckdbSession,
+  Engine,
+  querySource,
+  sessionOn,
+} from "@pintail/duckdb";
 import type { ArqueroLike, ArrowLike } from "@pintail/formats";
 import type { ParquetInfo } from "@pintail/geoparquet";
-import { ENGINE } from "./engines.ts";
-import { inspectParquet, type LayerInfo, listLayers } from "./files/inspect.ts";
-import { readPlan } from "./files/read.ts";
-import type { ReadOptions } from "./files/read-options.ts";
-import { type FromOptions, fromPlan } from "./from.ts";
+import { type LayerInfo, listLayers, readPlan } from "@pintail/io";
+import type { Feature, GeoJSON, Geometry } from "geojson";
+import { inspectParquet } from "./files/access.ts";
+import { FORMATS } from "./files/formats.ts";
+import { type FromOptions, fromPlan } from "./files/from.ts";
+import type { ReadOptions } from "./files/options.ts";
 import type { Dropping, Flat, HasGeometry, WithGeometry } from "./table/row-types.ts";
+import { SESSION } from "./table/session.ts";
 import { Table } from "./table/table.ts";
 
 export type Paths = string | URL | readonly (string | URL)[];
@@ -61,11 +61,11 @@ export type Data =
 /** An embedded DuckDB with its spatial extension. It opens at the first result, and never keeps the process alive. */
 export class Database implements AsyncDisposable {
   /** @internal */
-  readonly [ENGINE]: Engine;
+  readonly [SESSION]: DuckdbSession;
 
   /** @internal */
-  constructor(options: ConnectOptions) {
-    this[ENGINE] = new Engine(options);
+  constructor(session: DuckdbSession) {
+    this[SESSION] = session;
   }
 
   /**
@@ -74,7 +74,7 @@ export class Database implements AsyncDisposable {
    * db.read("cities.geojson")
    */
   read<Row = UnknownRow>(paths: Paths, options?: ReadOptions): Table<WithGeometry<Row>> {
-    return new Table(readPlan(this[ENGINE], paths, options));
+    return new Table(readPlan(this[SESSION], FORMATS, paths, options));
   }
 
   /**
@@ -86,7 +86,7 @@ export class Database implements AsyncDisposable {
     data: Given,
     options?: Options & FromOptions,
   ): Table<Loaded<Given, Options>> {
-    return new Table(fromPlan(this[ENGINE], data, options));
+    return new Table(fromPlan(this[SESSION], data, options));
   }
 
   /**
@@ -97,7 +97,7 @@ export class Database implements AsyncDisposable {
    */
   table<Row = UnknownRow>(name: TableName, options?: never): Table<WithGeometry<Row>> {
     return new Table(
-      sourcePlan(this[ENGINE], "table", () => catalogOf(this[ENGINE]).source(checkTableName(name), options)),
+      sourcePlan(this[SESSION], "table", () => this[SESSION].catalog.source(checkTableName(name), options)),
     );
   }
 
@@ -107,7 +107,7 @@ export class Database implements AsyncDisposable {
    * db.query(sql`SELECT ST_Point(i, ${10}) AS geometry FROM range(3) AS r(i)`)
    */
   query<Row = UnknownRow>(text: Sql): Table<Row> {
-    return new Table(sourcePlan(this[ENGINE], "query", () => querySource(text)));
+    return new Table(sourcePlan(this[SESSION], "query", () => querySource(text)));
   }
 
   /**
@@ -116,7 +116,7 @@ export class Database implements AsyncDisposable {
    * await db.layers("cities.geojson")
    */
   layers(path: string | URL, options?: ResultOptions & { encoding?: string }): Promise<LayerInfo[]> {
-    return listLayers(this[ENGINE], path, options);
+    return listLayers(this[SESSION], FORMATS, path, options);
   }
 
   /**
@@ -129,7 +129,7 @@ export class Database implements AsyncDisposable {
     path: string | URL,
     options?: ResultOptions & { encryptionKey?: string },
   ): Promise<ParquetInfo> {
-    return inspectParquet(this[ENGINE], path, options);
+    return inspectParquet(this[SESSION].engine, path, options);
   }
 
   /**
@@ -138,7 +138,7 @@ export class Database implements AsyncDisposable {
    * await db.tables()
    */
   tables(): Promise<TableName[]> {
-    return asAsyncVerb("tables", async () => (await catalogOf(this[ENGINE]).names()).map(publicTableName));
+    return asAsyncVerb("tables", async () => (await this[SESSION].catalog.names()).map(publicTableName));
   }
 
   /**
@@ -148,7 +148,7 @@ export class Database implements AsyncDisposable {
    * await db.dropTable("spare")
    */
   dropTable(name: TableName): Promise<void> {
-    return asAsyncVerb("dropTable", async () => catalogOf(this[ENGINE]).drop(checkTableName(name)));
+    return asAsyncVerb("dropTable", async () => this[SESSION].catalog.drop(checkTableName(name)));
   }
 
   /**
@@ -157,7 +157,7 @@ export class Database implements AsyncDisposable {
    * await connect().close()
    */
   close(): Promise<void> {
-    return this[ENGINE].close();
+    return this[SESSION].engine.close();
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -173,5 +173,5 @@ export class Database implements AsyncDisposable {
  * await stored.close()
  */
 export function connect(options?: ConnectOptions): Database {
-  return new Database(asVerb("connect", () => checkConnectOptions(options)));
+  return new Database(sessionOn(new Engine(asVerb("connect", () => checkConnectOptions(options)))));
 }

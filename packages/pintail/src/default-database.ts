@@ -1,36 +1,31 @@
+import { asAsyncVerb, asVerb, check, type ResultOptions } from "@pintail/base";
 import {
-  asAsyncVerb,
-  asVerb,
-  Binder,
-  type ConnectOptions,
   type Crs,
   type CrsInfo,
   type CrsInput,
-  check,
-  checkConnectOptions,
   checkCrs,
   crsInfo,
-  type Engine,
-  projectPoints,
-  type ResultOptions,
+  PlanBinder,
   requireCrs,
   resultOptions,
+  type Session,
   type Sql,
   type UnknownRow,
 } from "@pintail/core";
+import { type ConnectOptions, checkConnectOptions, Engine, projectPoints, sessionOn } from "@pintail/duckdb";
 import type { ParquetInfo } from "@pintail/geoparquet";
-import { type Data, Database, type Loaded, type Paths } from "./database.ts";
-import { ENGINE } from "./engines.ts";
-import { type DriverInfo, listDrivers } from "./files/formats.ts";
-import type { LayerInfo } from "./files/inspect.ts";
-import type { ReadOptions } from "./files/read-options.ts";
-import type { FromOptions } from "./from.ts";
+import type { DriverInfo, LayerInfo } from "@pintail/io";
+import { connect, type Data, Database, type Loaded, type Paths } from "./database.ts";
+import { FORMATS } from "./files/formats.ts";
+import type { FromOptions } from "./files/from.ts";
+import type { ReadOptions } from "./files/options.ts";
 import type { WithGeometry } from "./table/row-types.ts";
+import { SESSION } from "./table/session.ts";
 import type { Table } from "./table/table.ts";
 
-let database = new Database({});
+let database = connect();
 
-export const defaultEngine = (): Engine => database[ENGINE];
+export const defaultSession = (): Session => database[SESSION];
 
 /**
  * Sets up the database behind `read`, `from` and `query`. Tables made before the call keep the one that they
@@ -39,7 +34,7 @@ export const defaultEngine = (): Engine => database[ENGINE];
  * configure({ threads: 2, memoryLimit: "4GB" })
  */
 export function configure(options: ConnectOptions): void {
-  database = new Database(asVerb("configure", () => checkConnectOptions(options)));
+  database = new Database(sessionOn(new Engine(asVerb("configure", () => checkConnectOptions(options)))));
 }
 
 /**
@@ -91,7 +86,7 @@ export function layers(
  * await drivers()
  */
 export async function drivers(): Promise<DriverInfo[]> {
-  return listDrivers();
+  return FORMATS.drivers();
 }
 
 /**
@@ -144,7 +139,7 @@ export function project(
     const pairs = check.listOf(checkPosition)(isOne ? [points] : points, "points");
     const [source, target] = [await knownCrs(from, "from"), await knownCrs(to, "to")];
     const moved = await projectPoints(
-      database[ENGINE],
+      database[SESSION],
       pairs,
       source,
       target,
@@ -160,5 +155,8 @@ const checkPosition = check.that<number[]>(
 );
 
 async function knownCrs(input: unknown, name: string): Promise<Crs> {
-  return requireCrs(await new Binder(database[ENGINE]).crs(checkCrs(input, name)), "it cannot stand for one");
+  return requireCrs(
+    await new PlanBinder(database[SESSION]).crs(checkCrs(input, name)),
+    "it cannot stand for one",
+  );
 }

@@ -1,31 +1,27 @@
+export type { Duration, ErrorCode, ResultOptions, Warning } from "@pintail/base";
+export { PintailError } from "@pintail/base";
 export type {
-  Bbox,
   BufferOptions,
   ColumnInfo,
   Columns,
-  ConnectOptions,
   CrsInfo,
   CrsInput,
   Distance,
-  Duration,
-  ErrorCode,
   Expr,
   Expression,
   GeometryInput,
-  GeometryType,
   PredicateName,
-  Progress,
-  ResultOptions,
-  S3Options,
   Sql,
   TableName,
   UnknownRow,
-  Warning,
 } from "@pintail/core";
-export { caseWhen, h3, ifElse, lit, n, PintailError, rowNumber, s2, sql, st } from "@pintail/core";
+export { caseWhen, h3, ifElse, lit, n, rowNumber, s2, sql, st } from "@pintail/core";
+export type { ConnectOptions, Progress } from "@pintail/duckdb";
 export type { ArrowOptions } from "@pintail/formats";
 export type { GeoJSONOptions } from "@pintail/geojson";
+export type { Bbox, GeometryType } from "@pintail/geometry";
 export type { ParquetInfo } from "@pintail/geoparquet";
+export type { DriverInfo, LayerInfo, WriteResult } from "@pintail/io";
 export type {
   BundleSummary,
   Expiry,
@@ -39,6 +35,7 @@ export type {
   Report,
 } from "@pintail/lake";
 export type { ExploreOptions, LayerStyle, PlotOptions } from "@pintail/maps";
+export type { S3Options } from "@pintail/net";
 export type { SedonaOptions } from "@pintail/sedona";
 export { connectSedona } from "./cluster.ts";
 export { connect, Database } from "./database.ts";
@@ -53,13 +50,8 @@ export {
   query,
   read,
 } from "./default-database.ts";
-export type { DriverInfo } from "./files/formats.ts";
-export type { LayerInfo } from "./files/inspect.ts";
-export type { ReadOptions } from "./files/read-options.ts";
-export type { WriteOptions, WriteResult } from "./files/write.ts";
-export type { FromOptions } from "./from.ts";
-export type { Explorer } from "./maps.ts";
-export { Relation } from "./relation.ts";
+export type { FromOptions } from "./files/from.ts";
+export type { ReadOptions, WriteOptions } from "./files/options.ts";
 export { Board, openBoard, type PinOptions } from "./sharing/board.ts";
 export { Lake, type LakeOptions, openLake, type Snapshot } from "./sharing/lake.ts";
 export {
@@ -70,4 +62,6 @@ export {
   writeBundle,
   writeRelease,
 } from "./sharing/release.ts";
+export type { Explorer } from "./table/maps.ts";
+export { Relation } from "./table/relation.ts";
 export { Table } from "./table/table.ts";

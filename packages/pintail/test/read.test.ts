@@ -2,10 +2,10 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, w
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { Engine, quoteText } from "@pintail/duckdb";
 import fc from "fast-check";
 import { from, PintailError, query, read, sql } from "pintail";
 import { afterAll, describe, expect, test } from "vitest";
-import { Engine, quoteText } from "../../core/src/index.ts";
 import { JsonSplitter } from "../../geojson/src/split.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "pintail-read-"));

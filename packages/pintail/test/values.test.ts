@@ -1,4 +1,4 @@
-import { WkbReader } from "@pintail/core";
+import { WkbReader } from "@pintail/geometry";
 import * as aq from "arquero";
 import fc from "fast-check";
 import { from, query, sql } from "pintail";

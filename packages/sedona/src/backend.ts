@@ -1,37 +1,39 @@
+import { type ResultOptions, remembered, toRecords } from "@pintail/base";
 import {
   type Backend,
+  BackendJob,
   type Batch,
-  Binder,
   batchesOf,
-  EMBEDDED,
-  type Engine,
-  type EngineColumn,
+  type DescribedColumn,
   type Field,
   Flow,
   Frame,
   fn,
   holdsShapes,
+  type Job,
   mapShapes,
   nodesOf,
-  numbered,
-  pushBounds,
   type Rel,
-  type ResultOptions,
-  remembered,
-  resolveCrs,
+  type Session,
   type SourceColumn,
   type SourceTable,
   type Statement,
   scalarsOf,
-  toRecords,
   toStatement,
-  valueTypeOf,
   walk,
-  withNumberedColumns,
   withPlainForms,
 } from "@pintail/core";
+import {
+  describedColumns,
+  type Engine,
+  engineOf,
+  numbered,
+  pushBounds,
+  resolveCrs,
+  withNumberedColumns,
+} from "@pintail/duckdb";
 import type { Address } from "./connect/address.ts";
-import { Session, sqlRelation } from "./connect/session.ts";
+import { SparkSession, sqlRelation } from "./connect/session.ts";
 import { RULES } from "./rules.ts";
 import { SEDONA } from "./sql/dialect.ts";
 import { constantAt, quoteName } from "./sql/text.ts";
@@ -54,7 +56,9 @@ export class SedonaBackend implements Backend {
     writeRelease: BRING_IT_HERE,
     pin: BRING_IT_HERE,
   };
-  readonly session: Session;
+  readonly session: SparkSession;
+  /** The session that it serves, whose embedded engine does the work in this process. */
+  private readonly served: Session;
   private readonly engine: Engine;
   private readonly codec: ArrowCodec;
   private readonly uploads: Uploads;
@@ -64,8 +68,11 @@ export class SedonaBackend implements Backend {
   private readonly orphans: FinalizationRegistry<string>;
   private views = 0;
 
-  constructor(engine: Engine, address: Address, codec: ArrowCodec) {
-    [this.engine, this.codec, this.session] = [engine, codec, new Session(address)];
+  constructor(served: Session, address: Address, codec: ArrowCodec) {
+    this.served = served;
+    this.engine = engineOf(served);
+    this.codec = codec;
+    this.session = new SparkSession(address);
     this.uploads = new Uploads(this.session, codec);
     this.orphans = new FinalizationRegistry(
       (view) => void this.session.run(`DROP VIEW IF EXISTS ${view}`).catch(() => {}),
@@ -95,7 +102,7 @@ export class SedonaBackend implements Backend {
         name,
         // Shapes with different SRIDs cannot meet, and the CRS belongs to the plan.
         sql: type.custom ? `ST_SetSRID(${quoteName(name)}, 0)` : quoteName(name),
-        type: await valueTypeOf(this.engine, (described[i] as EngineColumn).type),
+        type: await (described[i] as DescribedColumn).valueType(),
       })),
     );
   }
@@ -103,9 +110,9 @@ export class SedonaBackend implements Backend {
   /** The whole of a small result of Spark SQL. */
   async rows(sql: string, options: ResultOptions = {}): Promise<Record<string, unknown>[]> {
     const rows: Record<string, unknown>[] = [];
-    const binder = new Binder(this.engine, options, EMBEDDED);
+    const job = new BackendJob(this.served, options, this.served.localBackend);
     for await (const bytes of this.session.execute({ root: sqlRelation(sql) }, options))
-      for await (const batch of this.decoded(bytes, binder, Frame.of))
+      for await (const batch of this.decoded(bytes, job, Frame.of))
         rows.push(
           ...toRecords(
             batch.names,
@@ -116,50 +123,45 @@ export class SedonaBackend implements Backend {
     return rows;
   }
 
-  async adopt(table: Frame, binder: Binder): Promise<Frame> {
+  async adopt(table: Frame, job: Job): Promise<Frame> {
     if (scansOf(table.node).every((source) => this.own.has(source))) return table;
-    const { frame, source } = await this.uploads.prepare(table, binder);
+    const { frame, source } = await this.uploads.prepare(table, job);
     this.own.add(source);
     return frame;
   }
 
-  async statement(
-    given: Rel,
-    fields: readonly Field[],
-    binder: Binder,
-    standalone: boolean,
-  ): Promise<Statement> {
+  async statement(given: Rel, fields: readonly Field[], job: Job, standalone: boolean): Promise<Statement> {
     const node = withPlainForms(given);
     const outputs = fields.map(({ ref }) => ref);
     const print = async (start: Rel): Promise<Statement> => {
       let root = start;
-      for (const rule of RULES) root = await rule(root, { binder: null, outputs });
+      for (const rule of RULES) root = await rule(root, { job: null, outputs });
       return toStatement(root, fields, SEDONA);
     };
     // Printing refuses what Sedona cannot do, so it comes before anything is sent.
     const statement = await print(node);
     if (standalone) return statement;
-    await this.checkTransforms(node, binder);
-    await this.send(node, binder);
-    const bounded = await pushBounds(node, { binder, outputs });
+    await this.checkTransforms(node, job);
+    await this.send(node, job);
+    const bounded = await pushBounds(node, { job, outputs });
     return bounded === node ? statement : print(bounded);
   }
 
-  async describe(node: Rel, fields: readonly Field[], binder: Binder): Promise<EngineColumn[]> {
-    const { sql } = await binder.statement(
+  async describe(node: Rel, fields: readonly Field[], job: Job): Promise<DescribedColumn[]> {
+    const { sql } = await job.statement(
       node,
       fields.map(({ ref }, i) => ({ name: `c${i}`, ref })),
       true,
     );
-    await this.send(node, binder);
-    return this.typed(await this.typesOf(sql, fields, binder));
+    await this.send(node, job);
+    return this.typed(await this.typesOf(sql, fields, job));
   }
 
-  async *batches(node: Rel, fields: readonly Field[], binder: Binder): AsyncGenerator<Batch> {
+  async *batches(node: Rel, fields: readonly Field[], job: Job): AsyncGenerator<Batch> {
     const { root, sent } = withShapesAsWkb(node, fields);
-    const { sql } = await binder.statement(root, sent);
-    const types = await this.typesOf(sql, sent, binder);
-    const local = new Binder(this.engine, binder.options, EMBEDDED);
+    const { sql } = await job.statement(root, sent);
+    const types = await this.typesOf(sql, sent, job);
+    const local = new BackendJob(this.served, job.options, this.served.localBackend);
     const asPlanned = (arrived: SourceTable): Frame => {
       const columns = fields.map(({ ref }, i) => ({
         name: `c${i}`,
@@ -176,24 +178,24 @@ export class SedonaBackend implements Backend {
       }));
       return table;
     };
-    for await (const bytes of this.session.execute({ root: sqlRelation(sql) }, binder.options))
+    for await (const bytes of this.session.execute({ root: sqlRelation(sql) }, job.options))
       yield* this.decoded(bytes, local, asPlanned);
   }
 
-  async explain(node: Rel, fields: readonly Field[], binder: Binder): Promise<string> {
-    const [row] = await this.rows(`EXPLAIN ${(await binder.statement(node, fields)).sql}`, binder.options);
+  async explain(node: Rel, fields: readonly Field[], job: Job): Promise<string> {
+    const [row] = await this.rows(`EXPLAIN ${(await job.statement(node, fields)).sql}`, job.options);
     return String(Object.values(row ?? {})[0]);
   }
 
-  async materialise(given: Frame, binder: Binder): Promise<SourceTable> {
+  async materialise(given: Frame, job: Job): Promise<SourceTable> {
     const [table, owner] = [withNumberedColumns(given), {}];
     // Without an order, a position tells rows apart but does not count them.
     const isNumbered = table.order.length > 0;
     const place = table.position();
-    const { sql } = await binder.statement(table.node, [...table.fields, { name: "place", ref: place }]);
-    const view = await this.view(sqlRelation(sql), owner, binder.options);
-    await this.session.run(`CACHE LAZY TABLE ${view}`, binder.options);
-    const [counted] = await this.rows(`SELECT count(*) AS total FROM ${view}`, binder.options);
+    const { sql } = await job.statement(table.node, [...table.fields, { name: "place", ref: place }]);
+    const view = await this.view(sqlRelation(sql), owner, job.options);
+    await this.session.run(`CACHE LAZY TABLE ${view}`, job.options);
+    const [counted] = await this.rows(`SELECT count(*) AS total FROM ${view}`, job.options);
     return this.onCluster({
       ...numbered(given, view, owner, counted?.total as number),
       position: "place",
@@ -203,33 +205,33 @@ export class SedonaBackend implements Backend {
 
   private async *decoded(
     bytes: Uint8Array,
-    binder: Binder,
+    job: Job,
     frameOf: (arrived: SourceTable) => Frame,
   ): AsyncGenerator<Batch> {
-    const arrived = await this.codec.decode(bytes, binder);
+    const arrived = await this.codec.decode(bytes, job);
     try {
-      yield* batchesOf(frameOf(arrived), binder, true);
+      yield* batchesOf(frameOf(arrived), job, true);
     } finally {
       void this.engine.dropScratch(arrived.from);
     }
   }
 
-  private async send(node: Rel, { options }: Binder): Promise<void> {
+  private async send(node: Rel, { options }: Job): Promise<void> {
     for (const table of scansOf(node)) await this.uploads.send(table, options);
   }
 
-  private async typesOf(sql: string, fields: readonly Field[], { options }: Binder): Promise<string[]> {
+  private async typesOf(sql: string, fields: readonly Field[], { options }: Job): Promise<string[]> {
     const described = await this.session.columnsOf(sqlRelation(sql), options);
     return fields.map(({ ref }, i) => localType(described[i]?.type ?? {}, ref.type));
   }
 
-  private typed(types: readonly string[]): Promise<EngineColumn[]> {
+  private typed(types: readonly string[]): Promise<DescribedColumn[]> {
     return this.engine
       .describe(`SELECT ${[...types.map((type) => `NULL::${type}`), "TRUE"].join(", ")}`)
-      .then((all) => all.slice(0, -1));
+      .then((all) => describedColumns(this.engine, all.slice(0, -1)));
   }
 
-  private async checkTransforms(node: Rel, binder: Binder): Promise<void> {
+  private async checkTransforms(node: Rel, job: Job): Promise<void> {
     for (const call of nodesOf(node)
       .flatMap(scalarsOf)
       .flatMap((value) => walk(value))) {
@@ -237,7 +239,7 @@ export class SedonaBackend implements Backend {
       const ends = [1, 2].map((i) => constantAt(call, i));
       await remembered(this.agreed, JSON.stringify(ends), async () => {
         const [from, to] = [await resolveCrs(this.engine, ends[0]), await resolveCrs(this.engine, ends[1])];
-        return requireAgreement(from, to, binder, (sql) => this.rows(sql));
+        return requireAgreement(from, to, job, (sql) => this.rows(sql));
       });
     }
   }

@@ -1,14 +1,6 @@
-import {
-  type Catalog,
-  checkOptions,
-  defaultGeometry,
-  PintailError,
-  publicTableName,
-  queryText,
-  type Source,
-  type StoredName,
-  show,
-} from "@pintail/core";
+import { checkOptions, PintailError, show } from "@pintail/base";
+import { type Catalog, publicTableName, queryText, type Source, type StoredName } from "@pintail/core";
+import { defaultGeometry } from "@pintail/duckdb";
 import type { SedonaBackend } from "./backend.ts";
 import { literal, quoteName } from "./sql/text.ts";
 

@@ -10,7 +10,6 @@ import {
   hasPoints,
   inclusiveReach,
   isCell,
-  joinBack,
   type NearestJoin,
   once,
   type Ref,
@@ -20,10 +19,10 @@ import {
   rowNumberOver,
   type Scalar,
   searchBoxes,
-  spatialJoinRule,
   struct,
   when,
 } from "@pintail/core";
+import { joinBack, spatialJoinRule } from "@pintail/duckdb";
 
 /**
  * Spark numbers rows differently each time that it computes them, as after a worker is lost.

@@ -1,14 +1,8 @@
 // Sedona projects with another library, which lacks PROJ's datum grids and some of its projections.
-import {
-  type Bbox,
-  type Binder,
-  type Crs,
-  crsLabel,
-  type Position,
-  projectInEngine,
-  refusal,
-  WGS84,
-} from "@pintail/core";
+
+import { type Crs, crsLabel, type Job, refusal, WGS84 } from "@pintail/core";
+import type { Bbox } from "@pintail/geometry";
+import type { Position } from "geojson";
 import { transformSql } from "./sql/spatial-functions.ts";
 
 const TOLERANCE_METRES = 0.01;
@@ -33,7 +27,7 @@ const widthOf = ([west, , east]: Bbox): number => (east - west + 360) % 360 || 3
 export async function requireAgreement(
   from: Crs,
   to: Crs,
-  binder: Binder,
+  job: Job,
   ask: (sql: string) => Promise<Record<string, unknown>[]>,
 ): Promise<void> {
   const [area] = [areaOf(from), areaOf(to)].sort((a, b) => widthOf(a) - widthOf(b)) as [Bbox, Bbox];
@@ -46,7 +40,7 @@ export async function requireAgreement(
     ),
   );
   const move = (points: Position[], a: Crs, b: Crs): Promise<Position[]> =>
-    projectInEngine(binder.engine, points, a, b, binder.options);
+    job.session.project(points, a, b, job.options);
   const points = (await move(grid, WGS84, from)).filter((point) => point.every(Number.isFinite));
   const wanted = await move(points, from, to);
   const values = points.map(([x, y], i) => `(${i}, ${x}D, ${y}D)`).join(", ");

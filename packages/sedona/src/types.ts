@@ -1,4 +1,5 @@
-import { quoteName as quoteLocalName, refusal, type ValueType } from "@pintail/core";
+import { quoteName as quoteLocalName } from "@pintail/base";
+import { refusal, type ValueType } from "@pintail/core";
 import { PLAIN_TYPES, type SparkType } from "./connect/protocol.ts";
 
 /** DuckDB's name for the type that a Spark value has here. `planned` knows what Spark's types cannot say. */

@@ -1,35 +1,29 @@
 // Tables of this process, as views in the cluster's session.
 import { createHash } from "node:crypto";
+import { abortable, PintailError, type ResultOptions, remembered } from "@pintail/base";
 import {
-  abortable,
   aggregate,
-  Binder,
-  EMBEDDED,
+  BackendJob,
   Frame,
   fn,
-  GEOMETRY_TYPES,
   holdsShapes,
   isShape,
-  keepRows,
+  type Job,
   mapShapes,
-  numbered,
-  PintailError,
-  type ResultOptions,
-  remembered,
   type SourceColumn,
   type SourceTable,
-  sourceColumns,
   typed,
-  typeName,
-  withNumberedColumns,
 } from "@pintail/core";
-import type { Session } from "./connect/session.ts";
+import { engineOf, numbered, sourceColumns, withNumberedColumns } from "@pintail/duckdb";
+import { GEOMETRY_TYPES } from "@pintail/geometry";
+import { keepRows } from "@pintail/io";
+import type { SparkSession } from "./connect/session.ts";
 import { sentType } from "./types.ts";
 
 /** Reads and writes Arrow streams. */
 export interface ArrowCodec {
-  encode(table: Frame, binder: Binder): Promise<Uint8Array>;
-  decode(bytes: Uint8Array, binder: Binder): Promise<SourceTable>;
+  encode(table: Frame, job: Job): Promise<Uint8Array>;
+  decode(bytes: Uint8Array, job: Job): Promise<SourceTable>;
 }
 
 /** Spark Connect takes messages of up to 128 MiB. */
@@ -44,7 +38,7 @@ interface Upload {
 }
 
 /** What the shapes of each geometry column are. Many verbs can run on a cluster only if that is known. */
-async function withKnownShapes(stored: SourceTable, binder: Binder): Promise<SourceColumn[]> {
+async function withKnownShapes(stored: SourceTable, job: Job): Promise<SourceColumn[]> {
   const table = Frame.of(stored);
   const columns: SourceColumn[] = [];
   for (const [i, column] of stored.columns.entries()) {
@@ -54,7 +48,7 @@ async function withKnownShapes(stored: SourceTable, binder: Binder): Promise<Sou
       continue;
     }
     const present = GEOMETRY_TYPES.map((type) => [type, aggregate("max", [fn.eq(fn.typeName(shape), type)])]);
-    const found = await binder.summary<string>(table.node, {
+    const found = await job.summary<string>(table.node, {
       ...Object.fromEntries(present),
       hasM: aggregate("max", [fn.hasM(shape)]),
     });
@@ -71,7 +65,7 @@ async function withKnownShapes(stored: SourceTable, binder: Binder): Promise<Sou
 }
 
 export class Uploads {
-  private readonly session: Session;
+  private readonly session: SparkSession;
   private readonly codec: ArrowCodec;
   /** By the view's name, which comes from the bytes, so that a table is sent once however often it is used. */
   private readonly known = new Map<string, WeakRef<Upload>>();
@@ -79,7 +73,7 @@ export class Uploads {
   private readonly recent: Upload[] = [];
   private readonly orphans: FinalizationRegistry<string>;
 
-  constructor(session: Session, codec: ArrowCodec) {
+  constructor(session: SparkSession, codec: ArrowCodec) {
     [this.session, this.codec] = [session, codec];
     this.orphans = new FinalizationRegistry((view) => {
       if (this.known.get(view)?.deref()) return;
@@ -89,13 +83,13 @@ export class Uploads {
   }
 
   /** The table as the cluster will see it. Nothing is sent until a statement needs it. */
-  async prepare(given: Frame, { engine, options }: Binder): Promise<{ frame: Frame; source: SourceTable }> {
-    const binder = new Binder(engine, options, EMBEDDED);
+  async prepare(given: Frame, { session, options }: Job): Promise<{ frame: Frame; source: SourceTable }> {
+    const job = new BackendJob(session, options, session.localBackend);
     try {
-      const { from, rows } = await keepRows(given, binder);
+      const { from, rows } = await keepRows(given, job);
       const stored = numbered(given, from, {}, rows);
-      const columns = await withKnownShapes(stored, binder);
-      const upload = this.uploadOf(await this.encoded(stored, binder));
+      const columns = await withKnownShapes(stored, job);
+      const upload = this.uploadOf(await this.encoded(stored, job));
       const source: SourceTable = {
         ...stored,
         from: upload.view,
@@ -119,7 +113,7 @@ export class Uploads {
         );
       return { frame, source };
     } finally {
-      binder.finish();
+      job.finish();
     }
   }
 
@@ -133,7 +127,7 @@ export class Uploads {
     );
   }
 
-  private async encoded(stored: SourceTable, binder: Binder): Promise<Uint8Array> {
+  private async encoded(stored: SourceTable, job: Job): Promise<Uint8Array> {
     const table = withNumberedColumns(Frame.of(stored));
     for (const { name, ref } of table.fields)
       table.set(
@@ -142,13 +136,11 @@ export class Uploads {
       );
     table.geometry = null;
     table.set("place", table.position());
-    const types = (await binder.describe(table.node, table.fields)).map(({ type }) =>
-      sentType(typeName(type)),
-    );
-    const { sql } = await binder.statement(table.node, table.fields);
+    const types = (await job.describe(table.node, table.fields)).map(({ typeName }) => sentType(typeName));
+    const { sql } = await job.statement(table.node, table.fields);
     const from = `(SELECT ${table.names.map((name, i) => `${name}::${types[i]} AS ${name}`).join(", ")} FROM (${sql}))`;
-    const columns = await sourceColumns(binder.engine, await binder.engine.describe(`FROM ${from}`));
-    const bytes = await this.codec.encode(Frame.of({ from, columns, geometry: null }), binder);
+    const columns = await sourceColumns(engineOf(job), await engineOf(job).describe(`FROM ${from}`));
+    const bytes = await this.codec.encode(Frame.of({ from, columns, geometry: null }), job);
     if (bytes.length <= MOST_BYTES) return bytes;
     throw new PintailError("LIMIT_EXCEEDED", "The table is over 100 MB, which is too much to upload.", {
       hint: "write() it as Parquet where the cluster can see it, and read() it there.",

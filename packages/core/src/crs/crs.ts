@@ -1,6 +1,5 @@
-import { PintailError } from "../errors.ts";
-import { EQUATORIAL_RADIUS } from "../geodesy/ellipsoid.ts";
-import type { Bbox } from "../geometry/types.ts";
+import { PintailError } from "@pintail/base";
+import { type Bbox, EQUATORIAL_RADIUS } from "@pintail/geometry";
 import { type Datum, sameDatum } from "./datum.ts";
 import type { Height } from "./proj-json.ts";
 import { fingerprint } from "./proj4.ts";

@@ -1,6 +1,13 @@
 // How a CRS is tied to the Earth.
-import { EQUATORIAL_RADIUS, type LonLat, RADIANS, toSpace, type Vector } from "../geodesy/ellipsoid.ts";
-import { loadProj4, projParameters } from "./proj4.ts";
+import {
+  EQUATORIAL_RADIUS,
+  type LonLat,
+  projParameters,
+  RADIANS,
+  toSpace,
+  type Vector,
+} from "@pintail/geometry";
+import { loadProj4 } from "./proj4.ts";
 
 export interface Datum {
   /** With spelling differences removed, or null when it is unknown. */

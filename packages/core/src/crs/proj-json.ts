@@ -1,6 +1,5 @@
 // What Pintail reads from PROJJSON.
-import { RADIANS } from "../geodesy/ellipsoid.ts";
-import type { Bbox } from "../geometry/types.ts";
+import { type Bbox, RADIANS } from "@pintail/geometry";
 
 type Unit = string | { readonly name: string; readonly conversion_factor: number };
 type Measure = number | { readonly value: number; readonly unit: Unit };

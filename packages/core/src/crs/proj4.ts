@@ -1,16 +1,11 @@
 import { createRequire } from "node:module";
+import { projParameters } from "@pintail/geometry";
 
 type Proj4 = typeof import("proj4");
 
 /** Loaded on first use: most chains never compare two spellings of a CRS. */
 export function loadProj4(): Proj4 {
   return createRequire(import.meta.url)("proj4") as Proj4;
-}
-
-export function projParameters(projString: string): Map<string, string> {
-  return new Map(
-    Array.from(projString.matchAll(/\+(\w+)(?:=(\S+))?/g), ([, name = "", value = ""]) => [name, value]),
-  );
 }
 
 const SHAPING_PARAMETERS = [

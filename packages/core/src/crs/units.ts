@@ -1,5 +1,4 @@
-import { check } from "../check.ts";
-import { invalidArgument, PintailError, show } from "../errors.ts";
+import { check, invalidArgument, PintailError, show } from "@pintail/base";
 import { type Crs, crsLabel, isRotated, requireCrs } from "./crs.ts";
 import { isEarth } from "./datum.ts";
 

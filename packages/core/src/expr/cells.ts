@@ -1,11 +1,10 @@
 // What the expressions on H3 and S2 cells share.
-import { check } from "../check.ts";
-import { asVerb, PintailError } from "../errors.ts";
+import { asVerb, check, PintailError } from "@pintail/base";
 import { cast, fail, fn, once, when } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
+import type { Term } from "../terms/scope.ts";
+import { bindAll, isExpression, toTerm } from "../terms/terms.ts";
 import { Expr } from "./expr.ts";
-import type { Term } from "./scope.ts";
-import { bindAll, isExpression, toTerm } from "./terms.ts";
 import { number } from "./values.ts";
 
 /** An expression over these terms, each of which is computed once. */

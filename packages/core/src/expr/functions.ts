@@ -1,18 +1,17 @@
-import { check, checkOptions } from "../check.ts";
-import type { Crs } from "../crs/crs.ts";
-import { requireSameCrs, WGS84 } from "../crs/crs.ts";
-import { asVerb } from "../errors.ts";
-import type { Geometry } from "../geometry/types.ts";
+import { asVerb, check, checkOptions } from "@pintail/base";
+import type { Geometry } from "geojson";
+import { type Crs, requireSameCrs, WGS84 } from "../crs/crs.ts";
 import { requireShape } from "../operations/operation.ts";
 import { shapeFromWkb, shapeFromWkt } from "../operations/well-known.ts";
-import { checkCrs } from "../plan/binder.ts";
-import { aggregate, cast, fn, rowNumber as numbering, shapeIn } from "../plan/build.ts";
+import { aggregate, cast, fn, rowNumberOver, shapeIn } from "../plan/build.ts";
+import { checkCrs } from "../plan/plan.ts";
 import type { Scalar } from "../plan/scalar.ts";
-import { Expr, type Operand } from "./expr.ts";
-import type { Expression } from "./fragment.ts";
+import type { Expression } from "../terms/fragment.ts";
+import type { CrsInput } from "../terms/inputs.ts";
+import { bindAll, builders, toTerm } from "../terms/terms.ts";
+import { Expr } from "./expr.ts";
 import type { ShapeExpr } from "./geometry-expr.ts";
-import type { CrsInput } from "./inputs.ts";
-import { bindAll, builders, toTerm } from "./terms.ts";
+import type { Operand } from "./operands.ts";
 import { text } from "./text-and-time.ts";
 import { apply, cases, number } from "./values.ts";
 
@@ -85,7 +84,7 @@ export function caseWhen<A extends Operand, B extends Operand = null>(
  * cities.groupBy("country").mutate(() => ({ place: rowNumber() }))
  */
 export function rowNumber(): Expr<number> {
-  return new Expr((scope) => scope.reduce(numbering(scope.table.order, scope.table.groupKeys)));
+  return new Expr((scope) => scope.reduce(rowNumberOver(scope.table.order, scope.table.groupKeys)));
 }
 
 export interface CrsOptions {

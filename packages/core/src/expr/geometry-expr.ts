@@ -1,15 +1,17 @@
+import { asVerb, blame } from "@pintail/base";
+import type { GeometryType } from "@pintail/geometry";
+import type { Geometry } from "geojson";
 import type { UnitOptions } from "../crs/units.ts";
-import { asVerb, blame } from "../errors.ts";
-import type { Geometry, GeometryType } from "../geometry/types.ts";
 import * as operations from "../operations/index.ts";
 import { type Operation, requireShape } from "../operations/operation.ts";
+import type { OperationName } from "../operations/traits.ts";
 import { standIn } from "../plan/build.ts";
+import { ShapeMethods } from "../row-wise/shapes.ts";
+import { noteBuilt, noteUsed } from "../terms/dropped.ts";
+import type { Expression } from "../terms/fragment.ts";
+import type { Term } from "../terms/scope.ts";
+import { TERM } from "../terms/terms.ts";
 import type { Expr } from "./expr.ts";
-import type { Expression } from "./fragment.ts";
-import { noteBuilt, noteUsed } from "./operators/dropped.ts";
-import type { Term } from "./scope.ts";
-import { ShapeMethods } from "./shape-methods.ts";
-import { TERM } from "./terms.ts";
 import * as values from "./values.ts";
 
 export type ShapeExpr = Expr<Geometry | null>;
@@ -37,7 +39,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
   }
 
   /** @internal */
-  protected reshape<T = Geometry | null>(name: string, prepare: () => Operation): Expr<T> {
+  protected rowWise<T = Geometry | null>(name: OperationName, prepare: () => Operation): Expr<T> {
     noteUsed(this);
     const operation = asVerb(name, prepare);
     return this.derive(async (scope) => {
@@ -50,7 +52,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
         const [shape, tie] = standIn(
           operation.readsAllRows && scope === scope.rows ? scope.table.compute("shape", given) : given,
         );
-        return tie(await operations.applied(operation, shape, scope));
+        return tie(await operations.applied(name, operation, shape, scope));
       } catch (error) {
         throw blame(name, error);
       } finally {
@@ -65,7 +67,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ value: c.geometry.area() }))
    */
   area(options?: UnitOptions): Expr<number> {
-    return this.reshape("area", () => operations.area(options));
+    return this.rowWise("area", () => operations.area(options));
   }
 
   /**
@@ -74,7 +76,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * roads.mutate((c) => ({ value: c.geometry.length() }))
    */
   length(options?: UnitOptions): Expr<number> {
-    return this.reshape("length", () => operations.length(options));
+    return this.rowWise("length", () => operations.length(options));
   }
 
   /**
@@ -83,7 +85,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ value: c.geometry.perimeter() }))
    */
   perimeter(options?: UnitOptions): Expr<number> {
-    return this.reshape("perimeter", () => operations.perimeter(options));
+    return this.rowWise("perimeter", () => operations.perimeter(options));
   }
 
   /**
@@ -92,7 +94,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ value: c.geometry.x() }))
    */
   x(): Expr<number> {
-    return this.reshape("x", () => operations.x());
+    return this.rowWise("x", () => operations.x());
   }
 
   /**
@@ -101,7 +103,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ value: c.geometry.y() }))
    */
   y(): Expr<number> {
-    return this.reshape("y", () => operations.y());
+    return this.rowWise("y", () => operations.y());
   }
 
   /**
@@ -110,7 +112,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ value: c.geometry.isValid() }))
    */
   isValid(): Expr<boolean> {
-    return this.reshape("isValid", () => operations.isValid());
+    return this.rowWise("isValid", () => operations.isValid());
   }
 
   /**
@@ -119,7 +121,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ value: c.geometry.isEmpty() }))
    */
   isEmpty(): Expr<boolean> {
-    return this.reshape("isEmpty", () => operations.isEmpty());
+    return this.rowWise("isEmpty", () => operations.isEmpty());
   }
 
   /**
@@ -128,7 +130,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ value: c.geometry.geometryType() }))
    */
   geometryType(): Expr<GeometryType> {
-    return this.reshape("geometryType", () => operations.geometryType());
+    return this.rowWise("geometryType", () => operations.geometryType());
   }
 
   /**
@@ -137,7 +139,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ value: c.geometry.asText() }))
    */
   asText(): Expr<string> {
-    return this.reshape("asText", () => operations.asText());
+    return this.rowWise("asText", () => operations.asText());
   }
 
   /**
@@ -146,7 +148,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ value: c.geometry.asWkb() }))
    */
   asWkb(): Expr<Uint8Array> {
-    return this.reshape("asWkb", () => operations.asWkb());
+    return this.rowWise("asWkb", () => operations.asWkb());
   }
 
   /**
@@ -155,7 +157,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ value: c.geometry.asHexWkb() }))
    */
   asHexWkb(): Expr<string> {
-    return this.reshape("asHexWkb", () => operations.asHexWkb());
+    return this.rowWise("asHexWkb", () => operations.asHexWkb());
   }
 
   /**
@@ -164,7 +166,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ value: c.geometry.asGeoJSON() }))
    */
   asGeoJSON(): Expr<string> {
-    return this.reshape("asGeoJSON", () => operations.asGeoJSON());
+    return this.rowWise("asGeoJSON", () => operations.asGeoJSON());
   }
 
   /**
@@ -173,7 +175,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ value: c.geometry.validityReason() }))
    */
   validityReason(): Expr<string> {
-    return this.reshape("validityReason", () => operations.validityReason());
+    return this.rowWise("validityReason", () => operations.validityReason());
   }
 
   /**
@@ -182,7 +184,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * roads.mutate((c) => ({ value: c.geometry.isSimple() }))
    */
   isSimple(): Expr<boolean> {
-    return this.reshape("isSimple", () => operations.isSimple());
+    return this.rowWise("isSimple", () => operations.isSimple());
   }
 
   /**
@@ -191,7 +193,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * roads.mutate((c) => ({ value: c.geometry.isClosed() }))
    */
   isClosed(): Expr<boolean> {
-    return this.reshape("isClosed", () => operations.isClosed());
+    return this.rowWise("isClosed", () => operations.isClosed());
   }
 
   /**
@@ -200,7 +202,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * roads.mutate((c) => ({ value: c.geometry.isRing() }))
    */
   isRing(): Expr<boolean> {
-    return this.reshape("isRing", () => operations.isRing());
+    return this.rowWise("isRing", () => operations.isRing());
   }
 
   /**
@@ -209,7 +211,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * roads.mutate((c) => ({ value: c.geometry.hasZ() }))
    */
   hasZ(): Expr<boolean> {
-    return this.reshape("hasZ", () => operations.hasZ());
+    return this.rowWise("hasZ", () => operations.hasZ());
   }
 
   /**
@@ -218,7 +220,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * roads.mutate((c) => ({ value: c.geometry.hasM() }))
    */
   hasM(): Expr<boolean> {
-    return this.reshape("hasM", () => operations.hasM());
+    return this.rowWise("hasM", () => operations.hasM());
   }
 
   /**
@@ -227,7 +229,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * roads.mutate((c) => ({ value: c.geometry.dimension() }))
    */
   dimension(): Expr<number> {
-    return this.reshape("dimension", () => operations.dimension());
+    return this.rowWise("dimension", () => operations.dimension());
   }
 
   /**
@@ -236,7 +238,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * roads.mutate((c) => ({ value: c.geometry.numPoints() }))
    */
   numPoints(): Expr<number> {
-    return this.reshape("numPoints", () => operations.numPoints());
+    return this.rowWise("numPoints", () => operations.numPoints());
   }
 
   /**
@@ -245,7 +247,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ value: c.geometry.numGeometries() }))
    */
   numGeometries(): Expr<number> {
-    return this.reshape("numGeometries", () => operations.numGeometries());
+    return this.rowWise("numGeometries", () => operations.numGeometries());
   }
 
   /**
@@ -254,7 +256,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ value: c.geometry.numInteriorRings() }))
    */
   numInteriorRings(): Expr<number> {
-    return this.reshape("numInteriorRings", () => operations.numInteriorRings());
+    return this.rowWise("numInteriorRings", () => operations.numInteriorRings());
   }
 
   /**
@@ -263,7 +265,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ value: c.geometry.z() }))
    */
   z(): Expr<number> {
-    return this.reshape("z", () => operations.z());
+    return this.rowWise("z", () => operations.z());
   }
 
   /**
@@ -272,7 +274,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ value: c.geometry.m() }))
    */
   m(): Expr<number> {
-    return this.reshape("m", () => operations.m());
+    return this.rowWise("m", () => operations.m());
   }
 
   /**
@@ -281,7 +283,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * cities.mutate((c) => ({ tile: c.geometry.quadkey(12) }))
    */
   quadkey(level: number): Expr<string> {
-    return this.reshape("quadkey", () => operations.quadkey(level));
+    return this.rowWise("quadkey", () => operations.quadkey(level));
   }
 
   /**
@@ -290,7 +292,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * countries.mutate((c) => ({ box: c.geometry.bounds() }))
    */
   bounds(): Expr<Record<"xmin" | "ymin" | "xmax" | "ymax", number>> {
-    return this.reshape("bounds", () => operations.bounds());
+    return this.rowWise("bounds", () => operations.bounds());
   }
 
   /**

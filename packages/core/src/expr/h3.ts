@@ -1,15 +1,15 @@
-import { checkOptions } from "../check.ts";
+import { asVerb, checkOptions } from "@pintail/base";
 import { WGS84 } from "../crs/crs.ts";
-import { asVerb } from "../errors.ts";
-import * as bits from "../h3/bits.ts";
-import { cellChecks, cellNumber, formatCell, validCell } from "../h3/cell-values.ts";
 import { cast, choose, fn, mapList, once, shapeIn, when } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
+import type { Term } from "../terms/scope.ts";
+import { toTerm } from "../terms/terms.ts";
 import { cellExpr, rangedTerm } from "./cells.ts";
-import type { Expr, Operand } from "./expr.ts";
+import type { Expr } from "./expr.ts";
 import type { ShapeExpr } from "./geometry-expr.ts";
-import type { Term } from "./scope.ts";
-import { toTerm } from "./terms.ts";
+import * as bits from "./h3-bits.ts";
+import { cellChecks, cellNumber, formatCell, validCell } from "./h3-values.ts";
+import type { Operand } from "./operands.ts";
 import { mismatch, number } from "./values.ts";
 
 export interface CellForms {

@@ -1,9 +1,9 @@
 import type { Distance, UnitOptions } from "../crs/units.ts";
 import * as operations from "../operations/index.ts";
+import type { Expression } from "../terms/fragment.ts";
+import type { GeometryInput } from "../terms/inputs.ts";
 import type { Expr } from "./expr.ts";
-import type { Expression } from "./fragment.ts";
 import { GeometryExpr, type ShapeExpr } from "./geometry-expr.ts";
-import type { GeometryInput } from "./inputs.ts";
 
 /** The other geometry of a measure or predicate. A table stands for all of its geometry together. */
 export type ShapeOperand = Expression | GeometryInput;
@@ -16,7 +16,7 @@ export abstract class PairExpr extends GeometryExpr {
    * cities.mutate((c) => ({ toParis: c.geometry.distance("POINT (2.35 48.86)") }))
    */
   distance(other: ShapeOperand, options?: UnitOptions): Expr<number> {
-    return this.reshape("distance", () => operations.distance(other, options));
+    return this.rowWise("distance", () => operations.distance(other, options));
   }
 
   /**
@@ -25,7 +25,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.intersects([0, 45, 5, 50]))
    */
   intersects(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("intersects", () => operations.predicate("intersects", other));
+    return this.rowWise("intersects", () => operations.predicate("intersects", other));
   }
 
   /**
@@ -34,7 +34,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.disjoint([0, 45, 5, 50]))
    */
   disjoint(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("disjoint", () => operations.predicate("disjoint", other));
+    return this.rowWise("disjoint", () => operations.predicate("disjoint", other));
   }
 
   /**
@@ -43,7 +43,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.touches([0, 45, 5, 50]))
    */
   touches(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("touches", () => operations.predicate("touches", other));
+    return this.rowWise("touches", () => operations.predicate("touches", other));
   }
 
   /**
@@ -52,7 +52,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.crosses([0, 45, 5, 50]))
    */
   crosses(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("crosses", () => operations.predicate("crosses", other));
+    return this.rowWise("crosses", () => operations.predicate("crosses", other));
   }
 
   /**
@@ -61,7 +61,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.within([0, 45, 5, 50]))
    */
   within(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("within", () => operations.predicate("within", other));
+    return this.rowWise("within", () => operations.predicate("within", other));
   }
 
   /**
@@ -70,7 +70,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.contains([0, 45, 5, 50]))
    */
   contains(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("contains", () => operations.predicate("contains", other));
+    return this.rowWise("contains", () => operations.predicate("contains", other));
   }
 
   /**
@@ -79,7 +79,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.overlaps([0, 45, 5, 50]))
    */
   overlaps(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("overlaps", () => operations.predicate("overlaps", other));
+    return this.rowWise("overlaps", () => operations.predicate("overlaps", other));
   }
 
   /**
@@ -88,7 +88,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.equals([0, 45, 5, 50]))
    */
   equals(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("equals", () => operations.predicate("equals", other));
+    return this.rowWise("equals", () => operations.predicate("equals", other));
   }
 
   /**
@@ -97,7 +97,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.covers([0, 45, 5, 50]))
    */
   covers(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("covers", () => operations.predicate("covers", other));
+    return this.rowWise("covers", () => operations.predicate("covers", other));
   }
 
   /**
@@ -106,7 +106,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.coveredBy([0, 45, 5, 50]))
    */
   coveredBy(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("coveredBy", () => operations.predicate("coveredBy", other));
+    return this.rowWise("coveredBy", () => operations.predicate("coveredBy", other));
   }
 
   /**
@@ -115,7 +115,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.containsProperly([0, 45, 5, 50]))
    */
   containsProperly(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("containsProperly", () => operations.predicate("containsProperly", other));
+    return this.rowWise("containsProperly", () => operations.predicate("containsProperly", other));
   }
 
   /**
@@ -124,7 +124,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.withinProperly([0, 45, 5, 50]))
    */
   withinProperly(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("withinProperly", () => operations.predicate("withinProperly", other));
+    return this.rowWise("withinProperly", () => operations.predicate("withinProperly", other));
   }
 
   /**
@@ -133,7 +133,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.filter((c) => c.geometry.intersectsExtent([0, 45, 5, 50]))
    */
   intersectsExtent(other: ShapeOperand): Expr<boolean> {
-    return this.reshape("intersectsExtent", () => operations.predicate("intersectsExtent", other));
+    return this.rowWise("intersectsExtent", () => operations.predicate("intersectsExtent", other));
   }
 
   /**
@@ -142,7 +142,7 @@ export abstract class PairExpr extends GeometryExpr {
    * cities.filter((c) => c.geometry.withinDistance("POINT (2.35 48.86)", "500 km"))
    */
   withinDistance(other: ShapeOperand, distance: Distance, options?: UnitOptions): Expr<boolean> {
-    return this.reshape("withinDistance", () =>
+    return this.rowWise("withinDistance", () =>
       operations.predicate("withinDistance", other, { distance }, options),
     );
   }
@@ -153,7 +153,7 @@ export abstract class PairExpr extends GeometryExpr {
    * roads.mutate((c) => ({ geometry: c.geometry.intersection([0, 45, 5, 50]) }))
    */
   intersection(other: ShapeOperand): ShapeExpr {
-    return this.reshape("intersection", () => operations.intersection(other));
+    return this.rowWise("intersection", () => operations.intersection(other));
   }
 
   /**
@@ -162,7 +162,7 @@ export abstract class PairExpr extends GeometryExpr {
    * roads.mutate((c) => ({ geometry: c.geometry.difference([0, 45, 5, 50]) }))
    */
   difference(other: ShapeOperand): ShapeExpr {
-    return this.reshape("difference", () => operations.difference(other));
+    return this.rowWise("difference", () => operations.difference(other));
   }
 
   /**
@@ -171,7 +171,7 @@ export abstract class PairExpr extends GeometryExpr {
    * cities.mutate((c) => ({ value: c.geometry.azimuth("POINT (2 47)") }))
    */
   azimuth(other: ShapeOperand, options?: UnitOptions): Expr<number> {
-    return this.reshape("azimuth", () => operations.azimuth(other, options));
+    return this.rowWise("azimuth", () => operations.azimuth(other, options));
   }
 
   /**
@@ -180,7 +180,7 @@ export abstract class PairExpr extends GeometryExpr {
    * roads.mutate((c) => ({ value: c.geometry.hausdorffDistance("LINESTRING (0 45, 4 47)") }))
    */
   hausdorffDistance(other: ShapeOperand, options?: UnitOptions): Expr<number> {
-    return this.reshape("hausdorffDistance", () => operations.hausdorffDistance(other, options));
+    return this.rowWise("hausdorffDistance", () => operations.hausdorffDistance(other, options));
   }
 
   /**
@@ -189,7 +189,7 @@ export abstract class PairExpr extends GeometryExpr {
    * roads.mutate((c) => ({ value: c.geometry.frechetDistance("LINESTRING (0 45, 4 47)") }))
    */
   frechetDistance(other: ShapeOperand, options?: UnitOptions): Expr<number> {
-    return this.reshape("frechetDistance", () => operations.frechetDistance(other, options));
+    return this.rowWise("frechetDistance", () => operations.frechetDistance(other, options));
   }
 
   /**
@@ -198,7 +198,7 @@ export abstract class PairExpr extends GeometryExpr {
    * roads.mutate((c) => ({ value: c.geometry.lineLocatePoint("POINT (2 47)") }))
    */
   lineLocatePoint(other: ShapeOperand, options?: UnitOptions): Expr<number> {
-    return this.reshape("lineLocatePoint", () => operations.lineLocatePoint(other, options));
+    return this.rowWise("lineLocatePoint", () => operations.lineLocatePoint(other, options));
   }
 
   /**
@@ -207,7 +207,7 @@ export abstract class PairExpr extends GeometryExpr {
    * roads.mutate((c) => ({ value: c.geometry.shortestLine("POINT (2 47)") }))
    */
   shortestLine(other: ShapeOperand, options?: UnitOptions): ShapeExpr {
-    return this.reshape("shortestLine", () => operations.shortestLine(other, options));
+    return this.rowWise("shortestLine", () => operations.shortestLine(other, options));
   }
 
   /**
@@ -216,7 +216,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.mutate((c) => ({ geometry: c.geometry.symDifference([0, 45, 5, 50]) }))
    */
   symDifference(other: ShapeOperand): ShapeExpr {
-    return this.reshape("symDifference", () => operations.symDifference(other));
+    return this.rowWise("symDifference", () => operations.symDifference(other));
   }
 
   /**
@@ -225,7 +225,7 @@ export abstract class PairExpr extends GeometryExpr {
    * countries.mutate((c) => ({ geometry: c.geometry.union([0, 45, 5, 50]) }))
    */
   union(other: ShapeOperand): ShapeExpr {
-    return this.reshape("union", () => operations.union(other));
+    return this.rowWise("union", () => operations.union(other));
   }
 
   /**
@@ -235,7 +235,7 @@ export abstract class PairExpr extends GeometryExpr {
    * cities.filter((c) => c.geometry.equalsExact("POINT (2.3 48.9)", 0.1))
    */
   equalsExact(other: ShapeOperand, tolerance = 0): Expr<boolean> {
-    return this.reshape("equalsExact", () => operations.predicate("equalsExact", other, { tolerance }));
+    return this.rowWise("equalsExact", () => operations.predicate("equalsExact", other, { tolerance }));
   }
 
   /**
@@ -247,7 +247,7 @@ export abstract class PairExpr extends GeometryExpr {
     other: ShapeOperand,
     pattern?: Pattern,
   ): Expr<Pattern extends string ? boolean : string> {
-    return this.reshape("relate", () =>
+    return this.rowWise("relate", () =>
       pattern === undefined ? operations.relate(other) : operations.predicate("relate", other, { pattern }),
     );
   }

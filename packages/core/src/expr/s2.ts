@@ -1,10 +1,11 @@
 import { WGS84 } from "../crs/crs.ts";
 import { cast, filterList, fn, shapeIn } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
+import { toTerm } from "../terms/terms.ts";
 import { cellExpr, rangedTerm } from "./cells.ts";
-import type { Expr, Operand } from "./expr.ts";
+import type { Expr } from "./expr.ts";
 import type { ShapeExpr } from "./geometry-expr.ts";
-import { toTerm } from "./terms.ts";
+import type { Operand } from "./operands.ts";
 import { text } from "./text-and-time.ts";
 import { number } from "./values.ts";
 

@@ -1,9 +1,8 @@
-import { check, checkOptions } from "../check.ts";
-import { invalidArgument, show } from "../errors.ts";
+import { check, checkOptions, invalidArgument, show } from "@pintail/base";
 import { cast, fn, once, typed } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { isTime } from "../plan/types.ts";
-import type { Term } from "./scope.ts";
+import type { Term } from "../terms/scope.ts";
 import { apply, asText, mismatch } from "./values.ts";
 
 export function text(value: Scalar): Scalar {

@@ -1,8 +1,7 @@
 // What the expression methods mean, as compositions of primitives that every engine renders alike.
 
-import { check } from "../check.ts";
+import { check, PintailError } from "@pintail/base";
 import { requireSameCrs } from "../crs/crs.ts";
-import { PintailError } from "../errors.ts";
 import { onlyFor, requireShape } from "../operations/operation.ts";
 import { combined } from "../operations/other.ts";
 import { aggregate, anyOf, call, cast, choose, fn, type Input, once, typed, when } from "../plan/build.ts";
@@ -11,9 +10,9 @@ import type { AggregateName } from "../plan/functions.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { type CastTarget, isShape, type Scalar, type Shape } from "../plan/scalar.ts";
 import { commonType, isNumeric, isTime, typeWord, type ValueType } from "../plan/types.ts";
-import type { Scope, Term } from "./scope.ts";
-import { bindAll, toTerm } from "./terms.ts";
-import { withTimesRead } from "./text-among-times.ts";
+import type { Scope, Term } from "../terms/scope.ts";
+import { bindAll, toTerm } from "../terms/terms.ts";
+import { withTimesRead } from "../terms/text-among-times.ts";
 
 /** A term made from other terms' values. */
 export function apply(compute: (...values: Scalar[]) => Scalar, self: Term, ...others: unknown[]): Term {

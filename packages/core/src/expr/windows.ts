@@ -1,10 +1,9 @@
-import { check, checkOptions } from "../check.ts";
-import { invalidArgument, show } from "../errors.ts";
+import { check, checkOptions, invalidArgument, show } from "@pintail/base";
 import { aggregate, choose, fn, type Input, once, over, typed, when } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
-import type { Term } from "./scope.ts";
-import { descendingTerms, toTerm } from "./terms.ts";
-import { withTimesRead } from "./text-among-times.ts";
+import type { Term } from "../terms/scope.ts";
+import { descendingTerms, toTerm } from "../terms/terms.ts";
+import { withTimesRead } from "../terms/text-among-times.ts";
 import { apply, number, requireAlike, withoutNaN } from "./values.ts";
 
 export function neighbour(

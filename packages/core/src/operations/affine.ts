@@ -1,7 +1,6 @@
-import { type Check, check, checkOptions } from "../check.ts";
+import { type Check, check, checkOptions, invalidArgument, show } from "@pintail/base";
+import { checkPlainBbox } from "@pintail/geometry";
 import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
-import { invalidArgument, show } from "../errors.ts";
-import { checkPlainBbox } from "../geometry/input.ts";
 import { aggregate, fn, type Input, once, over, shapeIn, when } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";

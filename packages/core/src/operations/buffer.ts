@@ -1,6 +1,6 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
+import { MOST_PARTS } from "@pintail/geometry";
 import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
-import { MOST_PARTS } from "../geometry/types.ts";
 import {
   choose,
   filterList,

@@ -1,13 +1,13 @@
 // Shapes that are built from a geometry's points or lines.
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
 import { withEdges } from "../crs/crs.ts";
 import { onEllipsoid, unitChecks } from "../crs/units.ts";
-import type { Scope } from "../expr/scope.ts";
 import { filterList, fn, hasPoints, mapList, once, shapeIn, when } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
+import type { Scope } from "../terms/scope.ts";
+import { distanceBetween } from "./distance-between.ts";
 import { drawn, lifted } from "./edges.ts";
-import { distanceBetween } from "./measures.ts";
 import { emptyOf, type Operation, onlyFor, simple } from "./operation.ts";
 import { otherShape } from "./other.ts";
 import { stretched, widestParallel } from "./simplify.ts";

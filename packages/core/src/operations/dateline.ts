@@ -1,5 +1,5 @@
+import { PintailError } from "@pintail/base";
 import { crsLabel } from "../crs/crs.ts";
-import { PintailError } from "../errors.ts";
 import { cast, fail, filterList, fn, isType, mapList, once, onlyHas, shapeIn, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import { isSpherical } from "../plan/on-sphere.ts";

@@ -1,13 +1,12 @@
 // What PROJ does not say, or the engine does not do, when a transform changes datum.
 
+import { PintailError, type Warning } from "@pintail/base";
+import type { Bbox } from "@pintail/geometry";
 import { type Crs, crsLabel } from "../crs/crs.ts";
 import { isModern } from "../crs/datum.ts";
-import { PintailError } from "../errors.ts";
-import type { Bbox } from "../geometry/types.ts";
 import { fail, fn, hasPoints, once, shapeIn, when } from "../plan/build.ts";
 import { warningIf } from "../plan/forms.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
-import type { Warning } from "../warnings.ts";
 
 const isOutside = (shape: Scalar, [west, south, east, north]: Bbox): Scalar => {
   const [x, y] = [fn.xmin(shape), fn.ymin(shape)];

@@ -1,17 +1,17 @@
 // Between straight edges and great circles.
 
-import { checkOptions } from "../check.ts";
+import { checkOptions, invalidArgument, PintailError, show } from "@pintail/base";
 import { type Crs, crsLabel, requireCrs, withEdges } from "../crs/crs.ts";
 import { checkLength, onEllipsoid } from "../crs/units.ts";
-import { invalidArgument, PintailError, show } from "../errors.ts";
-import type { Scope } from "../expr/scope.ts";
 import { fn, once, onlyHas, shapeIn, standIn, typed, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import type { Frame } from "../plan/frame.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
-import type { Step } from "../plan/plan.ts";
 import { isShape, type Scalar, type Shape, type ShapeRef } from "../plan/scalar.ts";
+import type { Step } from "../plan/session.ts";
+import type { Scope } from "../terms/scope.ts";
 import type { Operation } from "./operation.ts";
+import { type OperationName, type Traits, traitsOf } from "./traits.ts";
 
 /** How closely great circles are drawn for the work that is done on the map. */
 const WORKING_METRES = 0.1;
@@ -57,16 +57,6 @@ export function onMap(step: Step): Step {
   };
 }
 
-/** The operations that look between the vertices, and have no form of their own on the sphere. */
-const WORK_ON_MAP =
-  /^(buffer|snap|pointOnSurface|envelope|bounds|shortestLine|hausdorffDistance|frechetDistance|wrapDateline)$/;
-/** Those of them that need a line in one piece. */
-const WORK_ALONG_LINES = /^(line(Interpolate|Substring|LocatePoint|Sample)|locate(Along|Between))$/;
-
-/** The operations whose results can come without the M values that they were given. */
-const DROP_M =
-  /^(buffer|centroid|pointOnSurface|envelope|convexHull|concaveHull|minimumRotatedRectangle|inscribedCircle|voronoi|triangulate|polygonize|buildArea|node|lineMerge|simplify|snap|makeValid|reducePrecision|normalize|boundary|shortestLine|intersection|difference|symDifference|union|wrapDateline|planar)$/;
-
 /** The result with the M values of the shape that it was made from, or else a warning. */
 export function keepingM<T extends Scalar>(result: T, source: Scalar, verb: string): T {
   if (!isShape(result)) return result;
@@ -90,11 +80,14 @@ export async function byWayOfMap(
   return isShape(result) && scope.binder.verb !== "wrapDateline" ? lifted(result) : result;
 }
 
-async function onOwnEdges(operation: Operation, shape: Shape, scope: Scope): Promise<Scalar> {
-  const { verb } = scope.binder;
-  if (!isSpherical(shape)) return operation(shape, scope);
-  if (!WORK_ALONG_LINES.test(verb))
-    return WORK_ON_MAP.test(verb) ? byWayOfMap(operation, shape, scope) : operation(shape, scope);
+async function onOwnEdges(
+  operation: Operation,
+  { edges }: Traits,
+  shape: Shape,
+  scope: Scope,
+): Promise<Scalar> {
+  if (!isSpherical(shape) || edges === "own") return operation(shape, scope);
+  if (edges === "map") return byWayOfMap(operation, shape, scope);
   const unrolled = shapeIn(
     withEdges(shape.type.crs, false),
     fn.unrollArcs(shape, WORKING_METRES),
@@ -104,11 +97,16 @@ async function onOwnEdges(operation: Operation, shape: Shape, scope: Scope): Pro
   return isShape(result) ? typed(fn.liftLines(result, 0), result.type) : result;
 }
 
-/** Applies the operation that the binder is at. */
-export async function applied(operation: Operation, shape: Shape, scope: Scope): Promise<Scalar> {
-  const { verb } = scope.binder;
-  const result = await onOwnEdges(operation, shape, scope);
-  return DROP_M.test(verb) ? keepingM(result, shape, verb) : result;
+/** Applies an operation as its traits ask. */
+export async function applied(
+  name: OperationName,
+  operation: Operation,
+  shape: Shape,
+  scope: Scope,
+): Promise<Scalar> {
+  const traits = traitsOf(name);
+  const result = await onOwnEdges(operation, traits, shape, scope);
+  return traits.losesM ? keepingM(result, shape, name) : result;
 }
 
 function requireLonLat(given: Crs | null): Crs {

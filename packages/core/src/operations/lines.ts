@@ -1,7 +1,5 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions, invalidArgument, PintailError } from "@pintail/base";
 import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
-import { invalidArgument, PintailError } from "../errors.ts";
-import type { Scope } from "../expr/scope.ts";
 import {
   cast,
   choose,
@@ -18,6 +16,7 @@ import {
 } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
+import type { Scope } from "../terms/scope.ts";
 import { length, measuring } from "./measures.ts";
 import { emptyOf, type Operation, onlyFor, simple } from "./operation.ts";
 import { POINTS_HINT } from "./properties.ts";

@@ -1,15 +1,15 @@
 // Sizes and distances, in metres on longitude/latitude.
 
-import { checkOptions } from "../check.ts";
+import { checkOptions } from "@pintail/base";
 import { onEllipsoid, unitChecks } from "../crs/units.ts";
-import type { Scope } from "../expr/scope.ts";
-import { allOf, choose, fn, hasPoints, once, onlyHas, shapeIn, typed, when } from "../plan/build.ts";
+import { fn, once, when } from "../plan/build.ts";
 import type { FunctionName } from "../plan/functions.ts";
-import { joinNearest } from "../plan/nearest.ts";
-import { isSpherical } from "../plan/on-sphere.ts";
 import { planOf } from "../plan/plan.ts";
 import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
+import type { Scope } from "../terms/scope.ts";
+import { distanceBetween, meetAsWritten, ofBoth } from "./distance-between.ts";
 import { drawn } from "./edges.ts";
+import { joinNearest } from "./nearest-join.ts";
 import { type Operation, onlyFor, overAllRows } from "./operation.ts";
 import { bindMeeting, checkOther, otherShape } from "./other.ts";
 import { POINTS_HINT } from "./properties.ts";
@@ -43,44 +43,6 @@ export const perimeter = sized("perimeter", "narrowPerimeter", "geodesicPerimete
 export function overlayArea(shape: Scalar): Scalar {
   const isLonLat = shape.type.kind === "geometry" && onEllipsoid(shape.type.crs);
   return isLonLat ? fn.drawnArea(shape) : fn.area(shape);
-}
-
-/** Shapes that are written a turn apart are the kernel's to find, so the test is not one between longitudes. */
-const meetAsWritten = (a: Shape, b: Shape): Scalar =>
-  isSpherical(a) || isSpherical(b) ? fn.intersects(a, b) : fn.intersects(shapeIn(null, a), shapeIn(null, b));
-
-/** Below this, a distance may be nothing but rounding. */
-const ROUNDED_DISTANCE = 1e-6;
-
-function planarDistance(a: Shape, b: Shape): Scalar {
-  if (onlyHas(a, "Point") && onlyHas(b, "Point")) return fn.distance(a, b);
-  return once(fn.distance(a, b), (gap) =>
-    when(when(fn.and(fn.gt(gap, 0), fn.lt(gap, ROUNDED_DISTANCE)), meetAsWritten(a, b), false), 0, gap),
-  );
-}
-
-function geodesicDistance(a: Shape, b: Shape): Scalar {
-  const mayBeOthers = [a, b].filter((shape) => !onlyHas(shape, "Point"));
-  const arePoints = allOf(mayBeOthers.map((shape) => fn.isPoint(shape)));
-  const areOnEarth = allOf([a, b].map((shape) => fn.lte(fn.abs(fn.ymax(shape)), 90)));
-  return choose(
-    [
-      [fn.and(arePoints, areOnEarth), fn.pointDistance(fn.x(a), fn.y(a), fn.x(b), fn.y(b))],
-      [fn.and(areOnEarth, meetAsWritten(a, b)), 0],
-    ],
-    fn.geodesicDistance(a, b),
-  );
-}
-
-/** Null when either is missing or empty; the engine would say 0. */
-function ofBoth(a: Shape, b: Shape, value: Scalar): Scalar {
-  return when(fn.and(hasPoints(a), hasPoints(b)), value);
-}
-
-export function distanceBetween(a: Shape, b: Shape, geodesic: boolean): Scalar {
-  if (geodesic && (isSpherical(a) || isSpherical(b)))
-    return once(drawn(a, true), (from) => once(drawn(b, true), (to) => distanceBetween(from, to, true)));
-  return typed(ofBoth(a, b, geodesic ? geodesicDistance(a, b) : planarDistance(a, b)), { kind: "float" });
 }
 
 /** An operation on the geometry and one other, which may depend on whether they are on the ellipsoid. */

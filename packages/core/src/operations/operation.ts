@@ -1,10 +1,9 @@
-import { checkOptions } from "../check.ts";
-import { invalidArgument, PintailError } from "../errors.ts";
-import type { Scope } from "../expr/scope.ts";
-import type { GeometryType } from "../geometry/types.ts";
+import { checkOptions, invalidArgument, PintailError } from "@pintail/base";
+import type { GeometryType } from "@pintail/geometry";
 import { choose, fail, fn, isType, onlyHas, shapeIn } from "../plan/build.ts";
 import { isShape, type Scalar, type Shape } from "../plan/scalar.ts";
 import { typeWord } from "../plan/types.ts";
+import type { Scope } from "../terms/scope.ts";
 
 /**
  * Something done to one geometry at a time. Each is declared once, as a function that checks the user's

@@ -1,68 +1,26 @@
 // The second geometry or table of a verb, in each of the forms that a user may give it.
 
+import { backwardsBox, curveWarnings } from "@pintail/geometry";
 import { type Crs, requireSameCrs, sameCrs, WGS84 } from "../crs/crs.ts";
-import { EMBEDDED } from "../duckdb/backend.ts";
-import { invalidArgument, show } from "../errors.ts";
-import type { Scope } from "../expr/scope.ts";
-import { isExpression, toTerm } from "../expr/terms.ts";
-import { curveWarnings } from "../geometry/curves.ts";
-import {
-  backwardsBox,
-  boxGeometry,
-  checkBbox,
-  isGeoJSON,
-  type ParsedGeometry,
-  parseGeometry,
-} from "../geometry/input.ts";
-import type { Bbox, GeoJSON, Geometry } from "../geometry/types.ts";
-import { Binder } from "../plan/binder.ts";
+import { PlanBinder } from "../plan/binder.ts";
 import { aggregate, flatMapList, fn, onlyHas, shapeIn, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
-import { type Plan, planOf } from "../plan/plan.ts";
+import { planOf } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
-import { materialise } from "../sources/foreign.ts";
+import type { Binder, Plan } from "../plan/session.ts";
+import { checkShape, constantShape, type GivenShape } from "../terms/given-shape.ts";
+import type { Scope } from "../terms/scope.ts";
+import { isExpression, toTerm } from "../terms/terms.ts";
 import { lifted } from "./edges.ts";
 import { requireShape } from "./operation.ts";
 import { checkedTransform, reproject } from "./transform.ts";
 
-export interface GivenShape extends ParsedGeometry {
-  /** GeoJSON is WGS 84, and is brought to the other side's CRS. WKT and boxes are taken to be in it already. */
-  readonly isGeoJSON: boolean;
-  /** It was given as this box, so its edges are parallels and meridians, even beside great circles. */
-  readonly box?: Bbox;
-}
-
 /** A second table: a plan, or one geometry. */
 export type Other = { readonly plan: Plan; readonly isGeoJSON: boolean } | GivenShape;
-
-function geometryOf(json: GeoJSON): Geometry {
-  if (json.type === "Feature") return json.geometry ?? { type: "GeometryCollection", geometries: [] };
-  if (json.type !== "FeatureCollection") return json;
-  return { type: "GeometryCollection", geometries: Array.from(json.features ?? [], geometryOf) };
-}
-
-export function checkShape(value: unknown): GivenShape {
-  if (isGeoJSON(value)) return { ...parseGeometry(geometryOf(value)), isGeoJSON: true };
-  if (Array.isArray(value)) {
-    const box = checkBbox(value, "The box");
-    return { ...parseGeometry(boxGeometry(box)), isGeoJSON: false, box };
-  }
-  if (typeof value === "string" || value instanceof Uint8Array)
-    return { ...parseGeometry(value), isGeoJSON: false };
-  throw invalidArgument(
-    `${show(value)} is not a table or a geometry.`,
-    "Give a table, a GeoJSON object, a WKT string or [xmin, ymin, xmax, ymax].",
-    value,
-  );
-}
 
 export function checkOther(value: unknown): Other {
   const plan = planOf(value);
   return plan ? { plan, isGeoJSON: false } : checkShape(value);
-}
-
-export function constantShape({ wkb, type, isGeoJSON }: GivenShape, crs = isGeoJSON ? WGS84 : null): Shape {
-  return shapeIn(crs, fn.fromWkb(wkb), [type]);
 }
 
 /** GeoJSON's edges are straight in longitude and latitude, so they get a vertex every so many degrees. */
@@ -96,7 +54,7 @@ const keepsEdges = ({ type }: Shape, crs: Crs | null): boolean =>
   !crs || !type.crs || crs.isSpherical === true || sameCrs(type.crs, crs);
 
 async function embedded<T>(binder: Binder, work: (local: Binder) => Promise<T>): Promise<T> {
-  const local = new Binder(binder.engine, binder.options, EMBEDDED);
+  const local = new PlanBinder(binder.session, binder.options, binder.session.localBackend);
   try {
     return await work(local);
   } finally {
@@ -131,7 +89,7 @@ async function bindOtherTable(other: Other, crs: Crs | null, binder: Binder): Pr
     const stored = await embedded(binder, async (local) => {
       const table = await local.bind(other.plan);
       inCrs(table, crs as Crs, binder);
-      return materialise(table, local);
+      return local.backend.materialise(table, local);
     });
     return binder.backend.adopt(Frame.of(stored), binder);
   }

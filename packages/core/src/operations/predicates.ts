@@ -1,12 +1,11 @@
-import { type Checked, check, checkOptions } from "../check.ts";
+import { type Checked, check, checkOptions, invalidArgument, show } from "@pintail/base";
 import type { Crs } from "../crs/crs.ts";
 import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
-import { invalidArgument, show } from "../errors.ts";
 import { fn, hasPoints, once } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { type Match, PREDICATES, type PredicateName } from "../plan/rel.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
-import { distanceBetween } from "./measures.ts";
+import { distanceBetween } from "./distance-between.ts";
 import type { Operation } from "./operation.ts";
 import { otherShape } from "./other.ts";
 

@@ -1,5 +1,5 @@
 // Facts about a geometry that need no unit.
-import { check } from "../check.ts";
+import { check } from "@pintail/base";
 import { WGS84 } from "../crs/crs.ts";
 import {
   cast,

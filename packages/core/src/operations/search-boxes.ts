@@ -1,4 +1,4 @@
-import { LEAST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
+import { LEAST_RADIUS, RADIANS } from "@pintail/geometry";
 import {
   choose,
   field,

@@ -1,6 +1,5 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
 import { withEdges } from "../crs/crs.ts";
-import { checkCrs } from "../plan/binder.ts";
 import {
   field,
   filterList,
@@ -16,6 +15,7 @@ import {
   when,
 } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
+import { checkCrs } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { overlayArea } from "./measures.ts";
 import { emptyOf, type Operation, simple } from "./operation.ts";

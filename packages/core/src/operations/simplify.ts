@@ -1,11 +1,11 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
+import { GREATEST_RADIUS, RADIANS } from "@pintail/geometry";
 import { checkTolerance, lengthIn, onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
-import type { Scope } from "../expr/scope.ts";
-import { GREATEST_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
 import { aggregate, choose, fn, hasPoints, mapList, once, typed, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { ascending, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
+import type { Scope } from "../terms/scope.ts";
 import { byWayOfMap } from "./edges.ts";
 import { type Operation, onlyFor, overAllRows } from "./operation.ts";
 

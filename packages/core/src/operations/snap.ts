@@ -1,13 +1,13 @@
-import { checkOptions } from "../check.ts";
+import { checkOptions } from "@pintail/base";
 import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
-import type { Scope } from "../expr/scope.ts";
 import { aggregate, fn, hasPoints, once, when } from "../plan/build.ts";
 import { planOf } from "../plan/plan.ts";
 import type { Match } from "../plan/rel.ts";
 import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
-import { summariseMatches } from "../plan/spatial-join.ts";
+import type { Scope } from "../terms/scope.ts";
 import { type Operation, overAllRows } from "./operation.ts";
 import { bindMeeting, checkOther, otherShape } from "./other.ts";
+import { summariseMatches } from "./spatial-join.ts";
 
 export function snap(other: unknown, tolerance: unknown, options?: unknown): Operation {
   const within = checkTolerance(tolerance, "tolerance");

@@ -1,12 +1,18 @@
 // From one CRS to another. PROJ moves each vertex alone, so shapes that reach an edge of the map go by way of kernels.
 
+import { PintailError } from "@pintail/base";
+import {
+  type Bbox,
+  type Domain,
+  domainOf,
+  type GeometryType,
+  projParameters,
+  RADIANS,
+  SEAM_SLACK,
+  safeBox,
+  wrapLongitude,
+} from "@pintail/geometry";
 import { type Crs, crsLabel, isRotated, requireCrs, sameCrs, withEdges } from "../crs/crs.ts";
-import { projParameters } from "../crs/proj4.ts";
-import { PintailError } from "../errors.ts";
-import { SEAM_SLACK } from "../geodesy/cut.ts";
-import { RADIANS, wrapLongitude } from "../geodesy/ellipsoid.ts";
-import type { Bbox, GeometryType } from "../geometry/types.ts";
-import { checkCrs } from "../plan/binder.ts";
 import {
   allOf,
   choose,
@@ -22,8 +28,8 @@ import {
 } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
+import { checkCrs } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
-import { type Domain, domainOf, safeBox } from "../seams/domain.ts";
 import { welded } from "./dateline.ts";
 import { withDatumWarning, withHeights } from "./datum-shifts.ts";
 import { drawn } from "./edges.ts";

@@ -1,7 +1,4 @@
 // Geometry from a user's WKT or WKB, whose curves a kernel redraws.
-import type { Engine } from "../duckdb/engine.ts";
-import { textMayCurveSql } from "../geometry/curves.ts";
-import { KERNELS } from "../kernels/catalogue.ts";
 import { fn, once, typed, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import type { Scalar } from "../plan/scalar.ts";
@@ -22,10 +19,3 @@ export const shapeFromWkt = (text: Scalar): Scalar => parsed(text, fn.fromText);
 /** Takes bytes, or hex text. */
 export const shapeFromWkb = (wkb: Scalar): Scalar =>
   parsed(wkb, wkb.type.kind === "text" ? fn.fromHexWkb : fn.fromWkb);
-
-/** SQL for the redrawn shape of WKT or hex WKB that has curves, and null for any other. */
-export async function curvedTextSql(engine: Engine, text: string, listener: number): Promise<string> {
-  const kernel = KERNELS.fromCurvedText;
-  await engine.provide(kernel);
-  return `CASE WHEN ${textMayCurveSql(text)} THEN ST_GeomFromWKB(${kernel.name}(${text}, ${listener})) END`;
-}

@@ -1,10 +1,8 @@
 // Constructors for scalars, so that verbs read like the formulas that they are.
 
+import { encodeFailure, type PintailError } from "@pintail/base";
+import type { GeometryType } from "@pintail/geometry";
 import type { Crs } from "../crs/crs.ts";
-import { encodeFailure } from "../duckdb/failures.ts";
-import type { LiteralValue } from "../duckdb/text.ts";
-import type { PintailError } from "../errors.ts";
-import type { GeometryType } from "../geometry/types.ts";
 import {
   AGGREGATES,
   type AggregateName,
@@ -16,6 +14,7 @@ import { isSpherical, ON_SPHERE } from "./on-sphere.ts";
 import {
   type Aggregate,
   type CastTarget,
+  type LiteralValue,
   newRef,
   type Ref,
   refsIn,
@@ -125,7 +124,7 @@ export function over(value: Aggregate, partition: readonly Ref[] = [], running =
 }
 
 /** Counts from 0. */
-export function rowNumber(order: readonly SortKey[], partition: readonly Ref[] = []): Aggregate {
+export function rowNumberOver(order: readonly SortKey[], partition: readonly Ref[] = []): Aggregate {
   return over(aggregate("rowNumber", [], order), partition);
 }
 

@@ -1,5 +1,5 @@
 // Constructors for relational nodes, shared by verbs and optimiser rules.
-import { allOf, fn, type Input, rowNumber, scalar } from "./build.ts";
+import { allOf, fn, type Input, rowNumberOver, scalar } from "./build.ts";
 import type { Computed, JoinKind, Rel, Scan } from "./rel.ts";
 import { newRef, type Ref, type Scalar, substitute } from "./scalar.ts";
 import type { SourceTable } from "./source.ts";
@@ -15,7 +15,9 @@ export function scan(table: SourceTable): Scan {
 }
 
 export function positionValue({ table }: Scan): Scalar {
-  return table.position ? { kind: "stored", sql: table.position, type: { kind: "integer" } } : rowNumber([]);
+  return table.position
+    ? { kind: "stored", sql: table.position, type: { kind: "integer" } }
+    : rowNumberOver([]);
 }
 
 /** A relation under construction. Each method adds a node on top, and returns any columns that it made. */

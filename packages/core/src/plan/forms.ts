@@ -1,7 +1,7 @@
 // Some rare rows need kernels, which portable SQL and a cluster do not have. A plan holds a form for each case, and a
 // backend picks one before anything else looks at it.
 
-import type { Warning } from "../warnings.ts";
+import type { Warning } from "@pintail/base";
 import { fn, typed, when } from "./build.ts";
 import { inputsOf, nodesOf, type Rel, scalarsOf, withInputs, withScalars } from "./rel.ts";
 import type { Aggregate, Call, Scalar } from "./scalar.ts";

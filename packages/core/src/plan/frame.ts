@@ -1,6 +1,5 @@
-import { PintailError, show } from "../errors.ts";
-import { unknownColumn } from "../names.ts";
-import { type Input, rowNumber, scalar } from "./build.ts";
+import { PintailError, show, unknownColumn } from "@pintail/base";
+import { type Input, rowNumberOver, scalar } from "./build.ts";
 import { Flow, scan } from "./compose.ts";
 import type { Computed, JoinKind, Rel } from "./rel.ts";
 import { ascending, isShape, type Ref, type Scalar, type ShapeRef, type SortKey } from "./scalar.ts";
@@ -137,13 +136,13 @@ export class Frame extends Flow {
     // Counting rows would hold the whole chain to one core.
     if (isAsStored && partition.length === 0 && order.length === 1 && order[0]?.ref.id === identity?.id)
       return identity;
-    return this.compute("position", rowNumber(order, partition));
+    return this.compute("position", rowNumberOver(order, partition));
   }
 
   /** An integer that differs in every row. It is cheaper than `position`, and need not follow the order. */
   rowId(): Ref {
     this.identity ??= this.compute("id", {
-      ...rowNumber([]),
+      ...rowNumberOver([]),
       identifiedBy: this.order.map(({ ref }) => ref),
     });
     return this.identity;

@@ -7,27 +7,32 @@ export function isSpherical({ type }: Pick<Scalar, "type">): boolean {
   return type.kind === "geometry" && type.crs?.isSpherical === true;
 }
 
-const TESTS = [
-  ...["intersects", "disjoint", "touches", "crosses", "within", "contains", "overlaps"],
-  ...["equals", "covers", "coveredBy", "containsProperly", "withinProperly"],
-];
-
 /** The primitive that stands in, and the arguments to add. */
 type StandIn = readonly [primitive: FunctionName, ...added: (string | number | boolean)[]];
 
-const constructions: Record<string, StandIn> = {
-  minimumRotatedRectangle: ["sphereConstruct", "minimumRotatedRectangle", 0, false],
-  triangulate: ["sphereConstruct", "triangulate", 0, false],
-  node: ["sphereConstruct", "node", 0, false],
-  polygonize: ["sphereConstruct", "polygonize", 0, false],
-  buildArea: ["sphereConstruct", "buildArea", 0, false],
-};
+const asTest = (name: FunctionName): StandIn => ["sphereTest", name];
+const asConstruction = (name: FunctionName): StandIn => ["sphereConstruct", name, 0, false];
 
 export const ON_SPHERE: Readonly<Partial<Record<FunctionName, StandIn>>> = {
-  ...constructions,
+  minimumRotatedRectangle: asConstruction("minimumRotatedRectangle"),
+  triangulate: asConstruction("triangulate"),
+  node: asConstruction("node"),
+  polygonize: asConstruction("polygonize"),
+  buildArea: asConstruction("buildArea"),
   isSimple: ["sphereIsSimple"],
   segmentize: ["sphereSegmentize"],
-  ...Object.fromEntries(TESTS.map((name) => [name, ["sphereTest", name]])),
+  intersects: asTest("intersects"),
+  disjoint: asTest("disjoint"),
+  touches: asTest("touches"),
+  crosses: asTest("crosses"),
+  within: asTest("within"),
+  contains: asTest("contains"),
+  overlaps: asTest("overlaps"),
+  equals: asTest("equals"),
+  covers: asTest("covers"),
+  coveredBy: asTest("coveredBy"),
+  containsProperly: asTest("containsProperly"),
+  withinProperly: asTest("withinProperly"),
   relate: ["sphereRelate"],
   relateMatches: ["sphereRelateMatches"],
   intersection: ["sphereOverlay", "Intersection"],

@@ -1,6 +1,6 @@
-import { abortable } from "../abort.ts";
-import type { Engine } from "../duckdb/engine.ts";
-import type { Source, SourceTable } from "./source.ts";
+import { abortable } from "@pintail/base";
+import type { Session, Source } from "./session.ts";
+import type { SourceTable } from "./source.ts";
 
 interface Opening {
   readonly version: string | undefined;
@@ -17,14 +17,14 @@ const opened = new WeakMap<Source, Opening>();
  */
 export async function openSource(
   source: Source,
-  engine: Engine,
+  session: Session,
   signal: AbortSignal | undefined,
 ): Promise<readonly SourceTable[]> {
   const version = await abortable(Promise.resolve(source.version?.({ signal })), signal);
   let opening = opened.get(source);
   if (!opening || opening.version !== version || opening.stopper.signal.aborted) {
     const stopper = new AbortController();
-    const fresh = { version, tables: source.open(engine, { signal: stopper.signal }), stopper, waiting: 0 };
+    const fresh = { version, tables: source.open(session, { signal: stopper.signal }), stopper, waiting: 0 };
     opened.set(source, fresh);
     fresh.tables.catch(() => opened.get(source) === fresh && opened.delete(source));
     opening = fresh;

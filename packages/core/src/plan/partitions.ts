@@ -1,12 +1,10 @@
 // Files are chosen before any is opened, so a filter on a partition column costs nothing for the others.
-import { PintailError } from "../errors.ts";
-import type { Binder } from "./binder.ts";
+import { PintailError } from "@pintail/base";
 import { allOf, conjuncts, shapeIn, typed } from "./build.ts";
 import { Frame } from "./frame.ts";
-import type { Plan } from "./plan.ts";
 import { nodesOf, scalarsOf } from "./rel.ts";
 import { type Ref, refsIn, type Scalar, walk } from "./scalar.ts";
-import type { Partitions } from "./source.ts";
+import type { Binder, Partitions, Plan } from "./session.ts";
 
 /** Verbs that treat each row alone, and leave attributes as they are. */
 const PASSES =

@@ -1,19 +1,6 @@
-import type { Engine } from "../duckdb/engine.ts";
-import { asVerb, PintailError } from "../errors.ts";
-import type { Binder } from "./binder.ts";
-import type { Frame } from "./frame.ts";
-import type { Source } from "./source.ts";
-
-/** What a verb does once its table's columns are known: it builds on the frame, or returns another. */
-// biome-ignore lint/suspicious/noConfusingVoidType: most steps return nothing, and some return a frame
-export type Step = (table: Frame, binder: Binder) => void | Frame | Promise<void | Frame>;
-
-/** A chain of verbs that has not been looked at yet. Making one touches no data. */
-export type Plan = {
-  readonly engine: Engine;
-  readonly verb: string;
-  readonly length: number;
-} & ({ readonly source: Source } | { readonly input: Plan; readonly step: Step });
+import { asVerb, PintailError } from "@pintail/base";
+import { checkCrsDefinition } from "../crs/definition.ts";
+import type { CrsArgument, Plan, Session, Source, Step } from "./session.ts";
 
 const MAX_CHAIN = 1000;
 
@@ -24,8 +11,8 @@ export function planOf(value: unknown): Plan | undefined {
   return typeof value === "object" && value !== null ? (value as { [PLAN]?: Plan })[PLAN] : undefined;
 }
 
-export function sourcePlan(engine: Engine, verb: string, source: () => Source): Plan {
-  return Object.freeze({ engine, verb, length: 0, source: asVerb(verb, source) });
+export function sourcePlan(session: Session, verb: string, source: () => Source): Plan {
+  return Object.freeze({ session, verb, length: 0, source: asVerb(verb, source) });
 }
 
 /** Adds a verb. `prepare` checks its arguments now, and errors from then on carry the verb's name. */
@@ -37,7 +24,7 @@ export function addVerb(input: Plan, verb: string, prepare: () => Step): Plan {
     });
   }
   return Object.freeze({
-    engine: input.engine,
+    session: input.session,
     verb,
     length: input.length + 1,
     input,
@@ -50,4 +37,8 @@ export function chainOf(plan: Plan): Plan[] {
   const chain = [plan];
   for (let at = plan; "input" in at; at = at.input) chain.push(at.input);
   return chain.reverse();
+}
+
+export function checkCrs(value: unknown, name = "crs"): CrsArgument {
+  return planOf(value) ?? checkCrsDefinition(value, name);
 }

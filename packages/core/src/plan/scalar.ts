@@ -1,4 +1,3 @@
-import type { LiteralValue } from "../duckdb/text.ts";
 import type { AggregateName, FunctionName } from "./functions.ts";
 import type { GeometryValueType, ValueType } from "./types.ts";
 
@@ -114,3 +113,5 @@ export function substitute(scalar: Scalar, replacement: (ref: Ref) => Scalar | u
   if (!("args" in scalar)) return scalar;
   return { ...scalar, args: scalar.args.map((arg) => substitute(arg, replacement)) } as Scalar;
 }
+
+export type LiteralValue = null | boolean | number | bigint | string | Date | Uint8Array;

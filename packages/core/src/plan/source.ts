@@ -1,7 +1,5 @@
-import type { ResultOptions } from "../abort.ts";
-import type { Engine } from "../duckdb/engine.ts";
-import type { Bbox } from "../geometry/types.ts";
-import type { Warning } from "../warnings.ts";
+import type { Warning } from "@pintail/base";
+import type { Bbox } from "@pintail/geometry";
 import type { ValueType } from "./types.ts";
 
 export interface SourceColumn {
@@ -56,26 +54,4 @@ export interface Origin {
   readonly warnings?: readonly Warning[];
   /** For a bundle's manifest. */
   readonly sources: readonly { readonly kind: string; readonly [detail: string]: unknown }[];
-}
-
-/** Where a chain starts: a file, data in memory, a stored table or a query. */
-export interface Source {
-  /** The call that made it, for people: `read("a.shp")`. */
-  readonly label: string;
-  /**
-   * Learns the columns and CRS. Called at the first result, and again only if it failed or is stale.
-   * Several tables are stacked, matching their columns by name.
-   */
-  open(engine: Engine, options?: ResultOptions): Promise<SourceTable | readonly SourceTable[]>;
-  /** Text that changes when what was learnt no longer holds, such as the files' sizes and times. */
-  version?(options: ResultOptions): Promise<string>;
-  /** For files whose folders name the values of columns. */
-  partitions?(options: ResultOptions): Promise<Partitions | undefined>;
-}
-
-export interface Partitions {
-  /** One row for each file, with the values that its folders name. */
-  readonly table: SourceTable;
-  /** The source with just the files in these rows. */
-  only(rows: readonly number[]): Source;
 }

@@ -1,5 +1,5 @@
+import { invalidArgument, PintailError, show } from "@pintail/base";
 import { requireSameCrs } from "../crs/crs.ts";
-import { invalidArgument, PintailError, show } from "../errors.ts";
 import { scalar, typed } from "./build.ts";
 import { Frame } from "./frame.ts";
 import { isSpherical } from "./on-sphere.ts";

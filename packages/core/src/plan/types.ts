@@ -1,5 +1,5 @@
+import type { GeometryType } from "@pintail/geometry";
 import type { Crs } from "../crs/crs.ts";
-import type { GeometryType } from "../geometry/types.ts";
 
 export type PlainKind =
   | "null"

@@ -1,14 +1,13 @@
-import { check } from "../check.ts";
-import type { Bbox } from "../geometry/types.ts";
+import { check } from "@pintail/base";
+import type { Bbox } from "@pintail/geometry";
 import { runsOffMap } from "../operations/dateline.ts";
 import { drawn } from "../operations/edges.ts";
-import type { Binder } from "../plan/binder.ts";
 import { aggregate, filterList, flatMapList, fn, hasPoints, when } from "../plan/build.ts";
 import { Flow } from "../plan/compose.ts";
 import { either } from "../plan/forms.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { Ref } from "../plan/scalar.ts";
+import type { Binder, Plan } from "../plan/session.ts";
 import { extentOf } from "./describe.ts";
 import { resultOptions, withTable } from "./run.ts";
 

@@ -1,13 +1,10 @@
-import { check } from "../check.ts";
+import { check } from "@pintail/base";
+import { GEOMETRY_TYPES, type GeometryType } from "@pintail/geometry";
 import { type CrsInfo, crsInfo } from "../crs/crs.ts";
-import { typeName } from "../duckdb/types.ts";
-import { GEOMETRY_TYPES, type GeometryType } from "../geometry/types.ts";
-import type { Binder } from "../plan/binder.ts";
 import { aggregate, fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { Scalar } from "../plan/scalar.ts";
-import { portable, requireNoKernelReached, scriptOf } from "../portable/portable.ts";
+import type { Binder, DescribedColumn, Job, Plan } from "../plan/session.ts";
 import { resultOptions, sorted, withTable } from "./run.ts";
 
 export interface ColumnInfo {
@@ -23,11 +20,11 @@ function result<T>(
   return async (plan, options) => withTable(plan, verb, resultOptions(verb, options, {}), work);
 }
 
-export async function schemaOf(table: Frame, binder: Binder): Promise<ColumnInfo[]> {
-  const described = await binder.describe(table.node, table.fields);
+export async function schemaOf(table: Frame, job: Job): Promise<ColumnInfo[]> {
+  const described = await job.describe(table.node, table.fields);
   return table.names.map((name, i) => ({
     name,
-    type: typeName((described[i] as (typeof described)[0]).type),
+    type: (described[i] as DescribedColumn).typeName,
   }));
 }
 
@@ -41,12 +38,12 @@ export function extentOf(shape: Scalar): Record<"xmin" | "ymin" | "xmax" | "ymax
   };
 }
 
-export async function geometryTypesOf(table: Frame, binder: Binder): Promise<GeometryType[]> {
+export async function geometryTypesOf(table: Frame, job: Job): Promise<GeometryType[]> {
   if (table.geometry === null) return [];
   const flow = table.copy();
   const ref = flow.compute("type", fn.typeName(table.shape));
   flow.group([ref], {});
-  const found = await binder.rows(flow.node, [{ name: "type", ref }]);
+  const found = await job.rows(flow.node, [{ name: "type", ref }]);
   return GEOMETRY_TYPES.filter((name) => found.some(({ type }) => type === name));
 }
 
@@ -61,10 +58,8 @@ export const crs = result("crs", (table): CrsInfo | null => {
 export async function sql(plan: Plan, given: unknown): Promise<string> {
   const options = resultOptions("sql", given, { portable: check.boolean });
   return withTable(plan, "sql", options, async (table, binder) => {
-    if (!options.portable) return (await binder.statement(sorted(table), table.fields, true)).sql;
-    const made = await portable(table, binder);
-    await requireNoKernelReached(made.here, binder);
-    return scriptOf(made);
+    if (options.portable) return binder.session.portableSql(table, binder);
+    return (await binder.statement(sorted(table), table.fields, true)).sql;
   });
 }
 

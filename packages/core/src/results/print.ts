@@ -1,10 +1,9 @@
-import { check } from "../check.ts";
+import { asVerb, check } from "@pintail/base";
+import { GEOMETRY_TYPES } from "@pintail/geometry";
 import { crsLabel } from "../crs/crs.ts";
-import { asVerb } from "../errors.ts";
-import { GEOMETRY_TYPES } from "../geometry/types.ts";
 import { aggregate, fn } from "../plan/build.ts";
-import type { Plan } from "../plan/plan.ts";
 import { isShape } from "../plan/scalar.ts";
+import type { Plan } from "../plan/session.ts";
 import { isNumeric } from "../plan/types.ts";
 import { extentOf, schemaOf } from "./describe.ts";
 import { batchesOf, resultOptions, withTable } from "./run.ts";

@@ -1,12 +1,16 @@
-import type { ResultOptions } from "../abort.ts";
-import { check } from "../check.ts";
-import { PLAIN, type ValueStyle } from "../duckdb/decode.ts";
-import { asVerb, PintailError } from "../errors.ts";
-import { requireHeap, STREAM_HINT } from "../heap.ts";
+import {
+  asVerb,
+  check,
+  PintailError,
+  type ResultOptions,
+  requireHeap,
+  STREAM_HINT,
+  toRecords,
+} from "@pintail/base";
+import { PLAIN, type ValueStyle } from "../plan/batch.ts";
 import { aggregate, fn } from "../plan/build.ts";
-import type { Plan } from "../plan/plan.ts";
 import { isShape } from "../plan/scalar.ts";
-import { toRecords } from "../records.ts";
+import type { Plan } from "../plan/session.ts";
 import { batchesOf, eachOf, gather, resultOptions, streamTable, withTable } from "./run.ts";
 
 export type GeometryForm = "geojson" | "wkt" | "wkb";

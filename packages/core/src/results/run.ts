@@ -1,13 +1,21 @@
-import { type ResultOptions, throwIfAborted } from "../abort.ts";
-import { type Check, type Checked, check, checkOptions } from "../check.ts";
-import type { Batch } from "../duckdb/batch.ts";
-import { asVerb, PintailError } from "../errors.ts";
-import { heapMeter, requireHeap, STREAM_HINT } from "../heap.ts";
-import { Binder } from "../plan/binder.ts";
+import {
+  asVerb,
+  type Check,
+  type Checked,
+  check,
+  checkOptions,
+  heapMeter,
+  PintailError,
+  type ResultOptions,
+  requireHeap,
+  STREAM_HINT,
+  throwIfAborted,
+} from "@pintail/base";
+import type { Batch } from "../plan/batch.ts";
+import { PlanBinder } from "../plan/binder.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Plan } from "../plan/plan.ts";
 import type { Rel } from "../plan/rel.ts";
-import { diagnose } from "./diagnose.ts";
+import type { Binder, Job, Plan } from "../plan/session.ts";
 
 const MOST_ARGUMENTS = 20_000;
 /** V8 has no longer arrays, however large its heap. */
@@ -33,7 +41,7 @@ export async function withTable<T>(
   options: ResultOptions,
   work: (table: Frame, binder: Binder) => T | Promise<T>,
 ): Promise<T> {
-  const binder = new Binder(plan.engine, options);
+  const binder = new PlanBinder(plan.session, options);
   try {
     throwIfAborted(options.signal);
     binder.requireSupport(verb);
@@ -41,7 +49,7 @@ export async function withTable<T>(
     binder.verb = verb;
     return await work(table, binder);
   } catch (error) {
-    throw await diagnose(error, binder, verb);
+    throw await plan.session.diagnose(error, binder, verb);
   } finally {
     binder.finish();
   }
@@ -54,14 +62,14 @@ export async function* streamTable<T>(
   options: ResultOptions,
   work: (table: Frame, binder: Binder) => AsyncIterable<T>,
 ): AsyncGenerator<T> {
-  const binder = new Binder(plan.engine, options);
+  const binder = new PlanBinder(plan.session, options);
   try {
     throwIfAborted(options.signal);
     const table = await binder.bind(plan);
     binder.verb = verb;
     yield* work(table, binder);
   } catch (error) {
-    throw await diagnose(error, binder, verb);
+    throw await plan.session.diagnose(error, binder, verb);
   } finally {
     binder.finish();
   }
@@ -72,8 +80,8 @@ export function sorted({ node, order }: Frame): Rel {
 }
 
 /** The SQL for the table's rows, in their order, with its columns under their names. */
-export async function tableSql(table: Frame, binder: Binder): Promise<string> {
-  return (await binder.statement(sorted(table), table.fields)).sql;
+export async function tableSql(table: Frame, job: Job): Promise<string> {
+  return (await job.statement(sorted(table), table.fields)).sql;
 }
 
 /**
@@ -81,11 +89,11 @@ export async function tableSql(table: Frame, binder: Binder): Promise<string> {
  * `whole` lets the engine run ahead on all cores, for a caller that keeps every row anyway. Values
  * that would overfill the heap are then an error.
  */
-export async function* batchesOf(table: Frame, binder: Binder, whole = false): AsyncGenerator<Batch> {
-  const { backend, options } = binder;
+export async function* batchesOf(table: Frame, job: Job, whole = false): AsyncGenerator<Batch> {
+  const { backend, options } = job;
   const reserve = whole ? heapMeter() : undefined;
   let count = 0;
-  for await (const batch of backend.batches(sorted(table), table.fields, binder, whole)) {
+  for await (const batch of backend.batches(sorted(table), table.fields, job, whole)) {
     // Batches in memory come without a pause, which would starve timers, I/O and the abort signal.
     if (whole && ++count % 64 === 0) await new Promise(setImmediate);
     throwIfAborted(options.signal);

@@ -1,9 +1,8 @@
-import type { LiteralValue } from "../duckdb/text.ts";
-import { PintailError } from "../errors.ts";
-import type { Kernel } from "../kernels/kernel.ts";
+import { PintailError } from "@pintail/base";
+import type { Kernel } from "@pintail/geometry";
 import type { AggregateName, FunctionName } from "../plan/functions.ts";
 import type { JoinKind } from "../plan/rel.ts";
-import type { Call, CastTarget } from "../plan/scalar.ts";
+import type { Call, CastTarget, LiteralValue } from "../plan/scalar.ts";
 import type { ValueType } from "../plan/types.ts";
 
 /** A function's name, a template over its arguments' SQL, a kernel, or a refusal. A template computes each argument once. */

@@ -1,9 +1,9 @@
 // Turns the relational plan into SELECTs: columns that nothing reads are left out, and a node is merged into
 // the SELECT below it whenever SQL's fixed order of clauses gives the same meaning.
 
+import { nearestByBruteForce } from "../operations/nearest-join.ts";
 import { matchTest } from "../operations/predicates.ts";
 import { positionValue } from "../plan/compose.ts";
-import { nearestByBruteForce } from "../plan/nearest.ts";
 import { type Computed, columnsOf, type JoinKind, type Rel } from "../plan/rel.ts";
 import { type Ref, refsIn, type Scalar, type SortKey, substitute, walk } from "../plan/scalar.ts";
 import { storedNodes } from "../plan/sharing.ts";

@@ -1,19 +1,12 @@
-import { DUCKDB } from "../duckdb/dialect.ts";
-import type { Kernel } from "../kernels/kernel.ts";
+import type { Kernel } from "@pintail/geometry";
 import type { Field } from "../plan/frame.ts";
+import { joinRaw } from "../plan/raw-text.ts";
 import type { Rel } from "../plan/rel.ts";
 import type { Aggregate, Ref, Scalar, SortKey } from "../plan/scalar.ts";
+import type { Statement } from "../plan/session.ts";
 import { type Dialect, refusal } from "./dialect.ts";
 import { lower } from "./lower.ts";
 import type { From, Output, Select, Stored } from "./select.ts";
-
-export interface Statement {
-  readonly sql: string;
-  /** The kernels that the SQL calls. */
-  readonly kernels: readonly Kernel[];
-  /** Those of them that are called only for the rows which pass some test. */
-  readonly guarded: ReadonlySet<Kernel>;
-}
 
 /** Prints SELECTs as one statement, with a common table expression for each, in the order of the work. */
 class Printer {
@@ -193,13 +186,7 @@ class Printer {
   }
 }
 
-/** A user's SQL with its values filled in. A comment at its end must not swallow what follows. */
-export function joinRaw(parts: readonly string[], values: readonly string[]): string {
-  const text = parts.map((part, i) => part + (values[i] ?? "")).join("");
-  return parts.some((part) => part.includes("--")) ? `${text}\n` : text;
-}
-
-export function toStatement(node: Rel, fields: readonly Field[], dialect: Dialect = DUCKDB): Statement {
+export function toStatement(node: Rel, fields: readonly Field[], dialect: Dialect): Statement {
   const select = lower(
     node,
     fields.map(({ ref }) => ref),

@@ -1,16 +1,15 @@
-import { check, checkOptions } from "../check.ts";
-import { invalidArgument } from "../errors.ts";
-import { callbackTerms } from "../expr/columns.ts";
-import { GroupScope, RowScope } from "../expr/scope.ts";
+import { check, checkOptions, invalidArgument } from "@pintail/base";
+import { callbackTerms } from "../expr/expr.ts";
 import { number } from "../expr/values.ts";
 import { overlayArea } from "../operations/measures.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { bindMeeting, type Other } from "../operations/other.ts";
 import { chooseMatch, matchChecks } from "../operations/predicates.ts";
+import { attach, INTERSECTS, joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
 import { aggregate, cast, fn, when } from "../plan/build.ts";
-import type { Step } from "../plan/plan.ts";
 import { type Ref, type Scalar, substitute } from "../plan/scalar.ts";
-import { attach, INTERSECTS, joinOnShapes, summariseMatches } from "../plan/spatial-join.ts";
+import type { Step } from "../plan/session.ts";
+import { GroupScope, RowScope } from "../terms/scope.ts";
 import { requireDistinctNames } from "./columns.ts";
 
 /** A name that no column of a user's can have been given through a file or a verb. */

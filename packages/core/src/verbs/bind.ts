@@ -1,7 +1,7 @@
-import { PintailError } from "../errors.ts";
+import { PintailError } from "@pintail/base";
 import { bindBeside, type Other } from "../operations/other.ts";
 import { aggregate, fn } from "../plan/build.ts";
-import type { Step } from "../plan/plan.ts";
+import type { Step } from "../plan/session.ts";
 import { stack } from "../plan/stack.ts";
 import { addColumns } from "./joins.ts";
 

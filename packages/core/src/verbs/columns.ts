@@ -1,20 +1,18 @@
-import { check, checkOptions, isPlainObject } from "../check.ts";
-import type { Crs } from "../crs/crs.ts";
-import { crsLabel, WGS84 } from "../crs/crs.ts";
-import { invalidArgument, PintailError, show } from "../errors.ts";
-import { callbackTerms } from "../expr/columns.ts";
-import { RowScope } from "../expr/scope.ts";
+import { check, checkOptions, invalidArgument, isPlainObject, PintailError, show } from "@pintail/base";
+import { type Crs, crsLabel, WGS84 } from "../crs/crs.ts";
+import { callbackTerms } from "../expr/expr.ts";
 import { text } from "../expr/text-and-time.ts";
 import { number } from "../expr/values.ts";
 import { applied, drawn } from "../operations/edges.ts";
-import type { Operation } from "../operations/operation.ts";
-import { onlyFor } from "../operations/operation.ts";
+import { type Operation, onlyFor } from "../operations/operation.ts";
+import type { OperationName } from "../operations/traits.ts";
 import { shapeFromWkt } from "../operations/well-known.ts";
-import { checkCrs } from "../plan/binder.ts";
 import { cast, choose, fail, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
+import { checkCrs } from "../plan/plan.ts";
 import { isShape, type Scalar, type Shape } from "../plan/scalar.ts";
+import type { Step } from "../plan/session.ts";
+import { RowScope } from "../terms/scope.ts";
 
 export const checkNames = (names: unknown): string[] => check.listOf(check.columnName)(names, "names");
 
@@ -135,18 +133,23 @@ export function asPoints(coords: unknown, options?: unknown): Step {
 }
 
 /** Applies an operation to the active geometry, and puts the result in its place. */
-export function reshape(operation: Operation): Step {
+export function rowWise(name: OperationName, operation: Operation): Step {
   return async (table, binder) =>
-    table.setShape(await applied(operation, table.shape, new RowScope(table, binder)));
+    table.setShape(await applied(name, operation, table.shape, new RowScope(table, binder)));
 }
 
-/** Applies an operation to the active geometry, and puts the result in the column `as`, or else `name`. */
-export function measure(name: string, options: unknown, prepare: (options: unknown) => Operation): Step {
-  const { as = name, ...rest } = isPlainObject(options) ? options : {};
+/** Applies an operation to the active geometry, and puts the result in the column `as`, or else its name in snake case. */
+export function measure(
+  name: OperationName,
+  options: unknown,
+  prepare: (options: unknown) => Operation,
+): Step {
+  const inSnakeCase = name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  const { as = inSnakeCase, ...rest } = isPlainObject(options) ? options : {};
   const operation = prepare(isPlainObject(options) ? rest : options);
   const target = check.columnName(as, "as");
   return async (table, binder) =>
-    table.set(target, await applied(operation, table.shape, new RowScope(table, binder)));
+    table.set(target, await applied(name, operation, table.shape, new RowScope(table, binder)));
 }
 
 /** Makes a column of WKT into the geometry, unless its source has done so already. */

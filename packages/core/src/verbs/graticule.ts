@@ -1,14 +1,11 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
+import { type Bbox, boundsOf } from "@pintail/geometry";
 import { type Crs, requireCrs, WGS84 } from "../crs/crs.ts";
-import { projectInEngine } from "../crs/project.ts";
-import { boundsOf } from "../geometry/parts.ts";
-import type { Bbox } from "../geometry/types.ts";
 import { reproject } from "../operations/transform.ts";
-import type { Binder } from "../plan/binder.ts";
 import { call, cast, field, filterList, fn, mapList, shapeIn, struct, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import type { Scalar } from "../plan/scalar.ts";
+import type { Job, Step } from "../plan/session.ts";
 import { bboxOf } from "../results/bbox.ts";
 import { setShapeUnlessEmpty } from "./overlays.ts";
 
@@ -32,18 +29,17 @@ function roundDegrees(low: number, high: number): number[] {
 }
 
 /** The longitudes and latitudes that a box covers, from a grid of its points and from whether it holds a pole. */
-async function lonLatBounds(box: Bbox, crs: Crs, { engine, options }: Binder): Promise<Bbox> {
+async function lonLatBounds(box: Bbox, crs: Crs, { session, options }: Job): Promise<Bbox> {
   if (crs.isLonLat) return box;
   const probes = Array.from({ length: (PROBES + 1) ** 2 }, (_, i) => [
     box[0] + ((box[2] - box[0]) * (i % (PROBES + 1))) / PROBES,
     box[1] + ((box[3] - box[1]) * Math.floor(i / (PROBES + 1))) / PROBES,
   ]);
-  const found = (await projectInEngine(engine, probes, crs, WGS84, options)).filter((place) =>
+  const found = (await session.project(probes, crs, WGS84, options)).filter((place) =>
     place.every(Number.isFinite),
   );
   const [west, south, east, north] = boundsOf([found]);
-  const poles = await projectInEngine(
-    engine,
+  const poles = await session.project(
     [
       [0, -90],
       [0, 90],

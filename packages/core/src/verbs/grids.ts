@@ -1,12 +1,11 @@
-import { type Check, check, checkOptions } from "../check.ts";
+import { type Check, check, checkOptions, invalidArgument, PintailError } from "@pintail/base";
+import type { Bbox } from "@pintail/geometry";
 import type { Crs } from "../crs/crs.ts";
 import { checkTolerance, type Length, lengthIn } from "../crs/units.ts";
-import { invalidArgument, PintailError } from "../errors.ts";
-import type { Bbox } from "../geometry/types.ts";
 import { cast, fn, type Input, shapeIn, typed, when } from "../plan/build.ts";
 import { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import { ascending, type Ref, type Scalar } from "../plan/scalar.ts";
+import type { Step } from "../plan/session.ts";
 import { bboxOf } from "../results/bbox.ts";
 
 const MAX_CELLS = 100_000_000;

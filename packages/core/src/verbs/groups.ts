@@ -1,13 +1,11 @@
-import { check, checkOptions } from "../check.ts";
-import { invalidArgument, show } from "../errors.ts";
-import { callbackTerms } from "../expr/columns.ts";
-import { GroupScope, type Term } from "../expr/scope.ts";
+import { check, checkOptions, invalidArgument, show } from "@pintail/base";
+import { callbackTerms } from "../expr/expr.ts";
 import { shapeAggregate } from "../expr/values.ts";
-import type { Binder } from "../plan/binder.ts";
 import { aggregate } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import { isShape } from "../plan/scalar.ts";
+import type { Binder, Step } from "../plan/session.ts";
+import { GroupScope, type Term } from "../terms/scope.ts";
 import { checkNames } from "./columns.ts";
 
 export type Merge = "union" | "coverageUnion" | "combine" | "drop";

@@ -1,18 +1,17 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
 import { WGS84 } from "../crs/crs.ts";
-import { callbackTerms } from "../expr/columns.ts";
-import { RowScope } from "../expr/scope.ts";
-import { cellChecks, cellNumber, formatCell, validCell } from "../h3/cell-values.ts";
+import { callbackTerms } from "../expr/expr.ts";
+import { cellChecks, cellNumber, formatCell, validCell } from "../expr/h3-values.ts";
 import { cutAtDateline, polygonsOf } from "../operations/dateline.ts";
 import { drawn } from "../operations/edges.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { POINTS_HINT } from "../operations/properties.ts";
 import { checkedTransform } from "../operations/transform.ts";
-import type { Binder } from "../plan/binder.ts";
 import { filterList, fn, once, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import type { Ref, Scalar, Shape } from "../plan/scalar.ts";
+import type { Binder, Step } from "../plan/session.ts";
+import { RowScope } from "../terms/scope.ts";
 import { pointsFrom } from "./columns.ts";
 import { fold, rowCount } from "./groups.ts";
 

@@ -1,11 +1,18 @@
-import { type Check, check, checkOptions, isPlainObject } from "../check.ts";
-import { invalidArgument, PintailError, show } from "../errors.ts";
+import {
+  type Check,
+  check,
+  checkOptions,
+  invalidArgument,
+  isPlainObject,
+  PintailError,
+  show,
+} from "@pintail/base";
 import { bindBeside, type Other } from "../operations/other.ts";
 import { allOf, fn, typed } from "../plan/build.ts";
 import type { Field, Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import type { JoinKind } from "../plan/rel.ts";
 import { ascending } from "../plan/scalar.ts";
+import type { Step } from "../plan/session.ts";
 import { commonType, typeWord } from "../plan/types.ts";
 import { requireDistinctNames } from "./columns.ts";
 

@@ -1,21 +1,25 @@
 // Candidates come from a hash join on cells of space and time, so the work grows with the matches alone.
-import { check, checkOptions, isPlainObject } from "../check.ts";
+import {
+  check,
+  checkDuration,
+  checkOptions,
+  invalidArgument,
+  isPlainObject,
+  PintailError,
+} from "@pintail/base";
+import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS, RADIANS } from "@pintail/geometry";
 import { checkTolerance, lengthIn, onEllipsoid } from "../crs/units.ts";
-import { invalidArgument, PintailError } from "../errors.ts";
-import { RowScope } from "../expr/scope.ts";
 import { mismatch, number, withoutNaN } from "../expr/values.ts";
-import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { bindMeeting, type Other } from "../operations/other.ts";
 import { inclusiveReach } from "../operations/predicates.ts";
 import { POINTS_HINT } from "../operations/properties.ts";
-import type { Binder } from "../plan/binder.ts";
 import { aggregate, allOf, cast, fail, fn, over, when } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import { ascending, type Ref, type Scalar } from "../plan/scalar.ts";
+import type { Binder, Step } from "../plan/session.ts";
 import { isTime } from "../plan/types.ts";
-import { checkDuration } from "../time.ts";
+import { RowScope } from "../terms/scope.ts";
 import { requireDistinctNames } from "./columns.ts";
 
 /** Cells are this many reaches wide, so that a search meets one or two along each axis. */

@@ -1,8 +1,8 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
 import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
+import { joinNearest } from "../operations/nearest-join.ts";
 import { bindMeeting, type Other } from "../operations/other.ts";
-import { joinNearest } from "../plan/nearest.ts";
-import type { Step } from "../plan/plan.ts";
+import type { Step } from "../plan/session.ts";
 import { addColumns, checkSuffix } from "./joins.ts";
 
 /** Without `other`, each row is joined to the nearest other rows of its own table. */

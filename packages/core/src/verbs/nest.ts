@@ -1,14 +1,10 @@
-import { check, checkOptions } from "../check.ts";
-import { valueTypeOf } from "../duckdb/types.ts";
-import { invalidArgument, showList } from "../errors.ts";
+import { caseSafeNames, check, checkOptions, invalidArgument, showList } from "@pintail/base";
 import { mismatch } from "../expr/values.ts";
-import { caseSafeNames } from "../names.ts";
-import type { Binder } from "../plan/binder.ts";
 import { aggregate, field, fn, struct, typed, when } from "../plan/build.ts";
 import { computed } from "../plan/compose.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import { isShape, type Ref, type Scalar } from "../plan/scalar.ts";
+import type { Binder, Step } from "../plan/session.ts";
 import { requireDistinctNames } from "./columns.ts";
 import { replaceColumns } from "./text-columns.ts";
 
@@ -39,8 +35,7 @@ export function nest(options?: unknown): Step {
 async function structured(table: Frame, json: Ref, binder: Binder): Promise<Ref> {
   const { structure } = await binder.summary(table.node, { structure: aggregate("jsonStructure", [json]) });
   const ref = table.compute(json.hint, fn.fromJson(json, JSON.stringify(structure ?? "JSON")));
-  const [described] = await binder.describe(table.node, [{ name: "value", ref }]);
-  return described ? { ...ref, type: await valueTypeOf(binder.engine, described.type) } : ref;
+  return { ...ref, type: await binder.typeOf(table.node, ref) };
 }
 
 export function unnest(column: unknown, options?: unknown): Step {

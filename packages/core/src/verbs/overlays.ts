@@ -1,15 +1,14 @@
-import { checkOptions } from "../check.ts";
-import { RowScope } from "../expr/scope.ts";
+import { checkOptions } from "@pintail/base";
 import { unionOfList } from "../operations/dateline.ts";
 import { drawn, keepingM, onMap } from "../operations/edges.ts";
 import { emptyOf } from "../operations/operation.ts";
 import { bindMeeting, bindShape, type Other, otherShape } from "../operations/other.ts";
-import type { Binder } from "../plan/binder.ts";
+import { INTERSECTS, joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
 import { aggregate, filterList, fn, hasPoints, when } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
-import { INTERSECTS, joinOnShapes, summariseMatches } from "../plan/spatial-join.ts";
+import type { Binder, Step } from "../plan/session.ts";
+import { RowScope } from "../terms/scope.ts";
 import { addColumns, checkSuffix } from "./joins.ts";
 
 /**

@@ -1,13 +1,12 @@
 // Verbs over every pair of rows of two tables.
 
-import type { ResultOptions } from "../abort.ts";
-import { checkOptions } from "../check.ts";
+import { checkOptions, type ResultOptions } from "@pintail/base";
 import { onEllipsoid, type UnitOptions } from "../crs/units.ts";
-import { distanceBetween } from "../operations/measures.ts";
+import { distanceBetween } from "../operations/distance-between.ts";
 import { bindMeeting, type Other } from "../operations/other.ts";
 import { merged } from "../operations/shapes.ts";
 import { aggregate, fn } from "../plan/build.ts";
-import type { Plan, Step } from "../plan/plan.ts";
+import type { Plan, Step } from "../plan/session.ts";
 import { requireSmallMatrix } from "../results/rows.ts";
 import { batchesOf, withTable } from "../results/run.ts";
 import { addColumns, checkSuffix } from "./joins.ts";

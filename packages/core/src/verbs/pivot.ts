@@ -1,13 +1,11 @@
-import { check, checkOptions } from "../check.ts";
-import { invalidArgument, PintailError, show } from "../errors.ts";
-import { checkLiteral } from "../expr/fragment.ts";
+import { check, checkOptions, invalidArgument, PintailError, show } from "@pintail/base";
 import { asText, requireAlike } from "../expr/values.ts";
-import type { Binder } from "../plan/binder.ts";
 import { aggregate, call, choose, fail, field, fn, scalar, struct, typed, when } from "../plan/build.ts";
 import { computed } from "../plan/compose.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import { ascending, type Ref } from "../plan/scalar.ts";
+import type { Binder, Step } from "../plan/session.ts";
+import { checkLiteral } from "../terms/fragment.ts";
 import { requireDistinctNames } from "./columns.ts";
 
 const MAX_NEW_COLUMNS = 5000;

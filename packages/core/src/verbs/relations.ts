@@ -1,11 +1,10 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
 import { bindMeeting, type Other } from "../operations/other.ts";
 import { chooseMatch, matchChecks } from "../operations/predicates.ts";
-import type { Binder } from "../plan/binder.ts";
+import { joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
 import { aggregate, fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
-import { joinOnShapes, summariseMatches } from "../plan/spatial-join.ts";
+import type { Binder, Step } from "../plan/session.ts";
 
 /** The ways in which the matches of a predicate can be laid out as a table. */
 export interface RelationSteps {

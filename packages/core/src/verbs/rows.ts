@@ -1,11 +1,11 @@
-import { check } from "../check.ts";
-import { callbackTerm, evaluate } from "../expr/columns.ts";
-import { RowScope, type Term } from "../expr/scope.ts";
-import { descendingTerms, isExpression, yieldedTerm } from "../expr/terms.ts";
+import { check } from "@pintail/base";
+import { callbackTerm, evaluate } from "../expr/expr.ts";
 import { requireTest, withoutNaN } from "../expr/values.ts";
 import { aggregate, fn, over } from "../plan/build.ts";
-import type { Step } from "../plan/plan.ts";
 import type { Scalar, SortKey } from "../plan/scalar.ts";
+import type { Step } from "../plan/session.ts";
+import { RowScope, type Term } from "../terms/scope.ts";
+import { descendingTerms, isExpression, yieldedTerm } from "../terms/terms.ts";
 import { checkNames } from "./columns.ts";
 
 export function filter(test: unknown): Step {

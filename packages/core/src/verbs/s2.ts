@@ -1,4 +1,4 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
 import { WGS84, withEdges } from "../crs/crs.ts";
 import { tokenList } from "../expr/s2.ts";
 import { text } from "../expr/text-and-time.ts";
@@ -6,7 +6,7 @@ import { lifted } from "../operations/edges.ts";
 import { checkedTransform } from "../operations/transform.ts";
 import { fn, shapeIn } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
-import type { Step } from "../plan/plan.ts";
+import type { Step } from "../plan/session.ts";
 import { ofPosition } from "./h3.ts";
 
 const checkLevel = check.integer(0, 30);

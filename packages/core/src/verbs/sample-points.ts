@@ -1,10 +1,10 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
 import { onEllipsoid } from "../crs/units.ts";
 import { polygonsOf } from "../operations/dateline.ts";
 import { checkSeed } from "../operations/seed.ts";
 import { aggregate, fn, shapeIn, when } from "../plan/build.ts";
 import { computed } from "../plan/compose.ts";
-import type { Step } from "../plan/plan.ts";
+import type { Step } from "../plan/session.ts";
 
 const MAX_POINTS = 20_000_000;
 

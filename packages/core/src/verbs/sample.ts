@@ -1,14 +1,13 @@
-import { check, checkOptions } from "../check.ts";
-import { invalidArgument, PintailError } from "../errors.ts";
-import { callbackTerm } from "../expr/columns.ts";
-import { RowScope, type Term } from "../expr/scope.ts";
+import { check, checkOptions, invalidArgument, PintailError } from "@pintail/base";
+import { callbackTerm } from "../expr/expr.ts";
 import { number } from "../expr/values.ts";
 import { checkSeed } from "../operations/seed.ts";
-import { aggregate, cast, fail, fn, over, rowNumber, when } from "../plan/build.ts";
+import { aggregate, cast, fail, fn, over, rowNumberOver, when } from "../plan/build.ts";
 import { sameKeys } from "../plan/compose.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import { ascending, type Ref, type Scalar } from "../plan/scalar.ts";
+import type { Step } from "../plan/session.ts";
+import { RowScope, type Term } from "../terms/scope.ts";
 
 const MAX_DRAWS = 100_000_000;
 
@@ -20,7 +19,10 @@ function checkWeight(value: unknown): Term {
 function drawWithoutReplacement(table: Frame, row: Ref, weight: Ref, count: Ref, seed: string): void {
   const arrival = table.compute("arrival", fn.div(fn.neg(fn.ln(fn.uniform(seed, row))), weight));
   table.where(
-    fn.lt(table.compute("place", rowNumber([ascending(arrival), ascending(row)], table.groupKeys)), count),
+    fn.lt(
+      table.compute("place", rowNumberOver([ascending(arrival), ascending(row)], table.groupKeys)),
+      count,
+    ),
   );
 }
 

@@ -1,11 +1,11 @@
 import { polygonsOf } from "../operations/dateline.ts";
 import { keepingM } from "../operations/edges.ts";
+import { joinOnShapes } from "../operations/spatial-join.ts";
 import { aggregate, filterList, flatMapList, fn, hasPoints, isType, shapeIn, when } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import type { Match } from "../plan/rel.ts";
 import { ascending, type Scalar } from "../plan/scalar.ts";
-import { joinOnShapes } from "../plan/spatial-join.ts";
+import type { Step } from "../plan/session.ts";
 import { bboxOf } from "../results/bbox.ts";
 import { keepOutside, maskFrom } from "./overlays.ts";
 

@@ -1,14 +1,15 @@
-import { check, checkOptions } from "../check.ts";
+import { check, checkOptions } from "@pintail/base";
 import { onEllipsoid } from "../crs/units.ts";
 import { overlayArea } from "../operations/measures.ts";
-import { bindMeeting, bindShape, type GivenShape, type Other } from "../operations/other.ts";
+import { bindMeeting, bindShape, type Other } from "../operations/other.ts";
 import { chooseMatch, matchChecks, matchTest } from "../operations/predicates.ts";
+import { attach, INTERSECTS, joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
 import { aggregate, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import type { Match } from "../plan/rel.ts";
 import type { Ref, Scalar } from "../plan/scalar.ts";
-import { attach, INTERSECTS, joinOnShapes, summariseMatches } from "../plan/spatial-join.ts";
+import type { Step } from "../plan/session.ts";
+import type { GivenShape } from "../terms/given-shape.ts";
 import { addColumns, checkSuffix } from "./joins.ts";
 import { sharedPart } from "./overlays.ts";
 

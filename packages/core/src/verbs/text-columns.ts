@@ -1,11 +1,10 @@
-import { type Check, check, checkOptions } from "../check.ts";
-import { invalidArgument } from "../errors.ts";
+import { type Check, check, checkOptions, invalidArgument } from "@pintail/base";
 import { patternOf } from "../expr/text-and-time.ts";
 import { asText } from "../expr/values.ts";
 import { fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
-import type { Step } from "../plan/plan.ts";
 import type { Scalar } from "../plan/scalar.ts";
+import type { Step } from "../plan/session.ts";
 import { requireDistinctNames } from "./columns.ts";
 
 type Splitter = (text: Scalar) => Scalar;

@@ -1,27 +1,22 @@
+import { check, type ResultOptions, show, type Warning } from "@pintail/base";
 import {
   aggregate,
-  type Binder,
   batchesOf,
-  check,
   epochOf,
   type Frame,
   fn,
-  type GeoArrowType,
-  type Geometry,
-  geoArrowTypeFor,
-  keepRows,
+  type Job,
   type Plan,
-  projJsonOf,
-  type ResultOptions,
   resultOptions,
   results,
-  show,
-  type Warning,
-  WkbReader,
   when,
   withTable,
 } from "@pintail/core";
+import { engineOf, projJsonOf } from "@pintail/duckdb";
+import { type GeoArrowType, geoArrowTypeFor, WkbReader } from "@pintail/geometry";
+import { keepRows } from "@pintail/io";
 import type { Batch, DataType, Field, Table } from "@uwdata/flechette";
+import type { Geometry } from "geojson";
 import { type Column, type Flechette, plainColumn } from "./columns.ts";
 import { nativeOf } from "./geoarrow.ts";
 import type { ArrowLike } from "./load.ts";
@@ -58,16 +53,16 @@ const LIST_NAMES: Readonly<Record<GeoArrowType, readonly string[]>> = {
 async function nativeColumn(
   arrow: Flechette,
   table: Frame,
-  binder: Binder,
+  job: Job,
   name: string,
   warnings: Warning[],
 ): Promise<Column & { encoding: string }> {
   const one = table.copy();
   one.activate(name);
-  const chosen = geoArrowTypeFor(name, await results.geometryTypesOf(one, binder));
+  const chosen = geoArrowTypeFor(name, await results.geometryTypesOf(one, job));
   warnings.push(...chosen.warnings);
   const isFull = fn.not(fn.isEmpty(one.shape));
-  const { z, m, everyZ, everyM } = await binder.summary(one.node, {
+  const { z, m, everyZ, everyM } = await job.summary(one.node, {
     z: aggregate("max", [fn.hasZ(one.shape)]),
     m: aggregate("max", [fn.hasM(one.shape)]),
     everyZ: aggregate("min", [when(isFull, fn.hasZ(one.shape))]),
@@ -94,20 +89,20 @@ async function nativeColumn(
 
 export async function buildArrow(
   given: Frame,
-  binder: Binder,
+  job: Job,
   encoding = "wkb",
 ): Promise<{ table: Table; warnings: Warning[] }> {
   const arrow = await import("@uwdata/flechette");
   // Geometry types and the sizes of wide integers must be known before the first row.
   const isSurveyed =
     encoding === "geoarrow" || given.fields.some(({ ref }) => ref.type.kind === "wideInteger");
-  const table = isSurveyed ? (await keepRows(given, binder)).frame : given.copy();
-  const described = await results.schemaOf(table, binder);
+  const table = isSurveyed ? (await keepRows(given, job)).frame : given.copy();
+  const described = await results.schemaOf(table, job);
   const warnings: Warning[] = [];
   const [columns, fields, listed]: [Column[], Field[], [string, object][]] = [[], [], []];
   for (const [i, { name, ref }] of table.fields.entries()) {
     if (ref.type.kind !== "geometry") {
-      const column = await plainColumn(arrow, table, binder, name, described[i]?.type ?? "", warnings);
+      const column = await plainColumn(arrow, table, job, name, described[i]?.type ?? "", warnings);
       columns.push(column);
       fields.push(arrow.field(name, column.type, true, column.metadata));
       continue;
@@ -115,8 +110,8 @@ export async function buildArrow(
     const column =
       encoding === "wkb"
         ? { type: arrow.binary(), encoding }
-        : await nativeColumn(arrow, table, binder, name, warnings);
-    const crs = ref.type.crs && (await projJsonOf(binder.engine, ref.type.crs));
+        : await nativeColumn(arrow, table, job, name, warnings);
+    const crs = ref.type.crs && (await projJsonOf(engineOf(job), ref.type.crs));
     const edges = ref.type.crs?.isSpherical ? { edges: "spherical" } : {};
     const metadata = new Map([
       ["ARROW:extension:name", `geoarrow.${column.encoding}`],
@@ -148,7 +143,7 @@ export async function buildArrow(
     pending = columns.map(() => []);
   };
   const needsBigInt = columns.map(() => false);
-  for await (const batch of batchesOf(table, binder)) {
+  for await (const batch of batchesOf(table, job)) {
     for (const [i, { convert }] of columns.entries()) {
       for (const value of batch.values(i, { json: false, geometry: null })) {
         needsBigInt[i] ||= typeof value === "bigint";
@@ -180,9 +175,9 @@ export async function buildArrow(
 
 export async function toArrow(plan: Plan, given: unknown): Promise<Table> {
   const options = resultOptions("toArrow", given, arrowChecks);
-  return withTable(plan, "toArrow", options, async (table, binder) => {
-    const built = await buildArrow(table, binder, options.encoding);
-    binder.warnings.add(...built.warnings);
+  return withTable(plan, "toArrow", options, async (table, job) => {
+    const built = await buildArrow(table, job, options.encoding);
+    job.warnings.add(...built.warnings);
     return built.table;
   });
 }

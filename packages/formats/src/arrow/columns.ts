@@ -1,14 +1,7 @@
 // The Arrow type for each of the engine's, but for geometry.
-import {
-  aggregate,
-  type Binder,
-  cast,
-  type Frame,
-  fn,
-  show,
-  type ValueType,
-  type Warning,
-} from "@pintail/core";
+
+import { show, type Warning } from "@pintail/base";
+import { aggregate, cast, type Frame, fn, type Job, type ValueType } from "@pintail/core";
 import type { DataType } from "@uwdata/flechette";
 
 export type Flechette = typeof import("@uwdata/flechette");
@@ -83,7 +76,7 @@ function columnOf(arrow: Flechette, type: ValueType): Column {
 export async function plainColumn(
   arrow: Flechette,
   table: Frame,
-  binder: Binder,
+  job: Job,
   name: string,
   sqlType: string,
   warnings: Warning[],
@@ -96,7 +89,7 @@ export async function plainColumn(
     return { type: arrow.timestamp(arrow.TimeUnit.MICROSECOND, "UTC"), carried: arrow.int64() };
   }
   if (kind === "wideInteger") {
-    const { most } = await binder.summary(table.node, {
+    const { most } = await job.summary(table.node, {
       most: aggregate("max", [fn.abs(cast(ref, "float"))]),
     });
     if (Number(most) < 2 ** 63) return { type: arrow.int64() };
@@ -109,7 +102,7 @@ export async function plainColumn(
   }
   if (/^(INTEGER|U?(SMALL|TINY)INT)$/.test(sqlType) && kind === "integer") return { type: arrow.int32() };
   // The type of a user's own SQL is known only to the engine.
-  const known = kind === "other" ? await binder.typeOf(table.node, ref) : ref.type;
+  const known = kind === "other" ? await job.typeOf(table.node, ref) : ref.type;
   if (known.kind === "other")
     warnings.push({ code: "TYPE_CHANGED", message: `Column ${show(name)} is stored as text.` });
   return columnOf(arrow, known);

@@ -1,13 +1,6 @@
 import { readFile, stat, writeFile } from "node:fs/promises";
-import {
-  eachFile,
-  PintailError,
-  type Reader,
-  requireColumns,
-  show,
-  unreadable,
-  type Writer,
-} from "@pintail/core";
+import { PintailError, show } from "@pintail/base";
+import { eachFile, type Reader, requireColumns, unreadable, type Writer } from "@pintail/io";
 import { arrowChecks, buildArrow } from "./build.ts";
 import type { Flechette } from "./columns.ts";
 import { loadArrow } from "./load.ts";
@@ -35,7 +28,7 @@ async function withCodecs(): Promise<Flechette> {
   return arrow;
 }
 
-export const arrowReader: Reader = {
+export const arrowReader: Reader<Record<never, never>> = {
   options: {},
   open: eachFile(async (file, engine, options) => {
     if ((await stat(file)).size > MOST_BYTES) {

@@ -1,5 +1,6 @@
 // Between GeoArrow's nested lists of coordinates and WKB.
-import { GEOARROW_DEPTHS, type GeoArrowType, type Geometry, type Position, toWkb } from "@pintail/core";
+import { GEOARROW_DEPTHS, type GeoArrowType, toWkb } from "@pintail/geometry";
+import type { Geometry, Position } from "geojson";
 
 /** The WKB of a value from either Arrow library. `ordinates` is like `"xyz"`. */
 export function wkbOfNative(value: unknown, type: GeoArrowType, ordinates: string): Uint8Array {

@@ -1,32 +1,32 @@
+import { isPlainObject, PintailError, type ResultOptions, show, throwIfAborted } from "@pintail/base";
 import {
-  CURVED_WKT,
-  curveWarnings,
-  type Engine,
-  GEOARROW_DEPTHS,
-  type GeoArrowType,
-  geoArrowTypeNamed,
-  isPlainObject,
-  leftSidesSql,
-  MAX_COLUMNS,
-  PintailError,
-  type ResultOptions,
-  resolveCrs,
-  ScratchWriter,
   type SourceColumn,
   type SourceTable,
   type Stated,
-  type Straightened,
-  show,
   statedIn,
   statedWarnings,
-  straightened,
-  straightenedText,
-  throwIfAborted,
-  valueTypeOf,
   WGS84,
   withEdges,
   withEpoch,
 } from "@pintail/core";
+import {
+  type Engine,
+  leftSidesSql,
+  MAX_COLUMNS,
+  resolveCrs,
+  ScratchWriter,
+  valueTypeOf,
+} from "@pintail/duckdb";
+import {
+  CURVED_WKT,
+  curveWarnings,
+  GEOARROW_DEPTHS,
+  type GeoArrowType,
+  geoArrowTypeNamed,
+  type Straightened,
+  straightened,
+  straightenedText,
+} from "@pintail/geometry";
 import { distinctNames } from "../names.ts";
 import { wkbOfNative } from "./geoarrow.ts";
 import { type ArrowField, type ArrowType, type Carrier, carrierOf, familyOf } from "./types.ts";

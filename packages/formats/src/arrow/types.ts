@@ -1,5 +1,7 @@
 // Arrow's types, as Flechette and Apache Arrow both describe them, and how each is carried into the engine.
-import { MAX_NESTING, PintailError, quoteName } from "@pintail/core";
+
+import { PintailError, quoteName } from "@pintail/base";
+import { MAX_NESTING } from "@pintail/geometry";
 
 export interface ArrowField {
   readonly name: string;

@@ -1,5 +1,5 @@
 // Flechette trusts the lengths in a file, and one that is damaged would have it fill the heap.
-import { MAX_NESTING } from "@pintail/core";
+import { MAX_NESTING } from "@pintail/geometry";
 import type { Batch, Table } from "@uwdata/flechette";
 import { FlatTable } from "../flat-table.ts";
 

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { markedEncoding, show, textChunks, unreadable } from "@pintail/core";
+import { show } from "@pintail/base";
+import { markedEncoding, textChunks, unreadable } from "@pintail/io";
 
 async function isAllUtf8(file: string): Promise<boolean> {
   let rest: Buffer = Buffer.alloc(0);

@@ -1,27 +1,28 @@
 // Finds the columns that say where a row is, and makes geometry of them.
+
+import { PintailError, show, showList, unknownColumn, type Warning } from "@pintail/base";
 import {
-  Binder,
-  type CommonReadOptions,
   type Crs,
-  curvedTextSql,
-  type Engine,
   Frame,
   isNumeric,
   materialise,
-  PintailError,
-  resolveCrs,
+  PlanBinder,
   type SourceColumn,
   type SourceTable,
-  show,
-  showList,
-  unknownColumn,
-  type Warning,
   WGS84,
 } from "@pintail/core";
-import { badRowWarnings, type CoordinateColumns, makePoints, orderNamedBy } from "../coordinates.ts";
+import { curvedTextSql, type Engine, resolveCrs, sessionOn } from "@pintail/duckdb";
+import {
+  badRowWarnings,
+  type CommonReadOptions,
+  type CoordinateColumns,
+  isMissing,
+  makePoints,
+  orderNamedBy,
+  trimmed,
+} from "@pintail/io";
 import { withGeometry } from "../names.ts";
 import type { Reading } from "./infer.ts";
-import { isMissing, trimmed } from "./spellings.ts";
 
 const SHAPE_NAME = /^(the_?geom|geom(etry)?|wk[tb]_?geom(etry)?|geom(etry)?_?wk[tb]|e?wk[tb]|shape)$/i;
 
@@ -205,7 +206,7 @@ export async function withGuessedPoints(
   const points = await plainPoints(table, used, crs, engine);
   const placed = { ...table, columns: withGeometry(table.columns, points) };
   if (points) return { ...placed, geometry: "geometry" };
-  const binder = new Binder(engine, { signal: options.signal });
+  const binder = new PlanBinder(sessionOn(engine), { signal: options.signal });
   binder.verb = "read";
   try {
     const frame = Frame.of(placed);

@@ -1,5 +1,5 @@
 // Tells the header from the titles above it and the data below.
-import { show, type Warning } from "@pintail/core";
+import { show, type Warning } from "@pintail/base";
 
 export interface Row {
   /** Without empty cells at the end. */

@@ -1,6 +1,8 @@
 // Chooses each column's type from all of the values that it is shown.
-import { type DeclaredKind, type Engine, quoteText, show, unreadable, type Warning } from "@pintail/core";
-import { isMissing, SPELLINGS, type SpellingName, trimmed } from "./spellings.ts";
+
+import { show, type Warning } from "@pintail/base";
+import { type Engine, quoteText } from "@pintail/duckdb";
+import { type DeclaredKind, isMissing, SPELLINGS, type SpellingName, trimmed, unreadable } from "@pintail/io";
 
 export type Reading = SpellingName | "text" | "shape" | "empty";
 

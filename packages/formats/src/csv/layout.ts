@@ -1,5 +1,8 @@
 // Finds the delimiter and the header from the first lines.
-import { MAX_COLUMNS, PintailError, show, textChunks, unreadable, type Warning } from "@pintail/core";
+
+import { PintailError, show, type Warning } from "@pintail/base";
+import { MAX_COLUMNS } from "@pintail/duckdb";
+import { textChunks, unreadable } from "@pintail/io";
 import type { Options } from "csv-parse";
 import { distinctNames } from "../names.ts";
 import { headerIn, headerWarnings, isNumber, type Row } from "./header.ts";

@@ -1,12 +1,15 @@
 // A column's type is known only after its last value in the last file, so files are parsed into working tables.
+
+import { listenerFor, show, type Warning, type Warnings } from "@pintail/base";
+import type { Engine } from "@pintail/duckdb";
 import {
   type CommonReadOptions,
-  type Engine,
-  listenerFor,
-  show,
-  type Warning,
-  type Warnings,
-} from "@pintail/core";
+  conversion,
+  quickCast,
+  SPELLINGS,
+  type Spelling,
+  trimmed,
+} from "@pintail/io";
 import { placeColumns, shapeColumn, shapeNoteSql, shapeSql } from "./geometry.ts";
 import {
   type Candidate,
@@ -19,7 +22,6 @@ import {
   type Reading,
 } from "./infer.ts";
 import { type CsvSource, isMisfit } from "./source.ts";
-import { conversion, quickCast, SPELLINGS, type Spelling, trimmed } from "./spellings.ts";
 import { mergedNumber, paddingOf, twinsWarning } from "./twin-numbers.ts";
 
 /** A file and its working table, which has the values `v0`, `v1` and so on. */
@@ -30,7 +32,7 @@ export interface Sheet {
   readonly heard: Warnings;
 }
 
-interface Job {
+interface CsvJob {
   readonly sheets: readonly Sheet[];
   readonly engine: Engine;
   readonly given: CommonReadOptions;
@@ -50,15 +52,15 @@ export const readingsOf = ({ source }: Sheet, choices: Choices): Reading[] =>
   source.layout.names.map((name) => choices.get(name)?.reading ?? "empty");
 
 /** Whether a column of fractions might really hold codes, such as the sections 1.1 and 1.10. */
-const mayHoldCodes = (name: string, choices: Choices, { given, ordinates }: Job): boolean =>
+const mayHoldCodes = (name: string, choices: Choices, { given, ordinates }: CsvJob): boolean =>
   spellingOf(choices.get(name)?.reading)?.kind === "float" && !ordinates.has(name) && !given.types?.has(name);
 
-function fill(sheet: Sheet, choices: Choices, job: Job): Promise<void> {
+function fill(sheet: Sheet, choices: Choices, job: CsvJob): Promise<void> {
   const { listener, release } = listenerFor(sheet.heard);
   return fillTable(sheet, choices, job, listener).finally(release);
 }
 
-async function fillTable(sheet: Sheet, choices: Choices, job: Job, listener: number): Promise<void> {
+async function fillTable(sheet: Sheet, choices: Choices, job: CsvJob, listener: number): Promise<void> {
   const { source, table } = sheet;
   const { names } = source.layout;
   const readings = readingsOf(sheet, choices);
@@ -97,7 +99,7 @@ async function fillTable(sheet: Sheet, choices: Choices, job: Job, listener: num
 
 /** What the files show of each column that is `wanted`, in their first rows or in all. */
 async function survey(
-  { sheets, engine, given, ordinates }: Job,
+  { sheets, engine, given, ordinates }: CsvJob,
   extent: "sample" | "whole",
   wanted: (name: string) => boolean = () => true,
 ): Promise<Candidate[]> {
@@ -124,13 +126,13 @@ async function survey(
   return [...columns.values()];
 }
 
-async function fillAll(choices: Choices, job: Job): Promise<Choices> {
+async function fillAll(choices: Choices, job: CsvJob): Promise<Choices> {
   for (const sheet of job.sheets) await fill(sheet, choices, job);
   return choices;
 }
 
 /** Types are guessed from the first rows, and worked out from all of them if a later value does not fit. */
-async function guessAndFill(job: Job): Promise<Choices> {
+async function guessAndFill(job: CsvJob): Promise<Choices> {
   const early = await survey(job, "sample");
   let settled: Choices | undefined;
   try {

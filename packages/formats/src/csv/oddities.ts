@@ -1,5 +1,8 @@
 // What spreadsheets leave in a table that is not data. It is kept, since only the user can be sure, and reported.
-import { type Engine, isNumeric, type SourceTable, show, type Warning } from "@pintail/core";
+
+import { show, type Warning } from "@pintail/base";
+import { isNumeric, type SourceTable } from "@pintail/core";
+import type { Engine } from "@pintail/duckdb";
 
 const TOTAL =
   "(?i)^\\W*((grand |sub-?)?totals?|sum|summe|gesamt(summe)?|insgesamt|totale|totaal|somme|suma|razem|итого|合计|合計)\\W*$";

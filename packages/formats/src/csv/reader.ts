@@ -1,14 +1,7 @@
-import {
-  type Checked,
-  type CommonReadOptions,
-  check,
-  checkEncoding,
-  type Engine,
-  type Reader,
-  type SourceColumn,
-  type SourceTable,
-  Warnings,
-} from "@pintail/core";
+import { type Checked, check, Warnings } from "@pintail/base";
+import type { SourceColumn, SourceTable } from "@pintail/core";
+import type { Engine } from "@pintail/duckdb";
+import { type CommonReadOptions, checkEncoding, type Reader } from "@pintail/io";
 import { withGeometry } from "../names.ts";
 import { encodingOf } from "./encoding.ts";
 import { badShapeWarnings, checkShapes, shapeColumn, withGuessedPoints } from "./geometry.ts";

@@ -1,9 +1,10 @@
 // One file's rows as text. A clean file goes straight to the engine, and any other is tidied first.
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { messageOf, PintailError, quotePath, quoteText, unreadable, type WorkFolder } from "@pintail/core";
+import { messageOf, PintailError } from "@pintail/base";
+import { quotePath, quoteText, type WorkFolder } from "@pintail/duckdb";
+import { MISFIT, trimmed, unreadable } from "@pintail/io";
 import { type Layout, MAX_ROW_BYTES } from "./layout.ts";
-import { MISFIT, trimmed } from "./spellings.ts";
 import { writeTidyCopy } from "./tidy.ts";
 
 /** Below the engine's own limit of 2 MB, past which it may drop a last row without a word. */

@@ -1,6 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
-import { show, unreadable } from "@pintail/core";
+import { show } from "@pintail/base";
+import { unreadable } from "@pintail/io";
 import { type Layout, LINE_BREAK, MAX_ROW_BYTES, parserOptions, textBelow } from "./layout.ts";
 
 const PIECE = 2 ** 20;

@@ -1,5 +1,7 @@
 // Finds different text that would become one number, as the versions 1.1 and 1.10 would.
-import { type Engine, show, type Warning } from "@pintail/core";
+
+import { show, type Warning } from "@pintail/base";
+import type { Engine } from "@pintail/duckdb";
 
 /** SQL for what a number forgets of its text: the zeros at its end, or digits beyond a double's. 0 if nothing. */
 export const paddingOf = (text: string): string => `(CASE

@@ -1,25 +1,18 @@
+import { caseSafeNames, check, invalidArgument, quoteName, show, type Warning } from "@pintail/base";
+import { crsLabel, type Frame, sameCrs, verbs, WGS84 } from "@pintail/core";
+import { engineOf, quoteText } from "@pintail/duckdb";
 import {
-  caseSafeNames,
-  check,
-  crsLabel,
-  type Frame,
-  invalidArgument,
+  isMissing,
   keepRows,
   lossesIn,
   type PossibleLoss,
-  quoteName,
-  quoteText,
   requireColumns,
-  sameCrs,
-  show,
-  verbs,
-  type Warning,
-  WGS84,
+  SPELLINGS,
+  trimmed,
   type Writer,
-} from "@pintail/core";
+} from "@pintail/io";
 import { asText, columnLoss } from "../losses.ts";
 import { checkDelimiter } from "./reader.ts";
-import { isMissing, SPELLINGS, trimmed } from "./spellings.ts";
 
 const options = {
   coords: check.pair(check.columnName),
@@ -134,7 +127,7 @@ export const csvWriter: Writer<typeof options> = {
       test: `count_if(${values.flatMap((sql, i) => (sql ? `c${i} IS NULL` : [])).join(" AND ")})`,
       message: (count) => `${count} rows hold only nulls, and may be passed over as blank when read.`,
     });
-    await binder.engine.run(
+    await engineOf(binder).run(
       `COPY (SELECT ${kept.map(({ sql, name }) => `${sql} AS ${quoteName(name)}`).join(", ")} FROM ${from} AS source)
        TO ${quoteText(path)} (FORMAT csv, HEADER true, DELIMITER ${quoteText(delimiter)}, COMPRESSION none, USE_TMP_FILE false)`,
       binder.options,

@@ -1,28 +1,20 @@
 import { stat } from "node:fs/promises";
 import { basename, extname } from "node:path";
+import { check, messageOf, PintailError, throwIfAborted } from "@pintail/base";
+import type { Crs, PlainKind, SourceColumn } from "@pintail/core";
+import { type Engine, MAX_COLUMNS, resolveCrs, ScratchWriter } from "@pintail/duckdb";
+import { curveWarnings, GEOMETRY_TYPES, straightened } from "@pintail/geometry";
 import {
   bytesAt,
-  type Crs,
-  check,
   chooseLayer,
-  curveWarnings,
-  type Engine,
+  cutShort,
   eachFile,
-  GEOMETRY_TYPES,
-  MAX_COLUMNS,
-  messageOf,
-  PintailError,
-  type PlainKind,
+  notA,
   type Reader,
-  resolveCrs,
-  ScratchWriter,
-  type SourceColumn,
-  straightened,
-  throwIfAborted,
+  statedBounds,
   unreadable,
-} from "@pintail/core";
+} from "@pintail/io";
 import { FlatTable } from "../flat-table.ts";
-import { cutShort, notA, statedBounds } from "../gdal/driver.ts";
 import { distinctNames, withGeometry, withRowId } from "../names.ts";
 import { storedCrs } from "../stored-crs.ts";
 import {

@@ -1,7 +1,9 @@
 // Between FlatGeobuf's geometry and WKB.
 
-import { GEOMETRY_TYPES, type Geometry, MAX_NESTING, PintailError, type Position } from "@pintail/core";
+import { PintailError } from "@pintail/base";
+import { GEOMETRY_TYPES, MAX_NESTING } from "@pintail/geometry";
 import type { Builder } from "flatbuffers";
+import type { Geometry, Position } from "geojson";
 import type { FlatTable } from "../flat-table.ts";
 import { GEOMETRY } from "./schema.ts";
 

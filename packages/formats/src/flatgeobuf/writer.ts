@@ -2,20 +2,13 @@ import { createWriteStream } from "node:fs";
 import { open } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import { pipeline } from "node:stream/promises";
-import {
-  type Binder,
-  type Crs,
-  check,
-  GEOMETRY_TYPES,
-  type Geometry,
-  inHilbertOrder,
-  invalidArgument,
-  lossesIn,
-  WkbReader,
-  type Writer,
-  wktOf,
-} from "@pintail/core";
+import { check, invalidArgument } from "@pintail/base";
+import type { Binder, Crs } from "@pintail/core";
+import { engineOf, wktOf } from "@pintail/duckdb";
+import { GEOMETRY_TYPES, WkbReader } from "@pintail/geometry";
+import { inHilbertOrder, lossesIn, type Writer } from "@pintail/io";
 import type { Builder } from "flatbuffers";
+import type { Geometry } from "geojson";
 import { type Layer, prepareLayer } from "../layer.ts";
 import { asText, ordinatesAdded, withinYears } from "../losses.ts";
 import {
@@ -75,7 +68,7 @@ async function headerBytes(
   const edges = ["min(ST_XMin", "min(ST_YMin", "max(ST_XMax", "max(ST_YMax"].map(
     (call) => `${call}(${layer.shape}))`,
   );
-  const [{ box } = {}] = await binder.engine.rows(
+  const [{ box } = {}] = await engineOf(binder).rows(
     `SELECT [${edges.join(", ")}] AS box FROM ${layer.from}`,
     binder.options,
   );
@@ -96,7 +89,7 @@ async function headerBytes(
     const [, authority, code] = /^(\w+):(\d+)$/.exec(crs.id ?? "") ?? [];
     const [org, wkt] = [
       authority ? builder.createString(authority) : 0,
-      builder.createString(await wktOf(binder.engine, crs)),
+      builder.createString(await wktOf(engineOf(binder), crs)),
     ];
     builder.startObject(6);
     builder.addFieldOffset(CRS.authority, org, 0);
@@ -197,7 +190,7 @@ export const flatGeobufWriter: Writer<typeof options> = {
     async function* pieces(): AsyncGenerator<Buffer> {
       yield* [start, index.bytes];
       let offset = 0;
-      for await (const batch of binder.engine.stream(query, binder.options)) {
+      for await (const batch of engineOf(binder).stream(query, binder.options)) {
         const [shapes = [], boxes = [], ...columns] = batch.names.map((_, i) => batch.values(i, style));
         batch.release();
         const features = shapes.map((geometry, row) => {

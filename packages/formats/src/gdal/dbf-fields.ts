@@ -3,7 +3,9 @@
 import { closeSync, constants, createReadStream, openSync, writeSync } from "node:fs";
 import { chmod, copyFile, open } from "node:fs/promises";
 import { extname } from "node:path";
-import { type Binder, bytesAt, type Engine } from "@pintail/core";
+import type { Job } from "@pintail/core";
+import { type Engine, engineOf } from "@pintail/duckdb";
+import { bytesAt } from "@pintail/io";
 import { type Conversion, castFromText, type Opening } from "./driver.ts";
 
 export interface DbfField {
@@ -97,11 +99,12 @@ export const lateDate = (date: string): string => `CASE WHEN ${date} >= DATE '19
 
 /** `dates` has SQL over `from` for each field that is a date. */
 export async function writeEarlyDates(
-  { engine, options }: Binder,
+  { session, options }: Job,
   dbf: string,
   from: string,
   dates: readonly (string | undefined)[],
 ): Promise<void> {
+  const engine = engineOf(session);
   const { fields, start, rowBytes } = await fieldsOf(dbf);
   const descriptor = openSync(dbf, "r+");
   try {

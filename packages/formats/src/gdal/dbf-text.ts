@@ -2,17 +2,10 @@
 // the whole database. So such text is fetched as Latin-1, which keeps every byte, and decoded here.
 import { isAscii } from "node:buffer";
 import { createReadStream } from "node:fs";
-import {
-  bytesAt,
-  decoderFor,
-  type Engine,
-  eachRow,
-  encodingNamed,
-  type Kernel,
-  quoteText,
-  show,
-  unreadable,
-} from "@pintail/core";
+import { show } from "@pintail/base";
+import { type Engine, quoteText } from "@pintail/duckdb";
+import { eachRow, type Kernel } from "@pintail/geometry";
+import { bytesAt, decoderFor, encodingNamed, unreadable } from "@pintail/io";
 import type { Opening } from "./driver.ts";
 
 export interface Dbf {

@@ -1,16 +1,8 @@
-import {
-  type Bbox,
-  type DeclaredTypes,
-  type Engine,
-  type PintailError,
-  type PlainKind,
-  type Reader,
-  type ResultOptions,
-  type SourceColumn,
-  show,
-  unreadable,
-  type ValueType,
-} from "@pintail/core";
+import type { ResultOptions } from "@pintail/base";
+import type { PlainKind, SourceColumn, ValueType } from "@pintail/core";
+import type { Engine } from "@pintail/duckdb";
+import type { Bbox } from "@pintail/geometry";
+import type { DeclaredTypes, Reader } from "@pintail/io";
 
 /** Makes an attribute's true value of what GDAL gives for it. */
 export interface Conversion {
@@ -68,24 +60,4 @@ export interface Driver extends Pick<Reader, "companions"> {
   layers?(file: string): Promise<string[]>;
   /** What is to be added to the opening, once the layer is chosen. */
   inspectLayer?(job: LayerJob): Promise<Opening>;
-}
-
-/** A writer that knows no bounds leaves zeros or NaN in their place. */
-export function statedBounds(bytes: Buffer): Bbox | undefined {
-  if (bytes.length < 32) return undefined;
-  const box = [0, 8, 16, 24].map((at) => bytes.readDoubleLE(at)) as Bbox;
-  return box.every(Number.isFinite) && box[0] < box[2] ? box : undefined;
-}
-
-export function cutShort(file: string, size: number, needed: number, part = file): PintailError {
-  const subject = part === file ? "it" : show(part);
-  return unreadable(file, `${subject} is cut short, with ${size} bytes of at least ${needed}.`);
-}
-
-export function notA(file: string, format: string): PintailError {
-  return unreadable(
-    file,
-    `it does not start like a ${format}.`,
-    "Check that it is whole, or give the format option.",
-  );
 }

@@ -1,8 +1,9 @@
 import { constants, existsSync } from "node:fs";
 import { copyFile, mkdir, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { bytesAt, PintailError, show, throwIfAborted, unreadable } from "@pintail/core";
-import { cutShort, type Driver, type LayerJob, notA, type Opening } from "./driver.ts";
+import { PintailError, show, throwIfAborted } from "@pintail/base";
+import { bytesAt, cutShort, notA, unreadable } from "@pintail/io";
+import type { Driver, LayerJob, Opening } from "./driver.ts";
 import { conversionOf, copyAsText, millisecondsAt } from "./gdb-as-text.ts";
 import {
   eachValue,

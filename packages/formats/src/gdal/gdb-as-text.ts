@@ -1,7 +1,7 @@
 // The engine's GDAL gives no rows for a table with the field types of ArcGIS Pro 3.2. It also rounds times to the
 // second, and those before 1970 to the wrong one. Such fields become text in a copy of the table.
 import { open, readFile, writeFile } from "node:fs/promises";
-import { throwIfAborted } from "@pintail/core";
+import { throwIfAborted } from "@pintail/base";
 import { type Conversion, castFromText } from "./driver.ts";
 import {
   eachValue,

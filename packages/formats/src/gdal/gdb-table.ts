@@ -1,6 +1,6 @@
 // The layout of one table of a File Geodatabase, as far as is needed to find each value of each row.
 import { open, readFile } from "node:fs/promises";
-import { bytesAt } from "@pintail/core";
+import { bytesAt } from "@pintail/io";
 
 export const FIELD = {
   text: 4,

@@ -1,10 +1,11 @@
 // What a GeoPackage's own tables say of one layer, beyond what GDAL passes on.
 import { stat } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { type Bbox, quoteName } from "@pintail/core";
+import { quoteName } from "@pintail/base";
+import type { Bbox } from "@pintail/geometry";
+import { type Row, rowsOf, withSqlite } from "@pintail/io";
 import type Sqlite from "libsql";
 import type { Opening } from "./driver.ts";
-import { type Row, rowsOf, withSqlite } from "./sqlite.ts";
 
 /** Up to this size, looking at every shape takes a fraction of a second. */
 const QUICKLY_READ_BYTES = 2 ** 26;

@@ -1,9 +1,10 @@
 import { constants } from "node:fs";
 import { chmod, copyFile, realpath, stat } from "node:fs/promises";
-import { bytesAt, type Engine, messageOf, unreadable } from "@pintail/core";
-import { cutShort, type Driver, notA, type Opening } from "./driver.ts";
+import { messageOf } from "@pintail/base";
+import type { Engine } from "@pintail/duckdb";
+import { bytesAt, cutShort, notA, settleSqliteLog, unreadable } from "@pintail/io";
+import type { Driver, Opening } from "./driver.ts";
 import { aboutLayer } from "./geopackage-layer.ts";
-import { settleSqliteLog } from "./sqlite.ts";
 
 /** What SQLite keeps beside a database: edits that are committed, and how to undo those that are not. */
 const SQLITE_LOGS = ["-wal", "-journal"];

@@ -1,7 +1,8 @@
 // GDAL's guesses lose the zeros of 02134 and 1.10, and the engine's GDAL spoils early dates and drops a time's
 // offset. So the working copy's schema is changed to call all of these text, and they are converted here.
 import { readFile, writeFile } from "node:fs/promises";
-import type { Engine, SourceColumn, ValueType } from "@pintail/core";
+import type { SourceColumn, ValueType } from "@pintail/core";
+import type { Engine } from "@pintail/duckdb";
 import type { Conversion, LayerJob } from "./driver.ts";
 
 async function edit(file: string, change: (text: string) => string): Promise<void> {

@@ -1,7 +1,7 @@
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
-import { PintailError, show } from "@pintail/core";
-import { visitXml } from "../xml.ts";
+import { PintailError, show } from "@pintail/base";
+import { visitXml } from "../xml/visit.ts";
 import type { Driver } from "./driver.ts";
 import { gmlConversions } from "./gml-types.ts";
 

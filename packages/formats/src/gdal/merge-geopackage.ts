@@ -1,9 +1,9 @@
 // Moves the one layer of a new GeoPackage into an old one. GDAL's triggers call functions that only GDAL has,
 // so they are set aside while the rows and their index entries are copied.
 import { basename } from "node:path";
-import { messageOf, PintailError, quoteName, show } from "@pintail/core";
+import { messageOf, PintailError, quoteName, show } from "@pintail/base";
+import { type Row, rowsOf, withSqlite } from "@pintail/io";
 import type Sqlite from "libsql";
-import { type Row, rowsOf, withSqlite } from "./sqlite.ts";
 
 /** The tables that say something of a layer, each in a column `table_name`. */
 const REGISTERS = ["gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents"];

@@ -1,25 +1,17 @@
 import { basename, extname } from "node:path";
+import { check, PintailError, unknownColumn } from "@pintail/base";
+import type { SourceColumn, SourceTable } from "@pintail/core";
 import {
-  check,
-  chooseLayer,
-  curvesIn,
   curvesInSql,
-  curveWarnings,
   type Engine,
-  eachFile,
-  PintailError,
   quotePath,
   quoteText,
-  type Reader,
-  type SourceColumn,
-  type SourceTable,
   sourceColumns,
-  straighten,
   straightenedSql,
   typeName,
-  unknownColumn,
-  unreadable,
-} from "@pintail/core";
+} from "@pintail/duckdb";
+import { curvesIn, curveWarnings, straighten } from "@pintail/geometry";
+import { chooseLayer, eachFile, type Reader, unreadable } from "@pintail/io";
 import { distinctNames, withGeometry, withRowId } from "../names.ts";
 import { storedCrs } from "../stored-crs.ts";
 import type { Driver, DriverOptions, LayerJob, Opening } from "./driver.ts";

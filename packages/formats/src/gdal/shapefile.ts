@@ -1,9 +1,10 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { bytesAt, checkEncoding, show, unreadable } from "@pintail/core";
+import { show } from "@pintail/base";
+import { bytesAt, checkEncoding, cutShort, notA, statedBounds, unreadable } from "@pintail/io";
 import { dbfValues, fieldsOf } from "./dbf-fields.ts";
 import { dbfText } from "./dbf-text.ts";
-import { cutShort, type Driver, notA, type Opening, statedBounds } from "./driver.ts";
+import type { Driver, Opening } from "./driver.ts";
 
 const MAGIC = 9994;
 const HEADER_BYTES = 100;

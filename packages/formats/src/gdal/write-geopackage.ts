@@ -1,19 +1,10 @@
 import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { basename, extname } from "node:path";
-import {
-  type Binder,
-  bytesAt,
-  check,
-  Frame,
-  fitToStored,
-  invalidArgument,
-  requireColumns,
-  type SourceTable,
-  show,
-  type Writer,
-  type Written,
-} from "@pintail/core";
+import { check, invalidArgument, show } from "@pintail/base";
+import { type Binder, Frame, type SourceTable } from "@pintail/core";
+import { engineOf, fitToStored } from "@pintail/duckdb";
+import { bytesAt, requireColumns, type Writer, type Written } from "@pintail/io";
 import { prepareLayer } from "../layer.ts";
 import { columnLoss, withinYears } from "../losses.ts";
 import { geoPackage, isSqlite } from "./geopackage.ts";
@@ -89,7 +80,7 @@ export const geoPackageWriter: Writer<typeof options> = {
     if (!existsSync(path)) return writeNew(table, binder, path, layer ?? stem);
     const names = overwrite
       ? await layersIn(path, layer ?? stem)
-      : ((await reader.layers?.(path, binder.engine)) ?? []);
+      : ((await reader.layers?.(path, engineOf(binder))) ?? []);
     const wanted = layer ?? (names.length === 1 ? (names[0] as string) : stem);
     const old = names.find((name) => name.toLowerCase() === wanted.toLowerCase());
     if (layer === undefined && old === undefined && names.length > 1)
@@ -98,7 +89,7 @@ export const geoPackageWriter: Writer<typeof options> = {
         "Say which to add to with the layer option.",
       );
     if (old !== undefined && !overwrite) {
-      const [stored] = [await reader.open([path], binder.engine, { layer: old, hasCrs: false })].flat();
+      const [stored] = [await reader.open([path], engineOf(binder), { layer: old, hasCrs: false })].flat();
       fitToStored(table, Frame.of(stored as SourceTable), old);
     }
     // The engine's GDAL can only make new files, so the layer is made in one and moved across.

@@ -1,4 +1,7 @@
-import { type Binder, PintailError, show, showList, type Writer } from "@pintail/core";
+import { PintailError, show, showList } from "@pintail/base";
+import type { Job } from "@pintail/core";
+import { engineOf } from "@pintail/duckdb";
+import type { Writer } from "@pintail/io";
 import { type Attribute, type Layer, prepareLayer } from "../layer.ts";
 import { columnLoss, ordinatesAdded, withinYears } from "../losses.ts";
 import { lateDate, writeEarlyDates } from "./dbf-fields.ts";
@@ -76,7 +79,8 @@ function dimensionOf(shape: string): string {
 }
 
 /** A shapefile holds one kind of shape, so it gets the highest. It does not tell single lines and polygons from multi ones. */
-async function fitShapes(layer: Layer, { engine, options }: Binder): Promise<string> {
+async function fitShapes(layer: Layer, { session, options }: Job): Promise<string> {
+  const engine = engineOf(session);
   const shape = layer.shape as string;
   const [{ highest } = {}] = await engine.rows(
     `SELECT coalesce(max(${dimensionOf(shape)}), max(ST_Dimension(${shape})), 0) AS highest FROM ${layer.from}`,
@@ -125,7 +129,7 @@ async function fitShapes(layer: Layer, { engine, options }: Binder): Promise<str
   return `${isMultiPoint ? "MULTIPOINT" : stored}${z ? "Z" : ""}${m ? "M" : ""}`;
 }
 
-export const shapefileWriter: Writer = {
+export const shapefileWriter: Writer<Record<never, never>> = {
   options: {},
   async write(table, binder, path) {
     table.requireGeometry();

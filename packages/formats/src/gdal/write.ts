@@ -1,15 +1,9 @@
 // What the writers that go through GDAL share.
 import { basename } from "node:path";
-import {
-  type Binder,
-  caseSafeNames,
-  lossesIn,
-  PintailError,
-  quoteName,
-  quoteText,
-  show,
-  type Written,
-} from "@pintail/core";
+import { caseSafeNames, PintailError, quoteName, show } from "@pintail/base";
+import type { Binder, Job } from "@pintail/core";
+import { engineOf, quoteText } from "@pintail/duckdb";
+import { lossesIn, type Written } from "@pintail/io";
 import type { Layer } from "../layer.ts";
 import type { Driver } from "./driver.ts";
 import { gdalReader } from "./reader.ts";
@@ -44,19 +38,24 @@ export async function writeLayer(
   ];
   const copy = `COPY (SELECT ${values.join(", ")} FROM ${from} AS source) TO ${quoteText(path)} (${settings.join(", ")})`;
   // The rows have been computed already, so any failure is the file's.
-  await binder.engine.run(copy, binder.options).catch((error: unknown) => {
-    throw error instanceof PintailError && error.code === "ENGINE" ? notWritten(path, error.problem) : error;
-  });
+  await engineOf(binder)
+    .run(copy, binder.options)
+    .catch((error: unknown) => {
+      throw error instanceof PintailError && error.code === "ENGINE"
+        ? notWritten(path, error.problem)
+        : error;
+    });
   return { rows: layer.rows, warnings: [...layer.warnings, ...(await lossesIn(binder, from, layer.losses))] };
 }
 
 /** GDAL does not report every failed write, as on a full disk, so the file is read again. */
 export async function requireWritten(
-  { engine, options }: Binder,
+  { session, options }: Job,
   driver: Driver,
   path: string,
   rows: number,
 ): Promise<void> {
+  const engine = engineOf(session);
   let problem: string;
   try {
     const [table] = [await gdalReader(driver).open([path], engine, { hasCrs: true })].flat();

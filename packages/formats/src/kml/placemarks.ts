@@ -1,7 +1,10 @@
 // The engine's GDAL has only the older of its two KML drivers, which drops every attribute in ExtendedData.
-import { type DeclaredTypes, type Geometry, PintailError, type Position, show } from "@pintail/core";
-import type { XmlVisitor } from "../xml.ts";
-import { extendedKey } from "../xml-columns.ts";
+
+import { PintailError, show } from "@pintail/base";
+import type { DeclaredTypes } from "@pintail/io";
+import type { Geometry, Position } from "geojson";
+import { extendedKey } from "../xml/columns.ts";
+import type { XmlVisitor } from "../xml/visit.ts";
 import { type Schemas, typedValue } from "./schemas.ts";
 
 /** A folder or document. Its name may come after its first placemark, so layers are told apart by their place. */

@@ -1,23 +1,18 @@
 import { basename, extname } from "node:path";
+import { type Checked, check, PintailError, show } from "@pintail/base";
+import { type SourceTable, WGS84 } from "@pintail/core";
+import { type Engine, RowLoader } from "@pintail/duckdb";
 import {
-  type Checked,
   type CommonReadOptions,
-  check,
   checkEncoding,
   chooseLayer,
-  type Engine,
   eachFile,
-  PintailError,
   type Reader,
-  RowLoader,
-  type SourceTable,
-  show,
   unreadable,
-  WGS84,
-} from "@pintail/core";
+} from "@pintail/io";
 import { distinctNames } from "../names.ts";
-import { visitXml } from "../xml.ts";
-import { withExtendedNames } from "../xml-columns.ts";
+import { withExtendedNames } from "../xml/columns.ts";
+import { visitXml } from "../xml/visit.ts";
 import { type Container, type Placemark, Placemarks } from "./placemarks.ts";
 import { Schemas } from "./schemas.ts";
 

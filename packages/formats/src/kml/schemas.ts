@@ -1,5 +1,5 @@
 // The types that a document's Schema elements give to its extended data.
-import { isoTime } from "@pintail/core";
+import { isoTime } from "@pintail/io";
 
 export class Schemas {
   /** Each schema's field types, under its id and under its name. */

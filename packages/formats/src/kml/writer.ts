@@ -1,23 +1,12 @@
 import { createWriteStream } from "node:fs";
 import { basename, extname } from "node:path";
 import { pipeline } from "node:stream/promises";
-import {
-  batchesOf,
-  check,
-  fn,
-  type Geometry,
-  keepRows,
-  lossesIn,
-  operations,
-  type Position,
-  type PossibleLoss,
-  sameCrs,
-  show,
-  type Warning,
-  WGS84,
-  WkbReader,
-  type Writer,
-} from "@pintail/core";
+import { check, show, type Warning } from "@pintail/base";
+import { batchesOf, fn, operations, sameCrs, WGS84 } from "@pintail/core";
+import { engineOf } from "@pintail/duckdb";
+import { WkbReader } from "@pintail/geometry";
+import { keepRows, lossesIn, type PossibleLoss, type Writer } from "@pintail/io";
+import type { Geometry, Position } from "geojson";
 import { measuresLost } from "../losses.ts";
 
 const options = { layer: check.text };
@@ -114,7 +103,9 @@ export const kmlWriter: Writer<typeof options> = {
     const overflows = columns.map(({ kind, i }) =>
       /nteger$/.test(kind) ? `count(TRY_CAST(c${i} AS INTEGER)) < count(c${i})` : "FALSE",
     );
-    const [wide] = await binder.engine.rows(`SELECT [${overflows.join(", ")}] AS flags FROM ${from} LIMIT 1`);
+    const [wide] = await engineOf(binder).rows(
+      `SELECT [${overflows.join(", ")}] AS flags FROM ${from} LIMIT 1`,
+    );
     for (const { name, kind } of columns)
       if (kind === "geometry") frame.set(name, fn.asText(frame.column(name)));
     const isOwn = ({ name, kind }: (typeof columns)[0]): boolean =>

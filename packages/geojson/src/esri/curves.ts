@@ -1,5 +1,6 @@
 // Esri's curved segments as runs of straight ones.
-import { PintailError, type Position, show } from "@pintail/core";
+import { PintailError, show } from "@pintail/base";
+import type { Position } from "geojson";
 
 type Pair = readonly [number, number];
 

@@ -1,17 +1,10 @@
 // Esri JSON: the feature sets of ArcGIS.
-import {
-  type Crs,
-  type Engine,
-  isoTime,
-  PintailError,
-  RowLoader,
-  resolveCrs,
-  type SourceColumn,
-  type SourceTable,
-  show,
-  toWkb,
-  type Warning,
-} from "@pintail/core";
+
+import { PintailError, show, type Warning } from "@pintail/base";
+import type { Crs, SourceColumn, SourceTable } from "@pintail/core";
+import { type Engine, RowLoader, resolveCrs } from "@pintail/duckdb";
+import { toWkb } from "@pintail/geometry";
+import { isoTime } from "@pintail/io";
 import { isObject, type Members } from "../members.ts";
 import { pageOf, pageWarnings } from "../pages.ts";
 import { geometryOf, isEsriShape } from "./shapes.ts";

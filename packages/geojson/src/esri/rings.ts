@@ -1,5 +1,6 @@
 // Esri lists a polygon's rings in any order: outer ones run clockwise, and holes the other way.
-import type { Position } from "@pintail/core";
+
+import type { Position } from "geojson";
 
 interface Ring {
   readonly path: Position[];

@@ -1,4 +1,5 @@
-import { type Geometry, PintailError, type Position, show } from "@pintail/core";
+import { PintailError, show } from "@pintail/base";
+import type { Geometry, Position } from "geojson";
 import { isObject, type Members } from "../members.ts";
 import { curveFrom } from "./curves.ts";
 import { polygonsOf } from "./rings.ts";

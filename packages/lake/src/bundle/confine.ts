@@ -1,15 +1,9 @@
 // Readies a new database for a stranger's query, and then shuts it off from every file but the declared ones.
 import { readdir } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
-import {
-  Engine,
-  filesIn,
-  isInBucket,
-  isRemote,
-  quoteText,
-  type Reads,
-  type ResultOptions,
-} from "@pintail/core";
+import type { ResultOptions } from "@pintail/base";
+import { Engine, filesIn, quoteText, type Reads } from "@pintail/duckdb";
+import { isInBucket, isRemote } from "@pintail/net";
 import { filesUnder } from "../store.ts";
 import { copyCatalogue, declaredTables, holderOf, inspectLake } from "./lakes.ts";
 import type { Bundled } from "./manifest.ts";

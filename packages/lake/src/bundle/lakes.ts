@@ -2,15 +2,9 @@
 import { randomUUID } from "node:crypto";
 import { realpath } from "node:fs/promises";
 import { isAbsolute, sep } from "node:path";
-import {
-  type Engine,
-  filesIn,
-  isRemote,
-  quoteText,
-  type Reads,
-  type ResultOptions,
-  show,
-} from "@pintail/core";
+import { type ResultOptions, show } from "@pintail/base";
+import { type Engine, filesIn, quoteText, type Reads } from "@pintail/duckdb";
+import { isRemote } from "@pintail/net";
 import { aliasOf, openLakes } from "../lake/attachment.ts";
 import type { Bundled } from "./manifest.ts";
 import { type LakeSetup, notRun } from "./setup.ts";

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { type ColumnInfo, type Origin, quoteText } from "@pintail/core";
+import type { ColumnInfo, Origin } from "@pintail/core";
+import { quoteText } from "@pintail/duckdb";
 
 export const [MANIFEST, GUIDE] = ["query/manifest.json", "query/REPRODUCE.md"];
 

@@ -1,5 +1,7 @@
 // The statements before a bundle's query are never run. They are read, and only the few that Pintail writes are known.
-import { checkS3Options, isInBucket, PintailError, type S3Options, show } from "@pintail/core";
+
+import { PintailError, show } from "@pintail/base";
+import { checkS3Options, isInBucket, type S3Options } from "@pintail/net";
 
 export interface LakeSetup {
   readonly alias: string;

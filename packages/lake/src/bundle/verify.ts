@@ -1,16 +1,7 @@
 import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import {
-  type ConnectOptions,
-  Engine,
-  isPlainObject,
-  PintailError,
-  QUERY_MARK,
-  quotePath,
-  type ResultOptions,
-  requireKnownFormat,
-  show,
-} from "@pintail/core";
+import { isPlainObject, PintailError, type ResultOptions, show } from "@pintail/base";
+import { type ConnectOptions, Engine, QUERY_MARK, quotePath, requireKnownFormat } from "@pintail/duckdb";
 import { type Finding, finding, type Report, reportOf } from "../findings.ts";
 import { isPlainName } from "../names.ts";
 import { filesUnder } from "../store.ts";

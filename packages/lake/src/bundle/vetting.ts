@@ -1,17 +1,8 @@
 // What a stranger's query may do: compute, and read the sources that its manifest declares.
 import { sep } from "node:path";
-import {
-  type Engine,
-  FILE_READER,
-  isInBucket,
-  isRemote,
-  objectAddress,
-  type Reads,
-  type ResultOptions,
-  readsOf,
-  show,
-  type TableCall,
-} from "@pintail/core";
+import { type ResultOptions, show } from "@pintail/base";
+import { type Engine, FILE_READER, type Reads, readsOf, type TableCall } from "@pintail/duckdb";
+import { isInBucket, isRemote, objectAddress } from "@pintail/net";
 import type { Bundled } from "./manifest.ts";
 import { notRun } from "./setup.ts";
 

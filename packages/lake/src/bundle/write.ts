@@ -1,22 +1,9 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import {
-  check,
-  crsText,
-  FORMAT,
-  PintailError,
-  type Plan,
-  portable,
-  type ResultOptions,
-  requireColumns,
-  resultOptions,
-  results,
-  runStock,
-  scriptOf,
-  show,
-  type Warning,
-  withTable,
-} from "@pintail/core";
+import { check, PintailError, type ResultOptions, show, type Warning } from "@pintail/base";
+import { type Plan, resultOptions, results, withTable } from "@pintail/core";
+import { crsText, engineOf, FORMAT, portable, runStock, scriptOf } from "@pintail/duckdb";
+import { requireColumns } from "@pintail/io";
 import { namedPlans } from "../names.ts";
 import type { Files } from "../store.ts";
 import {
@@ -73,7 +60,7 @@ function bundleOne(
 ): Promise<Bundled> {
   return withTable(plan, "writeBundle", options, async (table, binder) => {
     requireColumns(table, "CSV");
-    const { engine } = binder;
+    const engine = engineOf(binder);
     const made = await portable(table, binder);
     const [copied] = await runStock(made.here, binder, (sql) =>
       engine.rows(copyToCsv(sql, join(folder, dataPath(name))), options),
@@ -120,7 +107,8 @@ export async function writeBundle(
     const tables: Bundled[] = [];
     const warnings: Warning[] = [];
     for (const [name, plan] of plans) tables.push(await bundleOne(name, plan, folder, warnings, options));
-    const [engine] = (await plans[0]?.[1].engine.rows("SELECT version() AS version")) ?? [];
+    const first = plans[0]?.[1];
+    const [engine] = first ? await engineOf(first).rows("SELECT version() AS version") : [];
     const duckdb = String(engine?.version);
     await writeFile(join(folder, GUIDE), guideTo(tables, duckdb));
     const checksums: Record<string, string> = {};

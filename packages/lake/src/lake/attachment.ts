@@ -3,17 +3,9 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, realpath } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import {
-  claimFile,
-  type Engine,
-  invalidArgument,
-  isRemote,
-  messageOf,
-  PintailError,
-  quoteText,
-  remoteSetup,
-  show,
-} from "@pintail/core";
+import { invalidArgument, messageOf, PintailError, show } from "@pintail/base";
+import { claimFile, type Engine, quoteText, remoteSetup } from "@pintail/duckdb";
+import { isRemote } from "@pintail/net";
 
 export interface Attachment {
   /** The lake's name in SQL. It comes from the catalogue's path, so that one script can attach several. */

@@ -1,34 +1,41 @@
 import {
-  type Binder,
-  type Catalog,
   check,
   checkOptions,
-  commented,
-  type Engine,
-  type Frame,
-  findNamed,
   invalidArgument,
   PintailError,
-  publicTableName,
   quoteName,
-  quoteText,
-  quoteValue,
   type ResultOptions,
-  readOnly,
   remembered,
+  show,
+} from "@pintail/base";
+import {
+  type Binder,
+  type Catalog,
+  type Frame,
+  findNamed,
+  publicTableName,
+  readOnly,
   requireNamed,
   requireRoom,
   type Saving,
+  type Session,
   type Source,
   type SourceColumn,
   type SourceTable,
   type StoredName,
-  show,
+} from "@pintail/core";
+import {
+  commented,
+  type Engine,
+  engineOf,
+  quoteText,
+  quoteValue,
   sourceColumns,
   typeName,
-} from "@pintail/core";
+} from "@pintail/duckdb";
 import { type Attachment, attach, type LakePlace } from "./attachment.ts";
 import { type Entry, entriesAt } from "./entries.ts";
+import type { OpenLake } from "./open-lake.ts";
 import { appending, replacing, WIDE_DECIMAL } from "./statements.ts";
 import { viewColumns } from "./views.ts";
 
@@ -53,18 +60,17 @@ export function checkMoment(value: unknown, name: string): Date {
 }
 
 /** The tables of a DuckLake. */
-export class LakeCatalog implements Catalog {
+export class LakeCatalog implements Catalog, OpenLake {
+  readonly session: Session;
   readonly engine: Engine;
   readonly place: LakePlace;
-  /** The entry behind each table that was opened at the latest version. */
   readonly followed = new WeakMap<SourceTable, Entry>();
-  /** Every table that was opened here, at whatever version. */
   readonly opened = new WeakSet<SourceTable>();
   private readonly attachments = new Map<string, Promise<Attachment>>();
   private writing: Promise<unknown> = Promise.resolve();
 
-  constructor(engine: Engine, place: LakePlace) {
-    [this.engine, this.place] = [engine, place];
+  constructor(session: Session, place: LakePlace) {
+    [this.session, this.engine, this.place] = [session, engineOf(session), place];
   }
 
   /** Every piece of work starts here, so this is where keys that have changed are taken up. */
@@ -180,7 +186,6 @@ export class LakeCatalog implements Catalog {
     return turn;
   }
 
-  /** Commits the statements as one snapshot. */
   change(
     { message, signal }: ResultOptions & { message?: string | undefined },
     statements: () => Promise<string[]>,

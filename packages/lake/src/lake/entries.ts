@@ -1,5 +1,8 @@
 // What a lake held at one version. DuckDB's own catalogue shows only the latest comments, so DuckLake's tables are read.
-import { type Engine, quoteName, type StoredName } from "@pintail/core";
+
+import { quoteName } from "@pintail/base";
+import type { StoredName } from "@pintail/core";
+import type { Engine } from "@pintail/duckdb";
 import type { Attachment } from "./attachment.ts";
 
 export interface Entry extends StoredName {

@@ -1,21 +1,13 @@
-import {
-  check,
-  checkTableName,
-  commented,
-  invalidArgument,
-  publicTableName,
-  quoteText,
-  requireNamed,
-  type Source,
-  show,
-  sourceColumns,
-} from "@pintail/core";
+import { check, invalidArgument, show } from "@pintail/base";
+import { checkTableName, publicTableName, requireNamed, type Source } from "@pintail/core";
+import { commented, quoteText, sourceColumns } from "@pintail/duckdb";
 import { checkMoment, type LakeCatalog } from "./catalog.ts";
 
 export function snapshotsSource(lake: LakeCatalog): Source {
   return {
     label: "snapshots()",
-    async open(engine) {
+    async open() {
+      const { engine } = lake;
       const from = `(
         SELECT snapshot_id AS version, snapshot_time::TIMESTAMP AS time, commit_message AS message, author,
           to_json(changes) AS changes
@@ -39,7 +31,8 @@ export function changesSource(lake: LakeCatalog, given: unknown, from: unknown, 
   return {
     label: `changes(${show(publicTableName(name))})`,
     version: async () => String(await lake.versionAt(end)),
-    async open(engine) {
+    async open() {
+      const { engine } = lake;
       const { alias, metadata, setup } = await lake.attached();
       const last = await lake.versionAt(end);
       const [since] =

@@ -1,17 +1,16 @@
 // The `datasets` and `columns` catalogues, worked out from the lake at each result.
+
+import { PintailError } from "@pintail/base";
 import {
-  Binder,
-  type Engine,
+  type Binder,
   Frame,
-  PintailError,
-  quoteText,
-  type ResultOptions,
+  PlanBinder,
   results,
   type Source,
   type SourceTable,
-  sourceColumns,
   type ValueType,
 } from "@pintail/core";
+import { engineOf, quoteText, sourceColumns } from "@pintail/duckdb";
 import type { LakeCatalog } from "./catalog.ts";
 import type { Entry } from "./entries.ts";
 
@@ -33,11 +32,12 @@ function inventory(
   return {
     label,
     version: async () => String(await lake.versionAt()),
-    async open(engine: Engine, options?: ResultOptions) {
+    async open(session, options) {
+      const engine = engineOf(session);
       const version = await lake.versionAt();
       const rows: object[] = [];
       for (const entry of await lake.names(version)) {
-        const binder = new Binder(engine, options);
+        const binder = new PlanBinder(session, options);
         try {
           rows.push(...(await describe(entry, await lake.open(entry, version), binder)));
         } catch (error) {
@@ -80,7 +80,10 @@ export function datasetsSource(lake: LakeCatalog): Source {
   };
   return inventory(lake, "datasets()", types, async ({ name, schema, isView }, table, binder) => {
     const frame = Frame.of(table);
-    const [counted] = await binder.engine.rows(`SELECT count(*) AS rows FROM ${table.from}`, binder.options);
+    const [counted] = await engineOf(binder).rows(
+      `SELECT count(*) AS rows FROM ${table.from}`,
+      binder.options,
+    );
     const [xmin, ymin, xmax, ymax] = (await results.bboxOf(frame, binder)) ?? [];
     const row = {
       name,
@@ -113,7 +116,7 @@ export function columnsSource(lake: LakeCatalog): Source {
   return inventory(lake, "columns()", types, async (entry, { from, columns, ...rest }, binder) => {
     const each = (value: (sql: string) => string): string =>
       `[${columns.map(({ sql }) => value(sql)).join(", ")}]`;
-    const [found] = await binder.engine.rows(
+    const [found] = await engineOf(binder).rows(
       `SELECT *
        FROM (SELECT count(*) AS rows, ${each((sql) => `count(${sql})`)} AS counts FROM ${from}), (
          SELECT ${each((sql) => `list(left(${sql}::VARCHAR, ${EXAMPLE_LENGTH}))`)} AS texts

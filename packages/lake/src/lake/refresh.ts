@@ -1,22 +1,21 @@
+import { type ResultOptions, show } from "@pintail/base";
 import {
-  Binder,
+  type Binder,
   type Crs,
-  carriedComments,
   Frame,
   findNamed,
   materialise,
   nameLabel,
   type Plan,
-  quoteText,
-  type ResultOptions,
+  PlanBinder,
   results,
   type SourceColumn,
   type SourceTable,
   type StoredName,
-  show,
   sourcePlan,
   withTable,
 } from "@pintail/core";
+import { carriedComments, quoteText } from "@pintail/duckdb";
 import { type Finding, finding, type Report, reportOf } from "../findings.ts";
 import { checkName } from "../names.ts";
 import type { Pins } from "../pins/pins.ts";
@@ -116,16 +115,16 @@ export async function refresh(
   plans: readonly [StoredName, Plan][],
   options: Refreshing,
 ): Promise<RefreshReport> {
-  const { engine } = lake;
+  const { engine, session } = lake;
   const { board, signal } = options;
   if (board) for (const [name] of plans) checkName(nameLabel(name), "A pin's name");
-  const binder = new Binder(engine, options);
+  const binder = new PlanBinder(session, options);
   const tidied: Tidied[] = [];
   try {
     await lake.change(options, async () => {
       const statements: string[] = [];
       for (const [name, plan] of plans) {
-        const stored = await withTable(results.movedTo(engine, plan), "refresh", options, materialise);
+        const stored = await withTable(results.movedTo(session, plan), "refresh", options, materialise);
         binder.defer(() => engine.dropScratch(stored.from));
         tidied.push(await tidy(lake, stored, options));
         statements.push(...(await statementsFor(lake, name, tidied.at(-1) as Tidied, binder)));
@@ -141,7 +140,7 @@ export async function refresh(
     const { table: _, ...summary } = tidied[i] as Tidied;
     const [name, plan] = [
       nameLabel(stored),
-      sourcePlan(engine, "table", () => lake.source(stored, { version })),
+      sourcePlan(session, "table", () => lake.source(stored, { version })),
     ];
     const counted = (rows: number | null, where: string): [boolean, string] => [
       rows === summary.rows,

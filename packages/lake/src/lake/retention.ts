@@ -1,4 +1,6 @@
-import { check, checkDuration, invalidArgument, quoteText, resultOptions } from "@pintail/core";
+import { check, checkDuration, invalidArgument } from "@pintail/base";
+import { resultOptions } from "@pintail/core";
+import { quoteText } from "@pintail/duckdb";
 import type { LakeCatalog } from "./catalog.ts";
 
 export interface Expiry {

@@ -1,24 +1,19 @@
 // The SQL that puts a table's rows and comments in a lake.
+
+import { invalidArgument, quoteName, show } from "@pintail/base";
+import { type Binder, type Comments, Frame, type StoredName, tableSql } from "@pintail/core";
 import {
-  type Binder,
-  type Comments,
   commentStatements,
   commentsFor,
-  Frame,
+  engineOf,
   fitToStored,
-  invalidArgument,
-  keepRows,
-  quoteName,
-  requireColumns,
-  type StoredName,
-  show,
   splitNote,
   storedColumns,
-  tableSql,
   typeName,
-} from "@pintail/core";
-import type { LakeCatalog } from "./catalog.ts";
+} from "@pintail/duckdb";
+import { keepRows, requireColumns } from "@pintail/io";
 import { type Entry, fullName } from "./entries.ts";
+import type { OpenLake } from "./open-lake.ts";
 
 /** DuckLake would write a 128-bit integer as a double. */
 export const WIDE_DECIMAL = "DECIMAL(38,0)";
@@ -35,8 +30,8 @@ async function rowsOf(table: Frame, binder: Binder): Promise<{ query: string; ty
   requireColumns(table, "A lake");
   const numbered = table.copy();
   numbered.fields = table.fields.map(({ ref }, i) => ({ name: `c${i}`, ref }));
-  const types = (await binder.describe(numbered.node, numbered.fields)).map(({ type }) =>
-    storableType(typeName(type)),
+  const types = (await binder.describe(numbered.node, numbered.fields)).map(({ typeName }) =>
+    storableType(typeName),
   );
   const columns = table.names.map((name, i) => `c${i}::${types[i]} AS ${quoteName(name)}`).join(", ");
   const rows = await tableSql(numbered, binder);
@@ -49,7 +44,7 @@ async function rowsOf(table: Frame, binder: Binder): Promise<{ query: string; ty
 
 /** Rows that come from the table being emptied would be gone, even if read at an earlier version. */
 async function setAside(query: string, table: Frame, binder: Binder): Promise<string> {
-  if (table.node.kind === "scan" && binder.engine.isPrivate(table.node.table.from)) return query;
+  if (table.node.kind === "scan" && engineOf(binder).isPrivate(table.node.table.from)) return query;
   return (await rowsOf((await keepRows(table, binder)).frame, binder)).query;
 }
 
@@ -57,7 +52,7 @@ export const creatingSchema = (alias: string, { schema }: StoredName): string[] 
   schema === "main" ? [] : [`CREATE SCHEMA IF NOT EXISTS ${alias}.${quoteName(schema)}`];
 
 export async function appending(
-  lake: LakeCatalog,
+  lake: OpenLake,
   entry: Entry,
   table: Frame,
   binder: Binder,
@@ -76,7 +71,7 @@ export async function appending(
 }
 
 export async function replacing(
-  lake: LakeCatalog,
+  lake: OpenLake,
   name: StoredName,
   existing: Entry | undefined,
   table: Frame,

@@ -1,11 +1,5 @@
-import {
-  nameLabel,
-  type ResultOptions,
-  results,
-  type SourceTable,
-  showList,
-  sourcePlan,
-} from "@pintail/core";
+import { type ResultOptions, showList } from "@pintail/base";
+import { nameLabel, results, type SourceTable, sourcePlan } from "@pintail/core";
 import { type Finding, finding, type Report, reportOf } from "../findings.ts";
 import type { Pins } from "../pins/pins.ts";
 import type { LakeCatalog } from "./catalog.ts";
@@ -55,7 +49,7 @@ export async function validate(
     if (!board || entry.isView) continue;
     const compare = async (): Promise<[boolean, string]> => {
       const rows = await results.count(
-        sourcePlan(board.store.engine, "read", () => board.source(name, undefined)),
+        sourcePlan(board.store.session, "read", () => board.source(name, undefined)),
         { signal },
       );
       return [rows === opened.rows, `The pin has ${rows} rows, and the lake ${opened.rows}.`];

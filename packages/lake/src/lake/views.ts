@@ -1,35 +1,34 @@
+import { check, invalidArgument, PintailError, show } from "@pintail/base";
 import {
-  asNoted,
-  check,
   checkTableName,
-  commentChecks,
-  commentsFor,
-  defaultGeometry,
   findNamed,
   holdsShapes,
-  invalidArgument,
   nameLabel,
-  PintailError,
   type Plan,
-  quoteText,
-  requireNoKernelReached,
   requireRoom,
   resultOptions,
   results,
-  type ShapeNote,
   type SourceColumn,
   type SourceTable,
   type StoredName,
-  show,
+  withTable,
+} from "@pintail/core";
+import {
+  asNoted,
+  commentChecks,
+  commentsFor,
+  defaultGeometry,
+  quoteText,
+  requireNoKernelReached,
+  type ShapeNote,
   splitNote,
   stockStatement,
   storedColumns,
   withNote,
   withScans,
-  withTable,
-} from "@pintail/core";
-import type { LakeCatalog } from "./catalog.ts";
+} from "@pintail/duckdb";
 import { type Entry, fullName } from "./entries.ts";
+import type { OpenLake } from "./open-lake.ts";
 import { creatingSchema } from "./statements.ts";
 
 /** DuckLake has no comments on a view's columns, so the view's own comment ends with this. */
@@ -56,7 +55,7 @@ function crsesOf({ columns }: SourceTable): Record<string, string> {
 }
 
 export async function viewColumns(
-  lake: LakeCatalog,
+  lake: OpenLake,
   entry: Entry,
   plain: readonly SourceColumn[],
   version: number,
@@ -88,7 +87,7 @@ export async function viewColumns(
 }
 
 export async function createView(
-  lake: LakeCatalog,
+  lake: OpenLake,
   given: unknown,
   plan: Plan,
   how: unknown,
@@ -99,7 +98,7 @@ export async function createView(
     message: check.text,
   });
   const name = checkTableName(given);
-  await withTable(results.movedTo(lake.engine, plan), "createView", options, (table, binder) =>
+  await withTable(results.movedTo(lake.session, plan), "createView", options, (table, binder) =>
     lake.change(options, async () => {
       const [{ alias }, entries] = [await lake.attached(), await lake.names()];
       const existing = findNamed(entries, name);

@@ -1,6 +1,7 @@
 // A pin's `data.txt`, as R's and Python's pins write it.
 import { createReadStream } from "node:fs";
-import { isPlainObject, PintailError, requireKnownFormat, show } from "@pintail/core";
+import { isPlainObject, PintailError, show } from "@pintail/base";
+import { requireKnownFormat } from "@pintail/duckdb";
 import { isPlainName } from "../names.ts";
 
 export interface PinVersion {

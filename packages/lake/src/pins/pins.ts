@@ -1,26 +1,10 @@
 import { mkdir, rename, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import {
-  addVerb,
-  type Comments,
-  commentsFor,
-  crsText,
-  FORMAT,
-  fn,
-  invalidArgument,
-  originOf,
-  PintailError,
-  type Plan,
-  publicName,
-  type ResultOptions,
-  remembered,
-  type Source,
-  show,
-  sourcePlan,
-  suggest,
-  withTable,
-} from "@pintail/core";
+import { invalidArgument, PintailError, type ResultOptions, remembered, show, suggest } from "@pintail/base";
+import { addVerb, type Comments, fn, type Plan, type Source, sourcePlan, withTable } from "@pintail/core";
+import { commentsFor, crsText, engineOf, FORMAT, originOf } from "@pintail/duckdb";
+import { publicName } from "@pintail/net";
 import { checkName } from "../names.ts";
 import { changed, type Store } from "../store.ts";
 import {
@@ -105,7 +89,7 @@ export class Pins {
     return {
       label: `board.read(${show(name)})`,
       version: async (options) => version ?? (await this.versions(name, options)).at(-1)?.version ?? "",
-      open: async (engine, options) => (await current(options))[1].open(engine, options),
+      open: async (session, options) => (await current(options))[1].open(session, options),
     };
   }
 
@@ -115,9 +99,12 @@ export class Pins {
     const { comments, crs } = await withTable(plan, "write", options, async (table, binder) => {
       binder.requireSupport("pin");
       const shapes = table.geometry === null ? null : table.shape.type.crs;
-      return { comments: commentsFor(table, options), crs: shapes && (await crsText(plan.engine, shapes)) };
+      return {
+        comments: commentsFor(table, options),
+        crs: shapes && (await crsText(engineOf(plan), shapes)),
+      };
     });
-    const work = plan.engine.workFolder();
+    const work = engineOf(plan).workFolder();
     try {
       const folder = work.place("pin");
       const { files, rows } = await this.writeChunks(plan, name, folder, options);
@@ -178,8 +165,8 @@ export class Pins {
       throw new PintailError("LIMIT_EXCEEDED", `The pin would have over ${MOST_CHUNKS} files.`, {
         hint: "Raise chunkRows.",
       });
-    const written = sourcePlan(plan.engine, "read", () =>
-      files.source(plan.engine, name, async () => [{ file: whole }]),
+    const written = sourcePlan(plan.session, "read", () =>
+      files.source(engineOf(plan), name, async () => [{ file: whole }]),
     );
     const names = Array.from(
       { length: count },

@@ -3,29 +3,26 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import {
   abortable,
-  Binder,
-  type Catalog,
   checkOptions,
-  isRemote,
-  labelShapes,
-  originOfFiles,
   PintailError,
-  publicName,
-  publicTableName,
   quoteName,
-  quotePath,
   type ResultOptions,
-  readOnly,
   remembered,
+  show,
+} from "@pintail/base";
+import {
+  type Catalog,
+  PlanBinder,
+  publicTableName,
+  readOnly,
   requireNamed,
   type Source,
   type SourceTable,
   type StoredName,
-  show,
   sourcePlan,
-  stockStatement,
-  withPaths,
 } from "@pintail/core";
+import { labelShapes, originOfFiles, quotePath, stockStatement, withPaths } from "@pintail/duckdb";
+import { isRemote, publicName } from "@pintail/net";
 import { checkName } from "../names.ts";
 import { changed, type Found, type Store } from "../store.ts";
 import { LATEST, type Listed, MARKER, parseListing, staysInside } from "./listing.ts";
@@ -82,7 +79,7 @@ export class ReleaseCatalog implements Catalog {
       );
     return {
       label: `table(${show(publicTableName(name))})`,
-      open: async (engine, how) => (await inner(how)).open(engine, how),
+      open: async (session, how) => (await inner(how)).open(session, how),
       // A release never changes, but its keys may have since the last result.
       version: () => this.store.engine.remote.renewKeys().then(() => ""),
       partitions: async (how) => (await inner(how)).partitions?.(how),
@@ -94,12 +91,12 @@ export class ReleaseCatalog implements Catalog {
 
   /** Each table whose name occurs in the SQL becomes a view. */
   async prepareFor(sql: string): Promise<void> {
-    const { engine } = this.store;
+    const { engine, session } = this.store;
     const words = sql.toLowerCase();
     for (const entry of (await this.names()).filter(({ name }) => words.includes(name.toLowerCase()))) {
       await remembered(this.views, entry.name, async () => {
-        const binder = new Binder(engine);
-        const table = await binder.bind(sourcePlan(engine, "table", () => this.source(entry)));
+        const binder = new PlanBinder(session);
+        const table = await binder.bind(sourcePlan(session, "table", () => this.source(entry)));
         await labelShapes(table, binder);
         const query = await stockStatement(table.node, table, binder);
         await engine.run(`CREATE OR REPLACE VIEW ${quoteName(entry.name)} AS ${query.sql}`);

@@ -1,5 +1,7 @@
 // A release's `catalog.json`.
-import { isPlainObject, PintailError, type PlainKind, requireKnownFormat, show } from "@pintail/core";
+import { isPlainObject, PintailError, show } from "@pintail/base";
+import type { PlainKind } from "@pintail/core";
+import { requireKnownFormat } from "@pintail/duckdb";
 import { isPlainName } from "../names.ts";
 
 export const [LATEST, MARKER] = ["latest.txt", "catalog.json"];

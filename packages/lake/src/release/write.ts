@@ -2,20 +2,17 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import {
   type Check,
-  carriedComments,
   check,
-  FORMAT,
   invalidArgument,
   isPlainObject,
   PintailError,
-  type Plan,
   type ResultOptions,
-  resultOptions,
   show,
   suggest,
   type Warning,
-  withTable,
-} from "@pintail/core";
+} from "@pintail/base";
+import { type Plan, resultOptions, withTable } from "@pintail/core";
+import { carriedComments, FORMAT } from "@pintail/duckdb";
 import { checkName, namedPlans } from "../names.ts";
 import { filesUnder, type Store } from "../store.ts";
 import { LATEST, type Listed, MARKER } from "./listing.ts";

@@ -4,17 +4,11 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
-import {
-  Binder,
-  type Checked,
-  type Frame,
-  invalidArgument,
-  messageOf,
-  PintailError,
-  type Position,
-  remembered,
-  WkbReader,
-} from "@pintail/core";
+import { type Checked, invalidArgument, messageOf, PintailError, remembered } from "@pintail/base";
+import { type Binder, type Frame, PlanBinder } from "@pintail/core";
+import { engineOf, sessionOn } from "@pintail/duckdb";
+import { WkbReader } from "@pintail/geometry";
+import type { Position } from "geojson";
 import { mesh } from "topojson-client";
 import { type Legend, legendOf, legendOfEdges, shownValue } from "../classes.ts";
 import type { exploreChecks } from "../options.ts";
@@ -63,7 +57,7 @@ class Viewer {
         ? { breaks, palette, classes }
         : { breaks: Array.isArray(breaks) ? undefined : breaks, classes };
     return remembered(this.legends, at, () =>
-      legendOf(this.tiles.frame, new Binder(this.tiles.engine), name, style),
+      legendOf(this.tiles.frame, new PlanBinder(sessionOn(this.tiles.engine)), name, style),
     );
   }
 
@@ -109,7 +103,7 @@ async function viewerOf(table: Frame, binder: Binder, options: Options): Promise
 export async function standalonePage(table: Frame, binder: Binder, options: Options): Promise<string> {
   const viewer = await viewerOf(table, binder, options);
   const { tiles } = viewer;
-  binder.defer(() => binder.engine.dropScratch(tiles.stored.from));
+  binder.defer(() => engineOf(binder).dropScratch(tiles.stored.from));
   if ((tiles.stored.rows ?? 0) > MOST_ROWS || (await tiles.vertices()) > MOST_VERTICES) {
     throw new PintailError(
       "LIMIT_EXCEEDED",
@@ -121,7 +115,7 @@ export async function standalonePage(table: Frame, binder: Binder, options: Opti
   }
   const [features, values]: [object[], unknown[][]] = [[], []];
   const style = { json: true, geometry: new WkbReader({ precision: 6 }) };
-  for (const batch of await binder.engine.collect(tiles.allSql(), binder.options)) {
+  for (const batch of await engineOf(binder).collect(tiles.allSql(), binder.options)) {
     const columns = new Map(batch.names.map((name, i) => [name, batch.values(i, style)]));
     for (let row = 0; row < batch.count; row++) {
       const shown = tiles.shown.map(({ at }) => [`v${at}`, columns.get(`v${at}`)?.[row] ?? undefined]);
@@ -223,7 +217,7 @@ export async function serve(
     }
   };
   const server = createServer(handle);
-  const drop = (): Promise<void> => binder.engine.dropScratch(viewer.tiles.stored.from);
+  const drop = (): Promise<void> => engineOf(binder).dropScratch(viewer.tiles.stored.from);
   await once(server.listen(options.port ?? 0, "127.0.0.1"), "listening").catch(async (error: unknown) => {
     await drop();
     throw invalidArgument(

@@ -1,20 +1,19 @@
 // Vector tiles, cut on demand from a working table. A scan of its bounds is quick enough to need no index.
+
+import { type ResultOptions, remembered } from "@pintail/base";
 import {
-  type Bbox,
   type Binder,
-  type Engine,
   Frame,
   fn,
   materialise,
   onlyHas,
   operations,
-  type ResultOptions,
   RowScope,
-  remembered,
   type SourceTable,
   WGS84,
-  WkbReader,
 } from "@pintail/core";
+import { type Engine, engineOf } from "@pintail/duckdb";
+import { type Bbox, WkbReader } from "@pintail/geometry";
 
 const EXTENT = 4096;
 /** What is drawn beyond a tile's edge, so that a point's circle is not cut. */
@@ -95,7 +94,7 @@ export class Tiles {
     ];
     table.geometry = null;
     return new Tiles(
-      binder.engine,
+      engineOf(binder),
       await materialise(table, binder),
       attributes.map(({ name }) => name),
       isPoints,

@@ -5,15 +5,14 @@ import {
   batchesOf,
   type Frame,
   fn,
-  type Geometry,
   onlyHas,
   operations,
-  type Position,
   type Scalar,
   shapeIn,
   when,
 } from "@pintail/core";
 import { geoArea } from "d3-geo";
+import type { Geometry, Position } from "geojson";
 import { shownValue } from "../classes.ts";
 import type { View } from "./view.ts";
 

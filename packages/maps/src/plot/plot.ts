@@ -1,16 +1,16 @@
+import type { Checked } from "@pintail/base";
 import {
   type Binder,
-  type Checked,
   type Crs,
   type Frame,
   operations,
   requireCrs,
   requireSameCrs,
-  settled,
   verbs,
   WGS84,
   withEdges,
 } from "@pintail/core";
+import { settled } from "@pintail/io";
 import { ticks } from "d3-array";
 import { geoGraticule } from "d3-geo";
 import { colourOf, type Legend, legendOf, legendOfEdges } from "../classes.ts";

@@ -1,4 +1,4 @@
-import type { Geometry } from "@pintail/core";
+import type { Geometry } from "geojson";
 import type { Legend } from "../classes.ts";
 import type { Style } from "../options.ts";
 import type { Mark } from "./marks.ts";

@@ -1,14 +1,8 @@
 // Chooses the projection, and fits it to the data.
-import {
-  aggregate,
-  type Bbox,
-  type Binder,
-  type Frame,
-  fn,
-  invalidArgument,
-  onlyHas,
-  results,
-} from "@pintail/core";
+
+import { invalidArgument } from "@pintail/base";
+import { aggregate, type Binder, type Frame, fn, onlyHas, results } from "@pintail/core";
+import type { Bbox } from "@pintail/geometry";
 import * as d3 from "d3-geo";
 import type { Projection, ProjectionName } from "../options.ts";
 

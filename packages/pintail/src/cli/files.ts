@@ -1,12 +1,12 @@
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { PLAN, results } from "@pintail/core";
+import { layerNames } from "@pintail/io";
 import { type Command, Option } from "commander";
-import { ENGINE } from "../engines.ts";
-import { formatOfPath } from "../files/formats.ts";
-import { layerNames } from "../files/inspect.ts";
-import type { WriteOptions } from "../files/write.ts";
-import { type InputFlags, list, number, numbers, printable, type Session } from "./session.ts";
+import { FORMATS } from "../files/formats.ts";
+import type { WriteOptions } from "../files/options.ts";
+import { SESSION } from "../table/session.ts";
+import { type InputFlags, type Invocation, list, number, numbers, printable } from "./invocation.ts";
 
 export function withInput(command: Command): Command {
   return command
@@ -21,17 +21,19 @@ export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
 async function info(
-  session: Session,
+  invocation: Invocation,
   input: string,
   flags: InputFlags & { json?: boolean; rows: number },
 ): Promise<void> {
-  const { db, signal } = session;
-  const path = await session.pathOf(input);
+  const { db, signal } = invocation;
+  const path = await invocation.pathOf(input);
   const isPlain = flags.layer !== undefined || flags.inputFormat !== undefined;
-  const names = isPlain ? [flags.layer] : await layerNames(db[ENGINE], path, { signal });
+  const names = isPlain
+    ? [flags.layer]
+    : await layerNames(path, { engine: db[SESSION].engine, formats: FORMATS, signal });
   const layers: object[] = [];
   for (const layer of names ?? [undefined]) {
-    const table = await session.read(path, { ...flags, layer });
+    const table = await invocation.read(path, { ...flags, layer });
     if (flags.json) {
       const [rows, crs, bbox, geometryTypes, columns] = await Promise.all([
         table.count({ signal }),
@@ -53,7 +55,7 @@ async function info(
     }
     const columns = (await table.schema({ signal })).map(({ name, type }) => `${name} ${type}`).join(", ");
     const heading = layer === undefined ? "" : `Layer: ${printable(layer)}\n`;
-    session.print(
+    invocation.print(
       `${heading}Columns: ${printable(columns)}\n${await results.preview(table[PLAN], flags.rows, { signal })}\n`,
     );
   }
@@ -63,7 +65,7 @@ async function info(
       : value instanceof Uint8Array
         ? Buffer.from(value).toString("base64")
         : value;
-  if (flags.json) session.print(JSON.stringify({ path: input, layers }, plain, 2));
+  if (flags.json) invocation.print(JSON.stringify({ path: input, layers }, plain, 2));
 }
 
 interface ConvertFlags extends InputFlags, Pick<WriteOptions, "sort" | "overwrite" | "format"> {
@@ -72,30 +74,35 @@ interface ConvertFlags extends InputFlags, Pick<WriteOptions, "sort" | "overwrit
   makeValid?: boolean;
 }
 
-async function convert(session: Session, input: string, output: string, flags: ConvertFlags): Promise<void> {
+async function convert(
+  invocation: Invocation,
+  input: string,
+  output: string,
+  flags: ConvertFlags,
+): Promise<void> {
   const { crs, select, makeValid, sort, overwrite, format } = flags;
-  let table = await session.read(input, flags);
+  let table = await invocation.read(input, flags);
   if (select) table = table.select(...select);
   if (makeValid) table = table.makeValid();
   if (crs) table = table.transform(crs);
-  const path = output === "-" ? session.folder.place("standard output.geojson") : output;
+  const path = output === "-" ? invocation.folder.place("standard output.geojson") : output;
   // GeoJSON is WGS 84 unless it is told to keep another CRS.
-  const isGeoJSON = /json/.test(format ?? formatOfPath("writer", path)?.name ?? "");
+  const isGeoJSON = /json/.test(format ?? FORMATS.ofPath("writer", path)?.name ?? "");
   const options = {
     overwrite,
     format,
-    signal: session.signal,
+    signal: invocation.signal,
     ...(sort && { sort }),
     ...(crs && isGeoJSON && { crs: "keep" as const }),
   };
   const { rows } = await table.write(path, options);
-  session.clearBar();
+  invocation.clearBar();
   if (output === "-")
-    await pipeline(createReadStream(path), process.stdout, { end: false, signal: session.signal });
-  else session.print(`Wrote ${rows.toLocaleString("en")} ${rows === 1 ? "row" : "rows"} to ${output}`);
+    await pipeline(createReadStream(path), process.stdout, { end: false, signal: invocation.signal });
+  else invocation.print(`Wrote ${rows.toLocaleString("en")} ${rows === 1 ? "row" : "rows"} to ${output}`);
 }
 
-export function addFileCommands(program: Command, session: Session): void {
+export function addFileCommands(program: Command, invocation: Invocation): void {
   withInput(program.command("info").argument("<file>", "a path or URL, or - for standard input"))
     .description("show a file's layers, columns, CRS, extent and first rows")
     .option("--json", "print JSON")
@@ -104,7 +111,7 @@ export function addFileCommands(program: Command, session: Session): void {
       "after",
       examples("pintail info roads.gpkg", "pintail info s3://bucket/fires.parquet --json"),
     )
-    .action((input, flags) => info(session, input, flags));
+    .action((input, flags) => info(invocation, input, flags));
 
   withInput(
     program
@@ -128,5 +135,5 @@ export function addFileCommands(program: Command, session: Session): void {
         "pintail convert fires.csv - --bbox -10,35,5,45 | jq .",
       ),
     )
-    .action((input, output, flags) => convert(session, input, output, flags));
+    .action((input, output, flags) => convert(invocation, input, output, flags));
 }

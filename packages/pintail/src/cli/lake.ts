@@ -6,7 +6,7 @@ import { openBoard } from "../sharing/board.ts";
 import { openLake } from "../sharing/lake.ts";
 import type { Table } from "../table/table.ts";
 import { examples } from "./files.ts";
-import { printable, type Session } from "./session.ts";
+import { type Invocation, printable } from "./invocation.ts";
 
 interface Flags {
   dataPath?: string;
@@ -25,11 +25,11 @@ function withLake(command: Command): Command {
     .option("--json", "print JSON");
 }
 
-function report(session: Session, result: Report, { json }: Flags): void {
+function report(invocation: Invocation, result: Report, { json }: Flags): void {
   const lines = result.checks.map(({ ok, name, check, message }) =>
     printable(`${ok ? "pass" : "FAIL"}  ${name ?? "lake"}, ${check}: ${message}`),
   );
-  session.print(
+  invocation.print(
     json
       ? JSON.stringify(result, null, 2)
       : [...lines, result.ok ? "All checks passed." : "Some checks failed."].join("\n"),
@@ -52,8 +52,8 @@ function tablesIn(db: Database, sources: readonly string[], command: Command): R
   return Object.fromEntries(named);
 }
 
-export function addLakeCommands(program: Command, session: Session): void {
-  const { signal } = session;
+export function addLakeCommands(program: Command, invocation: Invocation): void {
+  const { signal } = invocation;
   const group = program.command("lake").description("refresh or check a DuckLake");
   const boardOf = ({ board }: Flags): ReturnType<typeof openBoard> | undefined =>
     board === undefined ? undefined : openBoard(board);
@@ -85,8 +85,8 @@ export function addLakeCommands(program: Command, session: Session): void {
         signal,
       });
       for (const { name, invalid } of result.tables)
-        if (invalid > 0) session.warn(`warning: ${name} has ${invalid} invalid shapes`);
-      report(session, result, flags);
+        if (invalid > 0) invocation.warn(`warning: ${name} has ${invalid} invalid shapes`);
+      report(invocation, result, flags);
     });
 
   withLake(group.command("validate"))
@@ -94,6 +94,6 @@ export function addLakeCommands(program: Command, session: Session): void {
     .addHelpText("after", examples("pintail lake validate atlas.ducklake --board s3://team/pins"))
     .action(async (catalog: string, flags: Flags) => {
       await using lake = openLake(catalog, { dataPath: flags.dataPath, readOnly: true });
-      report(session, await lake.validate({ board: boardOf(flags), signal }), flags);
+      report(invocation, await lake.validate({ board: boardOf(flags), signal }), flags);
     });
 }

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { ExploreOptions, PlotOptions } from "@pintail/maps";
 import type { Command } from "commander";
 import { examples, withInput } from "./files.ts";
-import { type InputFlags, list, number, numbers, type Session } from "./session.ts";
+import { type InputFlags, type Invocation, list, number, numbers } from "./invocation.ts";
 
 function withColours(command: Command): Command {
   return withInput(command.argument("<file>", "a path, glob or URL, or - for standard input"))
@@ -15,8 +15,8 @@ function withColours(command: Command): Command {
     );
 }
 
-export function addMapCommands(program: Command, session: Session): void {
-  const { signal } = session;
+export function addMapCommands(program: Command, invocation: Invocation): void {
+  const { signal } = invocation;
   withColours(program.command("plot"))
     .description("draw a map")
     .argument("[picture]", "an .svg or .png path; SVG goes to standard output without it")
@@ -40,7 +40,7 @@ export function addMapCommands(program: Command, session: Session): void {
         overwrite = false,
       } = flags;
       const path = picture === "-" ? undefined : picture;
-      const svg = await (await session.read(input, flags)).plot(path, {
+      const svg = await (await invocation.read(input, flags)).plot(path, {
         column,
         breaks,
         classes,
@@ -52,7 +52,7 @@ export function addMapCommands(program: Command, session: Session): void {
         overwrite,
         signal,
       });
-      session.print(path === undefined ? svg.trimEnd() : `Wrote ${path}`);
+      invocation.print(path === undefined ? svg.trimEnd() : `Wrote ${path}`);
     });
 
   withColours(program.command("explore"))
@@ -68,7 +68,7 @@ export function addMapCommands(program: Command, session: Session): void {
     )
     .action(async (input: string, flags: InputFlags & ExploreOptions) => {
       const { column, breaks, classes, palette, basemap, port, file } = flags;
-      const table = await session.read(input, flags);
+      const table = await invocation.read(input, flags);
       const { url } = await table.explore({
         column,
         breaks,
@@ -80,7 +80,7 @@ export function addMapCommands(program: Command, session: Session): void {
         open: flags.open ? undefined : false,
         signal,
       });
-      session.print(file ? `Wrote ${file}` : `Serving ${url} until Ctrl-C`);
+      invocation.print(file ? `Wrote ${file}` : `Serving ${url} until Ctrl-C`);
       if (!file) await once(signal, "abort");
     });
 }

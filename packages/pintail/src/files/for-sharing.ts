@@ -1,9 +1,8 @@
 // The readers and writers of files, as lakes, boards and releases use them.
+
+import { filesSource, writePlan, writeWhole } from "@pintail/io";
 import type { Files } from "@pintail/lake";
-import { formatNamed, formatOfPath } from "./formats.ts";
-import { filesSource } from "./read.ts";
-import { writeWhole } from "./staging.ts";
-import { writeHere } from "./write.ts";
+import { FORMATS } from "./formats.ts";
 
 export const FILES: Files = {
   source: (engine, label, find, { format, partitionKinds } = {}) =>
@@ -12,10 +11,10 @@ export const FILES: Files = {
       async (options) =>
         (await find(options)).map((found) => ({
           ...found,
-          format: format ? formatNamed("reader", format) : formatOfPath("reader", found.file),
+          format: format ? FORMATS.named("reader", format) : FORMATS.ofPath("reader", found.file),
         })),
-      { engine, given: undefined, checked: {}, partitionKinds },
+      { engine, formats: FORMATS, given: undefined, checked: {}, partitionKinds },
     ),
-  write: writeHere,
+  write: (plan, path, options) => writePlan(plan, FORMATS, path, options),
   writeWhole,
 };

@@ -1,26 +1,19 @@
 import {
-  type AnyTable,
   asAsyncVerb,
   asVerb,
-  type ConnectOptions,
   check,
   checkOptions,
-  checkS3Options,
-  commentChecks,
-  Engine,
   invalidArgument,
-  type Plan,
-  planOf,
   type ResultOptions,
-  resultOptions,
   show,
-  sourcePlan,
-  type UnknownRow,
-} from "@pintail/core";
+} from "@pintail/base";
+import { type AnyTable, type Plan, planOf, resultOptions, sourcePlan, type UnknownRow } from "@pintail/core";
+import { type ConnectOptions, commentChecks, Engine, sessionOn } from "@pintail/duckdb";
+import { checkPlace } from "@pintail/io";
 import { type PinMeta, Pins, type PinVersion, Store } from "@pintail/lake";
-import { defaultEngine } from "../default-database.ts";
+import { checkS3Options } from "@pintail/net";
+import { defaultSession } from "../default-database.ts";
 import { FILES } from "../files/for-sharing.ts";
-import { checkPlace } from "../files/places.ts";
 import type { WithGeometry } from "../table/row-types.ts";
 import { Table } from "../table/table.ts";
 
@@ -54,7 +47,11 @@ export function checkTable(value: unknown): Plan {
 
 /** Other keys need a database of their own. */
 export function storeAt(place: unknown, { s3, gcs }: BucketOptions): Store {
-  return new Store(checkPlace(place).path, s3 || gcs ? new Engine({ s3, gcs }) : defaultEngine(), FILES);
+  return new Store(
+    checkPlace(place).path,
+    s3 || gcs ? sessionOn(new Engine({ s3, gcs })) : defaultSession(),
+    FILES,
+  );
 }
 
 /** A folder of versioned tables, in the layout of R's and Python's pins. */
@@ -89,7 +86,7 @@ export class Board {
   read<Row = UnknownRow>(name: string, options?: { version?: string }): Table<WithGeometry<Row>> {
     const pins = checkBoard(this, "this");
     return new Table(
-      sourcePlan(pins.store.engine, "read", () =>
+      sourcePlan(pins.store.session, "read", () =>
         pins.source(name, checkOptions(options, { version: check.text }).version),
       ),
     );

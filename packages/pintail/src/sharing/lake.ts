@@ -1,31 +1,30 @@
 import {
-  type AnyTable,
   asAsyncVerb,
   asVerb,
-  Binder,
-  type Comments,
-  type ConnectOptions,
-  type CrsInput,
-  catalogOf,
   check,
-  checkConnectOptions,
-  checkCrs,
   type Duration,
   invalidArgument,
   isPlainObject,
-  isRemote,
   PintailError,
-  type Plan,
-  publicName,
   type ResultOptions,
+  show,
+} from "@pintail/base";
+import {
+  type AnyTable,
+  type Comments,
+  type CrsInput,
+  checkCrs,
+  type Plan,
+  PlanBinder,
   resultOptions,
   type Source,
   type StoredName,
-  show,
   sourcePlan,
   type TableName,
   type UnknownRow,
 } from "@pintail/core";
+import { type ConnectOptions, checkConnectOptions, DuckdbSession, Engine } from "@pintail/duckdb";
+import { checkPlace } from "@pintail/io";
 import {
   changesSource,
   columnsSource,
@@ -43,10 +42,10 @@ import {
   snapshotsSource,
   validate,
 } from "@pintail/lake";
+import { isRemote, publicName } from "@pintail/net";
 import { Database } from "../database.ts";
-import { ENGINE } from "../engines.ts";
-import { checkPlace } from "../files/places.ts";
 import type { WithGeometry } from "../table/row-types.ts";
+import { SESSION } from "../table/session.ts";
 import { Table } from "../table/table.ts";
 import { type Board, checkBoard, checkTable } from "./board.ts";
 
@@ -70,12 +69,12 @@ async function plansIn(source: unknown): Promise<[StoredName, Plan][]> {
       source,
       check.that("some text", (name) => name !== ""),
     ).map(([name, plan]) => [{ schema: "main", name }, plan]);
-  const engine = source[ENGINE];
-  const names = await catalogOf(engine).names();
+  const session = source[SESSION];
+  const names = await session.catalog.names();
   if (names.length === 0) throw invalidArgument("The database has no tables.", "Check its path.");
   return names.map(({ schema, name }) => [
     { schema, name },
-    sourcePlan(engine, "table", () => catalogOf(engine).source({ schema, name })),
+    sourcePlan(session, "table", () => session.catalog.source({ schema, name })),
   ]);
 }
 
@@ -89,9 +88,11 @@ export class Lake extends Database {
     dataPath: string | undefined,
     { readOnly = isRemote(catalog), ...options }: ConnectOptions,
   ) {
-    super(options);
-    this.lake = new LakeCatalog(this[ENGINE], { catalog, dataPath, readOnly });
-    this[ENGINE].catalog = this.lake;
+    const session = new DuckdbSession(new Engine(options), (served) => ({
+      catalog: new LakeCatalog(served, { catalog, dataPath, readOnly }),
+    }));
+    super(session);
+    this.lake = session.parts.catalog;
   }
 
   /**
@@ -190,7 +191,7 @@ export class Lake extends Database {
         message: check.text,
         crs: checkCrs,
       });
-      const stated = crs === undefined ? null : await new Binder(this[ENGINE], rest).crs(crs);
+      const stated = crs === undefined ? null : await new PlanBinder(this[SESSION], rest).crs(crs);
       return refresh(this.lake, await plansIn(source), { ...rest, crs: stated });
     });
   }
@@ -208,7 +209,7 @@ export class Lake extends Database {
   }
 
   private lazy<Row>(verb: string, source: () => Source): Table<Row> {
-    return new Table(sourcePlan(this[ENGINE], verb, source));
+    return new Table(sourcePlan(this[SESSION], verb, source));
   }
 }
 

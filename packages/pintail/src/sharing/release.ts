@@ -1,25 +1,22 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import {
-  type AnyTable,
   asAsyncVerb,
   asVerb,
-  type ConnectOptions,
   check,
-  checkConnectOptions,
   checkOptions,
   invalidArgument,
   isPlainObject,
-  isRemote,
   type ResultOptions,
-  resultOptions,
   show,
-} from "@pintail/core";
+} from "@pintail/base";
+import { type AnyTable, resultOptions } from "@pintail/core";
+import { type ConnectOptions, checkConnectOptions, DuckdbSession, Engine } from "@pintail/duckdb";
+import { checkPlace } from "@pintail/io";
 import * as lake from "@pintail/lake";
+import { isRemote } from "@pintail/net";
 import { Database } from "../database.ts";
-import { ENGINE } from "../engines.ts";
 import { FILES } from "../files/for-sharing.ts";
-import { checkPlace } from "../files/places.ts";
 import { type BucketOptions, bucketChecks, storeAt } from "./board.ts";
 
 export interface ReleaseOptions extends Omit<ConnectOptions, "path" | "readOnly"> {
@@ -37,9 +34,11 @@ export class Release extends Database {
 
   /** @internal */
   constructor(base: string, version: string, cache: string | undefined, options: ConnectOptions) {
-    super(options);
-    this.release = new lake.ReleaseCatalog(new lake.Store(base, this[ENGINE], FILES), version, cache);
-    this[ENGINE].catalog = this.release;
+    const session = new DuckdbSession(new Engine(options), (served) => ({
+      catalog: new lake.ReleaseCatalog(new lake.Store(base, served, FILES), version, cache),
+    }));
+    super(session);
+    this.release = session.parts.catalog;
   }
 
   /**

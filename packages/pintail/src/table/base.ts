@@ -1,17 +1,19 @@
+import { showList } from "@pintail/base";
 import {
   addVerb,
+  byRow,
   chainOf,
   knownColumns,
   type Operation,
+  type OperationName,
   type Other,
   PLAN,
   type Plan,
   ShapeMethods,
   type Step,
-  showList,
   verbs,
 } from "@pintail/core";
-import { otherTable } from "../from.ts";
+import { otherTable } from "../files/from.ts";
 import type { Formula } from "./row-types.ts";
 import type { Table } from "./table.ts";
 
@@ -38,19 +40,23 @@ export abstract class TableBase<Row, Keys> extends ShapeMethods<Table<Row, Keys>
   }
 
   /** @internal */
-  protected reshape(verb: string, prepare: () => Operation): never {
-    return this.chain(verb, () => verbs.reshape(prepare()));
+  protected rowWise(verb: OperationName, prepare: () => Operation): never {
+    return this.chain(verb, () => verbs.rowWise(verb, prepare()));
   }
 
-  /** @internal The column is named after the verb, in snake case. */
-  protected measure(verb: string, options: unknown, prepare: (options: unknown) => Operation): never {
-    const name = verb.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-    return this.chain(verb, () => verbs.measure(name, options, prepare));
+  /** @internal */
+  protected measure(verb: OperationName, options: unknown, prepare: (options: unknown) => Operation): never {
+    return this.chain(verb, () => verbs.measure(verb, options, prepare));
+  }
+
+  /** @internal */
+  protected byRow(value: unknown): unknown {
+    return byRow(value);
   }
 
   /** @internal */
   protected other(y: unknown): Other {
-    return otherTable(this[PLAN].engine, y);
+    return otherTable(this[PLAN].session, y);
   }
 
   /** @internal `console.log` shows the chain, and runs nothing. */

@@ -1,4 +1,5 @@
-import type { Distance, Duration } from "@pintail/core";
+import type { Duration } from "@pintail/base";
+import type { Distance } from "@pintail/core";
 import type { Name } from "./row-types.ts";
 
 export interface SpaceTimeOptions<X, Y, Value, Per> {

@@ -1,12 +1,13 @@
-import { type GeometryInput, type GeometryType, operations, type UnitOptions, verbs } from "@pintail/core";
+import { type GeometryInput, operations, type UnitOptions, verbs } from "@pintail/core";
+import type { GeometryType } from "@pintail/geometry";
 import type { MeasureOptions, With } from "./row-types.ts";
 import type { Table } from "./table.ts";
-import { TidyVerbs } from "./tidy-verbs.ts";
+import { Tidying } from "./tidying.ts";
 
 type Measured<Row, Keys, As extends string, Value> = Table<With<Row, Record<NoInfer<As>, Value>>, Keys>;
 
 /** The verbs that add a column about each row's geometry. A missing geometry gives null. */
-export abstract class TableMeasures<Row, Keys> extends TidyVerbs<Row, Keys> {
+export abstract class Measures<Row, Keys> extends Tidying<Row, Keys> {
   /**
    * Adds `area`, in square metres on longitude/latitude.
    * @example

@@ -1,30 +1,28 @@
+import { check, type ResultOptions } from "@pintail/base";
 import {
-  type Bbox,
   type ColumnInfo,
   type CrsInfo,
-  check,
-  commentChecks,
-  type Feature,
-  type FeatureCollection,
-  type Geometry,
   type GeometryForm,
-  type GeometryType,
   PLAN,
-  type ResultOptions,
   resultOptions,
   results,
   type Saving,
   type TableName,
 } from "@pintail/core";
+import { commentChecks } from "@pintail/duckdb";
 import { type ArqueroTable, type ArrowOptions, type ArrowTable, toArquero, toArrow } from "@pintail/formats";
 import { features, type GeoJSONOptions, toGeoJSON } from "@pintail/geojson";
+import type { Bbox, GeometryType } from "@pintail/geometry";
+import type { WriteResult } from "@pintail/io";
 import type { ExploreOptions, PlotOptions } from "@pintail/maps";
+import type { Feature, FeatureCollection, Geometry } from "geojson";
 import type { Database } from "../database.ts";
-import { checkDatabase } from "../engines.ts";
-import { type WriteOptions, type WriteResult, write } from "../files/write.ts";
-import { type Explorer, explore, plot } from "../maps.ts";
+import { write } from "../files/access.ts";
+import type { WriteOptions } from "../files/options.ts";
 import { TableBase } from "./base.ts";
+import { type Explorer, explore, plot } from "./maps.ts";
 import type { Flat, GeometryForms, Name, ResultRow, Without } from "./row-types.ts";
+import { checkDatabase } from "./session.ts";
 import type { Table } from "./table.ts";
 
 export interface RowOptions<Form extends GeometryForm = GeometryForm> extends ResultOptions {
@@ -40,7 +38,7 @@ export interface SaveOptions extends Saving {
 type Properties<Row> = Flat<Without<Row, "geometry">>;
 
 /** The methods that run the chain. */
-export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
+export abstract class Results<Row, Keys> extends TableBase<Row, Keys> {
   /**
    * An RFC 7946 FeatureCollection: in WGS 84, with outer rings anticlockwise. A missing geometry is null.
    * @example
@@ -143,7 +141,7 @@ export abstract class TableResults<Row, Keys> extends TableBase<Row, Keys> {
       message: check.text,
       ...commentChecks,
     });
-    return this.over(await results.save(results.movedTo(db ?? this[PLAN].engine, this[PLAN]), name, rest));
+    return this.over(await results.save(results.movedTo(db ?? this[PLAN].session, this[PLAN]), name, rest));
   }
 
   /**

@@ -1,5 +1,6 @@
 // How verbs change the row type. A type with a string index is unknown, and stays open through every verb.
-import type { Columns, Expression, Geometry, Operand, Sql, UnknownRow, ValueOf } from "@pintail/core";
+import type { Columns, Expression, Operand, Sql, UnknownRow, ValueOf } from "@pintail/core";
+import type { Geometry } from "geojson";
 
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 

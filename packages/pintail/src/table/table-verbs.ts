@@ -1,13 +1,7 @@
-import {
-  type Columns,
-  type CrsInput,
-  type Expression,
-  type GeoJSON,
-  type UnknownRow,
-  verbs,
-} from "@pintail/core";
-import { asPoints } from "../placing.ts";
-import { TableResults } from "./results.ts";
+import { type Columns, type CrsInput, type Expression, type UnknownRow, verbs } from "@pintail/core";
+import { asPoints } from "@pintail/io";
+import type { GeoJSON } from "geojson";
+import { Results } from "./results.ts";
 import type {
   Beside,
   CommonKeys,
@@ -53,7 +47,7 @@ type Summary<Row, Keys, Made, Merge> = With<
 type Added<Y, By> = Without<Y, RightKeys<By>>;
 
 /** dplyr's verbs. */
-export abstract class TableVerbs<Row, Keys> extends TableResults<Row, Keys> {
+export abstract class TableVerbs<Row, Keys> extends Results<Row, Keys> {
   /**
    * Keeps these columns, in this order. The geometry and any groups stay too.
    * @example

@@ -1,4 +1,4 @@
-import { check, checkOptions, checkSecret, invalidArgument } from "@pintail/core";
+import { check, checkOptions, checkSecret, invalidArgument } from "@pintail/base";
 
 export interface SedonaOptions {
   /** Sent as a bearer token. It turns TLS on, unless the server is on this machine. */

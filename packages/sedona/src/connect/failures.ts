@@ -1,5 +1,6 @@
 import type { ServiceError } from "@grpc/grpc-js";
-import { decodeFailure, type ErrorCode, PintailError, withoutSecrets } from "@pintail/core";
+import { type ErrorCode, PintailError, withoutSecrets } from "@pintail/base";
+import { decodeFailure } from "@pintail/duckdb";
 
 const [UNKNOWN, PERMISSION_DENIED, RESOURCE_EXHAUSTED, INTERNAL, UNAUTHENTICATED] = [2, 7, 8, 13, 16];
 

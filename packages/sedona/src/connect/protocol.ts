@@ -1,5 +1,5 @@
 // The few Spark Connect messages that Pintail uses, by their field numbers. Readers pass over the other fields.
-import { PintailError } from "@pintail/core";
+import { PintailError } from "@pintail/base";
 
 type Grpc = typeof import("@grpc/grpc-js");
 type Field = readonly [id: number, type: string, rule?: "repeated"];

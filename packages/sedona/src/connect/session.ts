@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import type { Client, Metadata } from "@grpc/grpc-js";
-import { abortable, PintailError, type ResultOptions, remembered, throwIfAborted } from "@pintail/core";
+import { abortable, PintailError, type ResultOptions, remembered, throwIfAborted } from "@pintail/base";
 import type { Address } from "./address.ts";
 import { lostConnection, sparkFailure } from "./failures.ts";
 import {
@@ -51,7 +51,7 @@ interface Response {
 export const sqlRelation = (query: string): object => ({ sql: { query } });
 
 /** One Spark Connect session, opened on first use. */
-export class Session {
+export class SparkSession {
   // Truly private, so that logging a database shows no token.
   readonly #address: Address;
   readonly #channels = new Map<string, Promise<Channel>>();

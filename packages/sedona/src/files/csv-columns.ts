@@ -1,16 +1,9 @@
 // Spark's own guesses would drop a code's leading zeros, so every field is read as text and its type found here.
-import {
-  type Checked,
-  check,
-  checkTypes,
-  PintailError,
-  type PlainKind,
-  type SourceColumn,
-  show,
-  type Warning,
-} from "@pintail/core";
+import { type Checked, check, PintailError, show, type Warning } from "@pintail/base";
+import type { PlainKind, SourceColumn } from "@pintail/core";
+import { checkTypes } from "@pintail/io";
 import { quoteName, quoteText } from "../sql/text.ts";
-import type { Job } from "./parquet.ts";
+import type { ReadJob } from "./parquet.ts";
 
 export const csvChecks = {
   delimiter: check.that<string>("one character", (value) => typeof value === "string" && value.length === 1),
@@ -77,7 +70,7 @@ export function unreadable(
 }
 
 /** The first line, without what it has in quotes. */
-async function headerOf({ backend, path, signal }: Job): Promise<string> {
+async function headerOf({ backend, path, signal }: ReadJob): Promise<string> {
   const [first] = await backend.rows(
     `SELECT left(value, 100000) AS line FROM text.${quoteName(path)} LIMIT 1`,
     { signal },
@@ -93,7 +86,7 @@ function delimiterOf(line: string): string {
   );
 }
 
-async function textRows(job: Job, options: Options): Promise<{ from: string; delimiter: string }> {
+async function textRows(job: ReadJob, options: Options): Promise<{ from: string; delimiter: string }> {
   const header = await headerOf(job);
   const delimiter = options.delimiter ?? delimiterOf(header);
   const later = header.split(delimiter).slice(1);
@@ -125,7 +118,7 @@ interface Facts {
 type Spellings = ReturnType<typeof spellings>;
 
 /** The facts of each column, and SQL for the rows that are not blank. */
-async function survey(job: Job, from: string, known: Spellings): Promise<{ from: string; all: Facts[] }> {
+async function survey(job: ReadJob, from: string, known: Spellings): Promise<{ from: string; all: Facts[] }> {
   const { backend, path } = job;
   const fields = await backend.columnsOf(from, job);
   const facts = fields.map(({ sql }) => {
@@ -184,7 +177,7 @@ function typedColumn(
 }
 
 /** Whether two spellings of one fraction differ in their last zeros, as the versions 1.1 and 1.10 do. */
-async function hasTwins(job: Job, from: string, text: string, number: string): Promise<boolean> {
+async function hasTwins(job: ReadJob, from: string, text: string, number: string): Promise<boolean> {
   const found = await job.backend.rows(
     `SELECT number
      FROM (SELECT ${number} AS number, endswith(${text}, '0') AS padded, length(${text}) AS size FROM ${from})
@@ -203,7 +196,7 @@ export interface TypedRows {
   readonly warnings: Warning[];
 }
 
-export async function typedRows(job: Job, options: Options, pointsIn: PointFinder): Promise<TypedRows> {
+export async function typedRows(job: ReadJob, options: Options, pointsIn: PointFinder): Promise<TypedRows> {
   const text = await textRows(job, options);
   const known = spellings(options.decimal ?? (text.delimiter === "," ? "." : ".,"));
   const { from, all } = await survey(job, text.from, known);

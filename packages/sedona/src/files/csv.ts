@@ -1,5 +1,7 @@
 // A CSV file on the cluster, with geometry from the columns that have the usual names.
-import { type Crs, type SourceColumn, show, type Warning, WGS84 } from "@pintail/core";
+
+import { show, type Warning } from "@pintail/base";
+import { type Crs, type SourceColumn, WGS84 } from "@pintail/core";
 import { quoteText } from "../sql/text.ts";
 import {
   type Options,
@@ -9,8 +11,8 @@ import {
   typedRows,
   unreadable,
 } from "./csv-columns.ts";
-import type { Job } from "./parquet.ts";
-import type { Opened } from "./read.ts";
+import type { Opened } from "./opened.ts";
+import type { ReadJob } from "./parquet.ts";
 
 const SHAPE_NAME = /^(the_?geom|geom(etry)?|wkt)$/i;
 const ANGLE = "(?i)[°º′]|\\d *[NSEW]$|^[NSEW] *\\d|\\d[ :]\\d";
@@ -24,7 +26,7 @@ interface Placing {
 }
 
 async function guessedPoints(
-  job: Job,
+  job: ReadJob,
   { from, columns }: TypedRows,
   names: readonly string[],
   { crs, badCoordinates }: Placing,
@@ -71,7 +73,7 @@ async function guessedPoints(
   };
 }
 
-export async function openCsv(job: Job, options: Options, placing: Placing): Promise<Opened> {
+export async function openCsv(job: ReadJob, options: Options, placing: Placing): Promise<Opened> {
   const rows = await typedRows(job, options, placing.pointsIn);
   const { columns } = rows;
   const opened = {

@@ -1,22 +1,12 @@
-import {
-  type Bbox,
-  type Engine,
-  type GeometryType,
-  isGeometryType,
-  PintailError,
-  type ResultOptions,
-  requireSameCrs,
-  resolveCrs,
-  type SourceColumn,
-  show,
-  WGS84,
-  withEdges,
-} from "@pintail/core";
+import { PintailError, type ResultOptions, show } from "@pintail/base";
+import { requireSameCrs, type SourceColumn, WGS84, withEdges } from "@pintail/core";
+import { type Engine, resolveCrs } from "@pintail/duckdb";
+import { type Bbox, type GeometryType, isGeometryType } from "@pintail/geometry";
 import type { SedonaBackend } from "../backend.ts";
 import { literal, quoteName, quoteText } from "../sql/text.ts";
-import type { ClusterFile, Opened } from "./read.ts";
+import type { ClusterFile, Opened } from "./opened.ts";
 
-export interface Job extends ResultOptions {
+export interface ReadJob extends ResultOptions {
   readonly backend: SedonaBackend;
   readonly engine: Engine;
   readonly path: string;
@@ -36,7 +26,7 @@ interface Described {
 /** Sedona does not report `edges`, so it is looked for in a file's last bytes. Spark has to read all of them. */
 const MOST_BYTES_FOR_EDGES = 2 ** 28;
 
-async function hasGreatCircles({ backend, path, files, signal }: Job): Promise<boolean> {
+async function hasGreatCircles({ backend, path, files, signal }: ReadJob): Promise<boolean> {
   const smallest = files.reduce((least, file) => (file.bytes < least.bytes ? file : least));
   if (smallest.bytes > MOST_BYTES_FOR_EDGES) return false;
   const [row] = await backend.rows(
@@ -74,7 +64,7 @@ function unreadable(path: string, what: string): PintailError {
   });
 }
 
-export async function openParquet(job: Job): Promise<Opened> {
+export async function openParquet(job: ReadJob): Promise<Opened> {
   const { backend, engine, path } = job;
   // Sedona's own reader has no row numbers, and looks CRSs up on the web.
   const from = `parquet.${quoteName(path)} WITH ('mergeSchema' = 'true')`;

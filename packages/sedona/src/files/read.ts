@@ -1,24 +1,22 @@
 // Files that the cluster sees.
+
 import {
-  type Crs,
   check,
   checkOptions,
-  type DeclaredTypes,
   invalidArgument,
   PintailError,
-  type PlainKind,
   type ResultOptions,
-  resolveCrs,
-  type Source,
-  type SourceColumn,
-  type SourceTable,
   show,
   unknownColumn,
-} from "@pintail/core";
+} from "@pintail/base";
+import type { Crs, PlainKind, Source, SourceColumn, SourceTable } from "@pintail/core";
+import { engineOf, resolveCrs } from "@pintail/duckdb";
+import type { DeclaredTypes } from "@pintail/io";
 import type { SedonaBackend } from "../backend.ts";
 import { quoteName, quoteText, raising } from "../sql/text.ts";
 import { openCsv } from "./csv.ts";
 import { csvChecks } from "./csv-columns.ts";
+import type { ClusterFile, Opened } from "./opened.ts";
 import { openParquet } from "./parquet.ts";
 
 /** The conventions that the embedded readers follow, so that a file reads alike in both. */
@@ -27,22 +25,6 @@ export interface FileRules {
     files: readonly string[],
   ): { name: string; type: { kind: string }; values: readonly (string | null)[] }[];
   coordinateNames(names: readonly string[], crs: Crs | undefined): [string, string] | undefined;
-}
-
-export interface ClusterFile {
-  readonly path: string;
-  readonly bytes: number;
-  readonly changed: Date;
-}
-
-/** What a format makes of the files, before they are told apart. */
-export interface Opened extends Pick<SourceTable, "columns" | "geometry" | "owner" | "warnings"> {
-  /** SQL that can follow FROM, with Spark's `_metadata`. */
-  readonly from: string;
-  /** SQL that rises with the rows of each file. */
-  readonly row: string;
-  /** `row` counts from 0, without gaps. */
-  readonly isNumbered: boolean;
 }
 
 const MOST_FILES = 100_000;
@@ -155,7 +137,8 @@ export function filesOnCluster(
       latest = await Promise.all(paths.map((path) => listFiles(backend, path, how)));
       return JSON.stringify(latest);
     },
-    async open(engine, how = {}) {
+    async open(session, how = {}) {
+      const engine = engineOf(session);
       const crs = typeof placing.crs === "string" ? await resolveCrs(engine, placing.crs) : undefined;
       const { isPlaced, badCoordinates } = placing;
       const pointsIn = (names: readonly string[]): [string, string] | undefined =>

@@ -1,23 +1,19 @@
+import { caseSafeNames, check, PintailError, show, type Warning } from "@pintail/base";
 import {
-  caseSafeNames,
-  check,
   fail,
   fn,
   holdsShapes,
   isShape,
   isSpherical,
   nodesOf,
-  PintailError,
   type Plan,
-  projJsonOf,
-  requireColumns,
   resultOptions,
-  show,
   sorted,
-  type Warning,
   when,
   withTable,
 } from "@pintail/core";
+import { engineOf, projJsonOf } from "@pintail/duckdb";
+import { requireColumns } from "@pintail/io";
 import type { SedonaBackend } from "../backend.ts";
 import { pairsOf } from "../connect/protocol.ts";
 import { sqlRelation } from "../connect/session.ts";
@@ -104,7 +100,7 @@ export async function writeOnCluster(
         );
       if (!isShape(ref)) continue;
       options[`geoparquet.crs.${names[i]}`] = ref.type.crs
-        ? JSON.stringify(await projJsonOf(binder.engine, ref.type.crs))
+        ? JSON.stringify(await projJsonOf(engineOf(binder), ref.type.crs))
         : "null";
       table.set(
         name,

@@ -1,5 +1,7 @@
 // `cast` between geometry types. As in sf, it splits where the target holds less.
-import { type Call, PintailError, refusal } from "@pintail/core";
+
+import { PintailError } from "@pintail/base";
+import { type Call, refusal } from "@pintail/core";
 import { ofType, ringsOf } from "./geodesy.ts";
 import { constantAt, named, raising } from "./text.ts";
 

@@ -1,5 +1,7 @@
 // Measures on the ellipsoid and H3's outlines, from the little that Sedona has of them.
-import { EARTH_AREA, ECCENTRICITY_SQUARED, PintailError, POLAR_RADIUS } from "@pintail/core";
+
+import { PintailError } from "@pintail/base";
+import { EARTH_AREA, ECCENTRICITY_SQUARED, POLAR_RADIUS } from "@pintail/geometry";
 import { named, raising, sumOver } from "./text.ts";
 
 /** The single shapes in a geometry. Sedona takes one level of a collection apart at a time. */

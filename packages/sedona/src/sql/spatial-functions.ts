@@ -1,4 +1,5 @@
-import { type Call, onlyHas, PintailError, type Rendering, refusal } from "@pintail/core";
+import { PintailError } from "@pintail/base";
+import { type Call, onlyHas, type Rendering, refusal } from "@pintail/core";
 import { castShape } from "./casts.ts";
 import { beyondPole, GEODESY, partsOf } from "./geodesy.ts";
 import { NEEDS_PLANE } from "./refusals.ts";

@@ -1,12 +1,7 @@
 // The only place where a name or a value becomes Spark SQL text.
-import {
-  type Call,
-  encodeFailure,
-  type LiteralValue,
-  type PintailError,
-  type Scalar,
-  type ValueType,
-} from "@pintail/core";
+
+import { encodeFailure, type PintailError } from "@pintail/base";
+import type { Call, LiteralValue, Scalar, ValueType } from "@pintail/core";
 
 export const quoteName = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
 

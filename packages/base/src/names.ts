@@ -1,0 +1,60 @@
+import { PintailError, show, showList } from "./errors.ts";
+import type { Warning } from "./warnings.ts";
+
+function editDistance(a: string, b: string): number {
+  let previous = Array.from({ length: b.length + 1 }, (_, i) => i);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const replace = (previous[j - 1] as number) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      row[j] = Math.min(replace, (previous[j] as number) + 1, (row[j - 1] as number) + 1);
+    }
+    previous = row;
+  }
+  return previous[b.length] as number;
+}
+
+/** A sentence that offers the names nearest to a misspelt one, or else all of them. */
+export function suggest(name: string, known: readonly string[], plural: string): string {
+  const fold = (text: string): string => text.toLowerCase().slice(0, 80);
+  const near = known
+    .map((candidate) => ({ candidate, distance: editDistance(fold(name), fold(candidate)) }))
+    .filter(({ distance }) => distance <= Math.max(name.length > 3 ? 2 : 1, name.length / 3))
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, 3);
+  if (near.length > 0) return `Did you mean ${near.map(({ candidate }) => show(candidate)).join(" or ")}?`;
+  return known.length > 0 ? `The ${plural} are ${showList(known)}.` : `There are no ${plural}.`;
+}
+
+export function unknownColumn(name: string, known: readonly string[]): PintailError {
+  return new PintailError("UNKNOWN_COLUMN", `There is no column ${show(name)}.`, {
+    hint: suggest(name, known, "columns"),
+    value: name,
+  });
+}
+
+/** DuckDB and most formats take `AREA` and `area` for one name, so the later one gets a number. */
+export function caseSafeNames(names: readonly string[]): { names: string[]; warnings: Warning[] } {
+  const reserved = new Set(names.map((name) => name.toLowerCase()));
+  const used = new Set<string>();
+  const warnings: Warning[] = [];
+  const safe = names.map((name) => {
+    let choice = name;
+    if (name === "" || used.has(name.toLowerCase())) {
+      for (let n = 1; choice === name || reserved.has(choice.toLowerCase()); n++) choice = `${name}_${n}`;
+      reserved.add(choice.toLowerCase());
+      const reason = name === "" ? "a name cannot be empty" : "names must differ by more than letter case";
+      warnings.push({
+        code: "COLUMN_RENAMED",
+        message: `Column ${show(name)} is stored as ${show(choice)}, because ${reason}.`,
+      });
+    }
+    used.add(choice.toLowerCase());
+    return choice;
+  });
+  return { names: safe, warnings };
+}
+
+export function quoteName(name: string): string {
+  return `"${name.replaceAll('"', '""').replaceAll("\0", "\uFFFD")}"`;
+}

@@ -1,7 +1,0 @@
-import { warnListener } from "../warnings.ts";
-import { eachRow } from "./kernel.ts";
-
-export const warn = eachRow((listener: number, code: string, message: string) => {
-  warnListener(listener, { code, message });
-  return true;
-});

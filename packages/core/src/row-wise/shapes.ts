@@ -1,0 +1,279 @@
+import type { Distance, UnitOptions } from "../crs/units.ts";
+import type { BufferOptions } from "../operations/buffer.ts";
+import * as operations from "../operations/index.ts";
+import type { LineSampleOptions } from "../operations/lines.ts";
+import type { CentroidOptions, MakeValidOptions } from "../operations/shapes.ts";
+import type { SimplifyOptions } from "../operations/simplify.ts";
+import type { CrsInput, GeometryInput } from "../terms/inputs.ts";
+import { VertexMethods } from "./vertices.ts";
+
+/**
+ * The operations that turn each geometry into another. They are verbs on a table, and methods on a geometry
+ * expression. `Result` is the table or the expression, and `Varying` is how it spells a value that varies by row.
+ */
+export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result> {
+  /** @internal A callback or an expression as a `ByRow`, and any other value as it is. */
+  protected abstract byRow(value: unknown): unknown;
+
+  /**
+   * Reprojects into another CRS.
+   * @example
+   * cities.transform(3857)
+   */
+  transform(crs: CrsInput): Result {
+    return this.rowWise("transform", () => operations.transform(crs));
+  }
+
+  /**
+   * Says which CRS the coordinates are in, without changing them. `null` removes the label.
+   * @example
+   * from(["POINT (530000 180000)"]).setCrs(27700)
+   */
+  setCrs(crs: CrsInput | null): Result {
+    return this.rowWise("setCrs", () => operations.setCrs(crs));
+  }
+
+  /**
+   * Repairs invalid shapes and leaves valid ones alone. Polygons stay polygons unless `keepCollapsed`.
+   * @example
+   * countries.makeValid()
+   */
+  makeValid(options?: MakeValidOptions): Result {
+    return this.rowWise("makeValid", () => operations.makeValid(options));
+  }
+
+  /**
+   * Everything within a distance, which is in metres on longitude/latitude. A negative one shrinks polygons.
+   * The options are `quadSegments`, `endCap`, `join`, `mitreLimit` and `singleSided`.
+   * @example
+   * cities.buffer("25 km")
+   */
+  buffer(distance: Distance | Varying, options?: BufferOptions): Result {
+    return this.rowWise("buffer", () => operations.buffer(this.byRow(distance), options));
+  }
+
+  /**
+   * The centre of mass, which may lie outside the shape.
+   * @example
+   * countries.centroid()
+   */
+  centroid(options?: CentroidOptions): Result {
+    return this.rowWise("centroid", () => operations.centroid(options));
+  }
+
+  /**
+   * A point that is sure to lie on the shape.
+   * @example
+   * countries.pointOnSurface()
+   */
+  pointOnSurface(): Result {
+    return this.rowWise("pointOnSurface", () => operations.pointOnSurface());
+  }
+
+  /**
+   * The smallest convex shape around each geometry.
+   * @example
+   * roads.convexHull()
+   */
+  convexHull(): Result {
+    return this.rowWise("convexHull", () => operations.convexHull());
+  }
+
+  /**
+   * The bounding box of each geometry, as a polygon.
+   * @example
+   * countries.envelope()
+   */
+  envelope(): Result {
+    return this.rowWise("envelope", () => operations.envelope());
+  }
+
+  /**
+   * A polygon's rings, or a line's ends.
+   * @example
+   * countries.boundary()
+   */
+  boundary(): Result {
+    return this.rowWise("boundary", () => operations.boundary());
+  }
+
+  /**
+   * Drops the vertices that lie within the tolerance of a shorter way. `coverage` keeps shared borders shared.
+   * @example
+   * countries.simplify("10 km")
+   */
+  simplify(tolerance: Distance, options?: SimplifyOptions): Result {
+    return this.rowWise("simplify", () => operations.simplify(tolerance, options));
+  }
+
+  /**
+   * A hull that follows the points closely, from 0 (tightest) to 1 (the convex hull).
+   * @example
+   * cities.combine().concaveHull(0.3)
+   */
+  concaveHull(ratio: number, options?: { allowHoles?: boolean }): Result {
+    return this.rowWise("concaveHull", () => operations.concaveHull(ratio, options));
+  }
+
+  /**
+   * The smallest rectangle, at any angle, around each geometry.
+   * @example
+   * roads.minimumRotatedRectangle()
+   */
+  minimumRotatedRectangle(): Result {
+    return this.rowWise("minimumRotatedRectangle", () => operations.minimumRotatedRectangle());
+  }
+
+  /**
+   * The largest circle that fits in each polygon.
+   * @example
+   * countries.inscribedCircle()
+   */
+  inscribedCircle(options?: UnitOptions): Result {
+    return this.rowWise("inscribedCircle", () => operations.inscribedCircle(options));
+  }
+
+  /**
+   * The Voronoi cells of each geometry's vertices, as a collection, clipped to `envelope`.
+   * @example
+   * cities.combine().voronoi({ envelope: [-10, 30, 10, 55] })
+   */
+  voronoi(options?: { envelope?: GeometryInput }): Result {
+    return this.rowWise("voronoi", () => operations.voronoi(options));
+  }
+
+  /**
+   * The Delaunay triangles of each geometry's vertices, as a collection.
+   * @example
+   * cities.combine().triangulate()
+   */
+  triangulate(): Result {
+    return this.rowWise("triangulate", () => operations.triangulate());
+  }
+
+  /**
+   * The polygons that lines enclose, as a collection. The lines must meet only at their ends.
+   * @example
+   * countries.boundary().union().polygonize()
+   */
+  polygonize(): Result {
+    return this.rowWise("polygonize", () => operations.polygonize());
+  }
+
+  /**
+   * The area that lines enclose, with inner rings as holes.
+   * @example
+   * countries.boundary().buildArea()
+   */
+  buildArea(): Result {
+    return this.rowWise("buildArea", () => operations.buildArea());
+  }
+
+  /**
+   * Splits lines wherever they cross.
+   * @example
+   * roads.node()
+   */
+  node(): Result {
+    return this.rowWise("node", () => operations.node());
+  }
+
+  /**
+   * Joins the parts of a MultiLineString where they meet end to end.
+   * @example
+   * roads.combine().lineMerge()
+   */
+  lineMerge(): Result {
+    return this.rowWise("lineMerge", () => operations.lineMerge());
+  }
+
+  /**
+   * A line's first point.
+   * @example
+   * roads.startPoint()
+   */
+  startPoint(): Result {
+    return this.rowWise("startPoint", () => operations.startPoint());
+  }
+
+  /**
+   * A line's last point.
+   * @example
+   * roads.endPoint()
+   */
+  endPoint(): Result {
+    return this.rowWise("endPoint", () => operations.endPoint());
+  }
+
+  /**
+   * A polygon's outer ring, as a line.
+   * @example
+   * countries.exteriorRing()
+   */
+  exteriorRing(): Result {
+    return this.rowWise("exteriorRing", () => operations.exteriorRing());
+  }
+
+  /**
+   * The polygon that a line outlines, closing it if need be. Further lines of a MultiLineString are holes.
+   * @example
+   * roads.makePolygon()
+   */
+  makePolygon(): Result {
+    return this.rowWise("makePolygon", () => operations.makePolygon());
+  }
+
+  /**
+   * The point at a share of a line's true length.
+   * @example
+   * roads.lineInterpolate(0.5)
+   */
+  lineInterpolate(fraction: number, options?: UnitOptions): Result {
+    return this.rowWise("lineInterpolate", () => operations.lineInterpolate(fraction, options));
+  }
+
+  /**
+   * The stretch of a line between two shares of its true length.
+   * @example
+   * roads.lineSubstring(0.25, 0.75)
+   */
+  lineSubstring(from: number, to: number, options?: UnitOptions): Result {
+    return this.rowWise("lineSubstring", () => operations.lineSubstring(from, to, options));
+  }
+
+  /**
+   * Points along each line, as a MultiPoint.
+   * @example
+   * roads.lineSample({ n: 4 })
+   */
+  lineSample(options: LineSampleOptions & UnitOptions): Result {
+    return this.rowWise("lineSample", () => operations.lineSample(options));
+  }
+
+  /**
+   * The points where M has this value.
+   * @example
+   * from(["LINESTRING M (0 0 0, 10 0 100)"]).locateAlong(25)
+   */
+  locateAlong(measure: number): Result {
+    return this.rowWise("locateAlong", () => operations.locateAlong(measure));
+  }
+
+  /**
+   * The stretches where M lies between two values.
+   * @example
+   * from(["LINESTRING M (0 0 0, 10 0 100)"]).locateBetween(25, 50)
+   */
+  locateBetween(from: number, to: number): Result {
+    return this.rowWise("locateBetween", () => operations.locateBetween(from, to));
+  }
+
+  /**
+   * The parts of one type. A row without any gets an empty geometry.
+   * @example
+   * roads.intersection(countries).collectionExtract("LineString")
+   */
+  collectionExtract(type: "Point" | "LineString" | "Polygon"): Result {
+    return this.rowWise("collectionExtract", () => operations.collectionExtract(type));
+  }
+}

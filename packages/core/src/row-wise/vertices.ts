@@ -1,0 +1,169 @@
+import type { Bbox } from "@pintail/geometry";
+import type { Distance, UnitOptions } from "../crs/units.ts";
+import type { AffineMatrix, OriginOptions } from "../operations/affine.ts";
+import * as operations from "../operations/index.ts";
+import type { Operation } from "../operations/operation.ts";
+import type { OperationName } from "../operations/traits.ts";
+import type { Expression } from "../terms/fragment.ts";
+import type { GeometryInput } from "../terms/inputs.ts";
+
+/** The operations that move, add or drop vertices. Each is a verb on a table, and a method on a geometry expression. */
+export abstract class VertexMethods<Result> {
+  /** @internal */
+  protected abstract rowWise(verb: OperationName, prepare: () => Operation): Result;
+
+  /**
+   * Adds vertices so that no edge is longer than `maxLength`. On longitude/latitude they follow the
+   * geodesic.
+   * @example
+   * roads.segmentize("50 km")
+   */
+  segmentize(maxLength: Distance, options?: UnitOptions): Result {
+    return this.rowWise("segmentize", () => operations.segmentize(maxLength, options));
+  }
+
+  /**
+   * Moves vertices onto those of `y` that are within the tolerance, and bends edges through the rest of
+   * them.
+   * @example
+   * roads.snap(cities, "5 km")
+   */
+  snap(y: GeometryInput | Expression, tolerance: Distance, options?: UnitOptions): Result {
+    return this.rowWise("snap", () => operations.snap(y, tolerance, options));
+  }
+
+  /**
+   * Drops each vertex that is the same as the one before it, or within a tolerance of it.
+   * @example
+   * roads.removeRepeatedPoints()
+   */
+  removeRepeatedPoints(tolerance?: Distance, options?: UnitOptions): Result {
+    return this.rowWise("removeRepeatedPoints", () => operations.removeRepeatedPoints(tolerance, options));
+  }
+
+  /**
+   * Rounds coordinates to a grid, in coordinate units, keeping shapes valid.
+   * @example
+   * countries.reducePrecision(0.5)
+   */
+  reducePrecision(gridSize: number): Result {
+    return this.rowWise("reducePrecision", () => operations.reducePrecision(gridSize));
+  }
+
+  /**
+   * Runs each line and ring the other way.
+   * @example
+   * roads.reverseVertices()
+   */
+  reverseVertices(): Result {
+    return this.rowWise("reverseVertices", () => operations.reverseVertices());
+  }
+
+  /**
+   * Puts parts, rings and vertices in a canonical order. For scaling into 0 to 1, see `rescale`.
+   * @example
+   * countries.normalize()
+   */
+  normalize(): Result {
+    return this.rowWise("normalize", () => operations.normalize());
+  }
+
+  /**
+   * Swaps x and y.
+   * @example
+   * cities.flipCoordinates()
+   */
+  flipCoordinates(): Result {
+    return this.rowWise("flipCoordinates", () => operations.flipCoordinates());
+  }
+
+  /**
+   * Drops Z and M.
+   * @example
+   * cities.force2D()
+   */
+  force2D(): Result {
+    return this.rowWise("force2D", () => operations.force2D());
+  }
+
+  /**
+   * Gives a Z to geometry that has none, and drops M.
+   * @example
+   * cities.force3D(100)
+   */
+  force3D(z?: number): Result {
+    return this.rowWise("force3D", () => operations.force3D(z));
+  }
+
+  /**
+   * Applies a matrix: the rows `[[a, b, dx], [d, e, dy]]`, or `[a, b, d, e, dx, dy]`.
+   * @example
+   * roads.affine([[1, 0.5, 0], [0, 1, 0]])
+   */
+  affine(matrix: AffineMatrix): Result {
+    return this.rowWise("affine", () => operations.affine(matrix));
+  }
+
+  /**
+   * Moves each geometry, in coordinate units.
+   * @example
+   * roads.shift(1, -2)
+   */
+  shift(dx: number, dy: number): Result {
+    return this.rowWise("shift", () => operations.shift(dx, dy));
+  }
+
+  /**
+   * Stretches each geometry about its centroid, or about an origin.
+   * @example
+   * countries.scale(0.5, 0.5)
+   */
+  scale(sx: number, sy?: number, options?: OriginOptions): Result {
+    return this.rowWise("scale", () => operations.scale(sx, sy, options));
+  }
+
+  /**
+   * Turns each geometry anticlockwise about its centroid, or about an origin.
+   * @example
+   * countries.rotate(30)
+   */
+  rotate(degrees: number, options?: OriginOptions): Result {
+    return this.rowWise("rotate", () => operations.rotate(degrees, options));
+  }
+
+  /**
+   * Scales the table's bounds, or a domain, into 0 to 1. The result has no CRS.
+   * @example
+   * countries.rescale()
+   */
+  rescale(domain?: Readonly<Bbox>): Result {
+    return this.rowWise("rescale", () => operations.rescale(domain));
+  }
+
+  /**
+   * Moves each geometry by a random distance of up to `amount` along each axis.
+   * @example
+   * cities.jitter("1 km", { seed: 1 })
+   */
+  jitter(amount: Distance, options?: UnitOptions & { seed?: number }): Result {
+    return this.rowWise("jitter", () => operations.jitter(amount, options));
+  }
+
+  /**
+   * Adds 360 to negative longitudes, for a map centred on the Pacific.
+   * @example
+   * cities.shiftLongitude()
+   */
+  shiftLongitude(): Result {
+    return this.rowWise("shiftLongitude", () => operations.shiftLongitude());
+  }
+
+  /**
+   * Cuts shapes at 180°, taking an edge that jumps across the map to go the short way round.
+   * @example
+   * from(["LINESTRING (179 0, -179 0)"], { crs: 4326 }).wrapDateline()
+   */
+  wrapDateline(): Result {
+    return this.rowWise("wrapDateline", () => operations.wrapDateline());
+  }
+}

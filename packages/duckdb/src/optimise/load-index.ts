@@ -1,0 +1,57 @@
+// Reads the rows that an index is built from. The indexes' own code loads only when a rule wants one.
+
+import { cast, Flow, fn, hasPoints, type Ref, type Rel, type ShapeRef, type SortKey } from "@pintail/core";
+import { Growing, keepIndex, PathStore } from "@pintail/geometry";
+import type { Workspace } from "./workspace.ts";
+
+/** One side of a join. */
+export interface Side {
+  readonly node: Rel;
+  readonly shape: ShapeRef;
+  readonly id: Ref;
+  readonly order?: readonly SortKey[];
+}
+
+export async function loadPoints(
+  space: Workspace,
+  { node, shape, id, order }: Side,
+): Promise<{ xy: Float64Array; ids: Float64Array }> {
+  const [xy, ids] = [new Growing(), new Growing()];
+  const flow = new Flow(await space.settle(node));
+  for await (const batch of space.read(flow, [fn.x(shape), fn.y(shape), cast(id, "float")], order)) {
+    const [xs, ys, keys] = [batch.numbers(0), batch.numbers(1), batch.numbers(2)];
+    for (let row = 0; row < batch.count; row++) {
+      if (!Number.isFinite((xs[row] as number) + (ys[row] as number))) continue;
+      xy.push(xs[row] as number);
+      xy.push(ys[row] as number);
+      ids.push(keys[row] as number);
+    }
+  }
+  return { xy: xy.values, ids: ids.values };
+}
+
+/** `redraw` may change each shape first, or give up on one, and so leave the store less than whole. */
+export async function loadShapes(
+  space: Workspace,
+  { node, shape, id, order }: Side,
+  redraw: (wkb: Uint8Array) => Uint8Array | undefined = (wkb) => wkb,
+): Promise<{ store: PathStore; ids: Float64Array; isWhole: boolean }> {
+  const [store, ids] = [new PathStore(), new Growing()];
+  const flow = new Flow(await space.settle(node)).where(hasPoints(shape));
+  for await (const batch of space.read(flow, [shape, cast(id, "float")], order)) {
+    for (const wkb of batch.blobs(0)) {
+      const redrawn = redraw(wkb as Uint8Array);
+      if (!redrawn) return { store, ids: ids.values, isWhole: false };
+      store.add(redrawn);
+    }
+    for (const key of batch.numbers(1)) ids.push(key);
+  }
+  return { store, ids: ids.values, isWhole: true };
+}
+
+/** The number by which SQL names the index, until the result is done. */
+export function handleOf(space: Workspace, index: unknown): number {
+  const { handle, release } = keepIndex(index);
+  space.job.defer(release);
+  return handle;
+}

@@ -1,0 +1,66 @@
+export { SEAM_SLACK } from "./geodesy/cut.ts";
+export { unstitched } from "./geodesy/dateline.ts";
+export {
+  BEYOND_POLE_HINT,
+  EARTH_AREA,
+  ECCENTRICITY_SQUARED,
+  EQUATORIAL_RADIUS,
+  GREATEST_RADIUS,
+  LAST_LATITUDE,
+  LEAST_RADIUS,
+  type LonLat,
+  POLAR_RADIUS,
+  RADIANS,
+  toSpace,
+  type Vector,
+  wrapLongitude,
+} from "./geodesy/ellipsoid.ts";
+export type { Member } from "./indexes/clusters.ts";
+export { Growing } from "./indexes/growing.ts";
+export {
+  loadClusters,
+  loadMetric,
+  loadNearestPoints,
+  loadNearestShapes,
+  loadPointHash,
+  loadPolygonIndex,
+} from "./indexes/load.ts";
+export { PathStore } from "./indexes/path-store.ts";
+export { keepIndex, Lane, type PointMatcher } from "./indexes/registry.ts";
+export { eachRow, type FlatLists, type Kernel, type KernelBody, type KernelType } from "./kernel.ts";
+export { KERNELS } from "./kernels/catalogue.ts";
+export { projParameters } from "./proj-string.ts";
+export { type Domain, domainOf, safeBox } from "./seams/domain.ts";
+export {
+  CURVED_WKT,
+  curvesIn,
+  curveWarnings,
+  type Straightened,
+  straighten,
+  straightened,
+  straightenedText,
+} from "./shapes/curves.ts";
+export { GEOARROW_DEPTHS, type GeoArrowType, geoArrowTypeFor, geoArrowTypeNamed } from "./shapes/geoarrow.ts";
+export {
+  backwardsBox,
+  boxGeometry,
+  checkBbox,
+  checkPlainBbox,
+  isGeoJSON,
+  type ParsedGeometry,
+  parseGeometry,
+} from "./shapes/input.ts";
+export { boundsOf, partsOf, pathsIn } from "./shapes/parts.ts";
+export {
+  type Bbox,
+  GEOMETRY_TYPES,
+  type GeometryType,
+  isGeometryType,
+  MAX_NESTING,
+  MOST_PARTS,
+} from "./shapes/types.ts";
+export { WkbReader } from "./shapes/wkb-read.ts";
+export { toWkb } from "./shapes/wkb-write.ts";
+export { CURVES } from "./shapes/wkt-read.ts";
+export { loadCube } from "./sphere/load.ts";
+export { leftSides } from "./sphere/orientation.ts";

@@ -1,0 +1,73 @@
+// The options of `read` and `write`, for all formats together.
+
+import type { ResultOptions } from "@pintail/base";
+import type { GeoJSONOptions } from "@pintail/geojson";
+import type { Bbox } from "@pintail/geometry";
+import type { ParquetOptions } from "@pintail/geoparquet";
+import type { PlacingOptions, TypeName } from "@pintail/io";
+export type WritableFormat =
+  | "geojson"
+  | "geojsonl"
+  | "json"
+  | "ndjson"
+  | "parquet"
+  | "geoparquet"
+  | "shapefile"
+  | "geopackage"
+  | "flatgeobuf"
+  | "csv"
+  | "kml"
+  | "arrow";
+
+export interface ReadOptions extends PlacingOptions {
+  /** The format, when neither the file's name nor its first bytes tell it. */
+  format?: WritableFormat | "topojson" | "filegdb" | "gpx" | "gml" | "xlsx";
+  /** Fixes the types of columns before any guess, as in `{ fips: "text" }`. */
+  types?: Readonly<Record<string, TypeName>>;
+  /** The layer, sheet or zipped data set to read, in a file that has several. */
+  layer?: string;
+  /** The geometry column to make active, in a file that has several. It may hold WKB or WKT. */
+  geometry?: string;
+  /** Keeps the rows that meet `[xmin, ymin, xmax, ymax]`, in the table's CRS. */
+  bbox?: Readonly<Bbox> | readonly number[];
+  /** A column name for GDAL's row id, which is otherwise hidden, or for GeoJSON's feature ids. */
+  id?: string;
+  /** Adds each row's file, as the column `filename` or under the name given. */
+  filename?: boolean | string;
+  /** Whether folders named like `year=2024` become columns. They do by default for a folder, glob or list. */
+  hivePartitioning?: boolean;
+  /** Columns are always matched by name. `false` refuses files whose columns differ. */
+  unionByName?: boolean;
+  /** The encoding of a text file or a shapefile, such as `"windows-1250"` or `"shift_jis"`. */
+  encoding?: string;
+  /** CSV: the character between fields. Detected by default. */
+  delimiter?: string;
+  /** CSV: the decimal mark. Detected by default. */
+  decimal?: "." | ",";
+  /** CSV and XLSX: the number of lines above the header. Detected by default. */
+  skip?: number;
+  /** JSON: one array of values, a value on each line, or values one after another. Detected by default. */
+  jsonFormat?: "array" | "newline" | "unstructured";
+  /** JSON: whether objects' keys become columns. If not, each value is in the column `json`. Detected by default. */
+  records?: boolean;
+  /** Parquet: the key of an encrypted file, as 16, 24 or 32 characters, or as 32 bytes in base64. */
+  encryptionKey?: string;
+}
+
+/** The options of `write`. GeoJSON also takes those of `toGeoJSON`; another format's options are refused. */
+export interface WriteOptions extends ResultOptions, GeoJSONOptions, ParquetOptions {
+  /** Replace the file if it exists, or only the `layer` of a GeoPackage. The old one stays whole until the new one is complete. */
+  overwrite?: boolean;
+  /** The format, when the extension does not name it. */
+  format?: WritableFormat;
+  /** GeoPackage, FlatGeobuf and KML: the layer's name. The file's by default. */
+  layer?: string;
+  /** GeoPackage: keeps the file, and adds the layer to it, or the rows to the layer if that is there. */
+  append?: boolean;
+  /** CSV: two columns to put points in. Without it, geometry is written as WKT. */
+  coords?: readonly [x: string, y: string];
+  /** CSV: the character between fields. A comma, or a tab for `.tsv`. */
+  delimiter?: string;
+  /** CSV: puts `'` before text that a spreadsheet would run as a formula. On by default. */
+  escapeFormulas?: boolean;
+}

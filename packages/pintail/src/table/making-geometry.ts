@@ -1,0 +1,105 @@
+import { type Distance, type GeometryInput, operations, verbs } from "@pintail/core";
+import type { GeometryType } from "@pintail/geometry";
+import { JoinsAndOverlays } from "./joins-and-overlays.ts";
+import type { Flat, HasGeometry, IfKnown, Keeping, Name } from "./row-types.ts";
+import type { Table } from "./table.ts";
+import type { SortKey } from "./table-verbs.ts";
+
+export interface GridOptions {
+  /** How many cells across and up. 10 each by default. */
+  n?: number | readonly [number, number];
+  /** In coordinate units. A hexagon's is between opposite edges. */
+  cellSize?: Distance | readonly [Distance, Distance];
+  /** The lower left corner, or the centre of one hexagon. That of the table's bounds by default. */
+  offset?: readonly [number, number];
+  shape?: "square" | "hexagon";
+  flatTopped?: boolean;
+  what?: "polygons" | "centers" | "corners";
+}
+
+/** The verbs that split geometry into rows, gather it from rows, or make it. */
+export abstract class MakingGeometry<Row, Keys> extends JoinsAndOverlays<Row, Keys> {
+  /**
+   * Converts to another type. Where that holds less than the geometry has, the row is split into several, as
+   * in sf.
+   * @example
+   * roads.cast("Point")
+   */
+  cast(type: GeometryType): Table<Row, Keys> {
+    return this.chain("cast", () => verbs.cast(type));
+  }
+
+  /**
+   * One row for each single point, line or polygon.
+   * @example
+   * countries.combine().explode()
+   */
+  explode(): Table<Row, Keys> {
+    return this.chain("explode", () => verbs.explode);
+  }
+
+  /**
+   * One row for each vertex, with the positions of its row, part and ring.
+   * @example
+   * roads.coordinates()
+   */
+  coordinates(): Table<Record<"row" | "part" | "ring" | "x" | "y", number>> {
+    return this.chain("coordinates", () => verbs.coordinates);
+  }
+
+  /**
+   * Joins points into a line, or into one per group. A group with a single point gives an empty line.
+   * @example
+   * cities.makeLine({ by: "country", orderBy: "lat" })
+   */
+  makeLine<By extends Name<Row> = never>(options?: {
+    by?: By | readonly By[];
+    orderBy?: SortKey<Row> | readonly SortKey<Row>[];
+  }): Table<Keeping<Row, By | Keys>> {
+    return this.chain("makeLine", () => verbs.makeLine(options));
+  }
+
+  /**
+   * Replaces each point with the area that is nearer to it than to any other, clipped to `envelope`.
+   * @example
+   * cities.voronoiPolygons({ envelope: [-10, 30, 10, 55] })
+   */
+  voronoiPolygons(options?: { envelope?: GeometryInput }): Table<Row, Keys> {
+    return this.chain("voronoiPolygons", () => verbs.voronoiPolygons(options));
+  }
+
+  /**
+   * A grid over the table's bounds, row by row from the lower left.
+   * @example
+   * countries.makeGrid({ cellSize: 2, shape: "hexagon" })
+   */
+  makeGrid(options?: GridOptions): Table<IfKnown<Row, Flat<HasGeometry>>> {
+    return this.chain("makeGrid", () => operations.onMap(verbs.makeGrid(options)));
+  }
+
+  /**
+   * Points spread evenly over the true area of all the polygons, or of each group's; failing polygons, along
+   * the lines. Exactly `n` when random, and about `n` in a pattern.
+   * @example
+   * countries.samplePoints(100, { seed: 1 })
+   */
+  samplePoints(
+    n: number,
+    options?: { type?: "random" | "regular" | "hexagonal"; seed?: number },
+  ): Table<Keeping<Row, Keys>> {
+    return this.chain("samplePoints", () => operations.onMap(verbs.samplePoints(n, options)));
+  }
+
+  /**
+   * Meridians (`type` is `"E"`) and parallels (`"N"`) over the table's bounds and in its CRS, at round
+   * degrees unless told.
+   * @example
+   * countries.transform(3035).graticule()
+   */
+  graticule(options?: {
+    lon?: readonly number[];
+    lat?: readonly number[];
+  }): Table<Flat<{ type: "E" | "N"; degree: number } & HasGeometry>> {
+    return this.chain("graticule", () => operations.onMap(verbs.graticule(options)));
+  }
+}

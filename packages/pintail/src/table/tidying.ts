@@ -1,0 +1,178 @@
+import { type Columns, type UnknownRow, verbs } from "@pintail/core";
+import type {
+  Beside,
+  Defined,
+  Definitions,
+  Dropping,
+  Flat,
+  Formula,
+  IfKnown,
+  Keeping,
+  Name,
+  UsualSuffix,
+  With,
+  Without,
+} from "./row-types.ts";
+import type { Table } from "./table.ts";
+import { type TableInput, TableVerbs } from "./table-verbs.ts";
+
+export interface SampleOptions<Row> {
+  /** How many rows to draw from each group. */
+  n?: number;
+  /** What share of each group to draw, rounded down. */
+  fraction?: number;
+  /** Whether a row can be drawn more than once. */
+  replace?: boolean;
+  /** A column or an expression. A row with a weight of 0 or null is never drawn. */
+  weight?: Name<Row> | Formula<Row>;
+  seed?: number;
+}
+
+export interface SeparatorOptions {
+  /** A string is taken literally. By default, any run of characters other than letters and digits. */
+  sep?: string | RegExp;
+}
+
+type Stacked<X, Y> = IfKnown<
+  X & Y,
+  { [K in keyof X | keyof Y]: (K extends keyof X ? X[K] : null) | (K extends keyof Y ? Y[K] : null) }
+>;
+
+type Item<Value> = NonNullable<Value> extends readonly (infer One)[] ? One : NonNullable<Value>;
+
+type Unnested<Row, Column extends keyof Row> = IfKnown<
+  Row,
+  Item<Row[Column]> extends string | number | boolean | Date
+    ? With<Row, Record<Column, Item<Row[Column]>>>
+    : With<Without<Row, Column>, Item<Row[Column]>>
+>;
+
+/** The rest of dplyr's verbs, and tidyr's. */
+export abstract class Tidying<Row, Keys> extends TableVerbs<Row, Keys> {
+  /**
+   * As `mutate`, but keeps only the new columns, with the geometry and any groups.
+   * @example
+   * cities.transmute((c) => ({ millions: c.pop.div(1e6) }))
+   */
+  transmute<Made extends Definitions>(
+    columns: ((c: Columns<Row>) => Made) | Made,
+  ): Table<With<Keeping<Row, Keys>, Defined<Made>>, Keys> {
+    return this.chain("transmute", () => verbs.mutate(columns, false));
+  }
+
+  /**
+   * Rows drawn at random from each group, in the table's order. Every result of one table draws the same
+   * rows.
+   * @example
+   * cities.sample({ n: 3, weight: "pop", seed: 1 })
+   */
+  sample(options: SampleOptions<Row>): Table<Row, Keys> {
+    return this.chain("sample", () => verbs.sample(options));
+  }
+
+  /**
+   * Adds the rows of other tables, matching columns by name. A column that a table lacks is null there.
+   * @example
+   * cities.bindRows(countries.centroid())
+   */
+  bindRows<Y = Row>(...tables: TableInput<Y>[]): Table<Stacked<Row, Y>, Keys> {
+    return this.chain("bindRows", () => verbs.bindRows(tables.map((table) => this.other(table))));
+  }
+
+  /**
+   * Adds the columns of other tables that have as many rows, matching rows by position.
+   * @example
+   * roads.bindCols(from([{ toll: true }, { toll: false }]))
+   */
+  bindCols<Y = UnknownRow>(...tables: TableInput<Y>[]): Table<Beside<Row, Y, UsualSuffix>, Keys> {
+    return this.chain("bindCols", () => verbs.bindCols(tables.map((table) => this.other(table))));
+  }
+
+  /**
+   * Stacks columns into two: their names, and their values.
+   * @example
+   * cities.pivotLonger(["lon", "lat"], { namesTo: "axis", valuesTo: "degrees" })
+   */
+  pivotLonger<Names extends Name<Row>, NamesTo extends string = "name", ValuesTo extends string = "value">(
+    columns: readonly Names[],
+    options?: { namesTo?: NamesTo; valuesTo?: ValuesTo },
+  ): Table<
+    With<Dropping<Row, Names>, Record<NoInfer<NamesTo>, string> & Record<NoInfer<ValuesTo>, Row[Names]>>,
+    Keys
+  > {
+    return this.chain("pivotLonger", () => verbs.pivotLonger(columns, options));
+  }
+
+  /**
+   * Makes a column for each value of `namesFrom`, and one row for each value of the other columns. Two rows
+   * for one cell are an error.
+   * @example
+   * cities.dropGeometry().select("country", "name", "pop").pivotWider({ namesFrom: "name", valuesFrom: "pop", fill: 0 })
+   */
+  pivotWider(options?: {
+    namesFrom?: Name<Row>;
+    valuesFrom?: Name<Row> | readonly Name<Row>[];
+    fill?: string | number | bigint | boolean | Date | null;
+  }): Table {
+    return this.chain("pivotWider", () => verbs.pivotWider(options));
+  }
+
+  /**
+   * Splits a column of text into several. Missing pieces are null, and extra ones are left out.
+   * @example
+   * roads.separate("name", ["from", "to"], { sep: " to " })
+   */
+  separate<Column extends Name<Row>, Into extends string>(
+    column: Column,
+    into: readonly (Into | null)[],
+    options?: SeparatorOptions,
+  ): Table<With<Dropping<Row, Column>, Record<Into, string | null>>, Keys> {
+    return this.chain("separate", () => verbs.separate(column, into, options));
+  }
+
+  /**
+   * Splits a column of text into one row for each piece. By default a full stop does not split.
+   * @example
+   * roads.separateRows("name", { sep: " to " })
+   */
+  separateRows(column: Name<Row>, options?: SeparatorOptions): Table<Row, Keys> {
+    return this.chain("separateRows", () => verbs.separateRows(column, options));
+  }
+
+  /**
+   * Joins columns into one of text, with `sep` (`"_"`) between, skipping nulls.
+   * @example
+   * cities.unite("place", ["name", "country"], { sep: ", " })
+   */
+  unite<Target extends string, Names extends Name<Row>>(
+    name: Target,
+    columns: readonly Names[],
+    options?: { sep?: string },
+  ): Table<With<Dropping<Row, Names>, Record<Target, string>>, Keys> {
+    return this.chain("unite", () => verbs.unite(name, columns, options));
+  }
+
+  /**
+   * One row per group, with its other columns, geometry included, as a list of rows in `data`.
+   * @example
+   * cities.groupBy("country").nest()
+   */
+  nest<As extends string = "data">(options?: {
+    as?: As;
+  }): Table<With<Keeping<Without<Row, "geometry">, Keys>, Record<NoInfer<As>, Flat<Without<Row, Keys>>[]>>> {
+    return this.chain("nest", () => verbs.nest(options));
+  }
+
+  /**
+   * One row for each item of a list, and one column for each key of an object. An empty list gives no row,
+   * unless `keepEmpty`.
+   * @example
+   * cities.groupBy("country").nest().unnest("data")
+   */
+  unnest<Column extends Name<Row>>(
+    column: Column,
+    options?: { keepEmpty?: boolean },
+  ): Table<Unnested<Row, Column>, Keys> {
+    return this.chain("unnest", () => verbs.unnest(column, options));
+  }
+}
