@@ -3,6 +3,11 @@ import { defineConfig } from "vitest/config";
 
 const PACKAGES = fileURLToPath(new URL("packages/", import.meta.url));
 
+/** Tests take the built package, which loads and runs faster. Coverage needs the source. */
+const ENTRY = process.argv.includes("--coverage")
+  ? `${PACKAGES}pintail/src/index.ts`
+  : fileURLToPath(new URL("dist/index.js", import.meta.url));
+
 /** These try every verb, format or example, or start processes. They run apart, so that `npm test` stays quick. */
 const SWEEPS = [
   "packages/*/test/{every-verb,support,damaged,docs,cli,process,killed}.test.ts",
@@ -12,7 +17,7 @@ const SWEEPS = [
 export default defineConfig({
   resolve: {
     alias: [
-      { find: /^pintail$/, replacement: `${PACKAGES}pintail/src/index.ts` },
+      { find: /^pintail$/, replacement: ENTRY },
       { find: /^@pintail\/(\w+)$/, replacement: `${PACKAGES}$1/src/index.ts` },
     ],
   },
@@ -20,6 +25,12 @@ export default defineConfig({
     env: { PINTAIL_EXTENSION_SOURCES: "pip" },
     testTimeout: 60_000,
     maxWorkers: 2,
+    server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
+    coverage: {
+      include: ["packages/*/src/**/*.ts"],
+      reporter: ["text-summary", "html", "json"],
+      reportsDirectory: "output/coverage",
+    },
     projects: [
       {
         extends: true,

@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 import { sourcePlan } from "@pintail/core";
 import { Engine, quotePath, quoteText, sessionOn } from "@pintail/duckdb";
 import fc from "fast-check";
-import { from, query, read, sql, Table } from "pintail";
 import { afterAll, describe, expect, test } from "vitest";
+import { from, query, read, sql, Table } from "../../pintail/src/index.ts";
 import { reader } from "../src/reader.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "pintail-parquet-"));
