@@ -1,18 +1,22 @@
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { ROOT } from "./data/cache.mjs";
+import { EVERYDAY } from "./everyday/index.ts";
 import type { Job } from "./harness/job.ts";
 import { isSound, type Race, race, type Settings } from "./harness/race.ts";
 import { formatMethod, formatRace, saveRaces } from "./harness/report.ts";
-import { formatSummary } from "./harness/summary.ts";
+import { formatMean, formatSummary } from "./harness/summary.ts";
 import { JOBS } from "./jobs/index.ts";
 import { describeData, SPATIALBENCH } from "./spatialbench/index.ts";
 import { formatMeans } from "./spatialbench/means.ts";
 
-const isSpatialBench = process.argv[2] === "spatialbench";
-const suite = isSpatialBench
-  ? { jobs: SPATIALBENCH, script: "bench:spatialbench", scale: "0.1", file: "spatialbench.json" }
-  : { jobs: JOBS, script: "bench", scale: "1", file: "benchmarks.json" };
+const SUITES = {
+  points: { jobs: JOBS, script: "bench", scale: "1", file: "benchmarks.json" },
+  everyday: { jobs: EVERYDAY, script: "bench:everyday", scale: "1", file: "everyday.json" },
+  spatialbench: { jobs: SPATIALBENCH, script: "bench:spatialbench", scale: "0.1", file: "spatialbench.json" },
+};
+const named = Object.entries(SUITES).find(([name]) => name === process.argv[2])?.[1];
+const suite = named ?? SUITES.points;
 
 const jobNames = suite.jobs.map(({ name }) => name);
 const contendersOf = (jobs: readonly Job[]): string[] => [
@@ -43,7 +47,7 @@ function among(flag: string, text: string | undefined, known: readonly string[])
 
 function readFlags(): { jobs: Job[]; settings: Settings; output: string } {
   const { values } = parseArgs({
-    args: process.argv.slice(isSpatialBench ? 3 : 2),
+    args: process.argv.slice(named ? 3 : 2),
     options: {
       only: { type: "string" },
       contenders: { type: "string" },
@@ -59,10 +63,10 @@ function readFlags(): { jobs: Job[]; settings: Settings; output: string } {
     process.exit(0);
   }
   const only = among("only", values.only, jobNames) ?? jobNames;
-  const named = suite.jobs.filter(({ name }) => only.includes(name));
-  const contenders = among("contenders", values.contenders, contendersOf(named));
+  const chosen = suite.jobs.filter(({ name }) => only.includes(name));
+  const contenders = among("contenders", values.contenders, contendersOf(chosen));
   return {
-    jobs: named.filter((job) => contenders?.some((name) => name in job.contenders) ?? true),
+    jobs: chosen.filter((job) => contenders?.some((name) => name in job.contenders) ?? true),
     settings: {
       scale: positive("scale", values.scale),
       runs: positive("runs", values.runs, "whole number"),
@@ -83,7 +87,7 @@ try {
 
 const { jobs, settings, output } = flags;
 console.log(formatMethod(settings));
-if (isSpatialBench) console.log(describeData(settings.scale));
+if (suite === SUITES.spatialbench) console.log(describeData(settings.scale));
 const races: Race[] = [];
 for (const job of jobs) {
   const result = await race(job, settings);
@@ -92,8 +96,9 @@ for (const job of jobs) {
   saveRaces(output, settings, races);
 }
 console.log(`\n### Summary\n\n${formatSummary(races, settings.limitSeconds)}`);
+console.log(`\n${formatMean(races, settings.limitSeconds)}`);
 console.log(`\nSaved in ${output}`);
-if (isSpatialBench) console.log(`\n${formatMeans(races, settings.limitSeconds)}`);
+if (suite === SUITES.spatialbench) console.log(`\n${formatMeans(races, settings.limitSeconds)}`);
 
 const unsound = races.filter((result) => !isSound(result)).map(({ job }) => job);
 if (unsound.length > 0) {

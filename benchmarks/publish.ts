@@ -5,13 +5,13 @@ import { ROOT } from "./data/cache.mjs";
 import { drawChart } from "./harness/chart.ts";
 import type { Entry, Race, Settings } from "./harness/race.ts";
 import { table } from "./harness/report.ts";
-import { formatSummary } from "./harness/summary.ts";
+import { formatMean, formatSummary } from "./harness/summary.ts";
 import { formatMeans } from "./spatialbench/means.ts";
 
-function saved(name: string, command: string): { settings: Settings; races: Race[] } {
+/** A suite that has not been run here keeps the figures that the page has. */
+function saved(name: string): { settings: Settings; races: Race[] } | undefined {
   const path = join(ROOT, "output", `${name}.json`);
-  if (!existsSync(path)) throw new Error(`There is no ${path}. Run \`npm run ${command}\` first.`);
-  return JSON.parse(readFileSync(path, "utf8"));
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined;
 }
 
 function cell(entry: Entry | undefined): string {
@@ -31,13 +31,22 @@ function everyTime(races: readonly Race[]): string {
   return table(races.map(row), ["Job", ...names]);
 }
 
-const jobs = saved("benchmarks", "bench");
-const queries = saved("spatialbench", "bench:spatialbench");
+const [jobs, everyday, queries] = ["benchmarks", "everyday", "spatialbench"].map(saved);
 const sections = {
-  summary: formatSummary(jobs.races, jobs.settings.limitSeconds),
-  times: everyTime(jobs.races),
-  jobs: jobs.races.map(({ job, title }) => `- \`${job}\`: ${title}.`).join("\n"),
-  spatialbench: `${everyTime(queries.races)}\n\n${formatMeans(queries.races, queries.settings.limitSeconds)}`,
+  ...(everyday && {
+    everyday: [
+      formatSummary(everyday.races.map((race) => ({ ...race, job: race.title })), everyday.settings.limitSeconds),
+      formatMean(everyday.races, everyday.settings.limitSeconds),
+    ].join("\n\n"),
+  }),
+  ...(jobs && {
+    summary: formatSummary(jobs.races, jobs.settings.limitSeconds),
+    times: everyTime(jobs.races),
+    jobs: jobs.races.map(({ job, title }) => `- \`${job}\`: ${title}.`).join("\n"),
+  }),
+  ...(queries && {
+    spatialbench: `${everyTime(queries.races)}\n\n${formatMeans(queries.races, queries.settings.limitSeconds)}`,
+  }),
 };
 
 const page = join(ROOT, "docs", "benchmarks.md");
@@ -48,4 +57,4 @@ for (const [name, body] of Object.entries(sections)) {
   text = text.replace(section, () => `<!-- ${name} -->\n${body}\n<!-- end -->`);
 }
 writeFileSync(page, text);
-writeFileSync(join(ROOT, "docs", "benchmarks.svg"), drawChart(jobs.races, jobs.settings.limitSeconds));
+if (jobs) writeFileSync(join(ROOT, "docs", "benchmarks.svg"), drawChart(jobs.races, jobs.settings.limitSeconds));

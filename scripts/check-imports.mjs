@@ -65,7 +65,7 @@ function upwardFault(file, to) {
   }
   if (here.folder === there.folder || here.isEntry) return undefined;
   const [own, other] = [here, there].map(({ folder }) => (FOLDERS[here.name] ?? []).indexOf(folder));
-  if (own < 0 || other < 0) return "one of the folders has no place in FOLDERS";
+  if (own < 0 || other < 0) return "one of the folders has no place in FOLDERS, in scripts/check-imports.mjs";
   return other > own ? `${there.folder} is above ${here.folder}` : undefined;
 }
 

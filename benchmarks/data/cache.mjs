@@ -24,7 +24,7 @@ export async function cached(name, make) {
     await make(partial);
     await rename(partial, path);
   } finally {
-    await rm(partial, { force: true });
+    await rm(partial, { force: true, recursive: true });
   }
   return path;
 }

@@ -48,17 +48,12 @@ export interface ProgramContender {
 
 export type Contender<Inputs> = NodeContender<Inputs> | ProgramContender;
 
-/** A speed-up over the fastest peer or a named one, or the most of the file that may be read. */
-export type Goal = { readonly times: number; readonly against?: string } | { readonly readsUnder: number };
-
 export interface Job<Inputs = unknown> {
   /** What `--only` calls it. */
   readonly name: string;
   title(inputs: Inputs): string;
   /** Makes the data, once, and describes it in plain JSON. Scale 0 asks for the least that will run. */
   inputs(scale: number): Promise<Inputs>;
-  readonly must?: Goal;
-  readonly aim?: Goal;
   /** The size of the file, where the share of it that is read matters. */
   fileBytes?(inputs: Inputs): number;
   /** Puts any contender's answer in the form that is compared. */

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { difference } from "./agree.ts";
-import type { Answer, Contender, Goal, Job } from "./job.ts";
+import type { Answer, Contender, Job } from "./job.ts";
 import { measureInProcess, type Stop } from "./process.ts";
 
 export interface Settings {
@@ -28,8 +28,6 @@ export type Entry = { readonly contender: string; readonly includes: string } & 
 export interface Race {
   readonly job: string;
   readonly title: string;
-  readonly must?: Goal | undefined;
-  readonly aim?: Goal | undefined;
   readonly entries: readonly Entry[];
 }
 
@@ -110,7 +108,7 @@ export async function race(job: Job, settings: Settings): Promise<Race> {
     if (doubt) return { ...who, status: "unconfirmed", note: doubt };
     return { ...who, status: "agreed", seconds, median: median(seconds), peakBytes, shareRead };
   });
-  return { job: job.name, title: job.title(inputs), must: job.must, aim: job.aim, entries };
+  return { job: job.name, title: job.title(inputs), entries };
 }
 
 /** A peer may run out of time, or be wrong as foreseen. Anything else that leaves a contender without a time is a fault. */

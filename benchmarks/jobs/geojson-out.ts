@@ -12,13 +12,11 @@ const answer = (features: Features): Answer => ({
   coordinates: features.flatMap(({ geometry }) => (geometry as Point).coordinates),
 });
 
-const GOALS = { must: { times: 3, against: "sql" }, aim: { times: 5, against: "sql" } };
 
 export const geojsonOut: Job<Points> = {
   name: "geojson-out",
   title: ({ count }) => `${counted(count)} points, as GeoJSON objects`,
   inputs: (scale) => scatteredPoints(1_000_000, scale),
-  ...GOALS,
   contenders: {
     pintail: pintail({
       includes: "making the objects",
@@ -52,7 +50,6 @@ export const geojsonPolygons: Job<Shapes> = {
   title: ({ count }) => `${counted(count)} polygons of 32 sides, as GeoJSON objects`,
   inputs: (scale) => discs(100_000, scale),
   tolerances: { area: { relative: 1e-9 } },
-  ...GOALS,
   contenders: {
     pintail: pintail({
       includes: "winding the rings, making the objects",

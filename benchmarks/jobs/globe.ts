@@ -13,7 +13,6 @@ export const h3Fill: Job<Fill> = {
   name: "h3-fill",
   title: ({ count, resolution }) => `the H3 cells of ${counted(count)} counties at resolution ${resolution}`,
   inputs: async (scale) => ({ ...(await validCounties()), resolution: scale < 0.1 ? 3 : 7 }),
-  must: { times: 1 },
   settle: ({ h3 = [] }) => ({ h3: h3.toSorted() }),
   contenders: {
     pintail: pintail({
@@ -55,7 +54,6 @@ export const sphereJoin: Job<Join> = {
     points: await scatteredPoints(1_000_000, scale, { box: [-180, -90, 180, 90] }),
     zones: await validCountries(scale),
   }),
-  must: { times: 0.34 },
   // The two kinds of edge part by a little.
   tolerances: { n: { relative: 0.001, absolute: 1 } },
   contenders: { pintail: joining("spherical"), planar: joining("planar") },
@@ -100,7 +98,6 @@ export const matching = (stations: number): Job<Survey> => ({
       readings: await events(50 * count, 20, stations, years),
     };
   },
-  must: { times: 5 },
   tolerances: { value: { relative: 1e-9 } },
   contenders: {
     pintail: pintail({

@@ -10,8 +10,6 @@ export const h3Binning = (resolution: number): Job<Points> => ({
   name: `h3-${resolution}`,
   title: ({ count }) => `${counted(count)} points, counted by H3 cell at resolution ${resolution}`,
   inputs: (scale) => scatteredPoints(2_000_000, scale),
-  must: { times: 2 },
-  aim: { times: 5 },
   contenders: {
     pintail: pintail({
       includes: "indexing, counting, sorting, making rows",

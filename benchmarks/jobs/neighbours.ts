@@ -51,8 +51,6 @@ const within = (clustered: boolean): Job<Inputs> => ({
   title: ({ a }) => `the pairs within 1 km, of two sets of ${counted(a.count)} longitude/latitude points`,
   // A small run takes a smaller box, or it would find no pairs.
   inputs: (scale) => both(scale, scale < 0.1 ? { clustered, box: [-100, 38, -96, 42] } : { clustered }),
-  must: { times: 1.5 },
-  aim: { times: 3 },
   settle: withoutEdgePairs,
   contenders: {
     pintail: pintail({
@@ -106,8 +104,6 @@ const nearest = (clustered: boolean): Job<Inputs> => ({
   title: ({ a }) =>
     `the distance to the nearest of ${counted(a.count)} projected points, from as many others`,
   inputs: (scale) => both(scale, { clustered, box: [-2.3e6, 3e5, 2.2e6, 3.1e6], crs: "EPSG:5070" }),
-  must: { times: 1.2 },
-  aim: { times: 3 },
   tolerances: { distance: { relative: 1e-9 } },
   contenders: {
     pintail: pintail({

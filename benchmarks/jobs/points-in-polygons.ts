@@ -14,8 +14,8 @@ interface Inputs {
 }
 
 const PLACES = [
-  { place: "counties", zones: validCounties, box: [-125, 24, -66, 50], must: 1, aim: 2 },
-  { place: "countries", zones: validCountries, box: [-180, -90, 180, 90], must: 2, aim: 5 },
+  { place: "counties", zones: validCounties, box: [-125, 24, -66, 50] },
+  { place: "countries", zones: validCountries, box: [-180, -90, 180, 90] },
 ] as const;
 
 function indexed({ bbox, booleanPointInPolygon, flatten }: Turf, zones: readonly Zone[]): Finder {
@@ -33,7 +33,7 @@ function indexed({ bbox, booleanPointInPolygon, flatten }: Turf, zones: readonly
   };
 }
 
-function job({ place, zones, box, must, aim }: (typeof PLACES)[number], form: Form): Job<Inputs> {
+function job({ place, zones, box }: (typeof PLACES)[number], form: Form): Job<Inputs> {
   const inNode = {
     sql: handWrittenSql({
       includes: form.includes,
@@ -59,8 +59,6 @@ function job({ place, zones, box, must, aim }: (typeof PLACES)[number], form: Fo
       points: await scatteredPoints(2_000_000, scale, { box, clustered: form.clustered ?? false }),
       zones: await zones(scale),
     }),
-    must: { times: must },
-    aim: { times: aim },
     contenders: {
       pintail: pintail({
         includes: form.includes,

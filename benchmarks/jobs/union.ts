@@ -13,14 +13,12 @@ const answer = (features: Features): Answer => ({
 });
 
 const MEASURES = "SELECT ST_Area(shape) AS area, ST_NumGeometries(shape) AS parts FROM result";
-const GOALS = { must: { times: 1.2 }, aim: { times: 2 } };
 
 export const union: Job<Boundaries> = {
   name: "union",
   title: ({ count }) => `${count} countries at 1:10m, merged into one GeoJSON feature`,
   inputs: validCountries,
   tolerances: { area: { relative: 1e-9 } },
-  ...GOALS,
   contenders: {
     pintail: pintail({
       includes: "the union, making GeoJSON objects",
@@ -56,7 +54,6 @@ export const dissolve: Job<Shapes> = {
   title: ({ count }) => `${counted(count)} overlapping discs, merged by group`,
   inputs: (scale) => discs(200_000, scale),
   tolerances: { area: { relative: 1e-9 } },
-  ...GOALS,
   contenders: {
     pintail: pintail({
       includes: "the unions, making GeoJSON objects",

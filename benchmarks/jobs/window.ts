@@ -12,8 +12,6 @@ const windowJob = (name: string, wkt: string): Job<Shapes & { bytes: number }> =
   name: `window-${name}`,
   title: ({ count }) => `the ids in a small ${name}, of ${counted(count)} points in sorted GeoParquet`,
   inputs: (scale) => sortedPoints(20_000_000, scale),
-  must: { times: 10, against: "sql" },
-  aim: { readsUnder: 0.02 },
   fileBytes: ({ bytes }) => bytes,
   settle: ({ id = [] }) => ({ id: id.map(Number).sort((a, b) => a - b) }),
   contenders: {

@@ -19,7 +19,7 @@ def peak_memory() -> int:
 
 side = importlib.import_module(f"with_{sys.argv[1]}")
 task, request = json.loads(sys.argv[2]), json.loads(sys.argv[3])
-side.prepare(task, request["rehearsal"])()
+side.answer(task, side.prepare(task, request["rehearsal"])())
 work = side.prepare(task, request["inputs"])
 gc.collect()
 print("start", flush=True)

@@ -27,3 +27,7 @@ export const geopandas = (includes: string, name: string, options: object = {}):
 /** `check` is an untimed query that boils the view `result` down to the answer. */
 export const sedonadb = (includes: string, query: string, check?: string): ProgramContender =>
   program("sedonadb", `${includes}, an Arrow table`, { query, check });
+
+/** A job of python/with_everyday.py. */
+export const everydayGeopandas = (includes: string, task: object): ProgramContender =>
+  program("everyday", includes, task);

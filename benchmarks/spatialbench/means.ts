@@ -1,3 +1,4 @@
+import { geometricMean } from "../harness/summary.ts";
 import type { Race } from "../harness/race.ts";
 
 interface Time {
@@ -12,7 +13,8 @@ function timeOf({ entries }: Race, contender: string, limitSeconds: number): Tim
 }
 
 function meanOver(peer: string, races: readonly Race[], limitSeconds: number): string {
-  const logs: number[] = [];
+  const ratios: number[] = [];
+  const finished: number[] = [];
   const notes: string[] = [];
   for (const race of races) {
     const [ours, theirs] = [timeOf(race, "pintail", limitSeconds), timeOf(race, peer, limitSeconds)];
@@ -20,14 +22,16 @@ function meanOver(peer: string, races: readonly Race[], limitSeconds: number): s
       notes.push(`${race.job} is left out, as ${ours ? peer : "pintail"} has no confirmed time.`);
       continue;
     }
-    logs.push(Math.log(theirs.seconds / ours.seconds));
+    ratios.push(theirs.seconds / ours.seconds);
+    if (!ours.stopped && !theirs.stopped) finished.push(theirs.seconds / ours.seconds);
     const counted = `hit the time limit in ${race.job}, which counts as ${limitSeconds} s`;
     if (theirs.stopped) notes.push(`${peer} ${counted}.`);
     if (ours.stopped) notes.push(`pintail ${counted} and so overstates the speed-up.`);
   }
-  const mean = Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
-  const figure = logs.length > 0 ? `${mean.toFixed(2)}×` : "not measured";
-  return [`- Over ${peer}: ${figure}, from ${logs.length} of ${races.length} queries.`, ...notes].join(
+  if (finished.length > 0 && finished.length < ratios.length)
+    notes.push(`Without those, it is ${geometricMean(finished).toFixed(2)}×.`);
+  const figure = ratios.length > 0 ? `${geometricMean(ratios).toFixed(2)}×` : "not measured";
+  return [`- Over ${peer}: ${figure}, from ${ratios.length} of ${races.length} queries.`, ...notes].join(
     "\n  ",
   );
 }

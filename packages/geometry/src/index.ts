@@ -24,9 +24,10 @@ export {
   loadNearestShapes,
   loadPointHash,
   loadPolygonIndex,
+  loadShapeIndex,
 } from "./indexes/load.ts";
 export { PathStore } from "./indexes/path-store.ts";
-export { keepIndex, Lane, type PointMatcher } from "./indexes/registry.ts";
+export { keepIndex, Lane, MEETINGS, Meeting, type PointMatcher } from "./indexes/registry.ts";
 export { eachRow, type FlatLists, type Kernel, type KernelBody, type KernelType } from "./kernel.ts";
 export { KERNELS } from "./kernels/catalogue.ts";
 export { projParameters } from "./proj-string.ts";

@@ -6,6 +6,7 @@ import { geodesicCircle } from "../src/geodesy/circle.ts";
 import { geodesicArea, geodesicLength } from "../src/geodesy/measures.ts";
 import { sinCos } from "../src/geodesy/sin-cos.ts";
 import { locateCell } from "../src/h3/locate.ts";
+import { smallArea } from "../src/kernels/small-area.ts";
 import { WkbReader } from "../src/shapes/wkb-read.ts";
 import { toWkb } from "../src/shapes/wkb-write.ts";
 import { between, holds, path, position, star } from "./arbitraries.ts";
@@ -38,9 +39,12 @@ test("a polygon's area is GeographicLib's, from a house to a continent", () =>
     const polygon = EARTH.Polygon(false);
     for (const [x, y] of ring.slice(1)) polygon.AddPoint(y, x);
     const { area } = polygon.Compute(false, true);
-    const found = call(geodesicArea, toWkb({ type: "Polygon", coordinates: [ring] }));
+    const wkb = toWkb({ type: "Polygon", coordinates: [ring] });
+    const bySeries = call(smallArea, wkb);
+    if (scale <= 1e-3) expect(bySeries).not.toBeNull();
     // GeographicLib's own rounding is some square millimetres for each edge.
-    expect(Math.abs(found - area)).toBeLessThan(1e-3 + 1e-9 * area);
+    for (const found of [call(geodesicArea, wkb), bySeries ?? area])
+      expect(Math.abs(found - area)).toBeLessThan(1e-3 + 1e-9 * area);
   }));
 
 test("every vertex of a circle is its radius from the centre", () =>

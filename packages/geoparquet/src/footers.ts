@@ -13,6 +13,7 @@ export interface StoredColumn {
 export interface Footer {
   readonly file: string;
   readonly rows: number;
+  readonly rowGroups: number;
   readonly columns: readonly StoredColumn[];
   /** Equal for files whose columns have the same names, order and types. */
   readonly signature: string;
@@ -26,6 +27,7 @@ interface SchemaNode extends StoredColumn {
 interface FooterRow {
   readonly file: string;
   readonly rows: number;
+  readonly rowGroups: number;
   readonly nodes: readonly SchemaNode[];
   readonly entries: readonly { readonly key: Uint8Array; readonly value: Uint8Array | null }[] | null;
 }
@@ -43,7 +45,7 @@ export function unreadable(file: string, error: unknown): unknown {
   return new PintailError("READ_FAILED", `${show(file)} could not be read as Parquet: ${error.problem}`, {
     hint: /encrypt/i.test(error.problem)
       ? "Give its key as the encryptionKey option."
-      : "Check that the file is whole. If it is in another format, give the format option.",
+      : "Check that the file is whole. If it is in another format, give read() the format option.",
     value: file,
     cause: error.cause,
   });
@@ -67,6 +69,7 @@ async function footerRows(engine: Engine, files: readonly string[], wantsAll: bo
       SELECT
         parquet_file_metadata[1].file_name AS file,
         parquet_file_metadata[1].num_rows AS rows,
+        parquet_file_metadata[1].num_row_groups AS "rowGroups",
         [{
           name: node.name,
           children: node.num_children,
@@ -112,6 +115,7 @@ export async function readFooters(
     return {
       file,
       rows: row.rows,
+      rowGroups: row.rowGroups,
       columns: topLevel(row.nodes),
       signature: JSON.stringify(row.nodes.slice(1)),
       metadata: new Map(entries),

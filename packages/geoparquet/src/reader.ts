@@ -188,6 +188,7 @@ async function tableOf(
     position: `(${fileStart}parquet.file_row_number)`,
     isNumbered: files.length === 1,
     rows: run.footers.reduce((sum, { rows }) => sum + rows, 0),
+    parts: run.footers.reduce((sum, { rowGroups }) => sum + rowGroups, 0),
     files,
   };
 }

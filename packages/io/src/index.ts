@@ -9,7 +9,7 @@ export {
   type Writer,
   type Written,
 } from "./formats/format.ts";
-export { type DriverInfo, FormatList } from "./formats/format-list.ts";
+export { type DriverInfo, FormatList, isZip } from "./formats/format-list.ts";
 export { isoTime } from "./formats/iso-time.ts";
 export {
   HIVE_NULL,

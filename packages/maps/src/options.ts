@@ -119,6 +119,12 @@ const styleChecks = {
 export type Style = Partial<Checked<typeof styleChecks>>;
 
 function checkLayer(value: unknown, name: string): Style & { plan: Plan; below?: boolean } {
+  if (!planOf(value) && !isPlainObject(value))
+    throw invalidArgument(
+      `layers cannot hold ${show(value)}.`,
+      "Give a table, or { table } with its style.",
+      value,
+    );
   const given = Array.isArray(value)
     ? { ...value[1], table: value[0] }
     : planOf(value)

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
-import { messageOf, PintailError } from "@pintail/base";
+import { messageOf, PintailError, show } from "@pintail/base";
 import { Command, CommanderError } from "commander";
 import { addFileCommands, examples } from "./cli/files.ts";
 import { Invocation } from "./cli/invocation.ts";
@@ -65,7 +65,9 @@ try {
         .replace("{ overwrite: true }", "--overwrite")
         .replace("the crs option", "--input-crs")
         .replace(/the (layer|encoding) option/, "--$1");
-    invocation.warn(error instanceof PintailError ? `${error.problem} ${hint}` : messageOf(error));
+    const message = error instanceof PintailError ? `${error.problem} ${hint}` : messageOf(error);
+    const { inputCopy } = invocation;
+    invocation.warn(inputCopy ? message.replaceAll(show(inputCopy), "Standard input") : message);
     process.exitCode = FAILED;
   }
 } finally {

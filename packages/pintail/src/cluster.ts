@@ -3,7 +3,7 @@ import { addVerb, checkOther, type Plan, type Sql, sourcePlan, type UnknownRow, 
 import { DuckdbSession, Engine } from "@pintail/duckdb";
 import { coordinateNames, decodeArrow, encodeArrow } from "@pintail/formats";
 import { checkBbox } from "@pintail/geometry";
-import { chooseGeometry, hiveColumns, placed, placingChecks } from "@pintail/io";
+import { chooseGeometry, hiveColumns, isZip, placed, placingChecks } from "@pintail/io";
 import {
   checkAddress,
   type FileRules,
@@ -13,6 +13,7 @@ import {
   type SedonaOptions,
 } from "@pintail/sedona";
 import { Database, type Paths } from "./database.ts";
+import { FORMATS } from "./files/formats.ts";
 import type { ReadOptions } from "./files/options.ts";
 import type { WithGeometry } from "./table/row-types.ts";
 import { SESSION } from "./table/session.ts";
@@ -24,6 +25,8 @@ const RULES: FileRules = {
       files.map((file) => ({ file, format: undefined, isListed: true })),
       undefined,
     ),
+  isOfOtherFormat: (path) =>
+    isZip(path) || !/parquet$|^csv$/.test(FORMATS.ofPath("reader", path)?.name ?? "csv"),
   coordinateNames: (names, crs) => coordinateNames(names, { crs }),
 };
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { importFaults } from "../../../scripts/check-imports.mjs";
 
+// The imports in these texts are made up.
 test.each([
   ["core/src/plan/a.ts", 'import { b } from "@pintail/duckdb";', /duckdb is not below core/],
   ["maps/src/a.ts", 'import type { B } from "@pintail/lake";', /lake is not below maps/],

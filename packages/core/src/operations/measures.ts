@@ -3,7 +3,9 @@
 import { checkOptions } from "@pintail/base";
 import { onEllipsoid, unitChecks } from "../crs/units.ts";
 import { fn, once, when } from "../plan/build.ts";
+import { either } from "../plan/forms.ts";
 import type { FunctionName } from "../plan/functions.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import { planOf } from "../plan/plan.ts";
 import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
 import type { Scope } from "../terms/scope.ts";
@@ -14,10 +16,12 @@ import { type Operation, onlyFor, overAllRows } from "./operation.ts";
 import { bindMeeting, checkOther, otherShape } from "./other.ts";
 import { POINTS_HINT } from "./properties.ts";
 
+/** `quick` is tried first, and gives null for the shapes that it does not suit. */
 function sized(
   planar: FunctionName,
   narrow: FunctionName,
   wide: FunctionName,
+  quick?: FunctionName,
 ): (options?: unknown) => Operation {
   return (options) => {
     const units = checkOptions(options, unitChecks);
@@ -30,12 +34,13 @@ function sized(
         fn.gt(fn.ymax(shape), 90),
         fn.lt(fn.ymin(shape), -90),
       );
-      return when(needsKernel, fn[wide](shape), fn[narrow](shape));
+      const size = when(needsKernel, fn[wide](shape), fn[narrow](shape));
+      return quick && !isSpherical(shape) ? either(fn.coalesce(fn[quick](shape), size), size) : size;
     };
   };
 }
 
-export const area = sized("area", "narrowArea", "geodesicArea");
+export const area = sized("area", "narrowArea", "geodesicArea", "smallArea");
 export const length = sized("length", "narrowLength", "geodesicLength");
 export const perimeter = sized("perimeter", "narrowPerimeter", "geodesicPerimeter");
 

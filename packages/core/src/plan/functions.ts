@@ -172,7 +172,7 @@ export const FUNCTIONS = {
   ...giving("floats", "sampleCoordinates"),
 
   /** On the WGS 84 ellipsoid. The `narrow` ones are wrong for a shape that spans 180° of longitude or more. */
-  ...giving("float", "narrowArea", "narrowLength", "narrowPerimeter", "pointDistance"),
+  ...giving("float", "smallArea", "narrowArea", "narrowLength", "narrowPerimeter", "pointDistance"),
   ...giving("float", "geodesicArea", "geodesicLength", "geodesicPerimeter"),
   ...giving(
     "float",
@@ -188,8 +188,8 @@ export const FUNCTIONS = {
   ...giving("shapes", "bufferPieces", "fromPlane"),
 
   /** Look-ups in an index that the optimiser has built. */
-  ...giving("floats", "pointMatches", "nearestPoints", "nearestShapes"),
-  ...giving("boolean", "pointHasMatch"),
+  ...giving("floats", "pointMatches", "shapeMatches", "nearestPoints", "nearestShapes"),
+  ...giving("boolean", "pointHasMatch", "shapeHasMatch"),
   ...giving("float", "lookUp"),
   ...giving("shape", "lookUpShape"),
 

@@ -36,6 +36,10 @@ export interface SourceTable {
   origin?(): Promise<Origin | undefined>;
   /** Known from metadata; it only guides the optimiser. */
   readonly rows?: number | undefined;
+  /** How many parts of it the engine can read at once, such as a Parquet file's row groups. */
+  readonly parts?: number | undefined;
+  /** Its rows never change, so what is learnt from them may be kept. */
+  readonly isFixed?: boolean | undefined;
   /** The files that are read, so that an engine error can name them. */
   readonly files?: readonly string[] | undefined;
   /** SQL for each row's place in `files`, if there are several. */

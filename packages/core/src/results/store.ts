@@ -9,7 +9,7 @@ import { resultOptions, withTable } from "./run.ts";
 
 export async function compute(plan: Plan, options: unknown): Promise<Plan> {
   return withTable(plan, "compute", resultOptions("compute", options, {}), async (table, binder) => {
-    const stored = await materialise(table, binder);
+    const stored = { ...(await materialise(table, binder)), isFixed: true };
     const { groups } = table;
     const source = sourcePlan(plan.session, "compute", () => ({
       label: "compute()",

@@ -5,12 +5,13 @@ import { overlayArea } from "../operations/measures.ts";
 import { onlyFor } from "../operations/operation.ts";
 import { bindMeeting, type Other } from "../operations/other.ts";
 import { chooseMatch, matchChecks } from "../operations/predicates.ts";
-import { attach, INTERSECTS, joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
+import { attach, joinOnShapes } from "../operations/spatial-join.ts";
 import { aggregate, cast, fn, when } from "../plan/build.ts";
 import { type Ref, type Scalar, substitute } from "../plan/scalar.ts";
 import type { Step } from "../plan/session.ts";
 import { GroupScope, RowScope } from "../terms/scope.ts";
 import { requireDistinctNames } from "./columns.ts";
+import { joinOnShared } from "./overlays.ts";
 
 /** A name that no column of a user's can have been given through a file or a verb. */
 const ZONE = "\0zone";
@@ -79,19 +80,23 @@ export function interpolateAw(other: Other, options: unknown): Step {
         hint,
       ),
     );
-    const found = summariseMatches<string>(to, x, INTERSECTS, (pairs) => {
-      const part = pairs.compute("part", overlayArea(fn.intersection(x.shape, to.shape)));
-      const columns = names.flatMap((name, i) => {
-        const value = values.get(name) as Scalar;
-        const weight = extensive.includes(name) ? fn.coalesce(fn.div(part, fn.nullIf(whole, 0)), 0) : part;
-        // As in sf, a missing value that has a share in a target makes its result missing.
-        return [
-          [`sum${i}`, aggregate("sum", [fn.mul(value, weight)])],
-          [`gap${i}`, aggregate("max", [fn.and(fn.isNull(value), fn.gt(part, 0))])],
-        ];
-      });
-      return { covered: aggregate("sum", [part]), ...Object.fromEntries(columns) };
+    const target = to.rowId();
+    const pairs = to.copy();
+    const part = pairs.compute("part", overlayArea(joinOnShared(pairs, x)));
+    const columns = names.flatMap((name, i) => {
+      const value = values.get(name) as Scalar;
+      const weight = extensive.includes(name) ? fn.coalesce(fn.div(part, fn.nullIf(whole, 0)), 0) : part;
+      // As in sf, a missing value that has a share in a target makes its result missing.
+      return [
+        [`sum${i}`, aggregate("sum", [fn.mul(value, weight)])],
+        [`gap${i}`, aggregate("max", [fn.and(fn.isNull(value), fn.gt(part, 0))])],
+      ];
     });
+    const sums = pairs.group<string>([target], {
+      covered: aggregate("sum", [part]),
+      ...Object.fromEntries(columns),
+    });
+    const found = attach(to, pairs, target, sums);
     const covered = found.covered as Ref;
     if (!keepAll) to.where(fn.isNotNull(covered));
     for (const [i, name] of names.entries()) {

@@ -4,8 +4,10 @@ import { drawn, keepingM, onMap } from "../operations/edges.ts";
 import { emptyOf } from "../operations/operation.ts";
 import { bindMeeting, bindShape, type Other, otherShape } from "../operations/other.ts";
 import { INTERSECTS, joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
-import { aggregate, filterList, fn, hasPoints, when } from "../plan/build.ts";
+import { aggregate, choose, filterList, fn, hasPoints, isType, when } from "../plan/build.ts";
+import { either } from "../plan/forms.ts";
 import type { Frame } from "../plan/frame.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import type { Binder, Step } from "../plan/session.ts";
 import { RowScope } from "../terms/scope.ts";
@@ -25,12 +27,58 @@ export function sharedPart(x: Shape, y: Scalar): Scalar {
   return when(fn.isPoint(x), x, fn.intersection(x, y));
 }
 
+interface Overlaid {
+  readonly shape: Shape;
+  readonly isPoint: Scalar;
+  readonly isFlatArea: Scalar;
+}
+
+/** Whether an overlay would leave the shape as it is: in one piece, and with no crossings of its own to cut at. */
+const isPlain = (shape: Shape): Scalar =>
+  choose(
+    [
+      [fn.hasM(shape), false],
+      [isType(shape, "Polygon"), fn.isValid(shape)],
+      [isType(shape, "LineString"), fn.and(fn.isSimple(shape), fn.gt(fn.length(shape), 0))],
+    ],
+    false,
+  );
+
+/**
+ * Joins the shapes that meet, and gives what each pair shares. A shape that is well inside a polygon is that itself,
+ * which the optimiser often knows without asking GEOS.
+ */
+export function joinOnShared(x: Frame, y: Frame): Scalar {
+  // These are asked once for each row, since asking a detailed polygon costs as much as reading it.
+  const [ours, theirs] = [x, y].map((table) => ({
+    shape: table.shape,
+    isPoint: table.compute("point", fn.isPoint(table.shape)),
+    // GEOS would give the result the polygon's heights.
+    isFlatArea: table.compute(
+      "flat",
+      fn.and(isType(table.shape, "Polygon", "MultiPolygon"), fn.not(fn.hasZ(table.shape))),
+    ),
+  })) as [Overlaid, Overlaid];
+  joinOnShapes("inner", x, y, INTERSECTS);
+  const keeps = (inner: Overlaid, outer: Overlaid): [Scalar, Scalar] => [
+    when(
+      outer.isFlatArea,
+      when(fn.attempt(fn.withinProperly(inner.shape, outer.shape)), isPlain(inner.shape)),
+    ),
+    inner.shape,
+  ];
+  const points = [theirs, ours].map(({ isPoint, shape }): [Scalar, Scalar] => [isPoint, shape]);
+  const overlay = fn.intersection(ours.shape, theirs.shape);
+  const plain = choose(points, overlay);
+  if (isSpherical(ours.shape) || isSpherical(theirs.shape)) return plain;
+  return either(choose([...points, keeps(ours, theirs), keeps(theirs, ours)], overlay), plain);
+}
+
 export function intersection(other: Other, options?: unknown): Step {
   const { suffix } = checkOptions(options, { suffix: checkSuffix });
   return async (x, binder) => {
     const y = await bindMeeting(other, x.shape, binder);
-    joinOnShapes("inner", x, y, INTERSECTS);
-    setShapeUnlessEmpty(x, when(fn.isPoint(y.shape), y.shape, sharedPart(x.shape, y.shape)), binder.verb);
+    setShapeUnlessEmpty(x, joinOnShared(x, y), binder.verb);
     addColumns(x, y.attributes, suffix);
   };
 }

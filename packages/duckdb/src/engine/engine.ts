@@ -19,7 +19,7 @@ const MAX_IDLE_CONNECTIONS = 8;
 
 function closedError(): PintailError {
   return new PintailError("CLOSED", "The database is closed.", {
-    hint: "Await results before calling close(), or connect() again.",
+    hint: "Await results before calling close(), or open it again.",
   });
 }
 

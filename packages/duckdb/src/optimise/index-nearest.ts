@@ -12,7 +12,7 @@ import {
   when,
 } from "@pintail/core";
 import { loadMetric, loadNearestPoints, loadNearestShapes } from "@pintail/geometry";
-import { handleOf, loadPoints, loadShapes, type Side } from "./load-index.ts";
+import { handleOf, indexOfSide, loadPoints, loadShapes, type Side } from "./load-index.ts";
 import { Workspace } from "./workspace.ts";
 
 async function index(space: Workspace, original: NearestJoin): Promise<void> {
@@ -26,12 +26,15 @@ async function index(space: Workspace, original: NearestJoin): Promise<void> {
     (await space.holdsOnly(right.node, y, ["Point"])) && (await space.holdsOnly(join.left, x, ["Point"]));
   let flow: Flow;
   if (arePoints) {
-    const [{ NearestPoints }, { metricOf }, { xy, ids }] = await Promise.all([
-      loadNearestPoints(),
-      loadMetric(),
-      loadPoints(space, right),
-    ]);
-    const handle = handleOf(space, new NearestPoints(xy, ids, metricOf(geodesic), options));
+    const points = await indexOfSide(right, ["nearest points", options], async () => {
+      const [{ NearestPoints }, { metricOf }, { xy, ids }] = await Promise.all([
+        loadNearestPoints(),
+        loadMetric(),
+        loadPoints(space, right),
+      ]);
+      return new NearestPoints(xy, ids, metricOf(geodesic), options);
+    });
+    const handle = handleOf(space, points);
     flow = new Flow(space.current(join.left));
     const { item, index: rank } = flow.unnest(fn.nearestPoints(handle, fn.x(x), fn.y(x), excluded, keepsAll));
     flow.define(join.rank, rank);
@@ -42,11 +45,14 @@ async function index(space: Workspace, original: NearestJoin): Promise<void> {
       distanceBetween(shapeIn(x.type.crs, x, ["Point"]), shapeIn(y.type.crs, y, ["Point"]), geodesic),
     );
   } else {
-    const [{ NearestShapes }, { store, ids }] = await Promise.all([
-      loadNearestShapes(),
-      loadShapes(space, right),
-    ]);
-    const handle = handleOf(space, new NearestShapes(store, ids, options));
+    const shapes = await indexOfSide(right, ["nearest shapes", options], async () => {
+      const [{ NearestShapes }, { store, ids }] = await Promise.all([
+        loadNearestShapes(),
+        loadShapes(space, right),
+      ]);
+      return new NearestShapes(store, ids, options);
+    });
+    const handle = handleOf(space, shapes);
     flow = new Flow(space.current(join.left));
     const found = flow.compute("found", fn.nearestShapes(handle, x, excluded, keepsAll));
     const { item: at } = flow.unnest(fn.range(0, fn.size(found), 2));

@@ -1,7 +1,19 @@
 // Reads the rows that an index is built from. The indexes' own code loads only when a rule wants one.
 
-import { cast, Flow, fn, hasPoints, type Ref, type Rel, type ShapeRef, type SortKey } from "@pintail/core";
+import {
+  aggregate,
+  cast,
+  Flow,
+  fn,
+  hasPoints,
+  type Ref,
+  type Rel,
+  type ShapeRef,
+  type SortKey,
+  type SpatialJoin,
+} from "@pintail/core";
 import { Growing, keepIndex, PathStore } from "@pintail/geometry";
+import { keptFor } from "./kept.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** One side of a join. */
@@ -54,4 +66,31 @@ export function handleOf(space: Workspace, index: unknown): number {
   const { handle, release } = keepIndex(index);
   space.job.defer(release);
   return handle;
+}
+
+/** An index lives outside the engine's memory limit, at some 40 bytes for each of these. */
+export const MOST_VERTICES = 20_000_000;
+
+export async function isSmallEnough(space: Workspace, { node, shape }: Side): Promise<boolean> {
+  const { vertices } = await space.job.summary(await space.settle(node), {
+    vertices: aggregate("sum", [fn.numPoints(shape)]),
+  });
+  return Number(vertices) <= MOST_VERTICES;
+}
+
+export function sidesOf({ left, right, x, y, leftId, rightId }: SpatialJoin): [Side, Side] {
+  return [
+    { node: left, shape: x, id: leftId },
+    { node: right, shape: y, id: rightId },
+  ];
+}
+
+/** An index of the side, which is built only once for a table from `compute()`. `kind` says all else that it depends on. */
+export function indexOfSide<Index>(
+  { node, shape, id, order = [] }: Side,
+  kind: unknown,
+  build: () => Promise<Index>,
+): Promise<Index> {
+  const directions = order.map(({ descending }) => descending);
+  return keptFor(node, [shape, id, ...order.map(({ ref }) => ref)], [kind, directions], build);
 }

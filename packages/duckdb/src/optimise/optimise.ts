@@ -6,17 +6,21 @@ import { gridPoints } from "./grid-points.ts";
 import { indexNearest } from "./index-nearest.ts";
 import { indexSpatialJoins } from "./index-spatial-joins.ts";
 import { probePoints } from "./probe-points.ts";
+import { probeShapes } from "./probe-shapes.ts";
 import { pushBounds } from "./push-bounds.ts";
 import { skipSorts } from "./skip-sorts.ts";
+import { spreadRows } from "./spread-rows.ts";
 
 /** In the order in which they run. */
 const RULES = {
   pushBounds,
   gridPoints,
   probePoints,
+  probeShapes,
   indexNearest,
   clusterUnions,
   indexSpatialJoins,
+  spreadRows,
   computeOnce,
   skipSorts,
   formatLate,

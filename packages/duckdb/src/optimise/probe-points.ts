@@ -1,5 +1,4 @@
 import {
-  aggregate,
   cast,
   columnsOf,
   Flow,
@@ -16,13 +15,20 @@ import {
 } from "@pintail/core";
 import { loadCube, loadMetric, loadPointHash, loadPolygonIndex, type PointMatcher } from "@pintail/geometry";
 import { joinBack } from "./join-back.ts";
-import { handleOf, loadPoints, loadShapes, type Side } from "./load-index.ts";
+import { isFixed } from "./kept.ts";
+import {
+  handleOf,
+  isSmallEnough,
+  loadPoints,
+  loadShapes,
+  MOST_VERTICES,
+  type Side,
+  sidesOf,
+} from "./load-index.ts";
 import { Workspace } from "./workspace.ts";
 
 /** With fewer points than this, the engine's own join is done before an index could be built. */
 const FEWEST_POINTS = 500;
-/** An index lives outside the engine's memory limit, at some 40 bytes for each of these. */
-const MOST_VERTICES = 20_000_000;
 
 type Place = "anywhere" | "interior" | "boundary";
 
@@ -41,13 +47,6 @@ const POLYGON_FIRST: typeof POINT_FIRST = {
   containsProperly: "interior",
   touches: "boundary",
 };
-
-async function isSmallEnough(space: Workspace, { node, shape }: Side): Promise<boolean> {
-  const { vertices } = await space.job.summary(await space.settle(node), {
-    vertices: aggregate("sum", [fn.numPoints(shape)]),
-  });
-  return Number(vertices) <= MOST_VERTICES;
-}
 
 /** The index of one side that the other side's points can be matched against, if there is one worth building. */
 async function matcherFor(
@@ -121,8 +120,9 @@ function withMatches(
 async function probe(space: Workspace, original: SpatialJoin): Promise<void> {
   const join = space.current(original);
   const { how, match } = join;
-  const left: Side = { node: join.left, shape: join.x, id: join.leftId };
-  const right: Side = { node: join.right, shape: join.y, id: join.rightId };
+  const [left, right] = sidesOf(join);
+  // A few look-ups in a table from `compute()` go to the index that it keeps.
+  if (isFixed(right.node) && (await space.sizeOf(left.node, FEWEST_POINTS)) < FEWEST_POINTS) return;
   // Either side of a join by distance can be indexed, and the smaller one is cheaper.
   const prefersLeft =
     match.predicate === "withinDistance" &&

@@ -23,6 +23,7 @@ import {
   withInputs,
 } from "@pintail/core";
 import { engineOf } from "../engine/engine-of.ts";
+import { keptFor } from "./kept.ts";
 
 /** The columns that the node reads whatever is wanted of it. */
 function ownReads(node: Rel): readonly Ref[] {
@@ -128,10 +129,10 @@ export class Workspace {
   async holdsOnly(node: Rel, shape: ShapeRef, types: readonly string[]): Promise<boolean> {
     const { shapes } = shape.type;
     if (shapes) return shapes.every((type) => types.includes(type));
-    const others = new Flow(await this.settle(node)).where(
-      fn.and(...types.map((type) => fn.ne(fn.typeName(shape), type))),
-    );
-    return (await this.countUpTo(others.node, 1)) === 0;
+    return keptFor(node, [shape], types, async () => {
+      const isOther = fn.and(...types.map((type) => fn.ne(fn.typeName(shape), type)));
+      return (await this.countUpTo(new Flow(await this.settle(node)).where(isOther).node, 1)) === 0;
+    });
   }
 
   /** The values, in order, a batch at a time. */

@@ -80,7 +80,18 @@ interface Field {
   readonly slot: number;
   /** Its size in bytes, or 0 if each value gives its own. */
   readonly size: number;
-  hasTimes?: boolean;
+  read(bytes: Buffer, start: number, end: number): unknown;
+  hasTimes: boolean;
+}
+
+/** A double cannot hold every 64-bit integer, so those go to the engine as text. */
+function readerOf(type: ColumnType, size: number): Field["read"] {
+  if (type === "Binary") return (bytes, start, end) => bytes.subarray(start, end);
+  if (size === 0) return (bytes, start, end) => bytes.toString("utf8", start, end);
+  const read = Buffer.prototype[`read${type === "Bool" ? "UInt8" : (type as "Int8")}`];
+  if (!type.startsWith("Big")) return (bytes, start) => read.call(bytes, start);
+  return (bytes, start) =>
+    String(bytes.readInt32LE(start + 4) === 0 ? bytes.readUInt32LE(start) : read.call(bytes, start));
 }
 
 function fieldOf(type: ColumnType | undefined, writer: ScratchWriter): Field {
@@ -96,6 +107,8 @@ function fieldOf(type: ColumnType | undefined, writer: ScratchWriter): Field {
   return {
     type,
     size,
+    read: readerOf(type, size),
+    hasTimes: false,
     slot: writer.addSlot(
       type === "Binary" ? "BLOB" : size === 0 || type.startsWith("Big") ? "VARCHAR" : "DOUBLE",
     ),
@@ -106,17 +119,12 @@ function setProperties(bytes: Buffer, fields: readonly Field[], writer: ScratchW
   for (let at = 0; at + 2 < bytes.length; ) {
     const field = fields[bytes.readUInt16LE(at)];
     if (!field) throw new RangeError("a value has no column");
-    const { type, size, slot } = field;
+    const { size, slot } = field;
     const start = at + (size ? 2 : 6);
     at = start + (size || bytes.readUInt32LE(at + 2));
     if (at > bytes.length) throw new RangeError("a value runs past its feature");
-    const value = size
-      ? bytes[`read${type === "Bool" ? "UInt8" : (type as "Int8")}`](start)
-      : type === "Binary"
-        ? bytes.subarray(start, at)
-        : bytes.toString("utf8", start, at);
     field.hasTimes ||= at - start > "2000-01-01".length;
-    writer.set(slot, typeof value === "bigint" ? String(value) : value);
+    writer.set(slot, field.read(bytes, start, at));
   }
 }
 

@@ -15,6 +15,8 @@ export interface Ordinates {
 const [POINT, LINE, POLYGON, MULTI_POINT, MULTI_LINE, MULTI_POLYGON, COLLECTION] = [1, 2, 3, 4, 5, 6, 7];
 const [ARCS, COMPOUND_CURVE, MULTI_SURFACE, POLYHEDRON, TIN, TRIANGLE] = [8, 9, 12, 15, 16, 17];
 
+const NOWHERE = Buffer.from(Float64Array.of(NaN, NaN).buffer);
+
 /** Copies coordinates straight across, without making numbers of them. */
 export class WkbMaker {
   private bytes = Buffer.alloc(2 ** 16);
@@ -28,7 +30,8 @@ export class WkbMaker {
   }
 
   make(shape: FlatTable, type: number, featureBytes: number): Buffer {
-    [this.at, this.most] = [0, 8 * featureBytes];
+    this.at = 0;
+    this.most = 8 * featureBytes;
     this.geometry(shape, type, 0);
     return Buffer.from(this.bytes.subarray(0, this.at));
   }
@@ -78,9 +81,9 @@ export class WkbMaker {
     const isLine = type === LINE || type === ARCS;
     const xy = shape.vector(GEOMETRY.xy, 8);
     const count = xy.length >> 4;
-    const others = [this.ordinates.hasZ && GEOMETRY.z, this.ordinates.hasM && GEOMETRY.m].flatMap((field) =>
-      field ? [shape.vector(field, 8)] : [],
-    );
+    const others: Buffer[] = [];
+    if (this.ordinates.hasZ) others.push(shape.vector(GEOMETRY.z, 8));
+    if (this.ordinates.hasM) others.push(shape.vector(GEOMETRY.m, 8));
     const listed = shape.vector(GEOMETRY.ends, 4);
     let ends = count === 0 ? [] : [count];
     if (type === MULTI_POINT) ends = Array.from({ length: count }, (_, i) => i + 1);
@@ -88,8 +91,7 @@ export class WkbMaker {
       ends = Array.from({ length: listed.length / 4 }, (_, i) => listed.readUInt32LE(4 * i));
     this.header(type, type === POINT ? undefined : isLine ? count : ends.length);
     if (type === POINT) {
-      const none = Buffer.from(Float64Array.of(NaN, NaN).buffer);
-      this.positions(count > 0 ? xy : none, count > 0 ? others : others.map(() => none), 0, 1);
+      this.positions(count > 0 ? xy : NOWHERE, count > 0 ? others : others.map(() => NOWHERE), 0, 1);
       return;
     }
     for (const [i, end] of ends.entries()) {
@@ -113,6 +115,17 @@ export function addVector(
 ): number {
   builder.startVector(size, items.length, size);
   for (let i = items.length - 1; i >= 0; i--) builder[add](items[i] as number);
+  return builder.endVector();
+}
+
+/** `startVector` has made room, so the numbers need no checks of their own. */
+function addXy(builder: Builder, positions: readonly Position[]): number {
+  builder.startVector(8, 2 * positions.length, 8);
+  for (let i = positions.length - 1; i >= 0; i--) {
+    const position = positions[i] as Position;
+    builder.writeFloat64(position[1] as number);
+    builder.writeFloat64(position[0] as number);
+  }
   return builder.endVector();
 }
 
@@ -140,23 +153,29 @@ export function addShape(builder: Builder, shape: Geometry, ordinates: Ordinates
       : shape.type === "Point"
         ? [[shape.coordinates]]
         : [shape.coordinates];
-    const positions: Position[] = lines.flat().filter(({ length }) => length > 0);
-    const add = (field: number, values: number[]): unknown =>
-      fields.push([field, addVector(builder, 8, values, "addFloat64")]);
-    add(
-      GEOMETRY.xy,
-      positions.flatMap((position) => position.slice(0, 2)),
-    );
+    const positions: Position[] = [];
+    for (const line of lines) for (const position of line) if (position.length > 0) positions.push(position);
+    fields.push([GEOMETRY.xy, addXy(builder, positions)]);
     if (ordinates.hasZ)
-      add(
+      fields.push([
         GEOMETRY.z,
-        positions.map((position) => position[2] || 0),
-      );
+        addVector(
+          builder,
+          8,
+          positions.map((position) => position[2] || 0),
+          "addFloat64",
+        ),
+      ]);
     if (ordinates.hasM)
-      add(
+      fields.push([
         GEOMETRY.m,
-        positions.map((position) => position[3] ?? 0),
-      );
+        addVector(
+          builder,
+          8,
+          positions.map((position) => position[3] ?? 0),
+          "addFloat64",
+        ),
+      ]);
     let end = 0;
     const ends = lines.map(({ length }) => {
       end += length;

@@ -45,16 +45,50 @@ function finished(builder: Builder): Buffer {
   return bytes;
 }
 
-function propertyBytes(column: number, type: ColumnType, value: unknown): Buffer {
-  const own =
-    type === "Binary" ? (value as Uint8Array) : typeof value === "string" ? Buffer.from(value) : undefined;
-  const bytes = Buffer.allocUnsafe(own ? 6 + own.length : type === "Bool" ? 3 : 10);
-  bytes.writeUInt16LE(column);
-  if (own) bytes.set(own, bytes.writeUInt32LE(own.length, 2));
-  else if (type === "Bool") bytes[2] = Number(value);
-  else if (type === "DoubleLE") bytes.writeDoubleLE(value as number, 2);
-  else bytes.writeBigInt64LE(BigInt(value as number), 2);
-  return bytes;
+const HIGH_WORD = 2 ** 32;
+/** A column's number, then a length or the widest number. */
+const MOST_FIXED_BYTES = 10;
+
+/** Lays out one row's values at a time, each after its column's number. */
+class Properties {
+  private bytes = Buffer.alloc(2 ** 12);
+  private at = 0;
+
+  /** Valid until the next row. */
+  of(columns: readonly unknown[][], types: readonly ColumnType[], row: number): Buffer {
+    this.at = 0;
+    for (let column = 0; column < columns.length; column++) {
+      const value = columns[column]?.[row];
+      if (value !== null) this.add(column, types[column] as ColumnType, value);
+    }
+    return this.bytes.subarray(0, this.at);
+  }
+
+  private add(column: number, type: ColumnType, value: unknown): void {
+    const size =
+      typeof value === "string"
+        ? Buffer.byteLength(value)
+        : type === "Binary"
+          ? (value as Uint8Array).length
+          : 0;
+    const needed = this.at + MOST_FIXED_BYTES + size;
+    if (needed > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * needed);
+    const { bytes } = this;
+    const at = bytes.writeUInt16LE(column, this.at);
+    if (typeof value === "string" || type === "Binary") {
+      const start = bytes.writeUInt32LE(size, at);
+      if (typeof value === "string") bytes.write(value, start);
+      else bytes.set(value as Uint8Array, start);
+      this.at = start + size;
+    } else if (type === "Bool") this.at = bytes.writeUInt8(Number(value), at);
+    else if (type === "DoubleLE") this.at = bytes.writeDoubleLE(value as number, at);
+    else if (typeof value === "bigint") this.at = bytes.writeBigInt64LE(value, at);
+    else
+      this.at = bytes.writeInt32LE(
+        Math.floor((value as number) / HIGH_WORD),
+        bytes.writeUInt32LE((value as number) >>> 0, at),
+      );
+  }
 }
 
 async function headerBytes(
@@ -187,6 +221,9 @@ export const flatGeobufWriter: Writer<typeof options> = {
     const query = `SELECT ${[`CASE WHEN NOT ST_IsEmpty(${shape}) THEN ${shape} END`, box, ...values].join(", ")} FROM ${from}`;
     const style = { json: false, geometry: new WkbReader({ keepM: true }) };
 
+    const types = attributes.map(({ kind }) => typeOf(kind));
+    const laidOut = new Properties();
+
     async function* pieces(): AsyncGenerator<Buffer> {
       yield* [start, index.bytes];
       let offset = 0;
@@ -199,13 +236,8 @@ export const flatGeobufWriter: Writer<typeof options> = {
               "FlatGeobuf's index cannot hold a missing or empty geometry.",
               "Filter those rows out, or leave sort out.",
             );
-          const present = columns.flatMap((column, i) =>
-            column[row] === null ? [] : propertyBytes(i, typeOf(attributes[i]?.kind ?? ""), column[row]),
-          );
-          const [properties, own] = [
-            builder.createByteVector(Buffer.concat(present)),
-            geometry ? addShape(builder, geometry as Geometry, layer) : 0,
-          ];
+          const properties = builder.createByteVector(laidOut.of(columns, types, row));
+          const own = geometry ? addShape(builder, geometry as Geometry, layer) : 0;
           builder.startObject(2);
           builder.addFieldOffset(FEATURE.geometry, own, 0);
           builder.addFieldOffset(FEATURE.properties, properties, 0);

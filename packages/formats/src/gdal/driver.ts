@@ -56,6 +56,8 @@ export interface Driver extends Pick<Reader, "companions"> {
   readonly options?: Reader["options"];
   /** Refuses a file that is not whole, since GDAL may give fewer rows for it, or crash. */
   inspect(file: string, engine: Engine, options: DriverOptions): Promise<Opening>;
+  /** The rows of a file that has passed `inspect`, if its headers tell. */
+  count?(file: string): Promise<number>;
   /** Where the engine cannot list them. It must give only layers that GDAL would list. */
   layers?(file: string): Promise<string[]>;
   /** What is to be added to the opening, once the layer is chosen. */

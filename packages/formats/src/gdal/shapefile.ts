@@ -65,6 +65,7 @@ export const shapefile: Driver = {
   name: "ESRI Shapefile",
   options: { encoding: checkEncoding },
   companions,
+  count: countShapes,
   async inspect(file, engine, { encoding }) {
     const shapes = await countShapes(file);
     const dbf = await sibling(file, "dbf");

@@ -59,7 +59,9 @@ export async function requireWritten(
   let problem: string;
   try {
     const [table] = [await gdalReader(driver).open([path], engine, { hasCrs: true })].flat();
-    const [found] = await engine.rows(`SELECT count(*) AS rows FROM ${table?.from}`, options);
+    const [found] = driver.count
+      ? [{ rows: await driver.count(path) }]
+      : await engine.rows(`SELECT count(*) AS rows FROM ${table?.from}`, options);
     if (found?.rows === rows) return;
     problem = `it has ${found?.rows} of ${rows} rows.`;
   } catch (error) {

@@ -12,6 +12,7 @@ import {
   pathsIn,
   polygonal,
   readShape,
+  square,
   xOf,
   yOf,
 } from "../shapes/parts.ts";
@@ -36,14 +37,16 @@ function flatten(wkb: Uint8Array, reach: number): { plane: Plane; flat: Geometry
   const shape = readShape(wkb);
   const plane = planeFor(boundsOf(pathsIn(partsIn(shape))), reach);
   const flat = mapPaths(shape, (path) =>
-    path.flatMap((to, i) => {
-      const from = path[i - 1];
-      const steps = from && !plane.keepsEdgesStraight ? stepsAlong(from, to, reach) : 1;
-      return Array.from({ length: steps }, (_, step) => {
-        const position = between(from ?? to, to, (step + 1) / steps);
-        return plane.forward(xOf(position), yOf(position));
-      });
-    }),
+    plane.keepsEdgesStraight
+      ? path.map((to) => plane.forward(xOf(to), yOf(to)))
+      : path.flatMap((to, i) => {
+          const from = path[i - 1];
+          const steps = from ? stepsAlong(from, to, reach) : 1;
+          return Array.from({ length: steps }, (_, step) => {
+            const position = between(from ?? to, to, (step + 1) / steps);
+            return plane.forward(xOf(position), yOf(position));
+          });
+        }),
   );
   return { plane, flat };
 }
@@ -53,52 +56,86 @@ export const toPlane = eachRow((wkb: Uint8Array, reach: number) => toWkb(flatten
 /** GEOS smooths over dents of up to 1% of the distance. This finds vertices that are out by more than this. */
 const DRIFT = 0.001;
 
-/** A function that moves a point of the buffer's edge back to the true distance, if it has drifted outwards. */
-function corrector(flat: Geometry, reach: number): (point: Position) => Position {
-  const edges = pathsIn(partsIn(flat)).flatMap((path) =>
-    path.slice(Math.min(1, path.length - 1)).map((to, i) => [path[i] as Position, to] as const),
-  );
-  const root = buildRuns(0, edges.length, (box, i) => {
-    for (const end of edges[i] ?? []) includePoint(box, end);
-  });
-  const probe: Run = { start: 0, end: 1, box: new Float64Array(6) };
-  const allowed = reach * (1 + DRIFT);
-  let [x, y, least, footX, footY, last] = [0, 0, 0, 0, 0, 0];
-  const measure = (_: number, edge: number): void => {
-    const [from, to] = edges[edge] as readonly [Position, Position];
-    const share = nearestShare(x, y, from, to);
-    const [nearX, nearY] = [
-      xOf(from) + (xOf(to) - xOf(from)) * share,
-      yOf(from) + (yOf(to) - yOf(from)) * share,
-    ];
-    const distance = Math.sqrt((x - nearX) ** 2 + (y - nearY) ** 2);
-    if (distance < least) [least, footX, footY, last] = [distance, nearX, nearY, edge];
-  };
-  return (point) => {
-    [x, y, least] = [xOf(point), yOf(point), Infinity];
+/** Up to this many edges are tried in turn, which is quicker than making a tree of them. */
+const FEW_EDGES = 32;
+
+/** Moves points of a buffer's edge back to the true distance, if they have drifted outwards. */
+class Corrector {
+  private readonly starts: Position[] = [];
+  private readonly ends: Position[] = [];
+  private readonly reach: number;
+  private readonly allowed: number;
+  private root: Run | undefined;
+  private x = 0;
+  private y = 0;
+  /** The square of the least distance found, and where that was. */
+  private least = 0;
+  private footX = 0;
+  private footY = 0;
+  private nearestEdge = 0;
+
+  constructor(flat: Geometry, reach: number) {
+    this.reach = reach;
+    this.allowed = square(reach * (1 + DRIFT));
+    for (const path of pathsIn(partsIn(flat))) {
+      for (let i = 0; i < Math.max(1, path.length - 1); i++) {
+        this.starts.push(path[i] as Position);
+        this.ends.push(path[i + 1] ?? (path[i] as Position));
+      }
+    }
+  }
+
+  correct(point: Position): Position {
+    this.x = xOf(point);
+    this.y = yOf(point);
+    this.least = Infinity;
     // Neighbouring vertices nearly always stand off the same edge.
-    measure(0, last);
-    if (least <= allowed) return point;
-    probe.box.set([x, y, 0, x, y, 0]);
-    visitNearPairs(probe, root, (gap) => least > allowed && gap < least, measure);
-    return least <= allowed
-      ? point
-      : [footX + ((x - footX) * reach) / least, footY + ((y - footY) * reach) / least];
-  };
+    this.measure(this.nearestEdge);
+    if (this.least > this.allowed) this.search();
+    if (this.least <= this.allowed) return point;
+    const { x, y, footX, footY, reach } = this;
+    const distance = Math.sqrt(this.least);
+    return [footX + ((x - footX) * reach) / distance, footY + ((y - footY) * reach) / distance];
+  }
+
+  private search(): void {
+    const { starts, ends, x, y } = this;
+    if (starts.length <= FEW_EDGES) {
+      for (let edge = 0; edge < starts.length && this.least > this.allowed; edge++) this.measure(edge);
+      return;
+    }
+    this.root ??= buildRuns(0, starts.length, (box, i) => {
+      includePoint(box, starts[i] as Position);
+      includePoint(box, ends[i] as Position);
+    });
+    const probe: Run = { start: 0, end: 1, box: Float64Array.of(x, y, 0, x, y, 0) };
+    const isWorthwhile = (gap: number): boolean => this.least > this.allowed && gap * gap < this.least;
+    visitNearPairs(probe, this.root, isWorthwhile, (_, edge) => this.measure(edge));
+  }
+
+  private measure(edge: number): void {
+    const from = this.starts[edge] as Position;
+    const to = this.ends[edge] as Position;
+    const share = nearestShare(this.x, this.y, from, to);
+    const nearX = xOf(from) + (xOf(to) - xOf(from)) * share;
+    const nearY = yOf(from) + (yOf(to) - yOf(from)) * share;
+    const squared = square(this.x - nearX) + square(this.y - nearY);
+    if (!(squared < this.least)) return;
+    this.least = squared;
+    this.footX = nearX;
+    this.footY = nearY;
+    this.nearestEdge = edge;
+  }
 }
 
-function corrected(
-  ring: readonly Position[],
-  correct: (point: Position) => Position,
-  reach: number,
-): Position[] {
-  const result = [correct(ring[0] as Position)];
+function corrected(ring: readonly Position[], corrector: Corrector, reach: number): Position[] {
+  const result = [corrector.correct(ring[0] as Position)];
   const addUpTo = (to: Position): void => {
     const from = result.at(-1) as Position;
     // A dent between two true vertices this close together is too shallow to matter.
-    if ((xOf(to) - xOf(from)) ** 2 + (yOf(to) - yOf(from)) ** 2 > (reach / 8) ** 2) {
+    if (square(xOf(to) - xOf(from)) + square(yOf(to) - yOf(from)) > square(reach / 8)) {
       const middle = between(from, to, 0.5);
-      const moved = correct(middle);
+      const moved = corrector.correct(middle);
       if (moved !== middle) {
         addUpTo(moved);
         addUpTo(to);
@@ -107,7 +144,7 @@ function corrected(
     }
     result.push(to);
   };
-  for (const point of ring.slice(1, -1)) addUpTo(correct(point));
+  for (const point of ring.slice(1, -1)) addUpTo(corrector.correct(point));
   addUpTo(result[0] as Position);
   return result;
 }
@@ -118,7 +155,8 @@ const MOST_HALVINGS = 40;
 function unflatten(ring: readonly Position[], plane: Plane, reach: number): Position[] {
   const result = [plane.inverse(xOf(ring[0] as Position), yOf(ring[0] as Position))];
   const addUpTo = (from: Position, to: Position, depth: number): void => {
-    const [last, place] = [result.at(-1) as Position, plane.inverse(xOf(to), yOf(to))];
+    const last = result[result.length - 1] as Position;
+    const place = plane.inverse(xOf(to), yOf(to));
     if (!plane.keepsEdgesStraight) place[0] = nearLongitude(xOf(place), xOf(last));
     // Areas follow geodesics, so even an edge that is true as drawn must not be long.
     const isBent =
@@ -141,9 +179,9 @@ export const fromPlane = eachRow(
   (buffered: Uint8Array, piece: Uint8Array, reach: number, isRound: boolean) => {
     const { plane, flat } = flatten(piece, reach);
     const size = Math.abs(reach);
-    const correct = isRound ? corrector(flat, size) : undefined;
+    const corrector = isRound ? new Corrector(flat, size) : undefined;
     const flatPolygons = partsOf(buffered).polygons.map((rings) =>
-      rings.map((ring) => (correct ? corrected(ring, correct, size) : ring)),
+      rings.map((ring) => (corrector ? corrected(ring, corrector, size) : ring)),
     );
     const poles = plane.keepsEdgesStraight ? [] : [90, -90];
     const polesIn = (ring: Position[]): number[] =>

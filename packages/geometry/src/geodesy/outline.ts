@@ -108,6 +108,9 @@ function closest(
   return [s, t, Math.sqrt(x * x + y * y + z * z)];
 }
 
+const isPoint = ({ stretches: [first, second] }: Outline): boolean =>
+  !second && first?.from[0] === first?.to[0] && first?.from[1] === first?.to[1];
+
 function halvesOf({ from, to, start, end }: Stretch): [Stretch, Stretch] {
   const middle = between(from, to, 0.5);
   const centre = spaceOf(middle);
@@ -126,8 +129,10 @@ export function nearestBetween(
   enough = NEGLIGIBLE_METRES,
 ): Nearest | null {
   let best: Nearest | null = null;
+  // Lines that run side by side tie all along, but a point has few rivals, and can afford to try them all.
+  const slack = isPoint(a) || isPoint(b) ? 0 : SLACK;
   const isWorthwhile = (gap: number): boolean =>
-    best ? best.metres > enough && leastArc(gap) < best.metres * (1 - SLACK) : leastArc(gap) <= limit;
+    best ? best.metres > enough && leastArc(gap) < best.metres * (1 - slack) : leastArc(gap) <= limit;
   const compare = (p: Stretch, q: Stretch, place: Place): void => {
     const [s, t, gap] = closest(p, q);
     const sag = p.sag + q.sag;

@@ -1,10 +1,12 @@
 import { orient2d } from "robust-predicates";
+import { square } from "../shapes/parts.ts";
 import { buildRuns, clampShare, type Run, visitNearPairs } from "../shapes/segment-tree.ts";
+import { sideOf } from "./edge-pairs.ts";
 import type { Piece } from "./path-store.ts";
 import { OUTSIDE, Strips } from "./strips.ts";
 
 /** The square of the distance from the vertex at `p[i]` to the edge that starts at `q[j]`. */
-function toEdge(p: Float64Array, i: number, q: Float64Array, j: number): number {
+export function toEdge(p: Float64Array, i: number, q: Float64Array, j: number): number {
   const x = p[i] as number;
   const y = p[i + 1] as number;
   const ax = q[j] as number;
@@ -15,21 +17,8 @@ function toEdge(p: Float64Array, i: number, q: Float64Array, j: number): number 
   const dy = by - ay;
   const length = dx * dx + dy * dy;
   const share = clampShare(((x - ax) * dx + (y - ay) * dy) / length);
-  if (share === 0) return (x - ax) ** 2 + (y - ay) ** 2;
-  return share === 1 ? (x - bx) ** 2 + (y - by) ** 2 : orient2d(ax, ay, bx, by, x, y) ** 2 / length;
-}
-
-function sideOf(p: Float64Array, i: number, q: Float64Array, j: number): number {
-  return Math.sign(
-    orient2d(
-      q[j] as number,
-      q[j + 1] as number,
-      q[j + 2] as number,
-      q[j + 3] as number,
-      p[i] as number,
-      p[i + 1] as number,
-    ),
-  );
+  if (share === 0) return square(x - ax) + square(y - ay);
+  return share === 1 ? square(x - bx) + square(y - by) : square(orient2d(ax, ay, bx, by, x, y)) / length;
 }
 
 function betweenEdges(p: Float64Array, i: number, q: Float64Array, j: number): number {

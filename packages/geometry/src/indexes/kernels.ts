@@ -3,6 +3,7 @@ import { Growing } from "./growing.ts";
 import type { NearestPoints } from "./nearest-points.ts";
 import type { NearestShapes } from "./nearest-shapes.ts";
 import { indexOf, type PointMatcher } from "./registry.ts";
+import type { ShapeIndex } from "./shape-index.ts";
 
 /** The id of a row without a match, in the lists of a left join. */
 const NO_MATCH = -1;
@@ -47,6 +48,29 @@ export const pointHasMatch: KernelBody = (columns, count) => {
     found.length = 0;
     index.match(row, found, 1);
     flags[row] = found.length;
+  }
+  return flags;
+};
+
+type Shapes = [handles: Float64Array, shapes: (Uint8Array | null)[], ...rest: Float64Array[]];
+
+export const shapeMatches: KernelBody = (columns, count) => {
+  const [handles, shapes, wanted, wantsOne, keepsAll] = columns as Shapes;
+  const index = indexOf<ShapeIndex>(handles[0]);
+  return listsFrom(count, keepsAll?.[0], 1, (row) => {
+    const wkb = shapes[row];
+    if (wkb) index.match(wkb, wanted?.[0] as number, Boolean(wantsOne?.[0]), found);
+  });
+};
+
+export const shapeHasMatch: KernelBody = (columns, count) => {
+  const [handles, shapes, wanted] = columns as Shapes;
+  const index = indexOf<ShapeIndex>(handles[0]);
+  const flags = new Uint8Array(count);
+  for (const [row, wkb] of shapes.entries()) {
+    found.length = 0;
+    if (wkb) index.match(wkb, wanted?.[0] as number, true, found);
+    flags[row] = Number(found.length > 0);
   }
   return flags;
 };

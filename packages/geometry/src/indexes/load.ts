@@ -9,3 +9,4 @@ export const loadMetric = (): Promise<typeof import("./metric.ts")> => import(".
 export const loadPointHash = (): Promise<typeof import("./point-hash.ts")> => import("./point-hash.ts");
 export const loadPolygonIndex = (): Promise<typeof import("./polygon-index.ts")> =>
   import("./polygon-index.ts");
+export const loadShapeIndex = (): Promise<typeof import("./shape-index.ts")> => import("./shape-index.ts");

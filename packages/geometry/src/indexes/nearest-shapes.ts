@@ -2,9 +2,10 @@ import { CROSSING_METRES } from "../geodesy/distance.ts";
 import { RADIANS, toSpace } from "../geodesy/ellipsoid.ts";
 import { nearestBetween, Outline } from "../geodesy/outline.ts";
 import type { Bbox } from "../shapes/types.ts";
+import { Role, WkbPaths } from "../shapes/wkb-paths.ts";
+import { EdgesNearPoint } from "./edges-near-point.ts";
 import { FlatShape } from "./flat-shape.ts";
 import type { Growing } from "./growing.ts";
-import { metricOf } from "./metric.ts";
 import { PathStore, type Piece } from "./path-store.ts";
 import type { NearestOptions } from "./registry.ts";
 import { LEAF_ITEMS, type Search, SpaceTree, squaredGap } from "./space-tree.ts";
@@ -62,13 +63,14 @@ const precedes = (a: Found, b: Found): boolean =>
 /** Finds the nearest geometries to a geometry, of any types. */
 export class NearestShapes implements Search {
   readonly box = new Float64Array(6);
-  radiusSquared = 0;
   private readonly store: PathStore;
   private readonly ids: Float64Array;
   private readonly options: NearestOptions;
-  private readonly index: { tree: SpaceTree; boxes: Float64Array };
+  private index: { tree: SpaceTree; boxes: Float64Array } | undefined;
+  private fromPoints: EdgesNearPoint | undefined;
   private readonly prepared = new Map<number, Prepared>();
   private preparedEdges = 0;
+  private readonly paths = new WkbPaths();
   private readonly queries = new PathStore();
   private query: Prepared | undefined;
   private best: Found[] = [];
@@ -81,7 +83,11 @@ export class NearestShapes implements Search {
     this.store = store;
     this.ids = ids;
     this.options = options;
-    this.index = treeOf(store.pieces, options.geodesic);
+  }
+
+  /** No chord is longer than the way over the surface. */
+  get radiusSquared(): number {
+    return (this.limit + (this.options.geodesic ? CROSSING_METRES : 0)) ** 2;
   }
 
   /** Adds the id and the distance of each of the nearest, nearest first. */
@@ -89,20 +95,29 @@ export class NearestShapes implements Search {
     this.best = [];
     this.excluded = excluded;
     this.narrowTo(this.options.reach);
-    this.queries.clear();
-    for (const piece of this.queries.add(wkb)) {
-      this.query = { flat: new FlatShape(this.queries.xy.data, piece) };
-      this.box.set(boxInSpace(piece.box, this.options.geodesic));
-      this.index.tree.search(this);
-    }
+    const { paths } = this;
+    paths.read(wkb);
+    const isPoint = paths.count === 1 && paths.roles[0] === Role.point;
+    if (!isPoint || !this.findFromPoint(paths.xy[0] as number, paths.xy[1] as number))
+      this.findFromPieces(wkb);
     for (const { owner, distance } of this.best) {
       found.push(this.ids[owner] as number);
       found.push(distance);
     }
   }
 
+  private findFromPieces(wkb: Uint8Array): void {
+    this.queries.clear();
+    for (const piece of this.queries.add(wkb)) {
+      this.index ??= treeOf(this.store.pieces, this.options.geodesic);
+      this.query = { flat: new FlatShape(this.queries.xy.data, piece) };
+      this.box.set(boxInSpace(piece.box, this.options.geodesic));
+      this.index.tree.search(this);
+    }
+  }
+
   visit(start: number, end: number): void {
-    const { tree, boxes } = this.index;
+    const { tree, boxes } = this.index as NonNullable<typeof this.index>;
     const { gaps, items } = this;
     let count = 0;
     // Measuring the nearest boxes first narrows the search soonest.
@@ -128,10 +143,17 @@ export class NearestShapes implements Search {
     }
   }
 
+  /** Whether that was enough, or the pieces must be searched too. */
+  private findFromPoint(x: number, y: number): boolean {
+    this.fromPoints ??= new EdgesNearPoint(this.store, this.options.geodesic, (owner, distance) => {
+      if (this.ids[owner] !== this.excluded && distance <= this.options.reach) this.consider(owner, distance);
+      return this.limit;
+    });
+    return this.fromPoints.search(x, y, this.limit);
+  }
+
   private narrowTo(distance: number): void {
     this.limit = distance * (1 + TIE) + (this.options.geodesic ? CROSSING_METRES : 0);
-    this.radiusSquared =
-      distance === Infinity ? Infinity : metricOf(this.options.geodesic).chordOf(this.limit) ** 2;
   }
 
   private prepare(item: number): Prepared {

@@ -3,6 +3,8 @@ import { boxesMeet, type PathStore, spanOf } from "./path-store.ts";
 
 export const UNVISITED = 0;
 export const CROSSED = -1;
+/** Noted where no polygon matches. Elsewhere the note is the one that does, plus 1. */
+export const NOTHING = -2;
 
 /** Marking the edges may take this many steps. Beyond that, the cells are made larger. */
 const MOST_STEPS = 4_000_000;
@@ -52,6 +54,17 @@ export class OpenGround {
         notes[row] = cells[cell] as number;
       } else notes[row] = CROSSED;
     }
+  }
+
+  /** The one cell that holds all of the box, or -1. */
+  cellAround(box: Float64Array): number {
+    const { side, perX, perY, extent } = this;
+    const column = Math.floor(((box[0] as number) - extent[0]) * perX);
+    const line = Math.floor(((box[1] as number) - extent[1]) * perY);
+    const isInOne =
+      column === Math.floor(((box[2] as number) - extent[0]) * perX) &&
+      line === Math.floor(((box[3] as number) - extent[1]) * perY);
+    return isInOne && column >= 0 && column < side && line >= 0 && line < side ? line * side + column : -1;
   }
 
   /** Notes an answer for the cell and for the rest of its run. */

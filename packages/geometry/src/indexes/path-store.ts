@@ -26,11 +26,11 @@ export class PathStore {
   /** Adds a geometry, and gives its pieces. Empty ones are left out. */
   add(wkb: Uint8Array): Piece[] {
     const first = this.pieces.length;
-    this.view = new DataView(wkb.buffer, wkb.byteOffset, wkb.length);
-    this.at = 0;
+    if (this.view.buffer !== wkb.buffer) this.view = new DataView(wkb.buffer);
+    this.at = wkb.byteOffset;
     this.xy.reserve(wkb.length / 4);
     // Members follow their collection's header, so however they nest, they can be read as a flat run.
-    while (this.at < wkb.length) this.readNext();
+    while (this.at < wkb.byteOffset + wkb.length) this.readNext();
     this.count++;
     return this.pieces.slice(first);
   }
@@ -83,7 +83,10 @@ export class PathStore {
   private readVertices(count: number, stride: number, box: Bbox): void {
     const { view, xy } = this;
     const { data } = xy;
-    let [xmin, ymin, xmax, ymax] = box;
+    let xmin = box[0];
+    let ymin = box[1];
+    let xmax = box[2];
+    let ymax = box[3];
     for (let i = 0; i < (count === 1 ? 2 : count); i++) {
       const at = this.at + (count === 1 ? 0 : i * stride);
       const x = view.getFloat64(at, true);

@@ -2,7 +2,7 @@ import { boundsOf, growBounds } from "../shapes/parts.ts";
 import type { Bbox } from "../shapes/types.ts";
 import { BoxGrid } from "./box-grid.ts";
 import type { Growing } from "./growing.ts";
-import { CROSSED, OpenGround, UNVISITED } from "./open-ground.ts";
+import { CROSSED, NOTHING, OpenGround, UNVISITED } from "./open-ground.ts";
 import type { PathStore, Piece } from "./path-store.ts";
 import type { PointMatcher } from "./registry.ts";
 import { BOUNDARY, FEW_EDGES, INTERIOR, locateInRing, Strips } from "./strips.ts";
@@ -14,8 +14,6 @@ const FIRST_RASTER = 4096;
 const RASTER_GROWTH = 8;
 /** A larger raster would no longer fit in the processor's cache. */
 const MOST_RASTER_SIDE = 720;
-/** Noted where no polygon matches. Elsewhere the note is the one that does, plus 1. */
-const NOTHING = -2;
 
 /** Finds the polygons that hold a point. One index must always be asked for the same number of matches. */
 export class PolygonIndex implements PointMatcher {
@@ -52,7 +50,10 @@ export class PolygonIndex implements PointMatcher {
       const isShortRing = edges.length <= FEW_EDGES && last - first + 1 === edges.length;
       this.facts.set([owner, isShortRing ? first : -1, last], 3 * i);
     }
-    this.grid = new BoxGrid(this.boxes, Uint32Array.from(pieces.keys()));
+    this.grid = new BoxGrid(
+      this.boxes,
+      Uint32Array.from(pieces.keys()).filter((i) => pieces[i]?.dimension === 2),
+    );
     this.strips = pieces.map(() => null);
   }
 
@@ -98,8 +99,8 @@ export class PolygonIndex implements PointMatcher {
     this.ground = new OpenGround(this.store, extent, side);
   }
 
-  /** Gives the last polygon that matched, or -1. */
-  private search(x: number, y: number, found: Growing, most: number): number {
+  /** As `match`, for a point of no batch. Gives the last polygon that matched, or -1. */
+  search(x: number, y: number, found: Growing, most: number): number {
     const { boxes, facts } = this;
     const { items, starts, cell } = this.grid.gridAt(x, y);
     const limit = found.length + most;
@@ -131,4 +132,14 @@ export class PolygonIndex implements PointMatcher {
     this.strips[piece] = strips;
     return strips;
   }
+}
+
+/** An index that finds shapes by their places in the store, if any of them is a polygon. */
+export function polygonsByOwner(store: PathStore): PolygonIndex | undefined {
+  if (!store.pieces.some(({ dimension }) => dimension === 2)) return undefined;
+  return new PolygonIndex(
+    store,
+    new Float64Array(store.count).map((_, owner) => owner),
+    "anywhere",
+  );
 }

@@ -31,3 +31,10 @@ export function indexOf<Index>(handle: unknown): Index {
 
 /** What becomes of a polygon that no core has to union: it stands alone, for its traced cluster, or for nothing. */
 export const Lane = { alone: -1, traced: -2, absorbed: -3 } as const;
+
+/**
+ * How a shape meets a stored one: too near a distance's limit to tell; with outlines that touch, or only with some
+ * of its parts; wholly inside it; or with the stored one wholly inside.
+ */
+export const Meeting = { doubtful: 0, partly: 1, inside: 2, holding: 3 } as const;
+export const MEETINGS = 4;

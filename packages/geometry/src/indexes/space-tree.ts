@@ -95,40 +95,44 @@ export class SpaceTree {
       this.cutShort.set(node, Math.min(end, start + this.mostAlike));
     } else if (end - start > LEAF_ITEMS) {
       const middle = (start + end) >>> 1;
-      this.select(start, end - 1, middle, Math.max(0, axis));
+      select(this.centres, this.order, start, end - 1, middle, Math.max(0, axis));
       this.build(2 * node, start, middle, this.measure(2 * node, start, middle, this.centres, 3));
       this.build(2 * node + 1, middle, end, this.measure(2 * node + 1, middle, end, this.centres, 3));
     }
     if (this.itemBoxes) this.measure(node, start, end, this.itemBoxes, 6);
   }
+}
 
-  /** Hoare's selection: puts the item of this rank in its place, with lesser ones before it. */
-  private select(first: number, last: number, rank: number, axis: number): void {
-    const { centres, order } = this;
-    for (let [left, right] = [first, last]; left < right; ) {
-      const [a, b, c] = [
-        centres[3 * left + axis] as number,
-        centres[3 * rank + axis] as number,
-        centres[3 * right + axis] as number,
-      ];
-      const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-      let i = left;
-      let j = right;
-      while (i <= j) {
-        while ((centres[3 * i + axis] as number) < pivot) i++;
-        while ((centres[3 * j + axis] as number) > pivot) j--;
-        if (i > j) break;
-        for (let each = 0; each < 3; each++) {
-          const value = centres[3 * i + each] as number;
-          centres[3 * i + each] = centres[3 * j + each] as number;
-          centres[3 * j + each] = value;
-        }
-        const item = order[i] as number;
-        order[i++] = order[j] as number;
-        order[j--] = item;
+/** Hoare's selection: puts the item of this rank in its place, with lesser ones before it. An item has three numbers. */
+export function select(
+  centres: Float64Array,
+  order: Uint32Array,
+  first: number,
+  last: number,
+  rank: number,
+  axis: number,
+): void {
+  for (let left = first, right = last; left < right; ) {
+    const a = centres[3 * left + axis] as number;
+    const b = centres[3 * rank + axis] as number;
+    const c = centres[3 * right + axis] as number;
+    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    let i = left;
+    let j = right;
+    while (i <= j) {
+      while ((centres[3 * i + axis] as number) < pivot) i++;
+      while ((centres[3 * j + axis] as number) > pivot) j--;
+      if (i > j) break;
+      for (let each = 0; each < 3; each++) {
+        const value = centres[3 * i + each] as number;
+        centres[3 * i + each] = centres[3 * j + each] as number;
+        centres[3 * j + each] = value;
       }
-      if (j < rank) left = i;
-      if (rank < i) right = j;
+      const item = order[i] as number;
+      order[i++] = order[j] as number;
+      order[j--] = item;
     }
+    if (j < rank) left = i;
+    if (rank < i) right = j;
   }
 }

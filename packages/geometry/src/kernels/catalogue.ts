@@ -74,6 +74,7 @@ export const KERNELS = {
     drawnArea: [[SHAPE], NUMBER],
     geodesicAzimuth: [[NUMBER, NUMBER, NUMBER, NUMBER], NUMBER],
   }),
+  ...from(() => import("./small-area.ts"), { smallArea: [[SHAPE], NUMBER] }),
   ...from(() => import("../geodesy/distance.ts"), {
     geodesicDistance: [[SHAPE, SHAPE], NUMBER],
     geodesicShortestLine: [[SHAPE, SHAPE], SHAPE],
@@ -105,6 +106,8 @@ export const KERNELS = {
     lookUp: [[NUMBER, NUMBER], NUMBER],
     lookUpShape: [[NUMBER, NUMBER], SHAPE],
     pointHasMatch: [[NUMBER, NUMBER, NUMBER], FLAG],
+    shapeMatches: [[NUMBER, SHAPE, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
+    shapeHasMatch: [[NUMBER, SHAPE, NUMBER], FLAG],
     nearestPoints: [[NUMBER, NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
     nearestShapes: [[NUMBER, SHAPE, NUMBER, NUMBER], "DOUBLE[]"],
   }),

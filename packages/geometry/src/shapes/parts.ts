@@ -45,7 +45,9 @@ export function partsOf(wkb: Uint8Array): Parts {
 
 /** Every run of vertices: each point alone, each line and each ring. */
 export function pathsIn({ points, lines, polygons }: Parts): Position[][] {
-  return [...points.map((point) => [point]), ...lines, ...polygons.flat()];
+  const paths = points.map((point) => [point]).concat(lines);
+  for (const rings of polygons) for (const ring of rings) paths.push(ring);
+  return paths;
 }
 
 export type PathRole = "point" | "line" | "ring";
@@ -179,3 +181,6 @@ export function eachPart({ points, lines, polygons }: Parts): Parts[] {
     ...polygons.map((polygon) => ({ ...none, polygons: [polygon] })),
   ];
 }
+
+/** V8 makes a slow call of `** 2`. */
+export const square = (value: number): number => value * value;

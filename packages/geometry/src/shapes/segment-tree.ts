@@ -73,6 +73,7 @@ export const clampShare = (share: number): number => (share > 0 ? Math.min(share
 
 /** How far along the segment from `a` to `b` it comes nearest to the point, from 0 to 1. */
 export function nearestShare(x: number, y: number, a: readonly number[], b: readonly number[]): number {
-  const [dx, dy] = [(b[0] as number) - (a[0] as number), (b[1] as number) - (a[1] as number)];
+  const dx = (b[0] as number) - (a[0] as number);
+  const dy = (b[1] as number) - (a[1] as number);
   return clampShare(((x - (a[0] as number)) * dx + (y - (a[1] as number)) * dy) / (dx * dx + dy * dy));
 }

@@ -55,7 +55,10 @@ export class FormatList {
 
   unknown(role: Role, path: string): PintailError {
     const endings = this.with(role).flatMap(({ extensions }) => extensions);
-    const problem = `${show(path)} is not named like a format that can be ${role === "reader" ? "read" : "written"}.`;
+    const readOnly = role === "writer" ? this.ofPath("reader", path) : undefined;
+    const problem = readOnly
+      ? `The format ${show(readOnly.name)} can be read, but not written.`
+      : `${show(path)} is not named like a format that can be ${role === "reader" ? "read" : "written"}.`;
     return new PintailError("UNSUPPORTED", problem, {
       hint: `Use one of ${showList(endings, 40)}, or give the format option.`,
       value: path,

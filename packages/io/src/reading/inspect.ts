@@ -23,7 +23,10 @@ export interface LayerInfo {
   readonly columns: readonly ColumnInfo[];
 }
 
-const stemOf = (path: string): string => basename(publicName(path), extname(publicName(path)));
+function stemOf(path: string): string {
+  const name = publicName(path).replace(/\.gz$/i, "");
+  return basename(name, extname(name));
+}
 
 /** The path to read each layer from, and the layers' names, if it has any. */
 async function namesIn(

@@ -39,6 +39,8 @@ export class Invocation {
   );
   private readonly stopper = new AbortController();
   readonly signal = this.stopper.signal;
+  /** Where standard input was kept, which no message should show. */
+  inputCopy: string | undefined;
   readonly folder = this.db[SESSION].engine.workFolder();
   private readonly started = Date.now();
   private hasBar = false;
@@ -63,6 +65,7 @@ export class Invocation {
     if (input !== "-") return input;
     const path = this.folder.place("standard input");
     await pipeline(process.stdin, createWriteStream(path), { signal: this.signal });
+    this.inputCopy = path;
     return path;
   }
 

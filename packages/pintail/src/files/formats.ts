@@ -14,7 +14,8 @@ type OptionsOf<Part> = Part extends { options: infer Checks } ? keyof Checks : n
 type OnlyInOne<A, B> = Exclude<A, B> | Exclude<B, A>;
 type None<Leftover extends never> = Leftover;
 
-/** This compiles only while `options.ts` offers exactly the formats that are declared, and all their options. */
+/** This compiles only while `options.ts` offers exactly the formats that are declared, and all their options.
+ * If it says that `string` is not `never`, give the new reader or writer the type of its options, as `Reader<typeof options>`. */
 export type OptionsMatchFormats = [
   None<OnlyInOne<Declared["name"], NonNullable<ReadOptions["format"]>>>,
   None<OnlyInOne<WithWriter["name"], WritableFormat>>,

@@ -137,7 +137,7 @@ WHERE "value#6";
 SELECT
   "zone",
   "kind",
-  CASE WHEN (((ST_XMax("geometry"::GEOMETRY) - ST_XMin("geometry"::GEOMETRY)) >= 180) OR (ST_YMax("geometry"::GEOMETRY) > 90) OR (ST_YMin("geometry"::GEOMETRY) < (-90))) THEN pintail_geodesic_area(ST_AsWKB("geometry"::GEOMETRY)) ELSE ST_Area_Spheroid("geometry"::GEOMETRY) END AS "area",
+  coalesce(pintail_small_area(ST_AsWKB("geometry"::GEOMETRY)), CASE WHEN (((ST_XMax("geometry"::GEOMETRY) - ST_XMin("geometry"::GEOMETRY)) >= 180) OR (ST_YMax("geometry"::GEOMETRY) > 90) OR (ST_YMin("geometry"::GEOMETRY) < (-90))) THEN pintail_geodesic_area(ST_AsWKB("geometry"::GEOMETRY)) ELSE ST_Area_Spheroid("geometry"::GEOMETRY) END) AS "area",
   "geometry"::GEOMETRY AS "geometry"
 FROM "memory"."main"."zones";
 
@@ -386,35 +386,42 @@ ORDER BY "row#6" NULLS LAST;
 
 -- intersection
 WITH "step#1" AS (
-  SELECT "lanes" AS "lanes#1", rowid AS "row#2", "geometry"::GEOMETRY AS "geometry#3"
+  SELECT
+    "lanes" AS "lanes#1",
+    rowid AS "row#2",
+    (ST_GeometryType("geometry"::GEOMETRY) = 'POINT') AS "point#3",
+    "geometry"::GEOMETRY AS "geometry#4",
+    (((CASE ST_GeometryType("geometry"::GEOMETRY) WHEN 'POINT' THEN 'Point' WHEN 'LINESTRING' THEN 'LineString' WHEN 'POLYGON' THEN 'Polygon' WHEN 'MULTIPOINT' THEN 'MultiPoint' WHEN 'MULTILINESTRING' THEN 'MultiLineString' WHEN 'MULTIPOLYGON' THEN 'MultiPolygon' WHEN 'GEOMETRYCOLLECTION' THEN 'GeometryCollection' END = 'Polygon') OR (CASE ST_GeometryType("geometry"::GEOMETRY) WHEN 'POINT' THEN 'Point' WHEN 'LINESTRING' THEN 'LineString' WHEN 'POLYGON' THEN 'Polygon' WHEN 'MULTIPOINT' THEN 'MultiPoint' WHEN 'MULTILINESTRING' THEN 'MultiLineString' WHEN 'MULTIPOLYGON' THEN 'MultiPolygon' WHEN 'GEOMETRYCOLLECTION' THEN 'GeometryCollection' END = 'MultiPolygon')) AND (NOT ST_HasZ("geometry"::GEOMETRY))) AS "flat#5"
   FROM "memory"."main"."roads"
 ),
 "step#2" AS (
   SELECT
-    "zone" AS "zone#4",
-    "kind" AS "kind#5",
-    rowid AS "row#6",
-    "geometry"::GEOMETRY AS "geometry#7"
+    "zone" AS "zone#6",
+    "kind" AS "kind#7",
+    rowid AS "row#8",
+    (ST_GeometryType("geometry"::GEOMETRY) = 'POINT') AS "point#9",
+    "geometry"::GEOMETRY AS "geometry#10",
+    (((CASE ST_GeometryType("geometry"::GEOMETRY) WHEN 'POINT' THEN 'Point' WHEN 'LINESTRING' THEN 'LineString' WHEN 'POLYGON' THEN 'Polygon' WHEN 'MULTIPOINT' THEN 'MultiPoint' WHEN 'MULTILINESTRING' THEN 'MultiLineString' WHEN 'MULTIPOLYGON' THEN 'MultiPolygon' WHEN 'GEOMETRYCOLLECTION' THEN 'GeometryCollection' END = 'Polygon') OR (CASE ST_GeometryType("geometry"::GEOMETRY) WHEN 'POINT' THEN 'Point' WHEN 'LINESTRING' THEN 'LineString' WHEN 'POLYGON' THEN 'Polygon' WHEN 'MULTIPOINT' THEN 'MultiPoint' WHEN 'MULTILINESTRING' THEN 'MultiLineString' WHEN 'MULTIPOLYGON' THEN 'MultiPolygon' WHEN 'GEOMETRYCOLLECTION' THEN 'GeometryCollection' END = 'MultiPolygon')) AND (NOT ST_HasZ("geometry"::GEOMETRY))) AS "flat#11"
   FROM "memory"."main"."zones"
   WHERE (NOT ST_IsEmpty("geometry"::GEOMETRY))
 ),
 "step#3" AS (
   SELECT
     "lanes#1",
-    "zone#4",
-    "kind#5",
+    "zone#6",
+    "kind#7",
     "row#2",
-    "row#6",
-    list_filter([list_transform([CASE WHEN (ST_GeometryType("geometry#7") = 'POINT') THEN "geometry#7" ELSE CASE WHEN (ST_GeometryType("geometry#3") = 'POINT') THEN "geometry#3" ELSE coalesce(TRY(ST_Intersection("geometry#3", "geometry#7")), CASE WHEN (("geometry#3" IS NOT NULL) AND ("geometry#7" IS NOT NULL)) THEN ST_GeomFromWKB(pintail_mended_overlay(ST_AsWKB("geometry#3"), ST_AsWKB("geometry#7"), 'Intersection', 0e0)) ELSE NULL END) END END], lambda "value#9": CASE WHEN ST_HasM("geometry#3") THEN ST_GeomFromWKB(pintail_carry_m(ST_AsWKB("value#9"), ST_AsWKB("geometry#3"), 'intersection', 0e0)) ELSE "value#9" END)[1]], lambda "item#10": coalesce((NOT ST_IsEmpty("item#10")), TRUE)) AS "list#8"
-  FROM "step#1" INNER JOIN "step#2" ON ST_Intersects("geometry#3", "geometry#7")
+    "row#8",
+    list_filter([list_transform([CASE WHEN "point#9" THEN "geometry#10" WHEN "point#3" THEN "geometry#4" WHEN CASE WHEN "flat#11" THEN CASE WHEN TRY(ST_WithinProperly("geometry#4", "geometry#10")) THEN CASE WHEN ST_HasM("geometry#4") THEN FALSE WHEN (CASE ST_GeometryType("geometry#4") WHEN 'POINT' THEN 'Point' WHEN 'LINESTRING' THEN 'LineString' WHEN 'POLYGON' THEN 'Polygon' WHEN 'MULTIPOINT' THEN 'MultiPoint' WHEN 'MULTILINESTRING' THEN 'MultiLineString' WHEN 'MULTIPOLYGON' THEN 'MultiPolygon' WHEN 'GEOMETRYCOLLECTION' THEN 'GeometryCollection' END = 'Polygon') THEN ST_IsValid("geometry#4") WHEN (CASE ST_GeometryType("geometry#4") WHEN 'POINT' THEN 'Point' WHEN 'LINESTRING' THEN 'LineString' WHEN 'POLYGON' THEN 'Polygon' WHEN 'MULTIPOINT' THEN 'MultiPoint' WHEN 'MULTILINESTRING' THEN 'MultiLineString' WHEN 'MULTIPOLYGON' THEN 'MultiPolygon' WHEN 'GEOMETRYCOLLECTION' THEN 'GeometryCollection' END = 'LineString') THEN (ST_IsSimple("geometry#4") AND (ST_Length("geometry#4") > 0)) ELSE FALSE END ELSE NULL END ELSE NULL END THEN "geometry#4" WHEN CASE WHEN "flat#5" THEN CASE WHEN TRY(ST_WithinProperly("geometry#10", "geometry#4")) THEN CASE WHEN ST_HasM("geometry#10") THEN FALSE WHEN (CASE ST_GeometryType("geometry#10") WHEN 'POINT' THEN 'Point' WHEN 'LINESTRING' THEN 'LineString' WHEN 'POLYGON' THEN 'Polygon' WHEN 'MULTIPOINT' THEN 'MultiPoint' WHEN 'MULTILINESTRING' THEN 'MultiLineString' WHEN 'MULTIPOLYGON' THEN 'MultiPolygon' WHEN 'GEOMETRYCOLLECTION' THEN 'GeometryCollection' END = 'Polygon') THEN ST_IsValid("geometry#10") WHEN (CASE ST_GeometryType("geometry#10") WHEN 'POINT' THEN 'Point' WHEN 'LINESTRING' THEN 'LineString' WHEN 'POLYGON' THEN 'Polygon' WHEN 'MULTIPOINT' THEN 'MultiPoint' WHEN 'MULTILINESTRING' THEN 'MultiLineString' WHEN 'MULTIPOLYGON' THEN 'MultiPolygon' WHEN 'GEOMETRYCOLLECTION' THEN 'GeometryCollection' END = 'LineString') THEN (ST_IsSimple("geometry#10") AND (ST_Length("geometry#10") > 0)) ELSE FALSE END ELSE NULL END ELSE NULL END THEN "geometry#10" ELSE coalesce(TRY(ST_Intersection("geometry#4", "geometry#10")), CASE WHEN (("geometry#4" IS NOT NULL) AND ("geometry#10" IS NOT NULL)) THEN ST_GeomFromWKB(pintail_mended_overlay(ST_AsWKB("geometry#4"), ST_AsWKB("geometry#10"), 'Intersection', 0e0)) ELSE NULL END) END], lambda "value#13": CASE WHEN ST_HasM("geometry#4") THEN ST_GeomFromWKB(pintail_carry_m(ST_AsWKB("value#13"), ST_AsWKB("geometry#4"), 'intersection', 0e0)) ELSE "value#13" END)[1]], lambda "item#14": coalesce((NOT ST_IsEmpty("item#14")), TRUE)) AS "list#12"
+  FROM "step#1" INNER JOIN "step#2" ON ST_Intersects("geometry#4", "geometry#10")
 ),
 "step#4" AS (
-  SELECT "lanes#1", "zone#4", "kind#5", "row#2", "row#6", unnest("list#8") AS "item#11"
+  SELECT "lanes#1", "zone#6", "kind#7", "row#2", "row#8", unnest("list#12") AS "item#15"
   FROM "step#3"
 )
-SELECT "lanes#1" AS "lanes", "zone#4" AS "zone", "kind#5" AS "kind", "item#11" AS "geometry"
+SELECT "lanes#1" AS "lanes", "zone#6" AS "zone", "kind#7" AS "kind", "item#15" AS "geometry"
 FROM "step#4"
-ORDER BY "row#2" NULLS LAST, "row#6" NULLS LAST;
+ORDER BY "row#2" NULLS LAST, "row#8" NULLS LAST;
 
 -- dissolve
 WITH "step#1" AS (

@@ -24,6 +24,8 @@ export interface FileRules {
   partitionsIn(
     files: readonly string[],
   ): { name: string; type: { kind: string }; values: readonly (string | null)[] }[];
+  /** Whether the name is that of a format other than Parquet and CSV. */
+  isOfOtherFormat(path: string): boolean;
   coordinateNames(names: readonly string[], crs: Crs | undefined): [string, string] | undefined;
 }
 
@@ -119,13 +121,7 @@ export function filesOnCluster(
   if (paths.length === 0)
     throw invalidArgument("The list of files is empty.", "Give at least one path.", given);
   const { format, ...own } = checkOptions(options, { format: check.oneOf("parquet", "csv"), ...csvChecks });
-  const other = format
-    ? undefined
-    : paths.find((path) =>
-        /\.(geojson\w*|(nd|topo)?jsonl?|gpkg|shp|zip|fgb|gdb|km[lz]|gpx|gml|xls[xm]|arrows?|feather)$/i.test(
-          path,
-        ),
-      );
+  const other = format ? undefined : paths.find(rules.isOfOtherFormat);
   if (other !== undefined)
     throw new PintailError("UNSUPPORTED", `A cluster reads Parquet and CSV, and ${show(other)} is neither.`, {
       hint: "Upload it with from(read(path)).",

@@ -1,0 +1,5 @@
+import type { Job } from "../harness/job.ts";
+import { analyses } from "./analysis.ts";
+import { files } from "./files.ts";
+
+export const EVERYDAY: readonly Job[] = [...analyses, ...files];
