@@ -11,9 +11,15 @@ import { describeData, SPATIALBENCH } from "./spatialbench/index.ts";
 import { formatMeans } from "./spatialbench/means.ts";
 
 const SUITES = {
-  points: { jobs: JOBS, script: "bench", scale: "1", file: "benchmarks.json" },
-  everyday: { jobs: EVERYDAY, script: "bench:everyday", scale: "1", file: "everyday.json" },
-  spatialbench: { jobs: SPATIALBENCH, script: "bench:spatialbench", scale: "0.1", file: "spatialbench.json" },
+  points: { jobs: JOBS, script: "bench", scale: "1", limit: "20", file: "benchmarks.json" },
+  everyday: { jobs: EVERYDAY, script: "bench:everyday", scale: "1", limit: "60", file: "everyday.json" },
+  spatialbench: {
+    jobs: SPATIALBENCH,
+    script: "bench:spatialbench",
+    scale: "0.1",
+    limit: "20",
+    file: "spatialbench.json",
+  },
 };
 const named = Object.entries(SUITES).find(([name]) => name === process.argv[2])?.[1];
 const suite = named ?? SUITES.points;
@@ -29,7 +35,7 @@ const USAGE = `npm run ${suite.script} -- [options]
   --contenders A,B  Contenders: ${contendersOf(suite.jobs).join(", ")}
   --scale N         Multiplies the number of rows (${suite.scale})
   --runs N          Timed runs of each contender (3)
-  --limit N         Seconds that the timed part of a run may take (20)
+  --limit N         Seconds that the timed part of a run may take (${suite.limit})
   --output FILE     Where the results are saved (output/${suite.file})`;
 
 function positive(flag: string, text: string, kind: "number" | "whole number" = "number"): number {
@@ -53,7 +59,7 @@ function readFlags(): { jobs: Job[]; settings: Settings; output: string } {
       contenders: { type: "string" },
       scale: { type: "string", default: suite.scale },
       runs: { type: "string", default: "3" },
-      limit: { type: "string", default: "20" },
+      limit: { type: "string", default: suite.limit },
       output: { type: "string", default: join(ROOT, "output", suite.file) },
       help: { type: "boolean" },
     },

@@ -35,7 +35,10 @@ const [jobs, everyday, queries] = ["benchmarks", "everyday", "spatialbench"].map
 const sections = {
   ...(everyday && {
     everyday: [
-      formatSummary(everyday.races.map((race) => ({ ...race, job: race.title })), everyday.settings.limitSeconds),
+      formatSummary(
+        everyday.races.map((race) => ({ ...race, job: race.title })),
+        everyday.settings.limitSeconds,
+      ),
       formatMean(everyday.races, everyday.settings.limitSeconds),
     ].join("\n\n"),
   }),
@@ -57,4 +60,5 @@ for (const [name, body] of Object.entries(sections)) {
   text = text.replace(section, () => `<!-- ${name} -->\n${body}\n<!-- end -->`);
 }
 writeFileSync(page, text);
-if (jobs) writeFileSync(join(ROOT, "docs", "benchmarks.svg"), drawChart(jobs.races, jobs.settings.limitSeconds));
+if (jobs)
+  writeFileSync(join(ROOT, "docs", "benchmarks.svg"), drawChart(jobs.races, jobs.settings.limitSeconds));

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import type { Answer, Job, ProgramContender } from "./job.ts";
 import { isSound, type Race, race, type Settings } from "./race.ts";
 import { formatRace } from "./report.ts";
-import { formatSummary } from "./summary.ts";
+import { formatMean, formatSummary } from "./summary.ts";
 
 const program = (code: string): ProgramContender => ({
   includes: "nothing",
@@ -85,13 +85,13 @@ test("a crash is a fault, and confirms nothing", async () => {
   assert.ok(!isSound(result));
 });
 
-test("a slow peer far behind another runs once, and goals are judged against the right peer", async () => {
+test("a slow peer far behind another runs once, and the speed-up is over the fastest", async () => {
   const same = { id: [1, 2], area: [100] };
   const result = await raceWith({ sql: answering(same, 9), turf: answering(same, 3) }, { runs: 2 });
   assert.deepEqual(
     result.entries.map((entry) => entry.status === "agreed" && entry.seconds.length),
     [2, 1, 2],
   );
-  const summary = formatSummary([{ ...result, must: { times: 5, against: "sql" }, aim: { times: 3 } }], 20);
-  assert.match(summary, /turf .* 2\.00× .* 5× sql: met \(6\.0×\) .* 3×: MISSED/);
+  assert.match(formatSummary([result], 20), /turf .* 2\.00×/);
+  assert.match(formatMean([result], 20), /2\.00×, from 1 of 1/);
 });

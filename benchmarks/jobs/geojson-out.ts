@@ -12,7 +12,6 @@ const answer = (features: Features): Answer => ({
   coordinates: features.flatMap(({ geometry }) => (geometry as Point).coordinates),
 });
 
-
 export const geojsonOut: Job<Points> = {
   name: "geojson-out",
   title: ({ count }) => `${counted(count)} points, as GeoJSON objects`,

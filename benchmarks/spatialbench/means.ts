@@ -1,5 +1,5 @@
-import { geometricMean } from "../harness/summary.ts";
 import type { Race } from "../harness/race.ts";
+import { geometricMean } from "../harness/summary.ts";
 
 interface Time {
   readonly seconds: number;

@@ -14,6 +14,9 @@ import {
 const INDEXED = "spatial index of the other side's edges";
 const spelt = (points) => `(${points.map((point) => point.join(" ")).join(", ")})`;
 
+/** A side with only simple shapes is left to the engine. */
+const DETAILED = `POLYGON (${spelt([...times(601, (i) => [i / 20, 20 + (i % 2)]), [30, 33], [0, 33], [0, 20]])})`;
+
 /** Shapes of every type on a coarse grid, so that many touch, share edges or lie in one another's holes. */
 function gridShapes(seed: number, count: number, place = (x: number, y: number) => [x, y]) {
   const next = random(seed);
@@ -43,7 +46,9 @@ function gridShapes(seed: number, count: number, place = (x: number, y: number) 
 
 describe("shapes of any type, joined through the index", () => {
   const many = from(gridShapes(1, 520), { crs: 32633 });
-  const few = from([...gridShapes(2, 60), ...gridShapes(1, 10)], { crs: 32633 });
+  const few = from([...gridShapes(2, 60), ...gridShapes(1, 10), { id: -1, geometry: DETAILED }], {
+    crs: 32633,
+  });
 
   test.each([
     ...["intersects", "within", "coveredBy", "withinProperly", "contains", "covers", "containsProperly"].map(

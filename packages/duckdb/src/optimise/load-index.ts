@@ -71,11 +71,17 @@ export function handleOf(space: Workspace, index: unknown): number {
 /** An index lives outside the engine's memory limit, at some 40 bytes for each of these. */
 export const MOST_VERTICES = 20_000_000;
 
-export async function isSmallEnough(space: Workspace, { node, shape }: Side): Promise<boolean> {
-  const { vertices } = await space.job.summary(await space.settle(node), {
-    vertices: aggregate("sum", [fn.numPoints(shape)]),
+/** How many vertices a side's shapes have: in all, on average, and at most. */
+export async function verticesOf(
+  space: Workspace,
+  { node, shape }: Side,
+): Promise<Record<"all" | "mean" | "most", number>> {
+  const { all, mean, most } = await space.job.summary(await space.settle(node), {
+    all: aggregate("sum", [fn.numPoints(shape)]),
+    mean: aggregate("mean", [fn.numPoints(shape)]),
+    most: aggregate("max", [fn.numPoints(shape)]),
   });
-  return Number(vertices) <= MOST_VERTICES;
+  return { all: Number(all), mean: Number(mean), most: Number(most) };
 }
 
 export function sidesOf({ left, right, x, y, leftId, rightId }: SpatialJoin): [Side, Side] {

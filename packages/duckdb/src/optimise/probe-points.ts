@@ -18,12 +18,12 @@ import { joinBack } from "./join-back.ts";
 import { isFixed } from "./kept.ts";
 import {
   handleOf,
-  isSmallEnough,
   loadPoints,
   loadShapes,
   MOST_VERTICES,
   type Side,
   sidesOf,
+  verticesOf,
 } from "./load-index.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -82,7 +82,7 @@ async function matcherFor(
     space.job.notes.push(`Points are matched against a spatial index of ${ids.length} points.`);
     return new PointHash(xy, ids, metricOf(match.geodesic), inclusiveReach(match));
   }
-  if (!place || !(await isSmallEnough(space, others))) return undefined;
+  if (!place || (await verticesOf(space, others)).all > MOST_VERTICES) return undefined;
   const { PolygonIndex } = await loadPolygonIndex();
   const cube = isSpherical(points.shape) || isSpherical(others.shape) ? await loadCube() : undefined;
   const { store, ids, isWhole } = await loadShapes(space, others, cube?.onCube);

@@ -22,13 +22,16 @@ import {
 import { loadShapeIndex, MEETINGS, Meeting } from "@pintail/geometry";
 import { joinBack } from "./join-back.ts";
 import { isFixed } from "./kept.ts";
-import { handleOf, indexOfSide, isSmallEnough, loadShapes, sidesOf } from "./load-index.ts";
+import { handleOf, indexOfSide, loadShapes, MOST_VERTICES, sidesOf, verticesOf } from "./load-index.ts";
 import { Workspace } from "./workspace.ts";
 
 /** With fewer shapes than this on both sides, the engine's own join is done before an index could be built. */
 const FEWEST_SHAPES = 500;
 /** A source that does not know its size is counted no further than this. */
 const MANY_SHAPES = 50_000;
+/** Up to these numbers of vertices, GEOS reads a shape so quickly that the engine's join wins, as it uses every core. */
+const SIMPLE_MEAN = 16;
+const SIMPLE_MOST = 500;
 /** A row's id shares a double with the way that it was met. */
 const GREATEST_ID = Number.MAX_SAFE_INTEGER / MEETINGS - 1;
 
@@ -111,7 +114,9 @@ async function probe(space: Workspace, original: SpatialJoin, { sure, unsure }: 
   const isTurned = 4 * leftSize < rightSize && !isFixed(right.node);
   const [streamed, stored] = isTurned ? [right, left] : [left, right];
   const index = await indexOfSide(stored, ["edges", match.reach, match.geodesic], async () => {
-    if (!(await isSmallEnough(space, stored))) return undefined;
+    const { all, mean, most } = await verticesOf(space, stored);
+    const isDetailed = mean > SIMPLE_MEAN || most > SIMPLE_MOST;
+    if (all > MOST_VERTICES || !(isDetailed || match.geodesic || isFixed(stored.node))) return undefined;
     const [{ ShapeIndex }, { store, ids }] = await Promise.all([loadShapeIndex(), loadShapes(space, stored)]);
     return ids.some((id) => id > GREATEST_ID) ? undefined : new ShapeIndex(store, ids, match);
   });
