@@ -1,31 +1,10 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { from, PintailError, read } from "pintail";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { collection, feature, folder, json, point, utf16 } from "../../io/test/saved-files.ts";
 import { JsonSplitter } from "../src/split.ts";
-
-const folder = mkdtempSync(join(tmpdir(), "pintail-read-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-let files = 0;
-function save(name: string, content: string | Uint8Array): string {
-  const path = join(folder, name.startsWith(".") ? `f${++files}${name}` : name);
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
-  return path;
-}
-const point = (x: number, y: number) => ({ type: "Point", coordinates: [x, y] });
-const feature = (properties: unknown, more = {}) => ({
-  type: "Feature",
-  properties,
-  geometry: point(1, 2),
-  ...more,
-});
-const collection = (...features: unknown[]) => JSON.stringify({ type: "FeatureCollection", features });
-const json = (content: string | Uint8Array, options = {}) => read(save(".geojson", content), options);
-const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
 describe("GeoJSON", () => {
   test("values stay as they were", async () => {

@@ -1,5 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Engine, quoteText } from "@pintail/duckdb";
@@ -7,31 +6,13 @@ import fc from "fast-check";
 import { from, query, read, sql } from "pintail";
 import { afterAll, describe, expect, test } from "vitest";
 
-const folder = mkdtempSync(join(tmpdir(), "pintail-read-"));
+import { collection, feature, folder, json, point, save, utf16 } from "./saved-files.ts";
+
 const engine = new Engine();
-afterAll(async () => {
-  await engine.close();
-  rmSync(folder, { recursive: true });
-});
+afterAll(() => engine.close());
 
 let files = 0;
-function save(name: string, content: string | Uint8Array): string {
-  const path = join(folder, name.startsWith(".") ? `f${++files}${name}` : name);
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
-  return path;
-}
-const point = (x: number, y: number) => ({ type: "Point", coordinates: [x, y] });
-const feature = (properties: unknown, more = {}) => ({
-  type: "Feature",
-  properties,
-  geometry: point(1, 2),
-  ...more,
-});
-const collection = (...features: unknown[]) => JSON.stringify({ type: "FeatureCollection", features });
 const csv = (content: string | Uint8Array, options = {}) => read(save(".csv", content), options);
-const json = (content: string | Uint8Array, options = {}) => read(save(".geojson", content), options);
-const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
 async function viaGdal(extension: string, driver: string, select: string, more = ""): Promise<string> {
   const path = join(folder, `g${++files}.${extension}`);
