@@ -8,9 +8,9 @@ const ENTRY = process.argv.includes("--coverage")
   ? `${PACKAGES}pintail/src/index.ts`
   : fileURLToPath(new URL("dist/index.js", import.meta.url));
 
-/** These try every verb, format or example, or start processes. They run apart, so that `npm test` stays quick. */
+/** These try every verb, format, example or rule, or start processes or lakes. They run apart, so that `npm test` stays quick. */
 const SWEEPS = [
-  "packages/*/test/{every-verb,support,damaged,docs,cli,process,killed}.test.ts",
+  "packages/*/test/{every-verb,support,damaged,docs,cli,process,killed,lake,fast-*}.test.ts",
   "packages/*/test/*.sweep.test.ts",
 ];
 

@@ -156,7 +156,7 @@ describe.each([
   test("keeps an object that a rival has written meanwhile, even after an unclear answer", async () => {
     const outcome = firstly(size === 10 ? 500 : undefined);
     const { objects } = store((_, stored) => stored.set(path, Buffer.from("theirs")) && outcome());
-    expect((await failure(write)).code).toBe("ALREADY_EXISTS");
+    await expect(write()).rejects.toMatchObject({ code: "ALREADY_EXISTS" });
     expect(String(objects.get(path))).toBe("theirs");
   });
 });

@@ -1,7 +1,9 @@
 // The distance from a point to an edge that is not far off, without solving a geodesic.
 
+import { shareNearest } from "../shapes/edge-pairs.ts";
 import { square } from "../shapes/parts.ts";
 import { ECCENTRICITY_SQUARED, LEAST_RADIUS, meridianRadius, primeRadius, RADIANS } from "./ellipsoid.ts";
+import { metresBetween } from "./geodesic.ts";
 import { sinCos } from "./sin-cos.ts";
 /** Up to this many metres, and this latitude, the result is within a part in a billion. */
 export const NEAR_METRES = 50_000;
@@ -20,6 +22,8 @@ export class Vantage {
   /** The share by which those can change over one metre. */
   drift = 0;
   private longitude = 0;
+  private latitude = 0;
+  private readonly ends = new Float64Array(4);
   private parallel = 0;
   private height = 0;
 
@@ -29,6 +33,7 @@ export class Vantage {
     const cos = angles[1] as number;
     const radius = primeRadius(sin);
     this.longitude = longitude;
+    this.latitude = latitude;
     this.parallel = radius * cos;
     this.height = radius * (1 - ECCENTRICITY_SQUARED) * sin;
     this.xScale = this.parallel * RADIANS;
@@ -37,8 +42,20 @@ export class Vantage {
     this.drift = (1.2 * Math.abs(sin / cos) + 0.03) / LEAST_RADIUS;
   }
 
+  metresToEdge(ax: number, ay: number, bx: number, by: number): number {
+    const { longitude, latitude, ends } = this;
+    if (ax === bx && ay === by) return metresBetween([longitude, latitude], [ax, ay]);
+    // Neighbours draw their border in opposite directions, and must still be equally far.
+    if ((ax - bx || ay - by) > 0) return this.metresToEdge(bx, by, ax, ay);
+    ends[0] = ax;
+    ends[1] = ay;
+    ends[2] = bx;
+    ends[3] = by;
+    return this.slide(ax, ay, bx, by, shareNearest(longitude, latitude, ends, 0, this.xScale, this.yScale));
+  }
+
   /** Slides along the edge from a first guess at the share, to where the chord through the Earth is shortest. */
-  metresToEdge(ax: number, ay: number, bx: number, by: number, guess: number): number {
+  private slide(ax: number, ay: number, bx: number, by: number, guess: number): number {
     let share = guess;
     for (let steps = 1; ; steps++) {
       sinCos(share === 1 ? by : ay + share * (by - ay), angles, 0);

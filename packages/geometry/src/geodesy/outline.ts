@@ -6,6 +6,7 @@ import { buildRuns, clampShare, includePoint, type Run, visitNearPairs } from ".
 import { isOnMap } from "./cut.ts";
 import { GREATEST_RADIUS, leastArc, RADIANS, toSpace, type Vector } from "./ellipsoid.ts";
 import { metresBetween } from "./geodesic.ts";
+import { NEAR_LATITUDE, NEAR_METRES, Vantage } from "./near-edge.ts";
 
 /** A stretch of an edge, and the chord that stands in for it. */
 interface Stretch {
@@ -48,11 +49,13 @@ const spaceOf = (position: Position): Vector => toSpace(xOf(position), yOf(posit
 export class Outline {
   readonly stretches: Stretch[] = [];
   readonly places: Place[] = [];
+  readonly paths: readonly Position[][];
   readonly root: Run;
   /** No longitude is beyond 180°. */
   readonly isOnMap: boolean;
 
   constructor(paths: readonly Position[][]) {
+    this.paths = paths;
     this.isOnMap = isOnMap(paths, 0);
     for (const [index, path] of paths.entries()) {
       let from = path[0] as Position;
@@ -153,10 +156,34 @@ export function nearestBetween(
       else compare(p, halves[side], { ...place, share: place.share + side * span, span });
     }
   };
-  visitNearPairs(a.root, b.root, isWorthwhile, (i, j) =>
-    compare(a.stretches[i] as Stretch, b.stretches[j] as Stretch, b.places[j] as Place),
-  );
-  return best;
+  let nearestPlaces: [Place, Place] | undefined;
+  visitNearPairs(a.root, b.root, isWorthwhile, (i, j) => {
+    const before = best;
+    compare(a.stretches[i] as Stretch, b.stretches[j] as Stretch, b.places[j] as Place);
+    if (best !== before) nearestPlaces = [a.places[i] as Place, b.places[j] as Place];
+  });
+  return best && nearestPlaces
+    ? sharpened(best, edgeAt(a, nearestPlaces[0]), edgeAt(b, nearestPlaces[1]))
+    : null;
+}
+
+/** A point's edge has only one end. */
+type Edge = readonly [Position, Position | undefined];
+
+function edgeAt({ paths }: Outline, { path, edge }: Place): Edge {
+  const [first, second] = (paths[path] as Position[]).slice(edge, edge + 2) as [Position, Position?];
+  return [first, second && (xOf(first) !== xOf(second) || yOf(first) !== yOf(second)) ? second : undefined];
+}
+
+const vantage = new Vantage();
+
+/** A point near an edge is measured just as an index would measure it, so that the two agree to the last digit. */
+function sharpened(nearest: Nearest, a: Edge, b: Edge): Nearest {
+  const [[point, beyond], [start, end]] = a[1] ? [b, a] : [a, b];
+  const isNear = nearest.metres <= NEAR_METRES && Math.abs(xOf(nearest.from) - xOf(nearest.to)) < 180;
+  if (beyond || !end || !isNear || Math.abs(yOf(point)) > NEAR_LATITUDE) return nearest;
+  vantage.moveTo(xOf(point), yOf(point));
+  return { ...nearest, metres: vantage.metresToEdge(xOf(start), yOf(start), xOf(end), yOf(end)) };
 }
 
 const CACHED_BYTES = 2 ** 23;

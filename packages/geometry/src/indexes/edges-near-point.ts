@@ -1,6 +1,6 @@
 import { CROSSING_METRES } from "../geodesy/distance.ts";
 import { NEAR_LATITUDE, NEAR_METRES, Vantage } from "../geodesy/near-edge.ts";
-import { scaledToEdge, shareNearest } from "./edge-pairs.ts";
+import { scaledToEdge } from "../shapes/edge-pairs.ts";
 import { EdgeTree, type NearSearch, RUN, RUN_EDGES } from "./edge-tree.ts";
 import { toEdge } from "./flat-shape.ts";
 import { Growing } from "./growing.ts";
@@ -30,7 +30,6 @@ export class EdgesNearPoint implements NearSearch {
   private readonly holders = new Growing();
   /** The squares of the distances on the map to the edges of one run. */
   private readonly seeming = new Float64Array(RUN_EDGES);
-  private readonly ends = new Float64Array(4);
   private readonly point = new Float64Array(2);
 
   constructor(store: PathStore, geodesic: boolean, offer: Offer) {
@@ -95,19 +94,12 @@ export class EdgesNearPoint implements NearSearch {
   private measure(edge: number): number {
     const { xy, vantage } = this;
     if (!vantage) return Math.sqrt(toEdge(this.point, 0, xy, edge));
-    // Neighbours draw their border in opposite directions, and must still be equally far.
-    const isBackward =
-      ((xy[edge] as number) - (xy[edge + 2] as number) ||
-        (xy[edge + 1] as number) - (xy[edge + 3] as number)) > 0;
-    const a = isBackward ? edge + 2 : edge;
-    const b = isBackward ? edge : edge + 2;
-    const { ends } = this;
-    ends[0] = xy[a] as number;
-    ends[1] = xy[a + 1] as number;
-    ends[2] = xy[b] as number;
-    ends[3] = xy[b + 1] as number;
-    const guess = shareNearest(this.x, this.y, ends, 0, this.xScale, this.yScale);
-    const metres = vantage.metresToEdge(ends[0], ends[1], ends[2], ends[3], guess);
+    const metres = vantage.metresToEdge(
+      xy[edge] as number,
+      xy[edge + 1] as number,
+      xy[edge + 2] as number,
+      xy[edge + 3] as number,
+    );
     return metres < CROSSING_METRES ? 0 : metres;
   }
 

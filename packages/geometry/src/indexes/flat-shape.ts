@@ -1,7 +1,7 @@
 import { orient2d } from "robust-predicates";
+import { sideOf } from "../shapes/edge-pairs.ts";
 import { square } from "../shapes/parts.ts";
 import { buildRuns, clampShare, type Run, visitNearPairs } from "../shapes/segment-tree.ts";
-import { sideOf } from "./edge-pairs.ts";
 import type { Piece } from "./path-store.ts";
 import { OUTSIDE, Strips } from "./strips.ts";
 

@@ -1,6 +1,6 @@
+import { areApart, edgesMeet, scaledBetweenEnds } from "../shapes/edge-pairs.ts";
 import type { Bbox } from "../shapes/types.ts";
 import { Role, WkbPaths } from "../shapes/wkb-paths.ts";
-import { areApart, edgesMeet, scaledBetweenEnds } from "./edge-pairs.ts";
 import { EdgeTree, measureRun, RUN } from "./edge-tree.ts";
 import { Growing } from "./growing.ts";
 import { Leeway } from "./leeway.ts";

@@ -1,7 +1,7 @@
 // Two edges, each given by an array of x and y and the place in it of its first vertex.
 
 import { orient2d } from "robust-predicates";
-import { clampShare } from "../shapes/segment-tree.ts";
+import { clampShare } from "./segment-tree.ts";
 
 /** Which side of the edge at `q[j]` the vertex at `p[i]` is on, or 0 if it is in line. The arithmetic is exact. */
 export function sideOf(p: Float64Array, i: number, q: Float64Array, j: number): number {
