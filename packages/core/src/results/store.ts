@@ -9,7 +9,8 @@ import { resultOptions, withTable } from "./run.ts";
 
 export async function compute(plan: Plan, options: unknown): Promise<Plan> {
   return withTable(plan, "compute", resultOptions("compute", options, {}), async (table, binder) => {
-    const stored = { ...(await materialise(table, binder)), isFixed: true };
+    // A backend knows its own tables by their identity, so this must not be a copy.
+    const stored = Object.assign(await materialise(table, binder), { isFixed: true });
     const { groups } = table;
     const source = sourcePlan(plan.session, "compute", () => ({
       label: "compute()",
