@@ -47,3 +47,4 @@ export {
 } from "./stored/notes.ts";
 export { numbered, withNumberedColumns } from "./stored/numbered.ts";
 export { fitToStored, labelShapes, storedColumns } from "./stored/shaping.ts";
+export type { Storage } from "./engine/vectors.ts";

@@ -1,6 +1,6 @@
 /** One table of a FlatBuffer. Unlike the library's reader, it throws on a place outside the bytes. */
 export class FlatTable {
-  private readonly bytes: Buffer;
+  readonly bytes: Buffer;
   private readonly start: number;
   private readonly offsets: number;
 
@@ -17,9 +17,21 @@ export class FlatTable {
   }
 
   vector(field: number, itemSize = 1): Buffer {
-    const [start, count] = this.items(field);
+    const start = this.startOf(field);
+    return this.bytes.subarray(start, start + this.countOf(field, itemSize) * itemSize);
+  }
+
+  /** Where in `bytes` a vector's items start, or 0 if it is missing. */
+  startOf(field: number): number {
+    const at = this.place(field);
+    return at === undefined ? 0 : at + this.bytes.readUInt32LE(at) + 4;
+  }
+
+  countOf(field: number, itemSize = 1): number {
+    const start = this.startOf(field);
+    const count = start === 0 ? 0 : this.bytes.readUInt32LE(start - 4);
     if (start + count * itemSize > this.bytes.length) throw new RangeError("a list runs past its end");
-    return this.bytes.subarray(start, start + count * itemSize);
+    return count;
   }
 
   table(field: number): FlatTable | undefined {
@@ -28,15 +40,8 @@ export class FlatTable {
   }
 
   tables(field: number): FlatTable[] {
-    const [[start], { length }] = [this.items(field), this.vector(field, 4)];
-    return Array.from({ length: length / 4 }, (_, i) => new FlatTable(this.bytes, start + 4 * i));
-  }
-
-  private items(field: number): [start: number, count: number] {
-    const at = this.place(field);
-    if (at === undefined) return [0, 0];
-    const start = at + this.bytes.readUInt32LE(at);
-    return [start + 4, this.bytes.readUInt32LE(start)];
+    const [start, length] = [this.startOf(field), this.countOf(field, 4)];
+    return Array.from({ length }, (_, i) => new FlatTable(this.bytes, start + 4 * i));
   }
 
   private place(field: number): number | undefined {

@@ -51,13 +51,6 @@ function writeResult(vector: Vector, count: number, type: KernelType, result: Re
     const lengths = lists.map((list) => list?.length ?? 0);
     writeValues(writeListEntries(vector, lengths), "BLOB", items, items.length);
     writeValidity(vector, lists, count);
-  } else if (type === "BIGINT") {
-    const integers = result as (bigint | null)[];
-    writeNumbers(
-      vector,
-      BigInt64Array.from(integers, (value) => value ?? 0n),
-    );
-    writeValidity(vector, integers, count);
   } else writeValues(vector, type, result as unknown[], count);
 }
 

@@ -130,7 +130,7 @@ export function writeValidity(vector: Vector, values: ArrayLike<unknown>, count:
 }
 
 /** The kinds of value that are handed to DuckDB directly. */
-export type Storage = "BOOLEAN" | "DOUBLE" | "VARCHAR" | "BLOB";
+export type Storage = "BOOLEAN" | "BIGINT" | "DOUBLE" | "VARCHAR" | "BLOB";
 
 export function writeValues(
   vector: Vector,
@@ -139,7 +139,11 @@ export function writeValues(
   count: number,
 ): void {
   const { bindings } = native();
-  if (storage === "DOUBLE" || storage === "BOOLEAN") {
+  if (storage === "BIGINT") {
+    const integers = new BigInt64Array(count);
+    for (let row = 0; row < count; row++) integers[row] = BigInt((values[row] ?? 0) as number | bigint);
+    writeNumbers(vector, integers);
+  } else if (storage === "DOUBLE" || storage === "BOOLEAN") {
     const numbers = storage === "DOUBLE" ? new Float64Array(count) : new Uint8Array(count);
     for (let row = 0; row < count; row++) numbers[row] = (values[row] ?? 0) as number;
     writeNumbers(vector, numbers);

@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import { check, messageOf, PintailError, throwIfAborted } from "@pintail/base";
 import type { Crs, PlainKind, SourceColumn } from "@pintail/core";
-import { type Engine, MAX_COLUMNS, resolveCrs, ScratchWriter } from "@pintail/duckdb";
+import { type Engine, MAX_COLUMNS, resolveCrs, ScratchWriter, type Storage } from "@pintail/duckdb";
 import { curveWarnings, GEOMETRY_TYPES, straightened } from "@pintail/geometry";
 import {
   bytesAt,
@@ -17,6 +17,7 @@ import {
 import { FlatTable } from "../flat-table.ts";
 import { distinctNames, withGeometry, withRowId } from "../names.ts";
 import { storedCrs } from "../stored-crs.ts";
+import { featuresIn, type Layout, stretchesIn } from "./features.ts";
 import {
   COLUMN,
   COLUMN_TYPES,
@@ -32,16 +33,17 @@ import { WkbMaker } from "./shapes.ts";
 
 const options = { layer: check.text, id: check.columnName };
 
-async function headerOf(file: string): Promise<{ header: FlatTable; start: number; size: number }> {
+async function headerOf(file: string): Promise<Layout & { header: FlatTable }> {
   const [first, { size }] = await Promise.all([bytesAt(file, 0, 12), stat(file)]);
   if (first.length < 12 || first.toString("latin1", 0, 3) !== "fgb") throw notA(file, "FlatGeobuf file");
   const end = 12 + first.readUInt32LE(8);
   if (size < end) throw cutShort(file, size, end);
   const header = new FlatTable(await bytesAt(file, 12, end - 12));
-  const nodes = levelSizes(header.integer(HEADER.count, 6), header.integer(HEADER.nodeSize, 2, NODE_SIZE));
-  const start = end + NODE_BYTES * nodes.reduce((sum, count) => sum + count, 0);
+  const nodeSize = header.integer(HEADER.nodeSize, 2, NODE_SIZE);
+  const levels = levelSizes(header.integer(HEADER.count, 6), nodeSize);
+  const start = end + NODE_BYTES * levels.reduce((sum, count) => sum + count, 0);
   if (size < start) throw cutShort(file, size, start);
-  return { header, start, size };
+  return { header, file, indexStart: end, start, size, levels, nodeSize: Math.max(nodeSize, 2) };
 }
 
 const layerName = (file: string, header: FlatTable): string =>
@@ -57,24 +59,6 @@ async function crsOf(engine: Engine, crs: FlatTable | undefined): Promise<Crs | 
   return definition === text(CRS.wkt) ? cited : storedCrs(engine, cited, text(CRS.wkt));
 }
 
-/** Each feature's bytes, as many at a time as one read brings. */
-async function* featuresIn(file: string, start: number, size: number): AsyncGenerator<Buffer[]> {
-  for (let [position, wanted] = [start, 0]; position < size; ) {
-    if (position + Math.max(wanted, 4) > size) throw cutShort(file, size, position + Math.max(wanted, 4));
-    const bytes = await bytesAt(file, position, Math.min(size - position, Math.max(wanted, 2 ** 22)));
-    const features: Buffer[] = [];
-    let at = 0;
-    for (; at + 4 <= bytes.length; at += wanted) {
-      wanted = 4 + bytes.readUInt32LE(at);
-      if (at + wanted > bytes.length) break;
-      features.push(bytes.subarray(at + 4, at + wanted));
-    }
-    if (at + 4 > bytes.length) wanted = 0;
-    position += at;
-    yield features;
-  }
-}
-
 interface Field {
   readonly type: ColumnType;
   readonly slot: number;
@@ -84,15 +68,22 @@ interface Field {
   hasTimes: boolean;
 }
 
-/** A double cannot hold every 64-bit integer, so those go to the engine as text. */
+/** The engine is given unsigned 64-bit integers as text. */
 function readerOf(type: ColumnType, size: number): Field["read"] {
   if (type === "Binary") return (bytes, start, end) => bytes.subarray(start, end);
   if (size === 0) return (bytes, start, end) => bytes.toString("utf8", start, end);
   const read = Buffer.prototype[`read${type === "Bool" ? "UInt8" : (type as "Int8")}`];
   if (!type.startsWith("Big")) return (bytes, start) => read.call(bytes, start);
+  if (type === "BigUInt64LE") return (bytes, start) => String(read.call(bytes, start));
   return (bytes, start) =>
-    String(bytes.readInt32LE(start + 4) === 0 ? bytes.readUInt32LE(start) : read.call(bytes, start));
+    bytes.readInt32LE(start + 4) === 0 ? bytes.readUInt32LE(start) : read.call(bytes, start);
 }
+
+const STORAGES: Partial<Record<ColumnType, Storage>> = {
+  Binary: "BLOB",
+  BigInt64LE: "BIGINT",
+  BigUInt64LE: "VARCHAR",
+};
 
 function fieldOf(type: ColumnType | undefined, writer: ScratchWriter): Field {
   if (!type) throw new RangeError("a column has an unknown type");
@@ -109,22 +100,32 @@ function fieldOf(type: ColumnType | undefined, writer: ScratchWriter): Field {
     size,
     read: readerOf(type, size),
     hasTimes: false,
-    slot: writer.addSlot(
-      type === "Binary" ? "BLOB" : size === 0 || type.startsWith("Big") ? "VARCHAR" : "DOUBLE",
-    ),
+    slot: writer.addSlot(STORAGES[type] ?? (size === 0 ? "VARCHAR" : "DOUBLE")),
   };
 }
 
-function setProperties(bytes: Buffer, fields: readonly Field[], writer: ScratchWriter): void {
-  for (let at = 0; at + 2 < bytes.length; ) {
+function setProperties(feature: FlatTable, fields: readonly Field[], writer?: ScratchWriter): void {
+  const { bytes } = feature;
+  const first = feature.startOf(FEATURE.properties);
+  const end = first + feature.countOf(FEATURE.properties);
+  for (let at = first; at + 2 < end; ) {
     const field = fields[bytes.readUInt16LE(at)];
     if (!field) throw new RangeError("a value has no column");
     const { size, slot } = field;
     const start = at + (size ? 2 : 6);
     at = start + (size || bytes.readUInt32LE(at + 2));
-    if (at > bytes.length) throw new RangeError("a value runs past its feature");
+    if (at > end) throw new RangeError("a value runs past its feature");
     field.hasTimes ||= at - start > "2000-01-01".length;
-    writer.set(slot, field.read(bytes, start, at));
+    writer?.set(slot, field.read(bytes, start, at));
+  }
+}
+
+/** Whether a column has dates or times is told from its values, and a window may have few of them, or none. */
+async function noteTimes(batches: AsyncGenerator<Buffer[]>, fields: readonly Field[]): Promise<void> {
+  if (!fields.some(({ type }) => type === "DateTime")) return;
+  for await (const features of batches) {
+    for (const bytes of features) setProperties(new FlatTable(bytes), fields);
+    if (features.length > 0) return;
   }
 }
 
@@ -141,10 +142,11 @@ function columnOf(name: string, { type, hasTimes }: Field, slot: string): Source
 export const flatGeobufReader: Reader<typeof options> = {
   options,
   layers: async (file) => [layerName(file, (await headerOf(file)).header)],
-  open: eachFile(async (file, engine, { layer, id, hasCrs, signal }) => {
+  open: eachFile(async (file, engine, { layer, id, hasCrs, window, signal }) => {
     const writer = new ScratchWriter(engine);
     try {
-      const { header, start, size } = await headerOf(file);
+      const layout = await headerOf(file);
+      const { header } = layout;
       chooseLayer(file, [layerName(file, header)], layer);
       const columns = header.tables(HEADER.columns);
       if (columns.length > MAX_COLUMNS) throw new RangeError(`it has over ${MAX_COLUMNS} columns`);
@@ -155,23 +157,31 @@ export const flatGeobufReader: Reader<typeof options> = {
         hasM: header.integer(HEADER.hasM, 1) > 0,
       });
       let curves = 0;
-      for await (const features of featuresIn(file, start, size)) {
-        throwIfAborted(signal);
-        for (const bytes of features) {
-          const feature = new FlatTable(bytes);
-          const shape = feature.table(FEATURE.geometry);
-          if (shape) {
-            const { wkb, found } = straightened(maker.make(shape, type, bytes.length));
-            writer.set(shapeSlot, wkb);
-            curves |= found;
+      const whole = { row: 0, start: layout.start, end: layout.size };
+      const stretches = window && (await stretchesIn(layout, window));
+      const rowSlot = stretches && writer.addSlot("BIGINT");
+      if (stretches) await noteTimes(featuresIn(file, whole), fields);
+      for (const stretch of stretches ?? [whole]) {
+        let { row } = stretch;
+        for await (const features of featuresIn(file, stretch)) {
+          throwIfAborted(signal);
+          for (const bytes of features) {
+            const feature = new FlatTable(bytes);
+            const shape = feature.table(FEATURE.geometry);
+            if (shape) {
+              const { wkb, found } = straightened(maker.make(shape, type));
+              writer.set(shapeSlot, wkb);
+              curves |= found;
+            }
+            setProperties(feature, fields, writer);
+            if (rowSlot) writer.set(rowSlot, row++);
+            if (writer.endRow()) await writer.flush();
           }
-          setProperties(feature.vector(FEATURE.properties), fields, writer);
-          if (writer.endRow()) await writer.flush();
         }
       }
       // A count of 0 means that the writer did not know it.
       const promised = header.integer(HEADER.count, 6) || writer.rows;
-      if (writer.rows !== promised)
+      if (!stretches && writer.rows !== promised)
         throw unreadable(file, `it has ${writer.rows} features where its header says ${promised}.`);
       const stored = await writer.finish();
       const names = distinctNames(columns.map((column) => column.vector(COLUMN.name).toString()));
@@ -187,7 +197,11 @@ export const flatGeobufReader: Reader<typeof options> = {
         type: { kind: "geometry", crs, shapes },
         bounds: curves ? undefined : statedBounds(header.vector(HEADER.envelope, 8)),
       } as const;
-      const rowId = { name: "", sql: stored.position as string, type: { kind: "integer" } } as const;
+      const rowId = {
+        name: "",
+        sql: rowSlot ? writer.slotName(rowSlot) : (stored.position as string),
+        type: { kind: "integer" },
+      } as const;
       return {
         ...stored,
         columns: withRowId(withGeometry(attributes, geometry), rowId, id),

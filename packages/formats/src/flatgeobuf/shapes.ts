@@ -15,30 +15,43 @@ export interface Ordinates {
 const [POINT, LINE, POLYGON, MULTI_POINT, MULTI_LINE, MULTI_POLYGON, COLLECTION] = [1, 2, 3, 4, 5, 6, 7];
 const [ARCS, COMPOUND_CURVE, MULTI_SURFACE, POLYHEDRON, TIN, TRIANGLE] = [8, 9, 12, 15, 16, 17];
 
-const NOWHERE = Buffer.from(Float64Array.of(NaN, NaN).buffer);
+const SLAB_BYTES = 2 ** 20;
 
-/** Copies coordinates straight across, without making numbers of them. */
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer);
+
+/** Copies coordinates straight across. Each shape is a part of a larger buffer, since one of its own would cost more. */
 export class WkbMaker {
-  private bytes = Buffer.alloc(2 ** 16);
+  private bytes = Buffer.alloc(0);
+  private view = viewOf(this.bytes);
+  private source = this.view;
+  private start = 0;
   private at = 0;
   /** Parts can point at one another, which would multiply a small feature without end. */
   private most = 0;
   private readonly ordinates: Ordinates;
+  /** The fields of those beyond x and y. */
+  private readonly others: readonly number[];
 
   constructor(ordinates: Ordinates) {
     this.ordinates = ordinates;
+    this.others = [...(ordinates.hasZ ? [GEOMETRY.z] : []), ...(ordinates.hasM ? [GEOMETRY.m] : [])];
   }
 
-  make(shape: FlatTable, type: number, featureBytes: number): Buffer {
-    this.at = 0;
-    this.most = 8 * featureBytes;
+  make(shape: FlatTable, type: number): Uint8Array {
+    if (this.source.buffer !== shape.bytes.buffer) this.source = viewOf(shape.bytes);
+    this.start = this.at;
+    this.most = 8 * shape.bytes.length;
     this.geometry(shape, type, 0);
-    return Buffer.from(this.bytes.subarray(0, this.at));
+    return new Uint8Array(this.view.buffer, this.start, this.at - this.start);
   }
 
   private reserve(size: number): void {
-    if (this.at + size > this.most) throw new RangeError("a geometry holds itself");
-    if (this.at + size > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * (this.at + size));
+    const needed = this.at - this.start + size;
+    if (needed > this.most) throw new RangeError("a geometry holds itself");
+    if (this.at + size <= this.bytes.length) return;
+    const larger = Buffer.alloc(Math.max(SLAB_BYTES, 2 * needed));
+    this.at = this.bytes.copy(larger, 0, this.start, this.at);
+    [this.bytes, this.view, this.start] = [larger, viewOf(larger), 0];
   }
 
   private header(type: number, count?: number): void {
@@ -51,15 +64,29 @@ export class WkbMaker {
     if (count !== undefined) this.at = this.bytes.writeUInt32LE(count, this.at);
   }
 
-  private positions(xy: Buffer, others: readonly Buffer[], start: number, end: number): void {
-    if (end < start || 16 * end > xy.length) throw new RangeError("a part runs past its coordinates");
-    this.reserve((end - start) * (16 + 8 * others.length));
-    if (others.length === 0) this.at += xy.copy(this.bytes, this.at, 16 * start, 16 * end);
-    for (let i = start; others.length > 0 && i < end; i++) {
-      this.at += xy.copy(this.bytes, this.at, 16 * i, 16 * i + 16);
-      for (const values of others)
-        this.at = this.bytes.writeDoubleLE(values.length > 0 ? values.readDoubleLE(8 * i) : 0, this.at);
+  private positions(shape: FlatTable, start: number, end: number): void {
+    if (end < start || 2 * end > shape.countOf(GEOMETRY.xy, 8))
+      throw new RangeError("a part runs past its coordinates");
+    const stride = 16 + 8 * this.others.length;
+    this.reserve((end - start) * stride);
+    const { view, source } = this;
+    const xy = shape.bytes.byteOffset + shape.startOf(GEOMETRY.xy);
+    for (let i = start, at = this.at; i < end; i++, at += stride) {
+      view.setFloat64(at, source.getFloat64(xy + 16 * i, true), true);
+      view.setFloat64(at + 8, source.getFloat64(xy + 16 * i + 8, true), true);
     }
+    for (const [axis, field] of this.others.entries()) {
+      const values = shape.vector(field, 8);
+      for (let i = start, at = this.at + 16 + 8 * axis; i < end; i++, at += stride)
+        view.setFloat64(at, values.length > 0 ? values.readDoubleLE(8 * i) : 0, true);
+    }
+    this.at += (end - start) * stride;
+  }
+
+  private nowhere(): void {
+    this.reserve(16 + 8 * this.others.length);
+    for (let axis = 0; axis < 2 + this.others.length; axis++)
+      this.at = this.bytes.writeDoubleLE(NaN, this.at);
   }
 
   private geometry(shape: FlatTable, declared: number, depth: number): void {
@@ -79,30 +106,30 @@ export class WkbMaker {
       return;
     }
     const isLine = type === LINE || type === ARCS;
-    const xy = shape.vector(GEOMETRY.xy, 8);
-    const count = xy.length >> 4;
-    const others: Buffer[] = [];
-    if (this.ordinates.hasZ) others.push(shape.vector(GEOMETRY.z, 8));
-    if (this.ordinates.hasM) others.push(shape.vector(GEOMETRY.m, 8));
-    const listed = shape.vector(GEOMETRY.ends, 4);
+    const count = shape.countOf(GEOMETRY.xy, 8) >> 1;
+    const listed = shape.countOf(GEOMETRY.ends, 4);
     let ends = count === 0 ? [] : [count];
     if (type === MULTI_POINT) ends = Array.from({ length: count }, (_, i) => i + 1);
-    else if (listed.length > 0 && type !== POINT && !isLine)
-      ends = Array.from({ length: listed.length / 4 }, (_, i) => listed.readUInt32LE(4 * i));
+    else if (listed > 0 && type !== POINT && !isLine)
+      ends = Array.from({ length: listed }, (_, i) =>
+        shape.bytes.readUInt32LE(shape.startOf(GEOMETRY.ends) + 4 * i),
+      );
     this.header(type, type === POINT ? undefined : isLine ? count : ends.length);
     if (type === POINT) {
-      this.positions(count > 0 ? xy : NOWHERE, count > 0 ? others : others.map(() => NOWHERE), 0, 1);
+      if (count > 0) this.positions(shape, 0, 1);
+      else this.nowhere();
       return;
     }
-    for (const [i, end] of ends.entries()) {
-      const start = ends[i - 1] ?? 0;
+    let start = 0;
+    for (const end of ends) {
       if (type === TIN) this.header(TRIANGLE, 1);
       this.reserve(4);
       if (type === POLYGON || type >= TIN)
         this.at = this.bytes.writeUInt32LE(Math.max(0, end - start), this.at);
       else if (type === MULTI_POINT) this.header(POINT);
       else if (type === MULTI_LINE) this.header(LINE, Math.max(0, end - start));
-      this.positions(xy, others, start, end);
+      this.positions(shape, start, end);
+      start = end;
     }
   }
 }

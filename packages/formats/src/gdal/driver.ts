@@ -28,6 +28,8 @@ export interface Opening {
   readonly wkt?: string | undefined;
   /** A box that holds every shape. */
   readonly bounds?: Bbox | undefined;
+  /** `bounds` comes from a spatial index, and is there if the file has one. */
+  readonly isIndexed?: boolean;
   /** A copy to open instead, where GDAL would misread the original or leave files beside it. */
   readonly copy?: { readonly file: string; readonly owner: object } | undefined;
 }
@@ -53,6 +55,8 @@ export interface Driver extends Pick<Reader, "companions"> {
   /** GDAL's name for it. */
   readonly name: string;
   readonly hasLayers?: boolean;
+  /** It reads a few bytes at a time, so it needs a buffer. */
+  readonly readsInBits?: boolean;
   readonly options?: Reader["options"];
   /** Refuses a file that is not whole, since GDAL may give fewer rows for it, or crash. */
   inspect(file: string, engine: Engine, options: DriverOptions): Promise<Opening>;

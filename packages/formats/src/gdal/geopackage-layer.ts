@@ -52,6 +52,7 @@ export async function aboutLayer(file: string, layer: string): Promise<Opening> 
           ? size < QUICKLY_READ_BYTES
           : !/^(MULTI)?(POINT|LINESTRING|POLYGON)$/i.test(type)),
       wkt: [srs?.definition_12_063, srs?.definition].map(String).find((text) => text.includes("[")),
+      isIndexed: true,
       bounds: indexedBounds(db, `rtree_${layer}_${column.column_name}`),
     };
   }).catch(() => ({ mayCurve: true }));

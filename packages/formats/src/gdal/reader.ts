@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { check, PintailError, unknownColumn } from "@pintail/base";
+import { check, PintailError, quoteName, unknownColumn } from "@pintail/base";
 import type { SourceColumn, SourceTable } from "@pintail/core";
 import {
   curvesInSql,
@@ -10,10 +10,12 @@ import {
   straightenedSql,
   typeName,
 } from "@pintail/duckdb";
+import type { Bbox } from "@pintail/geometry";
 import { curvesIn, curveWarnings, straighten } from "@pintail/geometry";
 import { chooseLayer, eachFile, type Reader, unreadable } from "@pintail/io";
 import { distinctNames, withGeometry, withRowId } from "../names.ts";
 import { storedCrs } from "../stored-crs.ts";
+import { searchBox } from "../window.ts";
 import type { Driver, DriverOptions, LayerJob, Opening } from "./driver.ts";
 
 const options = { layer: check.text, id: check.columnName, geometry: check.columnName };
@@ -23,7 +25,11 @@ interface Options extends DriverOptions {
   readonly id?: string;
   readonly hasCrs?: boolean;
   readonly geometry?: string | undefined;
+  readonly window?: Bbox | undefined;
 }
+
+/** Through the engine, each of GDAL's reads is a system call. This prefix takes a name as a URL's query would. */
+const buffered = (file: string): string => (/^\/[^%&+?]*$/.test(file) ? `/vsicached?file=${file}` : file);
 
 function scanSql(
   file: string,
@@ -32,7 +38,10 @@ function scanSql(
   layer?: string,
   asWkb = false,
 ): string {
-  const settings = [quoteText(file), `allowed_drivers = [${quoteText(driver.name)}]`];
+  const settings = [
+    quoteText(driver.readsInBits ? buffered(file) : file),
+    `allowed_drivers = [${quoteText(driver.name)}]`,
+  ];
   if (openOptions.length > 0) settings.push(`open_options = [${openOptions.map(quoteText).join(", ")}]`);
   if (layer !== undefined) settings.push(`layer = ${quoteText(layer)}`);
   if (asWkb) settings.push("keep_wkb = true");
@@ -160,7 +169,19 @@ async function openFile(file: string, driver: Driver, engine: Engine, given: Opt
     given,
   );
   const geometry = columns.at(-1)?.type.kind === "geometry" ? "geometry" : null;
-  return { from, columns, geometry, warnings, mayBeIndexed: true, owner: copy?.owner };
+  const shapes = plain.filter(({ type }) => type.kind === "geometry");
+  const bounds = opening.isIndexed && !redrawn && shapes.length === 1 ? opening.bounds : undefined;
+  const wanted =
+    given.window && bounds
+      ? inWindow(from, quoteName(shapes[0]?.name ?? ""), searchBox(given.window, bounds))
+      : from;
+  return { from: wanted, columns, geometry, warnings, mayBeIndexed: true, owner: copy?.owner };
+}
+
+/** The engine hands the test to GDAL, which asks the file's index and gives the rows in the order of that. */
+function inWindow(from: string, shape: string, box: Bbox): string {
+  const envelope = `ST_MakeEnvelope(${box.map((edge) => `${edge}::DOUBLE`).join(", ")})`;
+  return `(FROM ${from} WHERE ST_Intersects_Extent(${shape}, ${envelope}) ORDER BY "GDAL row id")`;
 }
 
 function blamingFile<T>(file: string, work: Promise<T>): Promise<T> {

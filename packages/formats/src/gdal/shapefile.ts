@@ -63,6 +63,7 @@ async function aboutShapes(file: string): Promise<Opening> {
 
 export const shapefile: Driver = {
   name: "ESRI Shapefile",
+  readsInBits: true,
   options: { encoding: checkEncoding },
   companions,
   count: countShapes,

@@ -10,6 +10,7 @@ import {
 } from "@pintail/base";
 import type { Binder, Crs, Frame, SourceTable } from "@pintail/core";
 import type { Engine } from "@pintail/duckdb";
+import type { Bbox } from "@pintail/geometry";
 import type { DeclaredTypes } from "./declared-types.ts";
 
 export type OptionChecks = Readonly<Record<string, Check<unknown>>>;
@@ -26,6 +27,8 @@ export interface CommonReadOptions extends ResultOptions {
   /** A reader that guesses must give these columns as their text, or else in the kind that is asked for. */
   readonly types?: DeclaredTypes | undefined;
   readonly wkt?: string | undefined;
+  /** Rows whose stored geometry is beyond this box will be dropped, so a reader with an index may skip them. */
+  readonly window?: Bbox | undefined;
 }
 
 export interface Reader<Checks extends OptionChecks = OptionChecks> {

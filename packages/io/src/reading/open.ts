@@ -142,7 +142,10 @@ export async function openFiles(
   ];
   const tables: SourceTable[] = [];
   let done = 0;
-  const own = { ...options, crs, hasCrs: options.crs !== undefined, signal };
+  const hasCrs = options.crs !== undefined;
+  const isAsStored =
+    !options.coords && !options.wkt && !options.geometry && (!hasCrs || (crs && !crs.isSpherical));
+  const own = { ...options, crs, hasCrs, window: isAsStored ? options.bbox : undefined, signal };
   for (const table of await readAlike(copies, engine, own)) {
     const end = done + (table.files?.length ?? 1);
     const files = places.slice(done, end);
