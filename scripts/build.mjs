@@ -2,6 +2,7 @@
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { helperSource } from "./helper-source.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const entry = "packages/pintail/src/index.ts";
@@ -18,6 +19,7 @@ await build({
   platform: "node",
   target: "node20",
   external,
+  define: await helperSource(),
 });
 
 cpSync("packages/maps/src/explore/assets", "dist/assets", { recursive: true });

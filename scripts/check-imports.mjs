@@ -19,7 +19,7 @@ const PACKAGES = [
 
 /** From the bottom up. `.` stands for the files at the top of `src`, apart from the index. */
 const FOLDERS = {
-  geometry: [".", "shapes", "geodesy", "geos", "indexes", "sphere", "h3", "seams", "kernels"],
+  geometry: [".", "shapes", "geodesy", "geos", "indexes", "sphere", "h3", "seams", "kernels", "threads"],
   core: ["crs", "plan", "terms", "callbacks", "operations", "sql", "results", "row-wise", "expr", "verbs"],
   duckdb: ["engine", "crs", "dialect", "sources", "stored", "optimise", "diagnose", "portable", "."],
   io: [".", "formats", "writing", "reading"],

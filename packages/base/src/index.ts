@@ -18,4 +18,4 @@ export { setOwn, toRecords } from "./records.ts";
 export { remembered } from "./remembered.ts";
 export { checkSecret, keepSecret, withoutSecrets } from "./secrets.ts";
 export { checkDuration, type Duration } from "./time.ts";
-export { listenerFor, type Warning, Warnings, warnListener } from "./warnings.ts";
+export { divertWarnings, listenerFor, type Warning, Warnings, warnListener } from "./warnings.ts";

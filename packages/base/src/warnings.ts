@@ -46,6 +46,14 @@ export function listenerFor(warnings: Warnings): { listener: number; release(): 
 /** For SQL that runs apart from any result. */
 const UNCLAIMED = new Warnings();
 
-export function warnListener(listener: number, warning: Warning): void {
+let deliver = (listener: number, warning: Warning): void =>
   (listeners.get(listener) ?? UNCLAIMED).add(warning);
+
+export function warnListener(listener: number, warning: Warning): void {
+  deliver(listener, warning);
+}
+
+/** For a helper thread, whose listeners are all on another. */
+export function divertWarnings(to: typeof deliver): void {
+  deliver = to;
 }

@@ -246,6 +246,14 @@ test("samples fill a sliver, miss holes, follow lines, and keep to groups", asyn
   expect(await countries.groupBy("continent").samplePoints(5).countBy("continent").pull("n")).toEqual([5, 5]);
 });
 
+test("points are spread over many polygons by area, in no order, and alike for one seed", async () => {
+  const strips = from(times(100, (i) => box(2 * i, 0, 2 * i + 1, i < 50 ? 1 : 3)));
+  const points = strips.samplePoints(8000, { seed: 4 });
+  expect(await points.spatialFilter(strips).count()).toBe(8000);
+  expectNear(await points.head(4000).spatialFilter([0, 0, 99.5, 3]).count(), 1000, 0.08);
+  expect(await wkt(strips.samplePoints(8000, { seed: 4 }))).toEqual(await wkt(points));
+});
+
 test("a graticule's lines lie on their degrees, within the table's bounds", async () => {
   const table = countries.transform(3035);
   const lines = table.graticule({ lon: [-5, 5, 100], lat: [40] });

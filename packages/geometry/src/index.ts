@@ -65,3 +65,6 @@ export { toWkb } from "./shapes/wkb-write.ts";
 export { CURVES } from "./shapes/wkt-read.ts";
 export { loadCube } from "./sphere/load.ts";
 export { leftSides } from "./sphere/orientation.ts";
+export { KernelPool } from "./threads/pool.ts";
+export type { Grower } from "./indexes/growth.ts";
+export { growOn } from "./threads/grow.ts";

@@ -9,7 +9,7 @@ export interface FlatLists {
 }
 
 /**
- * Maps whole vectors to a whole vector.
+ * Maps whole vectors to a whole vector. No row's result may depend on the others, since threads share out the rows.
  * In: a `Float64Array` for DOUBLE (NaN where null), a `BigInt64Array` for BIGINT (0 where null), else an array.
  * Out: an array with nulls, a typed array, or `FlatLists` for lists of numbers.
  */
@@ -23,6 +23,8 @@ export interface Kernel {
   readonly name: string;
   readonly parameters: readonly KernelType[];
   readonly returns: KernelType;
+  /** Its first argument is the handle of an index. */
+  readonly isIndexed?: boolean;
   /** Imports the code and its libraries, when a query first needs them. */
   load(): Promise<KernelBody>;
 }

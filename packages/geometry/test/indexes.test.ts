@@ -1,11 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { EdgeRuns } from "../src/indexes/edge-runs.ts";
 import { Growing } from "../src/indexes/growing.ts";
-import { metricOf } from "../src/indexes/metric.ts";
+import { grown } from "../src/indexes/growth.ts";
+import { metricOf, placeAll } from "../src/indexes/metric.ts";
 import { NearestPoints } from "../src/indexes/nearest-points.ts";
 import { PathStore } from "../src/indexes/path-store.ts";
 import { PointHash } from "../src/indexes/point-hash.ts";
 import { PolygonIndex } from "../src/indexes/polygon-index.ts";
+import { SpaceTree } from "../src/indexes/space-tree.ts";
 import { toWkb } from "../src/shapes/wkb-write.ts";
 import { between, holds, position, star } from "./arbitraries.ts";
 
@@ -57,15 +60,35 @@ test("points within a distance are those that measuring every pair finds", () =>
     40,
   ));
 
-test("the nearest points are the first by distance, and then by place", () =>
-  holds([many(position), position, fc.integer({ min: 1, max: 6 })], (stored, point, k) => {
-    const options = { k, reach: Infinity, geodesic: false };
-    const found = new Growing();
-    new NearestPoints(Float64Array.from(stored.flat()), idsOf(stored), metricOf(false), options).find(
-      ...point,
-      NaN,
-      found,
+test("the nearest points are the first by distance, and then by place", async () => {
+  const asked = fc.tuple(many(position), position, fc.integer({ min: 1, max: 6 }));
+  for (const [stored, point, k] of fc.sample(asked, { seed: 1, numRuns: 100 })) {
+    const [xy, options] = [Float64Array.from(stored.flat()), { k, reach: Infinity, geodesic: false }];
+    const index = await NearestPoints.of(xy, idsOf(stored), metricOf(false), options, async (tree) =>
+      grown(tree),
     );
+    const found = new Growing();
+    index.find(...point, NaN, found);
     const ranked = [...stored.keys()].sort((a, b) => gap(point, stored[a]) - gap(point, stored[b]) || a - b);
     expect([...found.values]).toEqual(ranked.slice(0, k));
-  }));
+  }
+});
+
+test("a tree that is grown branch by branch, in any order, is the one that is grown at once", () =>
+  holds(
+    [many(position, 2000)],
+    (points) => {
+      const store = new PathStore();
+      for (const coordinates of points) store.add(toWkb({ type: "Point", coordinates }));
+      const places = () => placeAll(Float64Array.from(points.flat()), metricOf(false));
+      const deepest = Math.max(0, Math.floor(Math.log2(points.length / 64)));
+      for (const plant of [() => new EdgeRuns(store), () => new SpaceTree(places(), { growsLater: true })]) {
+        const tree = plant();
+        for (let depth = 0; depth <= deepest; depth++)
+          for (let branch = 2 ** depth - 1; branch >= 0; branch--)
+            tree.grow(depth, branch, depth === deepest);
+        expect(tree).toEqual(grown(plant()));
+      }
+    },
+    10,
+  ));

@@ -1,3 +1,4 @@
+import { stat } from "node:fs/promises";
 import { isPlainObject, PintailError, show, type Warning } from "@pintail/base";
 import {
   type Crs,
@@ -19,6 +20,7 @@ import {
   typeName,
   valueTypeOf,
 } from "@pintail/duckdb";
+import { isRemote } from "@pintail/net";
 import { type Bbox, CURVES, curveWarnings, type GeometryType, straighten } from "@pintail/geometry";
 import type { CommonReadOptions, Reader } from "@pintail/io";
 import { boundsTest, extentTest, withCoverings } from "./coverings.ts";
@@ -61,6 +63,17 @@ function runsOf(footers: readonly Footer[], settingsOf: (index: number) => strin
 function scanOf(files: readonly string[], { footers, settings }: Run): string {
   const numbered = footers[0].columns.map((_, i) => `c${i}`).join(", ");
   return `read_parquet(${fileList(files)}, hive_partitioning = false${settings}) AS parquet(${numbered})`;
+}
+
+/** The file is listed once for each stretch. Every reader decodes all the rows, which is quick beside the work on them. */
+async function divisibleScan(run: Run): Promise<SourceTable["divisible"]> {
+  const [{ file, rows }, ...others] = run.footers;
+  if (others.length > 0 || isRemote(file)) return undefined;
+  const from = (stretches: number): string => {
+    const isOwn = `file_row_number // ${Math.ceil(rows / stretches)} = file_index`;
+    return `(SELECT *, file_row_number FROM ${scanOf(new Array(stretches).fill(file), run)} WHERE ${isOwn}) AS parquet`;
+  };
+  return { bytes: (await stat(file)).size, from };
 }
 
 /** Parquet allows two columns of one name; a table does not. */
@@ -245,7 +258,11 @@ export const reader: Reader<typeof checks> = {
         }));
       described.set(run.key, columns);
       const table = await tableOf(engine, run, columns, options);
-      tables.push(copy ? { ...table, from: scan, owner: copy.owner } : table);
+      tables.push(
+        copy
+          ? { ...table, from: scan, owner: copy.owner }
+          : { ...table, divisible: await divisibleScan(run) },
+      );
     }
     return withOnePrimary(withOneEpoch(tables, runs));
   },

@@ -38,6 +38,8 @@ export interface SourceTable {
   readonly rows?: number | undefined;
   /** How many parts of it the engine can read at once, such as a Parquet file's row groups. */
   readonly parts?: number | undefined;
+  /** For a local file that threads can read side by side, each keeping one stretch of the rows. */
+  readonly divisible?: { readonly bytes: number; from(stretches: number): string } | undefined;
   /** Its rows never change, so what is learnt from them may be kept. */
   readonly isFixed?: boolean | undefined;
   /** The files that are read, so that an engine error can name them. */

@@ -84,6 +84,8 @@ export async function tableSql(table: Frame, job: Job): Promise<string> {
   return (await job.statement(sorted(table), table.fields)).sql;
 }
 
+const PAUSE_EVERY_MS = 10;
+
 /**
  * The table's rows, in order. A batch is freed when the next is asked for.
  * `whole` lets the engine run ahead on all cores, for a caller that keeps every row anyway. Values
@@ -92,10 +94,13 @@ export async function tableSql(table: Frame, job: Job): Promise<string> {
 export async function* batchesOf(table: Frame, job: Job, whole = false): AsyncGenerator<Batch> {
   const { backend, options } = job;
   const reserve = whole ? heapMeter() : undefined;
-  let count = 0;
+  let lastPause = performance.now();
   for await (const batch of backend.batches(sorted(table), table.fields, job, whole)) {
     // Batches in memory come without a pause, which would starve timers, I/O and the abort signal.
-    if (whole && ++count % 64 === 0) await new Promise(setImmediate);
+    if (whole && performance.now() - lastPause > PAUSE_EVERY_MS) {
+      await new Promise(setImmediate);
+      lastPause = performance.now();
+    }
     throwIfAborted(options.signal);
     batch.reserve = reserve;
     yield batch;

@@ -16,18 +16,18 @@ const CURVED_HEX = "^(00|01(0[7-9A-F]00|1[01]00|EF03|F.03|D[7-9A-F]07|E.07|BF0B|
 export const textMayCurveSql = (text: string): string =>
   `regexp_matches(${text}, '(?i)${CURVED_WKT}|${CURVED_HEX}')`;
 
-/** The first three bytes of little-endian points, lines, polygons and their multi forms, with any ordinates. */
-const SIMPLE_STARTS = [0, 1000, 2000, 3000]
-  .flatMap((ordinates) => [1, 2, 3, 4, 5, 6].map((type) => ordinates + type))
-  .map(
-    (code) =>
-      `'${Buffer.of(1, code & 255, code >> 8)
-        .toString("hex")
-        .toUpperCase()}'`,
-  );
+const blobStart = (code: number): string => `'\\x01\\x${(code & 255).toString(16).padStart(2, "0")}'::BLOB`;
 
-export const wkbMayCurveSql = (wkb: string): string =>
-  `NOT list_contains([${SIMPLE_STARTS.join(", ")}], hex(${wkb}[1:3]))`;
+/**
+ * Little-endian WKB of the six simple types, in any dimensions, is told by its first two bytes. Comparing the whole
+ * value with those is far quicker than cutting them off.
+ */
+export function wkbMayCurveSql(wkb: string): string {
+  const isSimple = [0, 1000, 2000, 3000].map(
+    (base) => `${wkb} BETWEEN ${blobStart(base + 1)} AND ${blobStart(base + 7)}`,
+  );
+  return `CASE ${isSimple.map((test) => `WHEN ${test} THEN false`).join(" ")} ELSE ${wkb} IS NOT NULL END`;
+}
 
 /** SQL for the geometry of any WKB. It needs the kernel `straighten`. */
 export const straightenedSql = (wkb: string): string =>

@@ -1,7 +1,8 @@
 import type { DuckDBConnection, DuckDBDataChunk, DuckDBResult, DuckDBType } from "@duckdb/node-api";
 import { abortable, PintailError, type ResultOptions, remembered, toRecords } from "@pintail/base";
-import type { Kernel } from "@pintail/geometry";
+import type { Kernel, KernelPool } from "@pintail/geometry";
 import { ChunkBatch } from "./batch.ts";
+import { poolFor } from "./helpers.ts";
 import { type ConnectOptions, loadExtension, type OpenInstance, openInstance, SCRATCH } from "./instance.ts";
 import { Lease } from "./lease.ts";
 import { native } from "./native.ts";
@@ -40,10 +41,12 @@ export class Engine {
   private readonly leases = new Map<Lease, () => Promise<void>>();
   private readonly kernels = new Map<string, Promise<void>>();
   private readonly orphans = new FinalizationRegistry<string>((table) => void this.dropScratch(table));
+  readonly pool: KernelPool;
   private scratchTables = 0;
 
   constructor({ s3, gcs, ...options }: ConnectOptions = {}) {
     this.options = options;
+    this.pool = poolFor(options, (sql) => this.run(sql));
     this.remote = new Remote(this, { s3, gcs });
   }
 
@@ -149,7 +152,7 @@ export class Engine {
   /** Makes a kernel callable from SQL, once. */
   provide(kernel: Kernel): Promise<void> {
     return remembered(this.kernels, kernel.name, async () => {
-      const body = await kernel.load();
+      const body = await this.pool.load(kernel);
       await this.withLease(async ({ connection }) => registerKernel(connection, kernel, body));
     });
   }
@@ -198,6 +201,7 @@ export class Engine {
       await Promise.all([...this.leases.values()].map((end) => end()));
       for (const connection of this.idle.splice(0)) connection.closeSync();
       open?.close();
+      this.pool.close();
       for (const work of this.afterClosing) work();
       for (const folder of this.folders) folder.deref()?.remove();
     })();

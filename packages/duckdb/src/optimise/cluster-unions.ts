@@ -79,9 +79,12 @@ async function plannedParts(
       members.push({ group: groups[row] as number, weight: weights[row] as number });
     }
   }
-  if (store.pieces.length !== members.length) return undefined;
+  if (store.size !== members.length) return undefined;
   const { planUnion } = await loadClusters();
-  const { clusters, lanes, traced } = planUnion(store, members, { laneCount, mayTrace: !asBoxes && !isDeep });
+  const { clusters, lanes, traced } = planUnion(store.unpacked(), members, {
+    laneCount,
+    mayTrace: !asBoxes && !isDeep,
+  });
   space.job.notes.push(
     `${members.length} polygons are unioned in ${new Set(clusters).size} separate clusters, on ${laneCount} cores.`,
   );

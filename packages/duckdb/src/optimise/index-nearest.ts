@@ -6,13 +6,14 @@ import {
   inclusiveReach,
   type NearestJoin,
   nodesOf,
+  onlyHas,
   type Rule,
   shapeIn,
   typed,
   when,
 } from "@pintail/core";
 import { loadMetric, loadNearestPoints, loadNearestShapes } from "@pintail/geometry";
-import { handleOf, indexOfSide, loadPoints, loadShapes, type Side } from "./load-index.ts";
+import { growerOf, handleOf, indexOfSide, loadPoints, loadShapes, type Side } from "./load-index.ts";
 import { Workspace } from "./workspace.ts";
 
 async function index(space: Workspace, original: NearestJoin): Promise<void> {
@@ -32,7 +33,7 @@ async function index(space: Workspace, original: NearestJoin): Promise<void> {
         loadMetric(),
         loadPoints(space, right),
       ]);
-      return new NearestPoints(xy, ids, metricOf(geodesic), options);
+      return NearestPoints.of(xy, ids, metricOf(geodesic), options, growerOf(space));
     });
     const handle = handleOf(space, points);
     flow = new Flow(space.current(join.left));
@@ -50,7 +51,9 @@ async function index(space: Workspace, original: NearestJoin): Promise<void> {
         loadNearestShapes(),
         loadShapes(space, right),
       ]);
-      return new NearestShapes(store, ids, options);
+      const built = new NearestShapes(store, ids, options);
+      if (onlyHas(x, "Point")) await built.expectPoints(growerOf(space));
+      return built;
     });
     const handle = handleOf(space, shapes);
     flow = new Flow(space.current(join.left));

@@ -12,7 +12,8 @@ import {
   type SortKey,
   type SpatialJoin,
 } from "@pintail/core";
-import { Growing, keepIndex, PathStore } from "@pintail/geometry";
+import { type Grower, Growing, growOn, keepIndex, PathStore } from "@pintail/geometry";
+import { engineOf } from "../engine/engine-of.ts";
 import { keptFor } from "./kept.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -39,7 +40,7 @@ export async function loadPoints(
       ids.push(keys[row] as number);
     }
   }
-  return { xy: xy.values, ids: ids.values };
+  return { xy: xy.fix(), ids: ids.fix() };
 }
 
 /** `redraw` may change each shape first, or give up on one, and so leave the store less than whole. */
@@ -58,8 +59,13 @@ export async function loadShapes(
     }
     for (const key of batch.numbers(1)) ids.push(key);
   }
-  return { store, ids: ids.values, isWhole: true };
+  return { store: store.fix(), ids: ids.fix(), isWhole: true };
 }
+
+export const growerOf =
+  ({ job }: Workspace): Grower =>
+  (tree) =>
+    growOn(engineOf(job).pool, tree);
 
 /** The number by which SQL names the index, until the result is done. */
 export function handleOf(space: Workspace, index: unknown): number {

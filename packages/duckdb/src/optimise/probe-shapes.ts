@@ -22,7 +22,15 @@ import {
 import { loadShapeIndex, MEETINGS, Meeting } from "@pintail/geometry";
 import { joinBack } from "./join-back.ts";
 import { isFixed } from "./kept.ts";
-import { handleOf, indexOfSide, loadShapes, MOST_VERTICES, sidesOf, verticesOf } from "./load-index.ts";
+import {
+  growerOf,
+  handleOf,
+  indexOfSide,
+  loadShapes,
+  MOST_VERTICES,
+  sidesOf,
+  verticesOf,
+} from "./load-index.ts";
 import { Workspace } from "./workspace.ts";
 
 /** With fewer shapes than this on both sides, the engine's own join is done before an index could be built. */
@@ -118,7 +126,7 @@ async function probe(space: Workspace, original: SpatialJoin, { sure, unsure }: 
     const isDetailed = mean > SIMPLE_MEAN || most > SIMPLE_MOST;
     if (all > MOST_VERTICES || !(isDetailed || match.geodesic || isFixed(stored.node))) return undefined;
     const [{ ShapeIndex }, { store, ids }] = await Promise.all([loadShapeIndex(), loadShapes(space, stored)]);
-    return ids.some((id) => id > GREATEST_ID) ? undefined : new ShapeIndex(store, ids, match);
+    return ids.some((id) => id > GREATEST_ID) ? undefined : ShapeIndex.of(store, ids, match, growerOf(space));
   });
   if (!index) return;
   const handle = handleOf(space, index);

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import {
   columnsOf,
   Flow,
@@ -8,6 +7,7 @@ import {
   isShape,
   nodesOf,
   onlyHas,
+  PREDICATES,
   type Ref,
   type Rel,
   type Rule,
@@ -18,6 +18,7 @@ import {
   walk,
 } from "@pintail/core";
 import { engineOf } from "../engine/engine-of.ts";
+import { coresOf } from "../engine/helpers.ts";
 import { quotePath, quoteText } from "../engine/text.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -48,18 +49,27 @@ const COSTS: Partial<Record<FunctionName, number>> = {
   pointOnSurface: 3,
   isValid: 3,
   transform: 3,
+  centroid: 0.3,
+  ...Object.fromEntries(PREDICATES.map((name) => [name, 1.5])),
 };
 /** Copying a row takes about one microsecond, and a copy of any size some thousands. */
-const LEAST_WORK = 100_000;
+const LEAST_COPIED = { cost: 3, work: 100_000 };
+/** Reading a file once more takes a fifth of that. Each stretch is read by one thread, so costly rows get shorter ones. */
+const LEAST_DIVIDED_WORK = 30_000;
+const COST_PER_STRETCH = 8;
+const MOST_STRETCHES = 32;
+/** In a file with more bytes to a row than this, the shapes are not small. */
+const SMALL_SHAPE_BYTES = 200;
 
 /** The kinds of value that come back from Parquet just as they went in. */
 const KEPT_KINDS = /^(geometry|integer|float|text|boolean|date|blob)$/;
 
-/** Points are cheap for all but a buffer. */
+/** A point alone is cheap. */
 function costOf(value: Scalar): number {
   if (value.kind !== "call") return 0;
   const [first] = value.args;
-  return first && value.fn !== "buffer" && onlyHas(first, "Point") ? 0 : (COSTS[value.fn] ?? 0);
+  const isCheap = first && value.args.length === 1 && onlyHas(first, "Point");
+  return isCheap ? 0 : (COSTS[value.fn] ?? 0);
 }
 
 /** The nodes that the scan's rows flow through, on the thread that read them. A join's right side is stored first. */
@@ -78,7 +88,7 @@ function filtered(pipeline: readonly Rel[]): Rel {
     const isPlain = node.kind === "filter" || node.kind === "project" || node.kind === "extend";
     const parts = scalarsOf(node).flatMap((value) => walk(value));
     const isQuick = parts.every(
-      (part) => costOf(part) === 0 && part.kind !== "aggregate" && part.kind !== "raw",
+      (part) => costOf(part) < LEAST_COPIED.cost && part.kind !== "aggregate" && part.kind !== "raw",
     );
     return i > 0 && !(isPlain && isQuick && node.input === pipeline[i - 1]);
   });
@@ -86,8 +96,14 @@ function filtered(pipeline: readonly Rel[]): Rel {
 }
 
 async function spread(space: Workspace, start: Scan, cores: number): Promise<void> {
-  const { rows = 0, parts = Math.ceil(rows / USUAL_GROUP), mayBeIndexed, isShuffled } = start.table;
-  if (parts >= cores || rows < 2 * SMALLEST_GROUP || mayBeIndexed || isShuffled) return;
+  const {
+    rows = 0,
+    parts = Math.ceil(rows / USUAL_GROUP),
+    mayBeIndexed,
+    isShuffled,
+    divisible,
+  } = start.table;
+  if (parts >= cores || mayBeIndexed || isShuffled) return;
   const pipeline = pipelineOf(space.root, start);
   const wanted = new Set(
     pipeline.flatMap((node) => (node.kind === "extend" ? space.wantedOf(node) : [])).map(({ id }) => id),
@@ -97,7 +113,17 @@ async function spread(space: Workspace, start: Scan, cores: number): Promise<voi
     .flatMap(scalarsOf)
     .flatMap((value) => walk(value))
     .reduce((most, value) => Math.max(most, costOf(value)), 0);
-  if (rows * cost < LEAST_WORK) return;
+  if (divisible) {
+    if (Math.max(rows, divisible.bytes / SMALL_SHAPE_BYTES) * cost < LEAST_DIVIDED_WORK || rows < 2) return;
+    const perCore = Math.min(GROUPS_PER_CORE, Math.ceil(cost / COST_PER_STRETCH));
+    const stretches = Math.min(rows, cores * perCore, MOST_STRETCHES);
+    space.job.notes.push(
+      `The file is read in ${stretches} stretches, so that every core has some to work on.`,
+    );
+    space.replace(start, { ...start, table: { ...start.table, from: divisible.from(stretches) } });
+    return;
+  }
+  if (rows < 2 * SMALLEST_GROUP || cost < LEAST_COPIED.cost || rows * cost < LEAST_COPIED.work) return;
   const source = filtered(pipeline);
   const refs = space.wantedOf(source).filter(({ id }) => id !== start.position.id);
   const hasPosition = columnsOf(source).some(({ id }) => id === start.position.id);
@@ -157,10 +183,11 @@ async function copyInGroups(
 
 /**
  * The engine gives each row group to one thread, and GeoPandas, GDAL and `from` often make just one. Before costly work,
- * such rows are copied to a file with many small groups. They keep their order, so results still stream.
+ * such a file is read in stretches, and other rows are copied to a file with many small groups. They keep their order,
+ * so results still stream.
  */
 export const spreadRows: Rule = async (root, { job, outputs }) => {
-  const cores = job ? (engineOf(job).options.threads ?? availableParallelism()) : 1;
+  const cores = job ? coresOf(engineOf(job).options) : 1;
   // A limit may spare most of the work, and would not spare the copy.
   if (!job || cores === 1 || nodesOf(root).some(({ kind }) => kind === "limit")) return root;
   const space = new Workspace(root, outputs, job);

@@ -1,5 +1,6 @@
 import type { Bbox } from "../shapes/types.ts";
 import { accumulate } from "./growing.ts";
+import { Cache, fixed } from "./sharing.ts";
 
 /** A cell with more boxes than this gets a finer grid of its own, when a point first falls in it. */
 const CROWDED = 12;
@@ -13,7 +14,7 @@ export class BoxGrid {
   private readonly boxes: Float64Array;
   private readonly extent: Bbox;
   private readonly level: number;
-  private readonly finer = new Map<number, BoxGrid>();
+  private readonly finer = new Cache<number, BoxGrid>();
   private side = 1;
   private perX = 0;
   private perY = 0;
@@ -45,8 +46,8 @@ export class BoxGrid {
     this.eachFiling(members.toReversed(), (cell, box) => {
       items[--(starts[cell] as number)] = box;
     });
-    this.starts = starts;
-    this.items = items;
+    this.starts = fixed(starts);
+    this.items = fixed(items);
   }
 
   /** The finest grid over the point, with its `cell` set. Every box that holds the point is in that cell. */

@@ -2,7 +2,7 @@
 import { Crossings, windConvex } from "./crossings.ts";
 import { FlatShape } from "./flat-shape.ts";
 import { Growing } from "./growing.ts";
-import type { PathStore, Piece } from "./path-store.ts";
+import type { Pieces, Piece } from "./path-store.ts";
 import { Lane } from "./registry.ts";
 import { Sets } from "./sets.ts";
 import { type Search, SpaceTree, squaredGap } from "./space-tree.ts";
@@ -51,7 +51,7 @@ function layered(
 }
 
 /** Whether a line at right angles to the one between their middles passes between two polygons. */
-function areApart({ pieces, xy: { data } }: PathStore, first: number, second: number): boolean {
+function areApart({ pieces, xy: { data } }: Pieces, first: number, second: number): boolean {
   const [a, b] = [pieces[first] as Piece, pieces[second] as Piece];
   const dx = b.box[0] + b.box[2] - a.box[0] - a.box[2];
   const dy = b.box[1] + b.box[3] - a.box[1] - a.box[3];
@@ -105,7 +105,7 @@ function visitNeighbours(
 }
 
 /** Where the outlines cross, if all the polygons are convex and few overlap each one. */
-function convexCrossings(store: PathStore, index: Index): Crossings | undefined {
+function convexCrossings(store: Pieces, index: Index): Crossings | undefined {
   if (!windConvex(store)) return undefined;
   const crossings = new Crossings(store);
   const [pairs, count] = [new Growing(), store.pieces.length];
@@ -121,7 +121,7 @@ function convexCrossings(store: PathStore, index: Index): Crossings | undefined 
   return crossings;
 }
 
-function connect(store: PathStore, members: readonly Member[], index: Index): Sets {
+function connect(store: Pieces, members: readonly Member[], index: Index): Sets {
   const sets = new Sets(members.length);
   const shapes = new Map<number, FlatShape>();
   const isDetailed = (item: number): boolean => (store.pieces[item] as Piece).edges.length > FEW_EDGES;
@@ -148,7 +148,7 @@ function connect(store: PathStore, members: readonly Member[], index: Index): Se
  * is cut into compact stretches, which have to be unioned again afterwards.
  */
 export function planUnion(
-  store: PathStore,
+  store: Pieces,
   members: readonly Member[],
   { laneCount, mayTrace }: { laneCount: number; mayTrace: boolean },
 ): UnionPlan {

@@ -1,6 +1,6 @@
 // Where the outlines of convex polygons cross. Anything that rounding could decide is left in doubt.
 import { Growing } from "./growing.ts";
-import type { PathStore, Piece } from "./path-store.ts";
+import type { Pieces, Piece } from "./path-store.ts";
 import { Sets } from "./sets.ts";
 
 /** Two rings of more edges than this are compared sooner by GEOS. */
@@ -36,7 +36,7 @@ function convexWinding(xy: Float64Array, { edges }: Piece): number {
 }
 
 /** Whether all are convex. If so, they are turned anticlockwise, in place. */
-export function windConvex({ xy: { data }, pieces }: PathStore): boolean {
+export function windConvex({ xy: { data }, pieces }: Pieces): boolean {
   const clockwise: Piece[] = [];
   for (const piece of pieces) {
     const winding = convexWinding(data, piece);
@@ -77,7 +77,7 @@ export class Crossings {
   private readonly mine = new Uint32Array(MOST_EDGES);
   private readonly theirs = new Uint32Array(MOST_EDGES);
 
-  constructor({ xy, pieces }: PathStore) {
+  constructor({ xy, pieces }: Pieces) {
     this.xy = xy.data;
     this.pieces = pieces;
     this.depths = new Int32Array(pieces.length);

@@ -1,14 +1,17 @@
 import { CROSSING_METRES } from "../geodesy/distance.ts";
 import { NEAR_LATITUDE, NEAR_METRES, Vantage } from "../geodesy/near-edge.ts";
 import { scaledToEdge } from "../shapes/edge-pairs.ts";
-import { EdgeTree, type NearSearch, RUN, RUN_EDGES } from "./edge-tree.ts";
+import { type EdgeRuns, RUN, RUN_EDGES } from "./edge-runs.ts";
+import { EdgeTree, type NearSearch } from "./edge-tree.ts";
 import { toEdge } from "./flat-shape.ts";
 import { Growing } from "./growing.ts";
 import type { PathStore } from "./path-store.ts";
 import { type PolygonIndex, polygonsByOwner } from "./polygon-index.ts";
 
-/** Takes a stored shape and a distance to it, and gives the greatest distance that is still of interest. */
-type Offer = (owner: number, distance: number) => number;
+interface Ranking {
+  /** Takes a stored shape and a distance to it, and gives the greatest distance that is still of interest. */
+  offer(owner: number, distance: number): number;
+}
 
 /** More than the rounding of a flat distance, as a share of it, and as a share of the coordinates. */
 const ROUNDING = 1e-9;
@@ -26,18 +29,18 @@ export class EdgesNearPoint implements NearSearch {
   private readonly tree: EdgeTree;
   private readonly polygons: PolygonIndex | undefined;
   private readonly vantage: Vantage | undefined;
-  private readonly offer: Offer;
+  private readonly ranking: Ranking;
   private readonly holders = new Growing();
   /** The squares of the distances on the map to the edges of one run. */
   private readonly seeming = new Float64Array(RUN_EDGES);
   private readonly point = new Float64Array(2);
 
-  constructor(store: PathStore, geodesic: boolean, offer: Offer) {
+  constructor(store: PathStore, edges: EdgeRuns, geodesic: boolean, ranking: Ranking) {
     this.xy = store.xy.data;
-    this.tree = new EdgeTree(store);
+    this.tree = new EdgeTree(edges);
     this.polygons = polygonsByOwner(store);
     this.vantage = geodesic ? new Vantage() : undefined;
-    this.offer = offer;
+    this.ranking = ranking;
   }
 
   /** Offers the shapes within `limit`. Gives false if some may be too far off for the flat map to have shown them. */
@@ -51,7 +54,7 @@ export class EdgesNearPoint implements NearSearch {
     this.narrowTo(limit);
     holders.length = 0;
     this.polygons?.search(x, y, holders, Infinity);
-    for (let i = 0; i < holders.length; i++) this.narrowTo(this.offer(holders.data[i] as number, 0));
+    for (let i = 0; i < holders.length; i++) this.narrowTo(this.ranking.offer(holders.data[i] as number, 0));
     this.tree.approach(this);
     return !vantage || this.limit <= NEAR_METRES;
   }
@@ -76,7 +79,7 @@ export class EdgesNearPoint implements NearSearch {
       if ((seeming[(edge - first) >> 1] as number) <= rivals * rivals)
         distance = Math.min(distance, this.measure(edge));
     if (distance <= this.limit)
-      this.narrowTo(this.offer(runs[RUN.size * run + RUN.owner] as number, distance));
+      this.narrowTo(this.ranking.offer(runs[RUN.size * run + RUN.owner] as number, distance));
   }
 
   /** The map does not serve near a pole, or where the shapes may be nearer the other way round the globe. */

@@ -1,3 +1,5 @@
+import { fixed } from "./sharing.ts";
+
 /** A list of numbers outside the JavaScript heap, which grows as needed. */
 export class Growing {
   data = new Float64Array(1024);
@@ -18,6 +20,12 @@ export class Growing {
   /** A view, which is valid until the list next changes. */
   get values(): Float64Array {
     return this.data.subarray(0, this.length);
+  }
+
+  /** The values of a list that is complete. */
+  fix(): Float64Array {
+    this.data = fixed(this.data.subarray(0, this.length));
+    return this.data;
   }
 }
 

@@ -1,5 +1,6 @@
 import type { FlatLists, KernelBody } from "../kernel.ts";
 import { Growing } from "./growing.ts";
+import type { Growable } from "./growth.ts";
 import type { NearestPoints } from "./nearest-points.ts";
 import type { NearestShapes } from "./nearest-shapes.ts";
 import { indexOf, type PointMatcher } from "./registry.ts";
@@ -97,6 +98,13 @@ export const nearestShapes: KernelBody = (columns, count) => {
     if (wkb) index.find(wkb, excluded[row] as number, found);
   });
   return { lengths: lengths.map((pairs) => 2 * pairs), items };
+};
+
+export const growBranches: KernelBody = (columns) => {
+  const [handles, depths, branches, areLast] = columns as Numbers;
+  const tree = indexOf<Growable>(handles[0]);
+  for (const branch of branches) tree.grow(depths[0] as number, branch, Boolean(areLast?.[0]));
+  return new Uint8Array(branches.length);
 };
 
 /** Items of a list that was worked out beforehand. */

@@ -25,26 +25,37 @@ export interface Metric {
 
 const ROUNDING = 1 + 1e-14;
 
-const PLANE: Metric = {
-  isFlat: true,
-  place(x, y, out, at) {
+export class Plane implements Metric {
+  readonly isFlat = true;
+
+  place(x: number, y: number, out: Float64Array, at: number): void {
     out[at] = x;
     out[at + 1] = y;
     out[at + 2] = 0;
-  },
-  chordOf: (distance) => distance * ROUNDING,
-  rivalOf: (chord) => chord * ROUNDING,
-  exact: (x1, y1, x2, y2) => Math.sqrt((x1 - x2) ** 2 + (y1 - y2) ** 2),
-};
+  }
+
+  chordOf(distance: number): number {
+    return distance * ROUNDING;
+  }
+
+  rivalOf(chord: number): number {
+    return chord * ROUNDING;
+  }
+
+  exact(x1: number, y1: number, x2: number, y2: number): number {
+    return Math.sqrt((x1 - x2) ** 2 + (y1 - y2) ** 2);
+  }
+}
 
 /** Far more than the rounding of a place in space. */
 const MICROMETRE = 1e-6;
 
 const angles = new Float64Array(4);
 
-const ELLIPSOID: Metric = {
-  isFlat: false,
-  place(longitude, latitude, out, at) {
+export class Ellipsoid implements Metric {
+  readonly isFlat = false;
+
+  place(longitude: number, latitude: number, out: Float64Array, at: number): void {
     sinCos(checkedLatitude(latitude), angles, 0);
     sinCos(longitude, angles, 2);
     const sin = angles[0] as number;
@@ -53,15 +64,25 @@ const ELLIPSOID: Metric = {
     out[at] = parallel * (angles[3] as number);
     out[at + 1] = parallel * (angles[2] as number);
     out[at + 2] = radius * (1 - ECCENTRICITY_SQUARED) * sin;
-  },
-  chordOf: (distance) =>
-    2 * GREATEST_RADIUS * Math.sin(Math.min(Math.PI / 2, distance / (2 * GREATEST_RADIUS))) + MICROMETRE,
-  // The Earth's curvature varies by 1%, which tells on a chord as the square of its length: 1% across the globe.
-  rivalOf: (chord) => chord * (1 + 0.0025 * (chord / EQUATORIAL_RADIUS) ** 2) + 2 * MICROMETRE,
-  exact: (x1, y1, x2, y2) => metresBetween([x1, y1], [x2, y2]),
-};
+  }
 
-export const metricOf = (geodesic: boolean): Metric => (geodesic ? ELLIPSOID : PLANE);
+  chordOf(distance: number): number {
+    return (
+      2 * GREATEST_RADIUS * Math.sin(Math.min(Math.PI / 2, distance / (2 * GREATEST_RADIUS))) + MICROMETRE
+    );
+  }
+
+  // The Earth's curvature varies by 1%, which tells on a chord as the square of its length: 1% across the globe.
+  rivalOf(chord: number): number {
+    return chord * (1 + 0.0025 * (chord / EQUATORIAL_RADIUS) ** 2) + 2 * MICROMETRE;
+  }
+
+  exact(x1: number, y1: number, x2: number, y2: number): number {
+    return metresBetween([x1, y1], [x2, y2]);
+  }
+}
+
+export const metricOf = (geodesic: boolean): Metric => (geodesic ? new Ellipsoid() : new Plane());
 
 /** The places in space of points given as x, y, x, y, … */
 export function placeAll(xy: Float64Array, metric: Metric): Float64Array {

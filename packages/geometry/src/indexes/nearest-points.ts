@@ -1,4 +1,5 @@
 import type { Growing } from "./growing.ts";
+import type { Grower } from "./growth.ts";
 import { type Metric, placeAll } from "./metric.ts";
 import type { NearestOptions } from "./registry.ts";
 import { type Search, SpaceTree } from "./space-tree.ts";
@@ -19,13 +20,32 @@ export class NearestPoints implements Search {
   private count = 0;
   private excluded = NaN;
 
-  constructor(xy: Float64Array, ids: Float64Array, metric: Metric, options: NearestOptions) {
+  private constructor(
+    xy: Float64Array,
+    ids: Float64Array,
+    metric: Metric,
+    options: NearestOptions,
+    tree: SpaceTree,
+  ) {
     this.xy = xy;
     this.ids = ids;
     this.metric = metric;
     this.options = options;
     this.reachSquared = options.reach === Infinity ? Infinity : metric.chordOf(options.reach) ** 2;
-    this.tree = new SpaceTree(placeAll(xy, metric), { mostAlike: options.k + 1 });
+    this.tree = tree;
+  }
+
+  static async of(
+    xy: Float64Array,
+    ids: Float64Array,
+    metric: Metric,
+    options: NearestOptions,
+    grow: Grower,
+  ): Promise<NearestPoints> {
+    const tree = await grow(
+      new SpaceTree(placeAll(xy, metric), { mostAlike: options.k + 1, growsLater: true }),
+    );
+    return new NearestPoints(xy, ids, metric, options, tree);
   }
 
   /** Adds the ids of the nearest, nearest first. */

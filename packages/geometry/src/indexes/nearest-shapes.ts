@@ -3,11 +3,14 @@ import { RADIANS, toSpace } from "../geodesy/ellipsoid.ts";
 import { nearestBetween, Outline } from "../geodesy/outline.ts";
 import type { Bbox } from "../shapes/types.ts";
 import { Role, WkbPaths } from "../shapes/wkb-paths.ts";
+import { EdgeRuns } from "./edge-runs.ts";
 import { EdgesNearPoint } from "./edges-near-point.ts";
 import { FlatShape } from "./flat-shape.ts";
 import type { Growing } from "./growing.ts";
-import { PathStore, type Piece } from "./path-store.ts";
+import { type Grower, grown } from "./growth.ts";
+import { PathStore } from "./path-store.ts";
 import type { NearestOptions } from "./registry.ts";
+import { Cache } from "./sharing.ts";
 import { LEAF_ITEMS, type Search, SpaceTree, squaredGap } from "./space-tree.ts";
 
 /** The least and greatest cosine between two angles, in degrees. */
@@ -30,11 +33,11 @@ function boxInSpace([west, south, east, north]: Bbox, geodesic: boolean): number
 }
 
 /** A tree over the pieces of a store, with their boxes in space. */
-function treeOf(pieces: readonly Piece[], geodesic: boolean): { tree: SpaceTree; boxes: Float64Array } {
-  const boxes = new Float64Array(6 * pieces.length);
-  const centres = new Float64Array(3 * pieces.length);
-  for (const [i, { box }] of pieces.entries()) {
-    const space = boxInSpace(box, geodesic);
+function treeOf(store: PathStore, geodesic: boolean): { tree: SpaceTree; boxes: Float64Array } {
+  const boxes = new Float64Array(6 * store.size);
+  const centres = new Float64Array(3 * store.size);
+  for (let i = 0; i < store.size; i++) {
+    const space = boxInSpace(store.boxOf(i), geodesic);
     boxes.set(space, 6 * i);
     for (let axis = 0; axis < 3; axis++)
       centres[3 * i + axis] = ((space[axis] as number) + (space[axis + 3] as number)) / 2;
@@ -68,7 +71,7 @@ export class NearestShapes implements Search {
   private readonly options: NearestOptions;
   private index: { tree: SpaceTree; boxes: Float64Array } | undefined;
   private fromPoints: EdgesNearPoint | undefined;
-  private readonly prepared = new Map<number, Prepared>();
+  private readonly prepared = new Cache<number, Prepared>();
   private preparedEdges = 0;
   private readonly paths = new WkbPaths();
   private readonly queries = new PathStore();
@@ -83,6 +86,12 @@ export class NearestShapes implements Search {
     this.store = store;
     this.ids = ids;
     this.options = options;
+  }
+
+  /** Builds now what the first point to ask would have to wait for. */
+  async expectPoints(grow: Grower): Promise<void> {
+    const edges = await grow(new EdgeRuns(this.store));
+    this.fromPoints = new EdgesNearPoint(this.store, edges, this.options.geodesic, this);
   }
 
   /** No chord is longer than the way over the surface. */
@@ -108,12 +117,14 @@ export class NearestShapes implements Search {
 
   private findFromPieces(wkb: Uint8Array): void {
     this.queries.clear();
-    for (const piece of this.queries.add(wkb)) {
-      this.index ??= treeOf(this.store.pieces, this.options.geodesic);
+    this.queries.add(wkb);
+    for (const piece of this.queries.unpacked().pieces) {
+      this.index ??= treeOf(this.store, this.options.geodesic);
       this.query = { flat: new FlatShape(this.queries.xy.data, piece) };
       this.box.set(boxInSpace(piece.box, this.options.geodesic));
       this.index.tree.search(this);
     }
+    this.query = undefined;
   }
 
   visit(start: number, end: number): void {
@@ -135,7 +146,7 @@ export class NearestShapes implements Search {
     }
     for (let i = 0; i < count && (gaps[i] as number) <= this.radiusSquared; i++) {
       const item = items[i] as number;
-      const { owner } = this.store.pieces[item] as Piece;
+      const owner = this.store.ownerOf(item);
       const last = this.best[this.options.k - 1];
       if (this.ids[owner] === this.excluded || (last?.distance === 0 && owner >= last.owner)) continue;
       const distance = this.distanceTo(this.prepare(item));
@@ -143,12 +154,19 @@ export class NearestShapes implements Search {
     }
   }
 
+  offer(owner: number, distance: number): number {
+    if (this.ids[owner] !== this.excluded && distance <= this.options.reach) this.consider(owner, distance);
+    return this.limit;
+  }
+
   /** Whether that was enough, or the pieces must be searched too. */
   private findFromPoint(x: number, y: number): boolean {
-    this.fromPoints ??= new EdgesNearPoint(this.store, this.options.geodesic, (owner, distance) => {
-      if (this.ids[owner] !== this.excluded && distance <= this.options.reach) this.consider(owner, distance);
-      return this.limit;
-    });
+    this.fromPoints ??= new EdgesNearPoint(
+      this.store,
+      grown(new EdgeRuns(this.store)),
+      this.options.geodesic,
+      this,
+    );
     return this.fromPoints.search(x, y, this.limit);
   }
 
@@ -163,7 +181,7 @@ export class NearestShapes implements Search {
         this.prepared.clear();
         this.preparedEdges = 0;
       }
-      shape = { flat: new FlatShape(this.store.xy.data, this.store.pieces[item] as Piece) };
+      shape = { flat: new FlatShape(this.store.xy.data, this.store.piece(item)) };
       this.preparedEdges += shape.flat.piece.edges.length + 2;
       this.prepared.set(item, shape);
     }

@@ -1,5 +1,5 @@
 import type { Bbox } from "../shapes/types.ts";
-import { boxesMeet, type PathStore, spanOf } from "./path-store.ts";
+import { boxesMeet, type PathStore } from "./path-store.ts";
 
 export const UNVISITED = 0;
 export const CROSSED = -1;
@@ -10,6 +10,15 @@ export const NOTHING = -2;
 const MOST_STEPS = 4_000_000;
 /** An edge is taken to be this share of a cell wide, which is far more than any rounding. */
 const MARGIN = 1e-3;
+
+function pathsNear(store: PathStore, extent: Bbox): number[] {
+  const near: number[] = [];
+  for (let piece = 0; piece < store.size; piece++) {
+    if (!boxesMeet(store.boxOf(piece), extent)) continue;
+    for (let path = store.firstPathOf(piece); path < store.endPathOf(piece); path++) near.push(path);
+  }
+  return near;
+}
 
 /**
  * A raster that knows which cells an edge passes through. All the points of a run of cells between two edges lie in
@@ -23,22 +32,29 @@ export class OpenGround {
   private readonly perX: number;
   private readonly perY: number;
 
-  constructor({ pieces, count, xy: { data } }: PathStore, extent: Bbox, mostSide: number) {
+  constructor(store: PathStore, extent: Bbox, mostSide: number) {
     const [width, height] = [extent[2] - extent[0], extent[3] - extent[1]];
-    const near = pieces.filter(({ box }) => boxesMeet(box, extent));
+    const { data } = store.xy;
+    const near = pathsNear(store, extent);
     let length = 0;
-    for (const { edges } of near) length += spanOf(data, edges, 0) / width + spanOf(data, edges, 1) / height;
+    for (const path of near) {
+      for (let at = 2 * store.startOf(path), end = 2 * store.endOf(path); at < end; at += 2)
+        length +=
+          Math.abs((data[at + 2] as number) - (data[at] as number)) / width +
+          Math.abs((data[at + 3] as number) - (data[at + 1] as number)) / height;
+    }
     const isMeasurable =
       length < MOST_STEPS && Math.min(width, height) > 1e-7 * Math.max(...extent.map(Math.abs));
     this.side = isMeasurable ? Math.max(1, Math.min(mostSide, Math.floor(MOST_STEPS / length))) : 1;
     this.extent = extent;
     this.perX = isMeasurable ? this.side / width : 0;
     this.perY = isMeasurable ? this.side / height : 0;
-    this.cells = new (count < 2 ** 15 ? Int16Array : Int32Array)(this.side ** 2);
+    this.cells = new (store.count < 2 ** 15 ? Int16Array : Int32Array)(this.side ** 2);
     if (!isMeasurable) this.cells.fill(CROSSED);
     else
-      for (const { edges } of near)
-        for (let i = 0; i < edges.length; i++) this.mark(data, 2 * (edges[i] as number));
+      for (const path of near)
+        for (let at = 2 * store.startOf(path), end = 2 * store.endOf(path); at < end; at += 2)
+          this.mark(data, at);
   }
 
   /** Each point's cell and what is noted there. In one plain loop, the waits for memory overlap. */

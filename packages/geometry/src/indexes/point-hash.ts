@@ -1,6 +1,7 @@
 import { accumulate, type Growing } from "./growing.ts";
 import { type Metric, placeAll } from "./metric.ts";
 import type { PointMatcher } from "./registry.ts";
+import { fixed } from "./sharing.ts";
 
 /** Cells are at least this many reaches wide, so that a search meets one or two of them along each axis. */
 const CELL_REACHES = 4;
@@ -52,14 +53,14 @@ export class PointHash implements PointMatcher {
     this.chord = metric.chordOf(reach);
     this.sure = Math.max(0, this.chord - 2 * (metric.rivalOf(this.chord) - this.chord)) ** 2;
     this.shift = Math.clz32((ids.length >> 2) | 255);
-    this.starts = new Uint32Array(2 ** (32 - this.shift) + 1);
+    this.starts = fixed(new Uint32Array(2 ** (32 - this.shift) + 1));
     const finest = Math.max(largest(places) * 1e-12, 1e-290);
     this.perUnit = 1 / Math.max(CELL_REACHES * this.chord, finest);
     this.stepsPerUnit = 1 / Math.max(this.chord / TAG_STEPS, finest);
     for (let i = 0; i < MOST_WIDENINGS && 4 * this.crowding(places) <= CELL_POINTS; i++) this.perUnit /= 2;
-    this.entries = new Float64Array(4 * ids.length);
-    this.items = new Uint32Array(ids.length);
-    this.tags = new Int32Array(ids.length + 1);
+    this.entries = fixed(new Float64Array(4 * ids.length));
+    this.items = fixed(new Uint32Array(ids.length));
+    this.tags = fixed(new Int32Array(ids.length + 1));
     this.fill(places, this.count(places));
   }
 

@@ -3,8 +3,9 @@ import type { Bbox } from "../shapes/types.ts";
 import { BoxGrid } from "./box-grid.ts";
 import type { Growing } from "./growing.ts";
 import { CROSSED, NOTHING, OpenGround, UNVISITED } from "./open-ground.ts";
-import type { PathStore, Piece } from "./path-store.ts";
+import type { PathStore } from "./path-store.ts";
 import type { PointMatcher } from "./registry.ts";
+import { fixed } from "./sharing.ts";
 import { BOUNDARY, FEW_EDGES, INTERIOR, locateInRing, Strips } from "./strips.ts";
 
 export const PLACES = { anywhere: INTERIOR | BOUNDARY, interior: INTERIOR, boundary: BOUNDARY } as const;
@@ -14,6 +15,9 @@ const FIRST_RASTER = 4096;
 const RASTER_GROWTH = 8;
 /** A larger raster would no longer fit in the processor's cache. */
 const MOST_RASTER_SIDE = 720;
+
+const polygonsIn = (store: PathStore): Uint32Array =>
+  new Uint32Array(store.size).map((_, piece) => piece).filter((piece) => store.dimensionOf(piece) === 2);
 
 /** Finds the polygons that hold a point. One index must always be asked for the same number of matches. */
 export class PolygonIndex implements PointMatcher {
@@ -38,23 +42,21 @@ export class PolygonIndex implements PointMatcher {
   private notes = new Int32Array(0);
 
   constructor(store: PathStore, ids: Float64Array, place: keyof typeof PLACES) {
-    const { pieces } = store;
     this.store = store;
     this.ids = ids;
     this.wanted = PLACES[place];
-    this.boxes = new Float64Array(4 * pieces.length);
-    for (const [i, { box }] of pieces.entries()) this.boxes.set(box, 4 * i);
-    this.facts = new Int32Array(3 * pieces.length);
-    for (const [i, { owner, edges }] of pieces.entries()) {
-      const [first = 0, last = 0] = [edges[0], edges.at(-1)];
-      const isShortRing = edges.length <= FEW_EDGES && last - first + 1 === edges.length;
-      this.facts.set([owner, isShortRing ? first : -1, last], 3 * i);
+    this.boxes = store.boxes.data;
+    this.facts = fixed(new Int32Array(3 * store.size));
+    for (let piece = 0; piece < store.size; piece++) {
+      const ring = store.firstPathOf(piece);
+      const [first, last] = [store.startOf(ring), store.endOf(ring) - 1];
+      const isShortRing = store.endPathOf(piece) === ring + 1 && last - first < FEW_EDGES;
+      this.facts[3 * piece] = store.ownerOf(piece);
+      this.facts[3 * piece + 1] = isShortRing ? first : -1;
+      this.facts[3 * piece + 2] = last;
     }
-    this.grid = new BoxGrid(
-      this.boxes,
-      Uint32Array.from(pieces.keys()).filter((i) => pieces[i]?.dimension === 2),
-    );
-    this.strips = pieces.map(() => null);
+    this.grid = new BoxGrid(this.boxes, polygonsIn(store));
+    this.strips = new Array<Strips | null>(store.size).fill(null);
   }
 
   prepare(xs: Float64Array, ys: Float64Array): void {
@@ -128,7 +130,7 @@ export class PolygonIndex implements PointMatcher {
   }
 
   private fileEdges(piece: number): Strips {
-    const strips = new Strips(this.store.xy.data, this.store.pieces[piece] as Piece);
+    const strips = new Strips(this.store.xy.data, this.store.piece(piece));
     this.strips[piece] = strips;
     return strips;
   }
@@ -136,10 +138,6 @@ export class PolygonIndex implements PointMatcher {
 
 /** An index that finds shapes by their places in the store, if any of them is a polygon. */
 export function polygonsByOwner(store: PathStore): PolygonIndex | undefined {
-  if (!store.pieces.some(({ dimension }) => dimension === 2)) return undefined;
-  return new PolygonIndex(
-    store,
-    new Float64Array(store.count).map((_, owner) => owner),
-    "anywhere",
-  );
+  if (polygonsIn(store).length === 0) return undefined;
+  return new PolygonIndex(store, fixed(new Float64Array(store.count).map((_, owner) => owner)), "anywhere");
 }

@@ -15,17 +15,27 @@ export interface NearestOptions {
   readonly geodesic: boolean;
 }
 
-const live = new Map<number, unknown>();
+const live = new Map<number, { index: unknown; afterwards: (() => void)[] }>();
 let lastHandle = 0;
 
-export function keepIndex(index: unknown): { handle: number; release(): void } {
-  const handle = ++lastHandle;
-  live.set(handle, index);
-  return { handle, release: () => void live.delete(handle) };
+/** A helper thread keeps its copy under the handle that the original has. */
+export function keepIndex(index: unknown, handle = ++lastHandle): { handle: number; release(): void } {
+  const afterwards: (() => void)[] = [];
+  live.set(handle, { index, afterwards });
+  const release = (): void => {
+    live.delete(handle);
+    for (const work of afterwards.splice(0)) work();
+  };
+  return { handle, release };
+}
+
+export function onRelease(handle: number, work: () => void): void {
+  live.get(handle)?.afterwards.push(work);
 }
 
 export function indexOf<Index>(handle: unknown): Index {
-  if (live.has(handle as number)) return live.get(handle as number) as Index;
+  const kept = live.get(handle as number);
+  if (kept) return kept.index as Index;
   throw new Error("The index of this query has been released.");
 }
 

@@ -1,13 +1,16 @@
 import { areApart, edgesMeet, scaledBetweenEnds } from "../shapes/edge-pairs.ts";
 import type { Bbox } from "../shapes/types.ts";
 import { Role, WkbPaths } from "../shapes/wkb-paths.ts";
-import { EdgeTree, measureRun, RUN } from "./edge-tree.ts";
+import { EdgeRuns, RUN } from "./edge-runs.ts";
+import { EdgeTree } from "./edge-tree.ts";
 import { Growing } from "./growing.ts";
+import type { Grower } from "./growth.ts";
 import { Leeway } from "./leeway.ts";
 import { CROSSED, NOTHING, OpenGround, UNVISITED } from "./open-ground.ts";
-import type { PathStore, Piece } from "./path-store.ts";
+import { measureRun, type PathStore, type Piece } from "./path-store.ts";
 import { type PolygonIndex, polygonsByOwner } from "./polygon-index.ts";
 import { MEETINGS, Meeting } from "./registry.ts";
+import { fixed } from "./sharing.ts";
 import { OUTSIDE, Strips } from "./strips.ts";
 
 /** A query's edges go to the tree this many at a time. */
@@ -22,6 +25,11 @@ const RASTER_SIDE = 1024;
 /** What has been learnt of a stored shape during one query, at these places in `notes`. */
 const NOTE = { query: 0, contact: 1, startsInside: 2, startsHeld: 3, size: 4 } as const;
 const CONTACT = { none: 0, doubtful: 1, sure: 2 } as const;
+
+interface Distance {
+  readonly reach: number;
+  readonly geodesic: boolean;
+}
 
 /**
  * Finds the stored shapes that a shape meets, or is within a distance of, whatever their types.
@@ -53,22 +61,27 @@ export class ShapeIndex {
   private wantsOne = false;
   private isSettled = false;
 
-  constructor(
+  static async of(
     store: PathStore,
     ids: Float64Array,
-    { reach, geodesic }: { reach: number; geodesic: boolean },
-  ) {
+    distance: Distance,
+    grow: Grower,
+  ): Promise<ShapeIndex> {
+    return new ShapeIndex(store, ids, distance, await grow(new EdgeRuns(store)));
+  }
+
+  private constructor(store: PathStore, ids: Float64Array, { reach, geodesic }: Distance, edges: EdgeRuns) {
     this.xy = store.xy.data;
     this.store = store;
     this.isExact = reach === 0 && !geodesic;
     this.ids = ids;
     this.geodesic = geodesic;
     this.leeway = new Leeway(reach, geodesic);
-    this.tree = new EdgeTree(store);
+    this.tree = new EdgeTree(edges);
     this.polygons = polygonsByOwner(store);
     this.notes = new Int32Array(NOTE.size * store.count);
     this.heldBy = new Int32Array(this.tree.runs.length / RUN.size);
-    this.pathCounts = new Uint32Array(store.count);
+    this.pathCounts = fixed(new Uint32Array(store.count));
     const { runs } = this.tree;
     for (let at = 0; at < runs.length; at += RUN.size)
       if (runs[at + RUN.startsPath]) (this.pathCounts[runs[at + RUN.owner] as number] as number)++;

@@ -1,3 +1,6 @@
+import { type Growable, rangeOf } from "./growth.ts";
+import { fixed } from "./sharing.ts";
+
 export const LEAF_ITEMS = 32;
 
 /** A search of the tree. It may narrow its own radius as it finds things. */
@@ -24,30 +27,42 @@ export function squaredGap(boxes: Float64Array, at: number, query: Float64Array)
   return x * x + y * y + z * z;
 }
 
+interface Planting {
+  readonly boxes?: Float64Array;
+  /** Of points that coincide, only so many can ever be wanted, which keeps repeated places cheap. */
+  readonly mostAlike?: number;
+  /** A `Grower` will build it. */
+  readonly growsLater?: boolean;
+}
+
+const middleOf = (start: number, end: number): number => (start + end) >>> 1;
+
 /** A k-d tree in three dimensions, over points or boxes. Node `n` has the children `2n` and `2n + 1`. */
-export class SpaceTree {
+export class SpaceTree implements Growable {
+  readonly size: number;
   /** The items' indexes, leaf by leaf. `centres` is put in the same order. */
   readonly order: Uint32Array;
   readonly centres: Float64Array;
   private readonly nodeBoxes: Float64Array;
   private readonly itemBoxes: Float64Array | undefined;
   private readonly mostAlike: number;
-  /** Where the items that count end, for nodes whose points all coincide. */
-  private readonly cutShort = new Map<number, number>();
 
-  /** Of points that coincide, only the first `mostAlike` can ever be wanted, which keeps repeated places cheap. */
-  constructor(
-    centres: Float64Array,
-    { boxes, mostAlike = Infinity }: { boxes?: Float64Array; mostAlike?: number },
-  ) {
+  constructor(centres: Float64Array, { boxes, mostAlike = Infinity, growsLater }: Planting) {
     const count = centres.length / 3;
-    this.centres = centres;
-    this.itemBoxes = boxes;
+    this.centres = fixed(centres);
+    this.itemBoxes = boxes && fixed(boxes);
     this.mostAlike = mostAlike;
-    this.order = new Uint32Array(count);
+    this.order = fixed(new Uint32Array(count));
     for (let i = 0; i < count; i++) this.order[i] = i;
-    this.nodeBoxes = new Float64Array(6 * 2 ** (Math.ceil(Math.log2(Math.max(1, count / LEAF_ITEMS))) + 1));
-    this.build(1, 0, count, this.measure(1, 0, count, centres, 3));
+    this.nodeBoxes = fixed(
+      new Float64Array(6 * 2 ** (Math.ceil(Math.log2(Math.max(1, count / LEAF_ITEMS))) + 1)),
+    );
+    this.size = count;
+    if (!growsLater) this.grow(0, 0, true);
+  }
+
+  grow(depth: number, branch: number, isLast: boolean): void {
+    this.build(2 ** depth + branch, ...rangeOf(this.size, depth, branch, middleOf), isLast);
   }
 
   search(search: Search): void {
@@ -57,13 +72,15 @@ export class SpaceTree {
 
   private descend(node: number, start: number, end: number, search: Search): void {
     const { nodeBoxes } = this;
-    const isPoint = nodeBoxes[6 * node] === nodeBoxes[6 * node + 3];
-    const last = end - start <= LEAF_ITEMS ? end : isPoint ? this.cutShort.get(node) : undefined;
-    if (last !== undefined) {
-      search.visit(start, last);
+    if (end - start <= LEAF_ITEMS) {
+      search.visit(start, end);
       return;
     }
-    const middle = (start + end) >>> 1;
+    if (this.isOnePlace(node)) {
+      search.visit(start, Math.min(end, start + this.mostAlike));
+      return;
+    }
+    const middle = middleOf(start, end);
     const low = squaredGap(nodeBoxes, 12 * node, search.box);
     const high = squaredGap(nodeBoxes, 12 * node + 6, search.box);
     if (low <= high && low <= search.radiusSquared) this.descend(2 * node, start, middle, search);
@@ -89,17 +106,30 @@ export class SpaceTree {
     return longest;
   }
 
-  private build(node: number, start: number, end: number, axis: number): void {
-    if (end - start > LEAF_ITEMS && axis < 0 && !this.itemBoxes) {
-      this.order.subarray(start, end).sort();
-      this.cutShort.set(node, Math.min(end, start + this.mostAlike));
-    } else if (end - start > LEAF_ITEMS) {
-      const middle = (start + end) >>> 1;
-      select(this.centres, this.order, start, end - 1, middle, Math.max(0, axis));
-      this.build(2 * node, start, middle, this.measure(2 * node, start, middle, this.centres, 3));
-      this.build(2 * node + 1, middle, end, this.measure(2 * node + 1, middle, end, this.centres, 3));
-    }
+  private isOnePlace(node: number): boolean {
+    const { nodeBoxes: boxes } = this;
+    const at = 6 * node;
+    return (
+      boxes[at] === boxes[at + 3] &&
+      boxes[at + 1] === boxes[at + 4] &&
+      boxes[at + 2] === boxes[at + 5] &&
+      !this.itemBoxes
+    );
+  }
+
+  private build(node: number, start: number, end: number, goesOn: boolean): void {
+    const axis = this.measure(node, start, end, this.centres, 3);
     if (this.itemBoxes) this.measure(node, start, end, this.itemBoxes, 6);
+    if (end - start <= LEAF_ITEMS) return;
+    if (this.isOnePlace(node)) {
+      this.order.subarray(start, end).sort();
+      return;
+    }
+    const middle = middleOf(start, end);
+    select(this.centres, this.order, start, end - 1, middle, Math.max(0, axis));
+    if (!goesOn) return;
+    this.build(2 * node, start, middle, true);
+    this.build(2 * node + 1, middle, end, true);
   }
 }
 

@@ -1,6 +1,6 @@
 import { orient2d } from "robust-predicates";
 import { accumulate, lastAtMost } from "./growing.ts";
-import { type Piece, spanOf } from "./path-store.ts";
+import type { Piece } from "./path-store.ts";
 
 export const OUTSIDE = 0;
 export const INTERIOR = 1;
@@ -44,6 +44,16 @@ export function locateInRing(xy: Float64Array, first: number, last: number, x: n
   return place;
 }
 
+/** How far the edges travel up and down, all told. */
+function riseOf(xy: Float64Array, edges: Uint32Array): number {
+  let rise = 0;
+  for (let i = 0; i < edges.length; i++)
+    rise += Math.abs(
+      (xy[2 * (edges[i] as number) + 3] as number) - (xy[2 * (edges[i] as number) + 1] as number),
+    );
+  return rise;
+}
+
 /** A polygon's edges, filed by horizontal strip, so that placing a point looks at only a few. */
 export class Strips {
   private readonly xy: Float64Array;
@@ -61,7 +71,7 @@ export class Strips {
     this.bottom = box[1];
     const height = box[3] - box[1];
     if (edges.length <= FEW_EDGES || !(height > 0 && Number.isFinite(height))) return;
-    const rise = spanOf(xy, edges, 1);
+    const rise = riseOf(xy, edges);
     // An edge is filed under every strip that it spans, so tall edges allow fewer strips.
     const count = Math.ceil(Math.min(edges.length, (2 * edges.length * height) / rise));
     this.perUnit = count / height;

@@ -1,7 +1,7 @@
 // The union of convex polygons: follow an outline until it goes into another polygon, then follow that one's.
 import type { Crossings } from "./crossings.ts";
 import { accumulate, Growing } from "./growing.ts";
-import type { PathStore, Piece } from "./path-store.ts";
+import type { Pieces, Piece } from "./path-store.ts";
 
 const NO_ARC = -1;
 
@@ -37,7 +37,7 @@ function eventsByOwner(
 }
 
 /** Walks round each outline, counting the polygons that cover it. Marks those whose count cannot be trusted. */
-function openArcs({ pieces }: PathStore, crossings: Crossings): Arcs {
+function openArcs({ pieces }: Pieces, crossings: Crossings): Arcs {
   const { depths, doubts, margin } = crossings;
   const owners = crossings.owners.values;
   const edges = crossings.edges.values;
@@ -124,10 +124,10 @@ function polygonWkb(xy: Float64Array, rings: readonly Ring[]): Uint8Array {
 class Tracing {
   readonly xy = new Growing();
   readonly ringsBySet = new Map<number, Ring[]>();
-  private readonly store: PathStore;
+  private readonly store: Pieces;
   private readonly crossings: Crossings;
 
-  constructor(store: PathStore, crossings: Crossings) {
+  constructor(store: Pieces, crossings: Crossings) {
     this.store = store;
     this.crossings = crossings;
   }
@@ -179,7 +179,7 @@ class Tracing {
 }
 
 /** The union of each set of two or more, as WKB, under its least member. A set with any doubt in it is left out. */
-export function traceUnions(store: PathStore, crossings: Crossings): Map<number, Uint8Array> {
+export function traceUnions(store: Pieces, crossings: Crossings): Map<number, Uint8Array> {
   const { sets, doubts } = crossings;
   const polygons = store.pieces.length;
   const arcs = openArcs(store, crossings);

@@ -6,10 +6,14 @@ type Signature = readonly [parameters: readonly KernelType[], returns: KernelTyp
 function from<Name extends string>(
   load: () => Promise<Record<NoInfer<Name>, KernelBody>>,
   signatures: Record<Name, Signature>,
+  traits: Pick<Kernel, "isIndexed"> = {},
 ): Record<Name, Kernel> {
   const kernels = Object.entries<Signature>(signatures).map(([name, [parameters, returns]]) => {
     const sqlName = `pintail_${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}`;
-    return [name, { name: sqlName, parameters, returns, load: async () => (await load())[name as Name] }];
+    return [
+      name,
+      { name: sqlName, parameters, returns, ...traits, load: async () => (await load())[name as Name] },
+    ];
   });
   return Object.fromEntries(kernels) as Record<Name, Kernel>;
 }
@@ -101,16 +105,21 @@ export const KERNELS = {
     wrapLongitudes: [[SHAPE, NUMBER], SHAPE],
     longitudeSpans: [[SHAPE], "DOUBLE[]"],
   }),
-  ...from(() => import("../indexes/kernels.ts"), {
-    pointMatches: [[NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
-    lookUp: [[NUMBER, NUMBER], NUMBER],
-    lookUpShape: [[NUMBER, NUMBER], SHAPE],
-    pointHasMatch: [[NUMBER, NUMBER, NUMBER], FLAG],
-    shapeMatches: [[NUMBER, SHAPE, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
-    shapeHasMatch: [[NUMBER, SHAPE, NUMBER], FLAG],
-    nearestPoints: [[NUMBER, NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
-    nearestShapes: [[NUMBER, SHAPE, NUMBER, NUMBER], "DOUBLE[]"],
-  }),
+  ...from(
+    () => import("../indexes/kernels.ts"),
+    {
+      pointMatches: [[NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
+      growBranches: [[NUMBER, NUMBER, NUMBER, NUMBER], FLAG],
+      lookUp: [[NUMBER, NUMBER], NUMBER],
+      lookUpShape: [[NUMBER, NUMBER], SHAPE],
+      pointHasMatch: [[NUMBER, NUMBER, NUMBER], FLAG],
+      shapeMatches: [[NUMBER, SHAPE, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
+      shapeHasMatch: [[NUMBER, SHAPE, NUMBER], FLAG],
+      nearestPoints: [[NUMBER, NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
+      nearestShapes: [[NUMBER, SHAPE, NUMBER, NUMBER], "DOUBLE[]"],
+    },
+    { isIndexed: true },
+  ),
   ...from(() => import("../h3/kernels.ts"), {
     h3Cell: [[NUMBER, NUMBER, NUMBER], "BIGINT"],
     h3Outline: [[CELL], SHAPE],

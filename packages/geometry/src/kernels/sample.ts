@@ -68,12 +68,37 @@ function stripsOf(lines: Scanlines, geodesic: boolean): Strip[] {
 
 const areaOf = ({ low, high, below, above }: Strip): number => ((below + above) / 2) * (high - low);
 
+/** Polygons that are swept together. */
+interface Patch {
+  readonly lines: Scanlines;
+  readonly strips: readonly Strip[];
+  readonly area: number;
+}
+
+/** A sweep looks at every edge that it crosses, so many polygons are taken a few at a time. */
+const PATCH_POLYGONS = 16;
+
+function patchOf(polygons: readonly Position[][][], geodesic: boolean): Patch {
+  const lines = new Scanlines(polygons);
+  const strips = stripsOf(lines, geodesic);
+  return { lines, strips, area: strips.reduce((sum, strip) => sum + areaOf(strip), 0) };
+}
+
+/** How many of the points fall in each patch, by chance. */
+function sharesOf(areas: readonly number[], count: number, random: Random): Uint32Array {
+  if (areas.length === 1) return Uint32Array.of(count);
+  const [totals, shares] = [runningTotals(areas), new Uint32Array(areas.length)];
+  for (let i = 0; i < count; i++) (shares[locate(totals, random())[0]] as number)++;
+  return shares;
+}
+
+/** Adds points, and shuffles them among those in `out` from `start` on. */
 function scatter(
-  lines: Scanlines,
-  strips: readonly Strip[],
+  { lines, strips }: Patch,
   count: number,
   random: Random,
   out: number[],
+  start: number,
 ): void {
   const totals = runningTotals(strips.map(areaOf));
   const heights = Float64Array.from({ length: count }, () => {
@@ -84,13 +109,12 @@ function scatter(
       (share * (below + above)) / (below + Math.sqrt(below ** 2 + share * (above ** 2 - below ** 2)));
     return Math.min(low + (high - low) * (rise || 0), high - Math.abs(high) * Number.EPSILON);
   }).sort();
-  const start = out.length;
-  for (const [done, y] of heights.entries()) {
+  for (const y of heights) {
     const spans = lines.spansAt(y);
     const [i, share] = locate(runningTotals(spans.map(([west, east]) => east - west)), random());
     const [west, east] = spans[i] as [number, number];
     // The sweep runs from south to north, so each point swaps with an earlier one, which shuffles them.
-    const at = start + 2 * Math.floor(random() * (done + 1));
+    const at = start + 2 * Math.floor(random() * ((out.length - start) / 2 + 1));
     out.push(out[at] ?? 0, out[at + 1] ?? 0);
     [out[at], out[at + 1]] = [west + (east - west) * share, y];
   }
@@ -130,11 +154,20 @@ function sampleInto(
   geodesic: boolean,
 ): void {
   const { points, lines, polygons } = partsOf(wkb);
-  const scanlines = new Scanlines(polygons);
-  const strips = stripsOf(scanlines, geodesic);
-  const area = strips.reduce((sum, strip) => sum + areaOf(strip), 0);
-  if (area > 0 && pattern === "random") scatter(scanlines, strips, count, random, out);
-  else if (area > 0) layOut(scanlines, area, count, pattern, random, geodesic, out);
+  const patchAt = (i: number): Patch =>
+    patchOf(polygons.slice(i * PATCH_POLYGONS, (i + 1) * PATCH_POLYGONS), geodesic);
+  // Patches are made again when needed, since all of them at once would take far more memory than the shapes.
+  const first = patchAt(0);
+  const areas = Array.from(
+    { length: Math.ceil(polygons.length / PATCH_POLYGONS) },
+    (_, i) => (i ? patchAt(i) : first).area,
+  );
+  const area = areas.reduce((sum, one) => sum + one, 0);
+  if (area > 0 && pattern === "random") {
+    const start = out.length;
+    for (const [i, share] of sharesOf(areas, count, random).entries())
+      if (share > 0) scatter(i ? patchAt(i) : first, share, random, out, start);
+  } else if (area > 0) layOut(new Scanlines(polygons), area, count, pattern, random, geodesic, out);
   else if (lines.length + points.length > 0) {
     const tracks = (lines.length > 0 ? lines : points.map((point) => [point])).map(
       (line) => new Track(line, geodesic),

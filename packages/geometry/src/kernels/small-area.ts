@@ -2,7 +2,7 @@
 
 import { ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS, POLAR_RADIUS, RADIANS } from "../geodesy/ellipsoid.ts";
 import { sinCos } from "../geodesy/sin-cos.ts";
-import { measureRun } from "../indexes/edge-tree.ts";
+import { measureRun } from "../indexes/path-store.ts";
 import type { KernelBody } from "../kernel.ts";
 import { Role, WkbPaths } from "../shapes/wkb-paths.ts";
 

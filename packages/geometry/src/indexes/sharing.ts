@@ -1,0 +1,14 @@
+// How an index says what to do with its parts when it is handed to another thread. All else is copied.
+
+const fixedArrays = new WeakSet<ArrayBufferView>();
+
+/** Marks an array that searches never change, so that threads can use the one copy. */
+export function fixed<Numbers extends ArrayBufferView>(array: Numbers): Numbers {
+  fixedArrays.add(array);
+  return array;
+}
+
+export const isFixedArray = (array: ArrayBufferView): boolean => fixedArrays.has(array);
+
+/** What can be worked out again. Another thread starts with an empty one. */
+export class Cache<Key, Value> extends Map<Key, Value> {}
