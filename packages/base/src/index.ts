@@ -13,9 +13,9 @@ export {
   showList,
 } from "./errors.ts";
 export { heapMeter, requireHeap, STREAM_HINT } from "./heap.ts";
-export { caseSafeNames, quoteName, suggest, unknownColumn } from "./names.ts";
+export { caseSafeNames, nearNames, quoteName, suggest, unknownColumn } from "./names.ts";
 export { setOwn, toRecords } from "./records.ts";
 export { remembered } from "./remembered.ts";
 export { checkSecret, keepSecret, withoutSecrets } from "./secrets.ts";
-export { checkDuration, type Duration } from "./time.ts";
+export { checkDuration, type Duration, secondsIn } from "./time.ts";
 export { divertWarnings, listenerFor, type Warning, Warnings, warnListener } from "./warnings.ts";

@@ -14,15 +14,21 @@ function editDistance(a: string, b: string): number {
   return previous[b.length] as number;
 }
 
+/** The names that are within so many edits of a misspelt one, whatever their case, nearest first. */
+export function nearNames(name: string, known: readonly string[], edits: number): string[] {
+  const fold = (text: string): string => text.toLowerCase().slice(0, 80);
+  return known
+    .filter((candidate) => Math.abs(fold(candidate).length - fold(name).length) <= edits)
+    .map((candidate) => ({ candidate, distance: editDistance(fold(name), fold(candidate)) }))
+    .filter(({ distance }) => distance <= edits)
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ candidate }) => candidate);
+}
+
 /** A sentence that offers the names nearest to a misspelt one, or else all of them. */
 export function suggest(name: string, known: readonly string[], plural: string): string {
-  const fold = (text: string): string => text.toLowerCase().slice(0, 80);
-  const near = known
-    .map((candidate) => ({ candidate, distance: editDistance(fold(name), fold(candidate)) }))
-    .filter(({ distance }) => distance <= Math.max(name.length > 3 ? 2 : 1, name.length / 3))
-    .sort((a, b) => a.distance - b.distance)
-    .slice(0, 3);
-  if (near.length > 0) return `Did you mean ${near.map(({ candidate }) => show(candidate)).join(" or ")}?`;
+  const near = nearNames(name, known, Math.max(name.length > 3 ? 2 : 1, name.length / 3)).slice(0, 3);
+  if (near.length > 0) return `Did you mean ${near.map(show).join(" or ")}?`;
   return known.length > 0 ? `The ${plural} are ${showList(known)}.` : `There are no ${plural}.`;
 }
 

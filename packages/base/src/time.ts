@@ -12,14 +12,14 @@ const UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(w|weeks?)$/, 604_800],
 ];
 
+export const secondsIn = (unit: string): number | undefined =>
+  UNITS.find(([spelling]) => spelling.test(unit))?.[1];
+
 /** Gives seconds. Months and years are refused, since their length varies. */
 export function checkDuration(value: unknown, name: string): number {
   const [, amount, unit = ""] =
     /^\s*(\d+\.?\d*|\.\d+)\s*([a-z]+)\s*$/.exec(String(value).toLowerCase()) ?? [];
-  const seconds =
-    typeof value === "number"
-      ? value
-      : Number(amount) * (UNITS.find(([spelling]) => spelling.test(unit))?.[1] ?? NaN);
+  const seconds = typeof value === "number" ? value : Number(amount) * (secondsIn(unit) ?? NaN);
   if (seconds >= 0 && seconds < 1e12) return seconds;
   throw invalidArgument(
     `${name} cannot be ${show(value)}.`,

@@ -25,15 +25,27 @@ export {
 } from "./crs/proj-json.ts";
 export { loadProj4 } from "./crs/proj4.ts";
 export { epochOf, type Stated, statedIn, statedWarnings, withEpoch } from "./crs/stated.ts";
-export { type Distance, type UnitOptions, unitChecks } from "./crs/units.ts";
+export { type AreaOptions, type Distance, type UnitOptions, unitChecks } from "./crs/units.ts";
 export type { Columns, UnknownRow } from "./expr/columns.ts";
-export { byRow, Expr } from "./expr/expr.ts";
-export { caseWhen, ifElse, lit, n, rowNumber, st, type ValueOf } from "./expr/functions.ts";
+export { converting } from "./expr/converting.ts";
+export { byRow, type Expr } from "./expr/expr.ts";
+export {
+  across,
+  caseWhen,
+  greatest,
+  ifElse,
+  least,
+  lit,
+  n,
+  rowNumber,
+  st,
+  type ValueOf,
+} from "./expr/functions.ts";
 export { type CellForms, h3 } from "./expr/h3.ts";
 export { isCell } from "./expr/h3-bits.ts";
 export type { Operand } from "./expr/operands.ts";
 export { s2 } from "./expr/s2.ts";
-export { asText, converting } from "./expr/values.ts";
+export { asText } from "./expr/values.ts";
 export type { BufferOptions } from "./operations/buffer.ts";
 export { unionOfList, wrapped } from "./operations/dateline.ts";
 export { heightFactor, withDatumWarning } from "./operations/datum-shifts.ts";

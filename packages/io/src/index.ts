@@ -40,5 +40,6 @@ export { hiveColumns } from "./reading/file-columns.ts";
 export { type LayerInfo, layerNames, listLayers, withOneFile } from "./reading/inspect.ts";
 export { asPoints, type PlacingOptions, placed, placingChecks, type TypeName } from "./reading/placing.ts";
 export { chooseGeometry, filesSource, readPlan } from "./reading/read.ts";
+export { filterRows, mutateRows } from "./reading/row-callbacks.ts";
 export { writeWhole } from "./writing/staging.ts";
 export { type WriteResult, writePlan } from "./writing/write.ts";

@@ -24,7 +24,14 @@ import { inspectParquet } from "./files/access.ts";
 import { FORMATS } from "./files/formats.ts";
 import { type FromOptions, fromPlan } from "./files/from.ts";
 import type { ReadOptions } from "./files/options.ts";
-import type { Dropping, Flat, HasGeometry, WithGeometry } from "./table/row-types.ts";
+import type {
+  Dropping,
+  Flat,
+  HasGeometry,
+  TabularPath,
+  WithGeometry,
+  WithGuessedGeometry,
+} from "./table/row-types.ts";
 import { SESSION } from "./table/session.ts";
 import { Table } from "./table/table.ts";
 
@@ -73,6 +80,11 @@ export class Database implements AsyncDisposable {
    * @example
    * db.read("cities.geojson")
    */
+  read<Row = UnknownRow>(
+    paths: TabularPath,
+    options?: ReadOptions & { coords?: false; wkt?: never; geometry?: never },
+  ): Table<WithGuessedGeometry<Row>>;
+  read<Row = UnknownRow>(paths: Paths, options?: ReadOptions): Table<WithGeometry<Row>>;
   read<Row = UnknownRow>(paths: Paths, options?: ReadOptions): Table<WithGeometry<Row>> {
     return new Table(readPlan(this[SESSION], FORMATS, paths, options));
   }

@@ -19,7 +19,7 @@ import { connect, type Data, Database, type Loaded, type Paths } from "./databas
 import { FORMATS } from "./files/formats.ts";
 import type { FromOptions } from "./files/from.ts";
 import type { ReadOptions } from "./files/options.ts";
-import type { WithGeometry } from "./table/row-types.ts";
+import type { TabularPath, WithGeometry, WithGuessedGeometry } from "./table/row-types.ts";
 import { SESSION } from "./table/session.ts";
 import type { Table } from "./table/table.ts";
 
@@ -43,6 +43,11 @@ export function configure(options: ConnectOptions): void {
  * @example
  * read("cities.geojson")
  */
+export function read<Row = UnknownRow>(
+  paths: TabularPath,
+  options?: ReadOptions & { coords?: false; wkt?: never; geometry?: never },
+): Table<WithGuessedGeometry<Row>>;
+export function read<Row = UnknownRow>(paths: Paths, options?: ReadOptions): Table<WithGeometry<Row>>;
 export function read<Row = UnknownRow>(paths: Paths, options?: ReadOptions): Table<WithGeometry<Row>> {
   return database.read<Row>(paths, options);
 }

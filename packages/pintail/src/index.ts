@@ -15,7 +15,7 @@ export type {
   TableName,
   UnknownRow,
 } from "@pintail/core";
-export { caseWhen, h3, ifElse, lit, n, rowNumber, s2, sql, st } from "@pintail/core";
+export { across, caseWhen, greatest, h3, ifElse, least, lit, n, rowNumber, s2, sql, st } from "@pintail/core";
 export type { ConnectOptions, Progress } from "@pintail/duckdb";
 export type { ArrowOptions } from "@pintail/formats";
 export type { GeoJSONOptions } from "@pintail/geojson";

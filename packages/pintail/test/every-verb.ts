@@ -13,7 +13,7 @@ const withY =
 
 const ARGUMENTS = {
   ...Object.fromEntries(
-    "spatialFilter spatialJoin clip erase crop distance symDifference bindRows"
+    "spatialFilter spatialJoin clip erase crop distance symDifference bindRows crossJoin"
       .split(" ")
       .map((name) => [name, withY()]),
   ),
@@ -21,7 +21,7 @@ const ARGUMENTS = {
     "inner left right full semi anti".split(" ").map((how) => [`${how}Join`, withY({ by: "id" })]),
   ),
   ...Object.fromEntries(
-    "select drop distinct groupBy countBy arrange pull separateRows"
+    "select drop distinct groupBy countBy arrange pull separateRows complete sliceMax sliceMin"
       .split(" ")
       .map((name) => [name, ["text"]]),
   ),
@@ -31,7 +31,9 @@ const ARGUMENTS = {
       .map((name) => [name, [0.5]]),
   ),
   ...Object.fromEntries(
-    "h3Index h3Bin h3Fill s2Index quadkey samplePoints slice".split(" ").map((name) => [name, [1]]),
+    "h3Index h3Bin h3Fill s2Index quadkey samplePoints slice pointN geometryN interiorRingN"
+      .split(" ")
+      .map((name) => [name, [1]]),
   ),
   ...Object.fromEntries(
     "mutate transmute".split(" ").map((name) => [name, [(c) => ({ made: c.geometry.isEmpty() })]]),
@@ -40,11 +42,14 @@ const ARGUMENTS = {
   affine: [[2, 0, 0, 2, 1, 1]],
   aggregate: withY(() => ({ rows: n() })),
   asPoints: [["id", "id"]],
+  asofJoin: withY({ on: "id" }),
   bindCols: (_, table) => [table],
   cast: ["MultiPoint"],
   collectionExtract: ["Polygon"],
   equalsExact: withY(0.1),
   filter: [(c) => c.geometry.isValid()],
+  filterRows: [({ id }) => id !== 1],
+  mutateRows: [({ geometry }) => ({ geometry, made: geometry?.type })],
   h3Polygons: ["text"],
   h3Points: ["text"],
   s2Polygons: ["text"],
@@ -85,6 +90,9 @@ const VARIANTS = [
   ),
   ["buffer", [1, { singleSided: true }]],
   ["buffer", [-1]],
+  ["clip", withY({ keepType: true })],
+  ["leftJoin", withY({ on: (x, y) => x.id.between(y.id, y.id.add(1)) })],
+  ["nearestJoin", withY({ per: "zone" })],
   ["centroid", [{ ofLargestPolygon: true }]],
   ["simplify", [1, { coverage: true }]],
   ["simplify", [1, { preserveTopology: false }]],
@@ -92,6 +100,7 @@ const VARIANTS = [
   ["union", [{ coverage: true }]],
   ...[
     "azimuth",
+    "bearing",
     "hausdorffDistance",
     "frechetDistance",
     "lineLocatePoint",

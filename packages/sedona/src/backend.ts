@@ -49,6 +49,8 @@ const scansOf = (root: Rel): SourceTable[] =>
 /** Runs plans on Apache Sedona. The embedded engine only describes CRSs, and decodes what is uploaded and received. */
 export class SedonaBackend implements Backend {
   readonly refusals = {
+    mutateRows: BRING_IT_HERE,
+    filterRows: BRING_IT_HERE,
     plot: BRING_IT_HERE,
     explore: BRING_IT_HERE,
     portable: "Use sql() for Spark's SQL.",

@@ -1,7 +1,7 @@
 // JavaScript lets no object take over `&&`, `||`, `??`, `?:` or `if`: to them, an expression is just truthy.
 // So a callback's source is read, to find where they would give a wrong answer.
 
-import { COLUMNS, outer, use } from "./known.ts";
+import { COLUMNS, expression, UNKNOWN, outer, use } from "./known.ts";
 import { Reader } from "./reader.ts";
 import { textOf } from "./source.ts";
 
@@ -26,11 +26,18 @@ function isPlain(text: string, isMethod: (name: string) => boolean): boolean {
  * Throws if the callback, or a helper that it calls, uses one of JavaScript's conditions on an expression.
  * Returns the error instead if only running the callback can confirm it.
  */
-export function checkOperators(callback: unknown, isMethod: (name: string) => boolean): Error | undefined {
+export function checkOperators(
+  callback: unknown,
+  isMethod: (name: string) => boolean,
+  given: readonly ("columns" | "expression" | "value")[],
+): Error | undefined {
   if (isPlain(textOf(callback), isMethod)) return undefined;
+  const args = given.map((kind) =>
+    kind === "columns" ? COLUMNS : kind === "expression" ? expression() : UNKNOWN,
+  );
   const reader = new Reader(isMethod);
   try {
-    use(reader.call(outer(callback), [COLUMNS]));
+    use(reader.call(outer(callback), args));
     return reader.verdicts.conclude();
   } catch (error) {
     // Code too long or too deep to follow is still run.

@@ -30,7 +30,7 @@ const SPELLINGS = {
   "Number.isInteger()": "Write c.a.mod(1).eq(0).",
   "Object.is()": EQUALITY,
   uncalled:
-    "Call the method, and go on with methods, as in c.time.year().eq(2020). The length of text is sql`length(name)`.",
+    "Call the method, and go on with methods, as in c.time.year().eq(2020). The length of text is c.name.textLength().",
   "get()": "Write caseWhen([[c.a.eq(key), value]], otherwise), or leftJoin() a table of the pairs.",
   "includes()": "Write c.a.isIn(values).",
   "every()": "Write tests.reduce((a, b) => a.and(b)).",

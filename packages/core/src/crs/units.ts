@@ -1,16 +1,28 @@
-import { check, invalidArgument, PintailError, show } from "@pintail/base";
+import { type Check, check, invalidArgument, PintailError, show } from "@pintail/base";
 import { type Crs, crsLabel, isRotated, requireCrs } from "./crs.ts";
 import { isEarth } from "./datum.ts";
 
 /** A number in the table's unit (metres on longitude/latitude), or text with a unit, such as `"5 km"`. */
 export type Distance = number | string;
 
-export interface UnitOptions {
-  /** `"coordinates"` asks for raw coordinate units, which are degrees on longitude/latitude data. */
-  units?: "coordinates";
+type Spelt<Stem extends string> = `${Stem}${"meters" | "metres"}`;
+
+export type LengthUnit =
+  | ("m" | "km" | "cm" | "mm" | "in" | "ft" | "us-ft" | "yd" | "mi" | "nmi")
+  | (Spelt<"" | "kilo" | "centi" | "milli"> | "inches" | "feet" | "yards" | "miles" | "nauticalmiles");
+
+export type AreaUnit = "m2" | "km2" | "ha" | "acre" | "mi2" | "ft2" | "yd2" | "hectares" | "acres";
+
+export interface UnitOptions<More = never> {
+  /**
+   * The unit of the result, and of any distance that is given as a bare number. `"coordinates"` asks for raw
+   * coordinate units, which are degrees on longitude/latitude data.
+   */
+  units?: "coordinates" | LengthUnit | More;
 }
 
-export const unitChecks = { units: check.oneOf("coordinates") };
+/** As in turf, a unit of length stands for its square. */
+export type AreaOptions = UnitOptions<AreaUnit>;
 
 const UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(m|met(re|er)s?)$/, 1],
@@ -22,8 +34,45 @@ const UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(us-ft|ftus|us survey f(oo|ee)t)$/, 1200 / 3937],
   [/^(yd|yards?)$/, 0.9144],
   [/^(mi|miles?)$/, 1609.344],
-  [/^(nmi|nautical miles?)$/, 1852],
+  [/^(nmi|nautical ?miles?)$/, 1852],
 ];
+
+const AREAS: Readonly<Record<string, number>> = { ha: 1e4, hectare: 1e4, acre: 4046.8564224 };
+
+const metresIn = (unit: string): number | undefined =>
+  UNITS.find(([spelling]) => spelling.test(unit.toLowerCase()))?.[1];
+
+function squareMetresIn(unit: string): number | undefined {
+  const name = unit.toLowerCase().replace(/s$/, "");
+  if (Object.hasOwn(AREAS, name)) return AREAS[name];
+  const side = metresIn(unit.replace(/\^?2$|²$|^(square|sq)\s*/i, ""));
+  return side && side ** 2;
+}
+
+function unitCheck<Unit>(sizeOf: (unit: string) => number | undefined, choices: string): Check<Unit> {
+  const isUnit = (value: unknown): boolean =>
+    value === "coordinates" || (typeof value === "string" && sizeOf(value) !== undefined);
+  return check.that<Unit>(
+    `${choices}, or "coordinates" for the table's own, which are degrees on longitude/latitude`,
+    isUnit,
+  );
+}
+
+export const unitChecks = {
+  units: unitCheck<"coordinates" | LengthUnit>(metresIn, "m, km, cm, mm, in, ft, us-ft, yd, mi or nmi"),
+};
+export const areaChecks = {
+  units: unitCheck<"coordinates" | AreaUnit>(squareMetresIn, "m2, km2, ha, acre, mi2 or ft2"),
+};
+
+/** How many of the units that the work is done in make one of those that were asked for. An area has the `power` 2. */
+export function unitSize(crs: Crs | null, { units }: AreaOptions, power: 1 | 2 = 1): number {
+  if (units === undefined || units === "coordinates") return 1;
+  const size = (power === 1 ? metresIn(units) : squareMetresIn(units)) as number;
+  return onEllipsoid(crs)
+    ? size
+    : size / requireCrs(crs, `its unit cannot be converted to ${units}`).unitSize ** power;
+}
 
 export interface Length {
   readonly amount: number;
@@ -35,7 +84,7 @@ export function checkLength(value: unknown, name: string): Length {
   if (Number.isFinite(value)) return { amount: value as number, inMetres: false };
   const text = typeof value === "string" ? value.trim().toLowerCase() : "";
   const [, amount, unit = ""] = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.+)$/.exec(text) ?? [];
-  const metres = Number(amount) * (UNITS.find(([spelling]) => spelling.test(unit))?.[1] ?? NaN);
+  const metres = Number(amount) * (metresIn(unit) ?? NaN);
   if (Number.isFinite(metres)) return { amount: metres, inMetres: true };
   throw invalidArgument(
     `${name} cannot be ${show(value)}.`,
@@ -51,7 +100,7 @@ export function checkTolerance(value: unknown, name: string): Length {
 }
 
 /** Whether work happens in metres on the ellipsoid, rather than in the plane of the coordinates. */
-export function onEllipsoid(crs: Crs | null, { units }: UnitOptions = {}): boolean {
+export function onEllipsoid(crs: Crs | null, { units }: AreaOptions = {}): boolean {
   if (!crs?.isLonLat || units === "coordinates") return false;
   if (!isEarth(crs.datum)) {
     throw new PintailError("UNSUPPORTED", `${crsLabel(crs)} is not on the Earth, so it has no metres here.`, {
@@ -68,9 +117,10 @@ export function onEllipsoid(crs: Crs | null, { units }: UnitOptions = {}): boole
 
 /** The length as a number in the unit that the work is done in. */
 export function lengthIn(length: Length, crs: Crs | null, options: UnitOptions = {}): number {
-  if (!length.inMetres || onEllipsoid(crs, options)) return length.amount;
-  const { isLonLat, unitSize } = requireCrs(crs, "a distance with a unit cannot be converted");
-  if (!isLonLat) return length.amount / unitSize;
+  if (!length.inMetres) return length.amount * unitSize(crs, options);
+  if (onEllipsoid(crs, options)) return length.amount;
+  const { isLonLat, unitSize: metres } = requireCrs(crs, "a distance with a unit cannot be converted");
+  if (!isLonLat) return length.amount / metres;
   throw invalidArgument(
     'A distance with a unit cannot be turned into degrees, which units: "coordinates" asks for.',
     "Give a plain number of degrees, or leave the units option out.",

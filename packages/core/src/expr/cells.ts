@@ -4,7 +4,7 @@ import { cast, fail, fn, once, when } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import type { Term } from "../terms/scope.ts";
 import { bindAll, isExpression, toTerm } from "../terms/terms.ts";
-import { Expr } from "./expr.ts";
+import { type Expr, exprOf } from "./expr.ts";
 import { number } from "./values.ts";
 
 /** An expression over these terms, each of which is computed once. */
@@ -14,7 +14,7 @@ export function cellExpr<T>(
   compute: (...values: Scalar[]) => Scalar,
 ): Expr<T> {
   const given = asVerb(verb, terms);
-  return new Expr(async (scope) => {
+  return exprOf(async (scope) => {
     const values = await bindAll(given, scope);
     const named = (names: readonly Scalar[]): Scalar =>
       names.length === values.length

@@ -1,11 +1,15 @@
-import { check, invalidArgument, PintailError, show } from "@pintail/base";
+import { check, invalidArgument, isPlainObject, PintailError, show } from "@pintail/base";
 import { checkOperators } from "../callbacks/check.ts";
 import { ByRow } from "../operations/amount.ts";
 import { fn } from "../plan/build.ts";
+import type { Frame } from "../plan/frame.ts";
 import { refusingDrops } from "../terms/dropped.ts";
-import type { Term } from "../terms/scope.ts";
+import { explainingMisspelling } from "../terms/misspelt.ts";
+import type { PairScope, Scope, Term } from "../terms/scope.ts";
 import { isExpression, yieldedTerm, yieldedTerms } from "../terms/terms.ts";
+import { converting } from "./converting.ts";
 import { GroupExpr } from "./group-expr.ts";
+import type { KindsOf, MethodFor, SpecialMethod } from "./kinds.ts";
 import type { Like, Operand } from "./operands.ts";
 import * as values from "./values.ts";
 import { apply, requireTest } from "./values.ts";
@@ -23,20 +27,31 @@ export interface CastTypes {
 
 /**
  * A value computed in the engine for each row or group. Unless a method says otherwise, null gives null.
- * Methods take the value's type from `this`, which keeps an `Expr<number>` assignable to an `Expr`.
+ * It has the methods that fit its type, or all of them if that is unknown.
  */
-export class Expr<out Value = unknown> extends GroupExpr {
-  declare readonly valueType?: Value;
+export type Expr<
+  /** @ts-expect-error One of a known type can stand in for one of an unknown type, though it offers less. */
+  out Value = unknown,
+> = Pick<AnyExpr<Value>, Exclude<keyof AnyExpr<unknown>, SpecialMethod> | MethodFor<keyof KindsOf<Value>>>;
+
+/** Every expression is one of these, with the methods for every type. */
+export class AnyExpr<T> extends GroupExpr<T> {
+  declare readonly valueType?: T;
   declare readonly isExpression: true;
 
   /** @internal */
   protected derive<Result>(term: Term): Expr<Result> {
-    return new Expr<Result>(term);
+    return exprOf(term);
   }
 
   /** @internal */
   protected byRow(value: unknown): unknown {
     return byRow(value);
+  }
+
+  /** @internal Messages and `console.log` show this, and not its insides. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return "an expression";
   }
 
   /** @internal JavaScript's operators would otherwise compare "[object Object]" and give a wrong answer. */
@@ -51,7 +66,7 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.filter((c) => c.pop.eq(1_000_000))
    */
-  eq<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
+  eq(other: Operand<T>): Expr<boolean> {
     return this.method("eq", (self) => apply(values.comparing("eq"), self, other));
   }
 
@@ -60,7 +75,7 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.filter((c) => c.pop.ne(1_000_000))
    */
-  ne<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
+  ne(other: Operand<T>): Expr<boolean> {
     return this.method("ne", (self) => apply(values.comparing("ne"), self, other));
   }
 
@@ -69,7 +84,7 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.filter((c) => c.pop.lt(1_000_000))
    */
-  lt<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
+  lt(other: Operand<T>): Expr<boolean> {
     return this.method("lt", (self) => apply(values.comparing("lt"), self, other));
   }
 
@@ -78,7 +93,7 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.filter((c) => c.pop.lte(1_000_000))
    */
-  lte<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
+  lte(other: Operand<T>): Expr<boolean> {
     return this.method("lte", (self) => apply(values.comparing("lte"), self, other));
   }
 
@@ -87,7 +102,7 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.filter((c) => c.pop.gt(1_000_000))
    */
-  gt<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
+  gt(other: Operand<T>): Expr<boolean> {
     return this.method("gt", (self) => apply(values.comparing("gt"), self, other));
   }
 
@@ -96,7 +111,7 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.filter((c) => c.pop.gte(1_000_000))
    */
-  gte<T>(this: Expr<T>, other: Operand<T>): Expr<boolean> {
+  gte(other: Operand<T>): Expr<boolean> {
     return this.method("gte", (self) => apply(values.comparing("gte"), self, other));
   }
 
@@ -105,7 +120,7 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.filter((c) => c.pop.between(1e6, 5e6))
    */
-  between<T>(this: Expr<T>, low: Operand<T>, high: Operand<T>): Expr<boolean> {
+  between(low: Operand<T>, high: Operand<T>): Expr<boolean> {
     return this.method("between", (self) => apply(values.between, self, low, high));
   }
 
@@ -114,7 +129,7 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.filter((c) => c.country.isIn(["France", "Spain"]))
    */
-  isIn<T>(this: Expr<T>, choices: Iterable<Operand<T>> & object): Expr<boolean> {
+  isIn(choices: Iterable<Operand<T>> & object): Expr<boolean> {
     return this.method("isIn", (self) => values.isIn(self, choices));
   }
 
@@ -172,25 +187,34 @@ export class Expr<out Value = unknown> extends GroupExpr {
    * @example
    * cities.mutate((c) => ({ pop: c.pop.coalesce(0) }))
    */
-  coalesce<T>(this: Expr<T>, ...others: Operand<T>[]): Expr<unknown extends T ? unknown : NonNullable<T>> {
+  coalesce(...others: Operand<T>[]): Expr<unknown extends T ? unknown : NonNullable<T>> {
     return this.method("coalesce", (self) => apply(values.firstPresent, self, ...others));
   }
 
   /**
-   * Converts to another type. A fraction is dropped for `"integer"`, and a value that does not fit is an
-   * error.
+   * Converts to another type. A fraction is dropped for `"integer"`, a number counts milliseconds for
+   * `"timestamp"`, and a value that does not fit is an error.
    * @example
    * cities.mutate((c) => ({ label: c.pop.cast("text") }))
    */
-  cast<T, Type extends keyof CastTypes>(this: Expr<T>, type: Type): Expr<Like<T, CastTypes[Type]>> {
-    return this.method("cast", (self) => apply(values.converting(type), self));
+  cast<Type extends keyof CastTypes>(type: Type): Expr<Like<T, CastTypes[Type]>> {
+    return this.method("cast", (self) => apply(converting(type), self));
   }
 }
 
+export const exprOf = <Value>(term: Term): Expr<Value> => new AnyExpr<Value>(term) as unknown as Expr<Value>;
+
 // A callback is given expressions, and an expression's methods take callbacks, so the two share a file.
 
-function column(name: string): Expr {
-  return new Expr((scope) => scope.column(name));
+function columnsIn(tableOf?: (scope: Scope) => Frame): unknown {
+  const column = (name: string): Expr => exprOf((scope) => (tableOf ? tableOf(scope) : scope).column(name));
+  const geometry: Term = tableOf ? (scope) => tableOf(scope).shape : activeGeometry;
+  return new Proxy((name: unknown): Expr => column(check.columnName(name, "The column")), {
+    get(_, name): Expr | undefined {
+      if (typeof name === "symbol") return undefined;
+      return name === "geometry" ? exprOf(geometry) : column(name);
+    },
+  });
 }
 
 const activeGeometry: Term = (scope) => {
@@ -200,20 +224,35 @@ const activeGeometry: Term = (scope) => {
   return scope.column(table.geometry ?? "geometry");
 };
 
-const columns: unknown = new Proxy((name: unknown): Expr => column(check.columnName(name, "The column")), {
-  get(_, name): Expr | undefined {
-    if (typeof name === "symbol") return undefined;
-    return name === "geometry" ? new Expr(activeGeometry) : column(name);
-  },
-});
+const COLUMNS = [columnsIn()];
+const SIDES = [0, 1].map((side) => columnsIn((scope) => (scope.rows as PairScope).sides[side] as Frame));
 
 /** Calls a user's callback with the columns. An expression or an object given in its place is taken as it is. */
 export function evaluate(callback: unknown): unknown {
-  if (typeof callback !== "function") return callback;
-  // Before the call, since `while` on an expression would never return.
-  const suspected = checkOperators(callback, (name) => name in Expr.prototype);
-  return suspected ? refusingDrops(() => callback(columns), suspected) : callback(columns);
+  return calledWith(callback, COLUMNS);
 }
+
+function calledWith(callback: unknown, args: readonly unknown[]): unknown {
+  if (typeof callback !== "function") return callback;
+  const kinds = args.map((arg) =>
+    isExpression(arg) ? "expression" : typeof arg === "function" ? "columns" : "value",
+  );
+  // Before the call, since `while` on an expression would never return.
+  const suspected = checkOperators(callback, (name) => name in AnyExpr.prototype, kinds);
+  const call = (): unknown => explainingMisspelling(() => callback(...args));
+  return suspected ? refusingDrops(call, suspected) : call();
+}
+
+/** A test on a pair of rows, written as `(x, y) => …`. It is bound in a `PairScope`. */
+export function pairTerm(callback: unknown, name: string): Term {
+  const isCallback = (value: unknown): boolean => typeof value === "function";
+  check.that("a callback such as (x, y) => x.time.between(y.start, y.end)", isCallback)(callback, name);
+  return yieldedTerm(calledWith(callback, SIDES));
+}
+
+/** What a callback makes of one column. */
+export const madeFrom = (callback: unknown, name: string): unknown =>
+  calledWith(callback, [exprOf((scope) => scope.column(name)), name]);
 
 export function callbackTerm(callback: unknown): Term {
   if (typeof callback === "function" || isExpression(callback)) return yieldedTerm(evaluate(callback));
@@ -228,6 +267,10 @@ export function callbackTerms(callback: unknown): [string, Term][] {
   return yieldedTerms(evaluate(callback));
 }
 
+/** The argument with each callback or expression in it, or in its options, marked as differing by row. */
 export function byRow(value: unknown): unknown {
-  return typeof value === "function" || isExpression(value) ? new ByRow(callbackTerm(value)) : value;
+  if (typeof value === "function" || isExpression(value)) return new ByRow(callbackTerm(value));
+  if (Array.isArray(value)) return value.map(byRow);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, byRow(one)]));
 }

@@ -9,10 +9,11 @@ import type { Scalar } from "../plan/scalar.ts";
 import type { Expression } from "../terms/fragment.ts";
 import type { CrsInput } from "../terms/inputs.ts";
 import { bindAll, builders, toTerm } from "../terms/terms.ts";
-import { Expr } from "./expr.ts";
+import { AnyExpr, type Expr, exprOf, madeFrom } from "./expr.ts";
 import type { ShapeExpr } from "./geometry-expr.ts";
+import { extreme } from "./numbers.ts";
 import type { Operand } from "./operands.ts";
-import { text } from "./text-and-time.ts";
+import { text } from "./text.ts";
 import { apply, cases, number } from "./values.ts";
 
 /** The JavaScript type of an expression's or a constant's values. */
@@ -33,7 +34,7 @@ export type ValueOf<Value> =
  * cities.mutate(() => ({ checked: lit(true) }))
  */
 export function lit<T extends Operand | Geometry | readonly Operand[]>(value: T): Expr<ValueOf<T>> {
-  return new Expr(asVerb("lit", () => toTerm(value)));
+  return exprOf(asVerb("lit", () => toTerm(value)));
 }
 
 /**
@@ -42,7 +43,7 @@ export function lit<T extends Operand | Geometry | readonly Operand[]>(value: T)
  * cities.groupBy("country").summarise(() => ({ cities: n() }))
  */
 export function n(): Expr<number> {
-  return new Expr((scope) => scope.reduce(aggregate("countRows")));
+  return exprOf((scope) => scope.reduce(aggregate("countRows")));
 }
 
 /**
@@ -55,7 +56,7 @@ export function ifElse<A extends Operand, B extends Operand>(
   then: A,
   otherwise: B,
 ): Expr<ValueOf<A | B>> {
-  return new Expr(asVerb("ifElse", () => apply(cases, toTerm(test), then, otherwise)));
+  return exprOf(asVerb("ifElse", () => apply(cases, toTerm(test), then, otherwise)));
 }
 
 /**
@@ -67,7 +68,7 @@ export function caseWhen<A extends Operand, B extends Operand = null>(
   branches: readonly (readonly [Expression, A])[],
   otherwise?: B,
 ): Expr<ValueOf<A | B>> {
-  return new Expr(
+  return exprOf(
     asVerb("caseWhen", () => {
       const [first, ...rest] = [
         ...check.listOf(check.pair(check.anything))(branches, "The cases").flat(),
@@ -84,7 +85,60 @@ export function caseWhen<A extends Operand, B extends Operand = null>(
  * cities.groupBy("country").mutate(() => ({ place: rowNumber() }))
  */
 export function rowNumber(): Expr<number> {
-  return new Expr((scope) => scope.reduce(rowNumberOver(scope.table.order, scope.table.groupKeys)));
+  return exprOf((scope) => scope.reduce(rowNumberOver(scope.table.order, scope.table.groupKeys)));
+}
+
+/**
+ * The least of the values in each row, skipping nulls.
+ * @example
+ * cities.mutate((c) => ({ lower: least(c.lon, c.lat) }))
+ */
+export function least<Values extends Operand[]>(...values: Values): Expr<ValueOf<Values[number]>> {
+  return exprOf(asVerb("least", () => extreme("least", values)));
+}
+
+/**
+ * The greatest of the values in each row, skipping nulls.
+ * @example
+ * cities.mutate((c) => ({ east: greatest(c.lon, 0) }))
+ */
+export function greatest<Values extends Operand[]>(...values: Values): Expr<ValueOf<Values[number]>> {
+  return exprOf(asVerb("greatest", () => extreme("greatest", values)));
+}
+
+type Patterned<Pattern, Name extends string> = Pattern extends `${infer Before}{name}${infer After}`
+  ? `${Before}${Name}${After}`
+  : string;
+
+/**
+ * One expression for each of many columns, for `mutate` or `summarise`. They keep their names, unless `as` is a
+ * pattern such as `"{name}_mean"`.
+ * @example
+ * cities.summarise(() => ({ ...across(["lon", "lat"], (column) => column.mean()), cities: n() }))
+ */
+export function across<
+  const Name extends string,
+  Made extends Expression,
+  const As extends string = "{name}",
+>(
+  names: readonly Name[],
+  make: (column: Expr, name: Name) => Made,
+  options?: { as?: As },
+): Record<Patterned<As, Name>, Made> {
+  return asVerb("across", () => {
+    const isPattern = (value: unknown): boolean => typeof value === "string" && value.includes("{name}");
+    const { as = "{name}" } = checkOptions(options, {
+      as: check.that<string>('a pattern such as "{name}_mean"', isPattern),
+    });
+    check.that("a callback such as (column) => column.mean()", (value) => typeof value === "function")(
+      make,
+      "The callback",
+    );
+    const made = check
+      .columnNames(names, "names")
+      .map((name) => [as.replaceAll("{name}", () => name), madeFrom(make, name)]);
+    return Object.fromEntries(made);
+  });
 }
 
 export interface CrsOptions {
@@ -101,7 +155,7 @@ function constructing(
   return asVerb(verb, () => {
     const terms = args.map(toTerm);
     const { crs } = checkOptions(options, { crs: checkCrs });
-    return new Expr(async (scope) => {
+    return exprOf(async (scope) => {
       const shape = requireShape(make(...(await bindAll(terms, scope))));
       return shapeIn(
         crs ? await scope.binder.crs(crs) : (shape.type.crs ?? defaultCrs),
@@ -184,5 +238,16 @@ export const st = {
   },
 };
 
-for (const builder of [Expr, lit, n, ifElse, caseWhen, rowNumber, ...Object.values(st)])
+for (const builder of [
+  AnyExpr,
+  exprOf,
+  least,
+  greatest,
+  lit,
+  n,
+  ifElse,
+  caseWhen,
+  rowNumber,
+  ...Object.values(st),
+])
   builders.add(builder);

@@ -1,7 +1,7 @@
 import { asVerb, blame } from "@pintail/base";
 import type { GeometryType } from "@pintail/geometry";
 import type { Geometry } from "geojson";
-import type { UnitOptions } from "../crs/units.ts";
+import type { AreaOptions, UnitOptions } from "../crs/units.ts";
 import * as operations from "../operations/index.ts";
 import { type Operation, requireShape } from "../operations/operation.ts";
 import type { OperationName } from "../operations/traits.ts";
@@ -17,7 +17,7 @@ import * as values from "./values.ts";
 export type ShapeExpr = Expr<Geometry | null>;
 
 /** The methods of an expression that apply to one geometry. */
-export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
+export abstract class GeometryExpr extends ShapeMethods<{ result: ShapeExpr; varying: Expression }> {
   /** @internal */
   readonly [TERM]: Term;
 
@@ -48,6 +48,8 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
       const verb = binder.verb;
       binder.verb = name;
       try {
+        if (name === "length" && value.type.kind === "text")
+          throw values.mismatch(value, "geometry", "For text, write textLength().");
         const given = requireShape(value);
         const [shape, tie] = standIn(
           operation.readsAllRows && scope === scope.rows ? scope.table.compute("shape", given) : given,
@@ -66,7 +68,7 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * @example
    * countries.mutate((c) => ({ value: c.geometry.area() }))
    */
-  area(options?: UnitOptions): Expr<number> {
+  area(options?: AreaOptions): Expr<number> {
     return this.rowWise("area", () => operations.area(options));
   }
 
@@ -282,8 +284,8 @@ export abstract class GeometryExpr extends ShapeMethods<ShapeExpr, Expression> {
    * @example
    * cities.mutate((c) => ({ tile: c.geometry.quadkey(12) }))
    */
-  quadkey(level: number): Expr<string> {
-    return this.rowWise("quadkey", () => operations.quadkey(level));
+  quadkey(level: number | Expression): Expr<string> {
+    return this.rowWise("quadkey", () => operations.quadkey(this.byRow(level)));
   }
 
   /**

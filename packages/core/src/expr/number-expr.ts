@@ -1,29 +1,41 @@
 import { check } from "@pintail/base";
 import { fn } from "../plan/build.ts";
+import { stepping, type TimeUnit } from "./durations.ts";
 import type { Expr } from "./expr.ts";
+import * as numbers from "./numbers.ts";
 import type { Like, Operand } from "./operands.ts";
 import { PairExpr } from "./pair-expr.ts";
+import type { TimeOptions } from "./times.ts";
 import * as values from "./values.ts";
 import { apply, number } from "./values.ts";
 
+type IfTime<T, Given> = [NonNullable<T>] extends [number | bigint | boolean] ? never : Given;
+
 /** Arithmetic on an expression. */
-export abstract class NumberExpr extends PairExpr {
+export abstract class NumberExpr<T> extends PairExpr {
   /**
-   * Plus.
+   * Plus. A time takes a duration such as `"90 min"` or `"2 months"`, or a count and its unit. A month later is
+   * the same day, or the last if there is none. With a `timeZone`, days and months keep the local clock.
    * @example
-   * cities.mutate((c) => ({ value: c.pop.add(1) }))
+   * cities.mutate((c) => ({ value: c.pop.add(1), due: c.counted.add("2 weeks") }))
    */
-  add<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
-    return this.method("add", (self) => apply(values.arithmetic("add"), self, other));
+  add(other: Operand<number>): Expr<Like<T, number>>;
+  add(duration: IfTime<T, string>, options?: TimeOptions): Expr<Like<T, Date>>;
+  add(count: IfTime<T, Operand<number>>, unit: TimeUnit, options?: TimeOptions): Expr<Like<T, Date>>;
+  add(other: unknown, ...rest: unknown[]): unknown {
+    return this.method("add", (self) => stepping("add", self, other, rest));
   }
 
   /**
-   * Minus.
+   * Minus. A time takes a duration, as in `add`.
    * @example
-   * cities.mutate((c) => ({ value: c.pop.sub(1) }))
+   * cities.mutate((c) => ({ value: c.pop.sub(1), before: c.counted.sub(c.pop, "seconds") }))
    */
-  sub<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
-    return this.method("sub", (self) => apply(values.arithmetic("sub"), self, other));
+  sub(other: Operand<number>): Expr<Like<T, number>>;
+  sub(duration: IfTime<T, string>, options?: TimeOptions): Expr<Like<T, Date>>;
+  sub(count: IfTime<T, Operand<number>>, unit: TimeUnit, options?: TimeOptions): Expr<Like<T, Date>>;
+  sub(other: unknown, ...rest: unknown[]): unknown {
+    return this.method("sub", (self) => stepping("sub", self, other, rest));
   }
 
   /**
@@ -31,7 +43,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.mul(2) }))
    */
-  mul<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
+  mul(other: Operand<number>): Expr<Like<T, number>> {
     return this.method("mul", (self) => apply(values.arithmetic("mul"), self, other));
   }
 
@@ -40,7 +52,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.div(1000) }))
    */
-  div<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
+  div(other: Operand<number>): Expr<Like<T, number>> {
     return this.method("div", (self) => apply(values.divide, self, other));
   }
 
@@ -49,7 +61,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.mod(7) }))
    */
-  mod<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
+  mod(other: Operand<number>): Expr<Like<T, number>> {
     return this.method("mod", (self) => apply(values.remainder, self, other));
   }
 
@@ -58,7 +70,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.pop.pow(2) }))
    */
-  pow<T>(this: Expr<T>, other: Operand<number>): Expr<Like<T, number>> {
+  pow(other: Operand<number>): Expr<Like<T, number>> {
     return this.method("pow", (self) => apply((x, power) => fn.pow(number(x), number(power)), self, other));
   }
 
@@ -67,7 +79,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.neg() }))
    */
-  neg<T>(this: Expr<T>): Expr<Like<T, number>> {
+  neg(): Expr<Like<T, number>> {
     return this.method("neg", (self) => apply((x) => fn.neg(number(x)), self));
   }
 
@@ -76,7 +88,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.abs() }))
    */
-  abs<T>(this: Expr<T>): Expr<Like<T, number>> {
+  abs(): Expr<Like<T, number>> {
     return this.method("abs", (self) => apply((x) => fn.abs(number(x)), self));
   }
 
@@ -85,7 +97,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.floor() }))
    */
-  floor<T>(this: Expr<T>): Expr<Like<T, number>> {
+  floor(): Expr<Like<T, number>> {
     return this.method("floor", (self) => apply((x) => fn.floor(number(x)), self));
   }
 
@@ -94,7 +106,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.ceil() }))
    */
-  ceil<T>(this: Expr<T>): Expr<Like<T, number>> {
+  ceil(): Expr<Like<T, number>> {
     return this.method("ceil", (self) => apply((x) => fn.ceil(number(x)), self));
   }
 
@@ -103,7 +115,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.exp() }))
    */
-  exp<T>(this: Expr<T>): Expr<Like<T, number>> {
+  exp(): Expr<Like<T, number>> {
     return this.method("exp", (self) => apply((x) => fn.exp(number(x)), self));
   }
 
@@ -112,7 +124,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ value: c.lon.sqrt() }))
    */
-  sqrt<T>(this: Expr<T>): Expr<Like<T, number>> {
+  sqrt(): Expr<Like<T, number>> {
     return this.method("sqrt", (self) => apply(values.squareRoot, self));
   }
 
@@ -121,7 +133,7 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ millions: c.pop.div(1e6).round(1) }))
    */
-  round<T>(this: Expr<T>, digits = 0): Expr<Like<T, number>> {
+  round(digits = 0): Expr<Like<T, number>> {
     return this.method("round", (self) =>
       apply(values.rounding(check.integer(-308, 308)(digits, "digits")), self),
     );
@@ -132,9 +144,90 @@ export abstract class NumberExpr extends PairExpr {
    * @example
    * cities.mutate((c) => ({ digits: c.pop.log(10) }))
    */
-  log<T>(this: Expr<T>, base?: Operand<number>): Expr<Like<T, number>> {
+  log(base?: Operand<number>): Expr<Like<T, number>> {
     return this.method("log", (self) =>
       base === undefined ? apply(values.logarithm, self) : apply(values.logarithmTo, self, base),
     );
+  }
+
+  /**
+   * The sine of an angle in radians.
+   * @example
+   * cities.mutate((c) => ({ value: c.lat.mul(Math.PI / 180).sin() }))
+   */
+  sin(): Expr<Like<T, number>> {
+    return this.method("sin", (self) => apply(numbers.trigonometric("sin"), self));
+  }
+
+  /**
+   * The cosine of an angle in radians.
+   * @example
+   * cities.mutate((c) => ({ value: c.lat.mul(Math.PI / 180).cos() }))
+   */
+  cos(): Expr<Like<T, number>> {
+    return this.method("cos", (self) => apply(numbers.trigonometric("cos"), self));
+  }
+
+  /**
+   * The tangent of an angle in radians.
+   * @example
+   * cities.mutate((c) => ({ value: c.lat.mul(Math.PI / 180).tan() }))
+   */
+  tan(): Expr<Like<T, number>> {
+    return this.method("tan", (self) => apply(numbers.trigonometric("tan"), self));
+  }
+
+  /**
+   * The angle with this sine, in radians; NaN beyond ±1.
+   * @example
+   * cities.mutate((c) => ({ value: c.lat.div(90).asin() }))
+   */
+  asin(): Expr<Like<T, number>> {
+    return this.method("asin", (self) => apply(numbers.trigonometric("asin"), self));
+  }
+
+  /**
+   * The angle with this cosine, in radians; NaN beyond ±1.
+   * @example
+   * cities.mutate((c) => ({ value: c.lat.div(90).acos() }))
+   */
+  acos(): Expr<Like<T, number>> {
+    return this.method("acos", (self) => apply(numbers.trigonometric("acos"), self));
+  }
+
+  /**
+   * The angle with this tangent, in radians.
+   * @example
+   * cities.mutate((c) => ({ value: c.lat.atan() }))
+   */
+  atan(): Expr<Like<T, number>> {
+    return this.method("atan", (self) => apply((x) => fn.atan2(numbers.real(x), 1), self));
+  }
+
+  /**
+   * `y.atan2(x)` is `Math.atan2(y, x)`.
+   * @example
+   * cities.mutate((c) => ({ value: c.lat.atan2(c.lon) }))
+   */
+  atan2(x: Operand<number>): Expr<Like<T, number>> {
+    return this.method("atan2", (self) => apply((...both) => fn.atan2(...both.map(numbers.real)), self, x));
+  }
+
+  /**
+   * -1, 0 or 1.
+   * @example
+   * cities.mutate((c) => ({ value: c.lon.sign() }))
+   */
+  sign(): Expr<Like<T, number>> {
+    return this.method("sign", (self) => apply(numbers.sign, self));
+  }
+
+  /**
+   * The value, brought within these limits. A null limit is no limit.
+   * @example
+   * cities.mutate((c) => ({ value: c.pop.clamp(1e6, 5e6) }))
+   */
+  clamp(low: Operand<T>, high: Operand<T>): Expr<T> {
+    return this.method("clamp", (self) => apply(numbers.clamp, self, low, high));
   }
 }

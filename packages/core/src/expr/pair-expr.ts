@@ -141,9 +141,9 @@ export abstract class PairExpr extends GeometryExpr {
    * @example
    * cities.filter((c) => c.geometry.withinDistance("POINT (2.35 48.86)", "500 km"))
    */
-  withinDistance(other: ShapeOperand, distance: Distance, options?: UnitOptions): Expr<boolean> {
+  withinDistance(other: ShapeOperand, distance: Distance | Expression, options?: UnitOptions): Expr<boolean> {
     return this.rowWise("withinDistance", () =>
-      operations.predicate("withinDistance", other, { distance }, options),
+      operations.predicate("withinDistance", other, { distance: this.byRow(distance) }, options),
     );
   }
 
@@ -234,8 +234,10 @@ export abstract class PairExpr extends GeometryExpr {
    * @example
    * cities.filter((c) => c.geometry.equalsExact("POINT (2.3 48.9)", 0.1))
    */
-  equalsExact(other: ShapeOperand, tolerance = 0): Expr<boolean> {
-    return this.rowWise("equalsExact", () => operations.predicate("equalsExact", other, { tolerance }));
+  equalsExact(other: ShapeOperand, tolerance: number | Expression = 0): Expr<boolean> {
+    return this.rowWise("equalsExact", () =>
+      operations.predicate("equalsExact", other, { tolerance: this.byRow(tolerance) }),
+    );
   }
 
   /**
@@ -250,5 +252,14 @@ export abstract class PairExpr extends GeometryExpr {
     return this.rowWise("relate", () =>
       pattern === undefined ? operations.relate(other) : operations.predicate("relate", other, { pattern }),
     );
+  }
+
+  /**
+   * The heading from this point to another, in degrees clockwise from north, from 0 up to 360. Null if they are the same.
+   * @example
+   * cities.mutate((c) => ({ toParis: c.geometry.bearing("POINT (2.35 48.86)") }))
+   */
+  bearing(other: ShapeOperand, options?: UnitOptions): Expr<number> {
+    return this.rowWise("bearing", () => operations.bearing(other, options));
   }
 }

@@ -6,7 +6,7 @@ import { cellExpr, rangedTerm } from "./cells.ts";
 import type { Expr } from "./expr.ts";
 import type { ShapeExpr } from "./geometry-expr.ts";
 import type { Operand } from "./operands.ts";
-import { text } from "./text-and-time.ts";
+import { text } from "./text.ts";
 import { number } from "./values.ts";
 
 type Token = Operand<string>;

@@ -8,7 +8,7 @@ import { aggregate, anyOf, call, cast, choose, fn, type Input, once, typed, when
 import { warningIf } from "../plan/forms.ts";
 import type { AggregateName } from "../plan/functions.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
-import { type CastTarget, isShape, type Scalar, type Shape } from "../plan/scalar.ts";
+import { isShape, type Scalar, type Shape } from "../plan/scalar.ts";
 import { commonType, isNumeric, isTime, typeWord, type ValueType } from "../plan/types.ts";
 import type { Scope, Term } from "../terms/scope.ts";
 import { bindAll, toTerm } from "../terms/terms.ts";
@@ -43,7 +43,9 @@ export function number(value: Scalar): Scalar {
   throw mismatch(
     value,
     "numbers",
-    isTime(value.type) ? "Take epoch() for seconds." : 'Convert with cast("double").',
+    isTime(value.type)
+      ? "Take diff() from another time, or epoch() for seconds."
+      : 'Convert with cast("double").',
   );
 }
 
@@ -64,7 +66,7 @@ export const rounding =
     return once(number(value), (x) => when(fn.lt(fn.abs(x), 4e15 / 10 ** digits), fn.round(x, digits), x));
   };
 
-const NOT_A_NUMBER = typed(NaN, { kind: "float" });
+export const NOT_A_NUMBER = typed(NaN, { kind: "float" });
 
 /** The engine throws outside a function's domain, where JavaScript and R give NaN or an infinity. */
 export const squareRoot = (value: Scalar): Scalar =>
@@ -137,19 +139,6 @@ export function asText(value: Scalar): Scalar {
     : cast(value, "text");
 }
 
-/** The engine throws on values that are not finite. */
-export function deviation(self: Term): Term {
-  return async (scope) => {
-    const value = scope.table.compute("value", cast(number(await self(scope.rows)), "float"));
-    const allFinite = await reducing("min", () => fn.isFinite(value))(scope);
-    return when(
-      fn.not(allFinite),
-      NOT_A_NUMBER,
-      await reducing("sd", () => when(fn.isFinite(value), value))(scope),
-    );
-  };
-}
-
 export function comparing(name: Comparison): (a: Scalar, b: Scalar) => Scalar {
   return (a, b) => {
     if (a.type.kind === "json" && b.type.kind !== "json") return fn[name](a, fn.toJson(b));
@@ -200,39 +189,6 @@ export function cases(...flat: Scalar[]): Scalar {
   const type = requireAlike(flat.filter((_, i) => !isTest(i)));
   const checked = flat.map((value, i) => (isTest(i) ? requireTest(value) : value));
   return typed(fn.choose(...withTimesRead(checked)), type);
-}
-
-const CASTS: Readonly<Record<string, CastTarget>> = {
-  ...{
-    integer: "integer",
-    int: "integer",
-    bigint: "integer",
-    double: "float",
-    float: "float",
-    number: "float",
-  },
-  ...{
-    text: "text",
-    string: "text",
-    varchar: "text",
-    boolean: "boolean",
-    date: "date",
-    timestamp: "timestamp",
-  },
-};
-
-export function converting(type: unknown): (value: Scalar) => Scalar {
-  const name = check.oneOf(...Object.keys(CASTS))(
-    typeof type === "string" ? type.toLowerCase() : type,
-    "The type",
-  );
-  const target = CASTS[name] as CastTarget;
-  return (value) => {
-    const plain = value.type.kind === "json" ? fn.jsonText(value) : value;
-    // R and JavaScript drop the fraction, where the engine would round.
-    if (target === "integer" && plain.type.kind === "float") return cast(fn.trunc(plain), target);
-    return target === "text" ? asText(plain) : cast(plain, target);
-  };
 }
 
 export function reducing(

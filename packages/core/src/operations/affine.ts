@@ -1,9 +1,20 @@
 import { type Check, check, checkOptions, invalidArgument, show } from "@pintail/base";
 import { checkPlainBbox } from "@pintail/geometry";
-import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
+import { onEllipsoid, unitChecks } from "../crs/units.ts";
 import { aggregate, fn, type Input, once, over, shapeIn, when } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
-import type { Scalar, Shape } from "../plan/scalar.ts";
+import type { Scalar } from "../plan/scalar.ts";
+import {
+  type Amount,
+  ByRow,
+  dividedBy,
+  lengthAmount,
+  NOT_NEGATIVE,
+  numberAmount,
+  plus,
+  times,
+  withAmounts,
+} from "./amount.ts";
 import { type Operation, overAllRows } from "./operation.ts";
 import { checkSeed } from "./seed.ts";
 import { centroidOf } from "./shapes.ts";
@@ -16,12 +27,14 @@ function moved(shape: Scalar, ...matrix: Matrix): Scalar {
 }
 
 /** `[a, b, d, e, dx, dy]`, or the rows `[[a, b, dx], [d, e, dy]]`, whose last column may be left out. */
-export type AffineMatrix = readonly number[] | readonly (readonly number[])[];
+export type AffineMatrix<Entry = number> = readonly Entry[] | readonly (readonly Entry[])[];
 
-const checkMatrix: Check<Matrix> = (value, name) => {
-  const isNumbers = (row: unknown, ...lengths: number[]): row is number[] =>
-    Array.isArray(row) && lengths.includes(row.length) && row.every(Number.isFinite);
-  if (isNumbers(value, 6)) return [...value] as unknown as Matrix;
+const checkMatrix: Check<unknown[]> = (value, name) => {
+  const isNumbers = (row: unknown, ...lengths: number[]): row is unknown[] =>
+    Array.isArray(row) &&
+    lengths.includes(row.length) &&
+    row.every((one) => Number.isFinite(one) || one instanceof ByRow);
+  if (isNumbers(value, 6)) return [...value];
   const [top, bottom, last = [0, 0, 1], ...rest] = Array.isArray(value) ? value : [];
   if (
     isNumbers(top, 2, 3) &&
@@ -29,71 +42,79 @@ const checkMatrix: Check<Matrix> = (value, name) => {
     String(last) === "0,0,1" &&
     rest.length === 0
   ) {
-    return [top[0], top[1], bottom[0], bottom[1], top[2] ?? 0, bottom[2] ?? 0] as Matrix;
+    return [top[0], top[1], bottom[0], bottom[1], top[2] ?? 0, bottom[2] ?? 0];
   }
   const hint = "Give the rows [[a, b, dx], [d, e, dy]], or [a, b, d, e, dx, dy].";
   throw invalidArgument(`${name} cannot be ${show(value)}.`, hint, value);
 };
 
 export function affine(given: unknown): Operation {
-  const matrix = checkMatrix(given, "The matrix");
-  return (shape) => moved(shape, ...matrix);
+  const entries = checkMatrix(given, "The matrix").map((entry) => numberAmount(entry, "The matrix's entry"));
+  return withAmounts(entries, (shape, matrix) => moved(shape, ...(matrix as unknown as Matrix)));
 }
 
 export function shift(dx: unknown, dy: unknown): Operation {
-  return affine([1, 0, 0, 1, check.number(dx, "dx"), check.number(dy, "dy")]);
+  return withAmounts([numberAmount(dx, "dx"), numberAmount(dy, "dy")], (shape, by) =>
+    moved(shape, 1, 0, 0, 1, ...by),
+  );
 }
 
-export interface OriginOptions {
+export interface OriginOptions<Ordinate = number> {
   /** The point that stays put, as `[x, y]`. Each geometry's own centroid by default. */
-  origin?: readonly [number, number];
+  origin?: readonly [Ordinate, Ordinate];
 }
 
-function about(a: number, b: number, d: number, e: number, options: unknown): Operation {
-  const { origin } = checkOptions(options, { origin: check.pair(check.number) });
-  const around = (shape: Shape, x: Input, y: Input): Scalar =>
-    moved(
+type Entry = number | Scalar;
+
+function about(
+  amounts: readonly Amount[],
+  matrixOf: (...values: Entry[]) => [Entry, Entry, Entry, Entry],
+  options: unknown,
+): Operation {
+  const { origin = [] } = checkOptions(options, { origin: check.pair(numberAmount) });
+  return withAmounts([...amounts, ...origin], (shape, values) => {
+    const [a, b, d, e] = matrixOf(...values);
+    const [x, y] = values.slice(amounts.length);
+    const hasOrigin = x !== undefined && y !== undefined;
+    if (isSpherical(shape)) {
+      const centre = hasOrigin ? fn.point(x, y) : fn.centroid(shape);
+      return when(fn.isEmpty(shape), shape, fn.sphereMove(shape, centre, a, b, d, e));
+    }
+    const around = (east: Entry, north: Entry): Scalar => {
+      const back = (own: Entry, ofEast: Entry, ofNorth: Entry): Entry =>
+        plus(own, times(plus(times(east, ofEast), times(north, ofNorth)), -1));
+      return moved(shape, a, b, d, e, back(east, a, b), back(north, d, e));
+    };
+    if (hasOrigin) return around(x, y);
+    return when(
+      fn.isEmpty(shape),
       shape,
-      a,
-      b,
-      d,
-      e,
-      fn.sub(x, fn.add(fn.mul(x, a), fn.mul(y, b))),
-      fn.sub(y, fn.add(fn.mul(x, d), fn.mul(y, e))),
+      once(centroidOf(shape), (centre) => around(fn.x(centre), fn.y(centre))),
     );
-  return (shape) => {
-    if (isSpherical(shape))
-      return when(
-        fn.isEmpty(shape),
-        shape,
-        fn.sphereMove(shape, origin ? fn.point(...origin) : fn.centroid(shape), a, b, d, e),
-      );
-    if (origin)
-      return moved(
-        shape,
-        a,
-        b,
-        d,
-        e,
-        origin[0] * (1 - a) - origin[1] * b,
-        origin[1] * (1 - e) - origin[0] * d,
-      );
-    const result = once(centroidOf(shape), (centre) => around(shape, fn.x(centre), fn.y(centre)));
-    return when(fn.isEmpty(shape), shape, result);
-  };
+  });
 }
 
 export function scale(sx: unknown, sy: unknown, options: unknown): Operation {
-  return about(check.number(sx, "sx"), 0, 0, check.number(sy === undefined ? sx : sy, "sy"), options);
+  const amounts = [numberAmount(sx, "sx"), numberAmount(sy === undefined ? sx : sy, "sy")];
+  return about(amounts, (x, y) => [x, 0, 0, y], options);
+}
+
+/** Quarter turns should be exact, and π/2 is not, so a sine or cosine below this is 0. */
+const NEARLY_NOTHING = 1e-15;
+
+function ofAngle(name: "sin" | "cos", degrees: Entry): Entry {
+  const angle = dividedBy(times(degrees, Math.PI), 180);
+  if (typeof angle !== "number")
+    return once(fn[name](angle), (value) => when(fn.lt(fn.abs(value), NEARLY_NOTHING), 0, value));
+  return Math.abs(Math[name](angle)) < NEARLY_NOTHING ? 0 : Math[name](angle);
 }
 
 export function rotate(degrees: unknown, options: unknown): Operation {
-  const angle = (check.number(degrees, "degrees") * Math.PI) / 180;
-  // Quarter turns should be exact, and π/2 is not.
-  const [sin = 0, cos = 0] = [Math.sin(angle), Math.cos(angle)].map((value) =>
-    Math.abs(value) < 1e-15 ? 0 : value,
-  );
-  return about(cos, -sin, sin, cos, options);
+  const turning = (angle: Entry): [Entry, Entry, Entry, Entry] => {
+    const [sin, cos] = [ofAngle("sin", angle), ofAngle("cos", angle)];
+    return [cos, times(sin, -1), sin, cos];
+  };
+  return about([numberAmount(degrees, "degrees")], turning, options);
 }
 
 export function rescale(given: unknown): Operation {
@@ -118,15 +139,18 @@ export function rescale(given: unknown): Operation {
 }
 
 export function jitter(amount: unknown, options: unknown): Operation {
-  const length = checkTolerance(amount, "amount");
   const { seed = checkSeed(), ...units } = checkOptions(options, { seed: checkSeed, ...unitChecks });
-  return overAllRows((shape, { table }) => {
-    const most = lengthIn(length, shape.type.crs, units);
-    const row = table.position();
-    const [dx, dy] = [0, 1].map((axis) => fn.mul(fn.sub(fn.uniform(seed, row, axis), 0.5), 2 * most)) as [
-      Scalar,
-      Scalar,
-    ];
-    return onEllipsoid(shape.type.crs, units) ? fn.displace(shape, dx, dy) : moved(shape, 1, 0, 0, 1, dx, dy);
-  });
+  const jittered = withAmounts(
+    [lengthAmount(amount, "amount", units, NOT_NEGATIVE)],
+    (shape, [most], { table }) => {
+      const row = table.position();
+      const along = (axis: number): Scalar =>
+        fn.mul(fn.sub(fn.uniform(seed, row, axis), 0.5), times(2, most));
+      const [dx, dy] = [along(0), along(1)];
+      return onEllipsoid(shape.type.crs, units)
+        ? fn.displace(shape, dx, dy)
+        : moved(shape, 1, 0, 0, 1, dx, dy);
+    },
+  );
+  return overAllRows(jittered);
 }

@@ -15,7 +15,7 @@ import {
   when,
 } from "../plan/build.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
-import { amount } from "./amount.ts";
+import { lengthAmount } from "./amount.ts";
 import { cutAtDateline, polygonsOf, unionOfList } from "./dateline.ts";
 import { type Operation, onlyFor } from "./operation.ts";
 
@@ -160,10 +160,10 @@ export function buffer(distance: unknown, options?: unknown): Operation {
     ...unitChecks,
   });
   const style = { ...STYLE, ...given };
-  const bindDistance = amount(distance, "distance", given);
+  const bindDistance = lengthAmount(distance, "distance", given);
   return async (shape, scope) => {
     const { crs } = shape.type;
-    const result = once(await bindDistance(shape, scope), (reach) =>
+    const result = once(typed(await bindDistance(shape, scope), { kind: "float" }), (reach) =>
       onEllipsoid(crs, given) ? geodesicBuffer(shape, reach, style) : bufferOfParts(shape, reach, style),
     );
     const hint = "Only lines have sides; take boundary() of a polygon.";

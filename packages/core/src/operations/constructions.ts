@@ -6,6 +6,7 @@ import { filterList, fn, hasPoints, mapList, once, shapeIn, when } from "../plan
 import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
 import type { Scope } from "../terms/scope.ts";
+import { FRACTION, numberAmount, withAmounts } from "./amount.ts";
 import { distanceBetween } from "./distance-between.ts";
 import { drawn, lifted } from "./edges.ts";
 import { emptyOf, type Operation, onlyFor, simple } from "./operation.ts";
@@ -18,12 +19,12 @@ export const polygonize = simple((shape) => when(fn.isNotNull(shape), fn.polygon
 export const buildArea = simple((shape) => fn.buildArea(shape));
 
 export function concaveHull(given: unknown, options?: unknown): Operation {
-  const ratio = check.fraction(given, "The ratio");
   const { allowHoles = false } = checkOptions(options, { allowHoles: check.boolean });
-  return (shape) =>
+  return withAmounts([numberAmount(given, "The ratio", FRACTION)], (shape, [ratio]) =>
     isSpherical(shape)
       ? fn.sphereConstruct(shape, "concaveHull", ratio, allowHoles)
-      : fn.concaveHull(shape, ratio, allowHoles);
+      : fn.concaveHull(shape, ratio, allowHoles),
+  );
 }
 
 const diagonal = (shape: Scalar): Scalar =>

@@ -5,6 +5,7 @@ export * from "./dateline.ts";
 export * from "./edges.ts";
 export * from "./lines.ts";
 export * from "./measures.ts";
+export * from "./nth-part.ts";
 export * from "./predicates.ts";
 export * from "./properties.ts";
 export * from "./shapes.ts";

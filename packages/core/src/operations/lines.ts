@@ -1,5 +1,5 @@
 import { check, checkOptions, invalidArgument, PintailError } from "@pintail/base";
-import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
+import { onEllipsoid, unitChecks } from "../crs/units.ts";
 import {
   cast,
   choose,
@@ -7,6 +7,7 @@ import {
   filterList,
   fn,
   hasPoints,
+  type Input,
   isType,
   mapList,
   once,
@@ -17,6 +18,17 @@ import {
 import { either } from "../plan/forms.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import type { Scope } from "../terms/scope.ts";
+import {
+  type Amount,
+  ByRow,
+  FRACTION,
+  lengthAmount,
+  NOT_NEGATIVE,
+  numberAmount,
+  POSITIVE,
+  wholeFrom,
+  withAmounts,
+} from "./amount.ts";
 import { length, measuring } from "./measures.ts";
 import { emptyOf, type Operation, onlyFor, simple } from "./operation.ts";
 import { POINTS_HINT } from "./properties.ts";
@@ -58,9 +70,8 @@ export const node = simple((shape, scope) =>
 );
 
 export function lineInterpolate(given: unknown, options?: unknown): Operation {
-  const fraction = check.fraction(given, "The fraction");
   const units = checkOptions(options, unitChecks);
-  return (shape, scope) => {
+  return withAmounts([numberAmount(given, "The fraction", FRACTION)], (shape, [fraction], scope) => {
     const geodesic = onEllipsoid(shape.type.crs, units);
     const point = onLine(shape, scope, emptyOf("Point", shape), (line) =>
       geodesic
@@ -68,22 +79,27 @@ export function lineInterpolate(given: unknown, options?: unknown): Operation {
         : fn.lineInterpolate(line, fraction),
     );
     return shapeIn(shape.type.crs, point, ["Point"]);
-  };
+  });
 }
 
 export function lineSubstring(start: unknown, end: unknown, options?: unknown): Operation {
-  const [from, to] = [check.fraction(start, "from"), check.fraction(end, "to")];
-  if (from > to)
-    throw invalidArgument(
-      `from is ${from}, which is after ${to}.`,
-      "Swap them, and call reverseVertices() after.",
-      from,
-    );
+  const ends = [numberAmount(start, "from", FRACTION), numberAmount(end, "to", FRACTION)] as const;
+  const hint = "Swap them, and call reverseVertices() after.";
+  if (typeof start === "number" && typeof end === "number" && start > end)
+    throw invalidArgument(`from is ${start}, which is after ${end}.`, hint, start);
   const units = checkOptions(options, unitChecks);
-  return (shape, scope) =>
-    onLine(shape, scope, emptyOf("LineString", shape), (line) =>
+  return withAmounts(ends, (shape, [from, to], scope) => {
+    const stretch = onLine(shape, scope, emptyOf("LineString", shape), (line) =>
       fn[onEllipsoid(shape.type.crs, units) ? "geodesicSubstring" : "lineSubstring"](line, from, to),
     );
+    const error = new PintailError("INVALID_DATA", "In a row, to is before from, which is", {
+      hint,
+      verb: scope.binder.verb,
+    });
+    return start instanceof ByRow || end instanceof ByRow
+      ? when(fn.gt(from, to), fail(error, from), stretch)
+      : stretch;
+  });
 }
 
 export const lineLocatePoint = measuring((shape, point, geodesic, scope) =>
@@ -101,22 +117,22 @@ export const lineLocatePoint = measuring((shape, point, geodesic, scope) =>
   ),
 );
 
-export interface LineSampleOptions {
+export interface LineSampleOptions<Value = number> {
   /** So many points on each line, each in the middle of an equal stretch. */
-  n?: number;
+  n?: Value;
   /** So many points per unit of length, which is a metre on longitude/latitude. */
-  density?: number;
+  density?: Value;
   /** Points at these shares of the length. */
-  fractions?: readonly number[];
+  fractions?: readonly Value[];
 }
 
 const MAX_LINE_SAMPLES = 10_000_000;
 
 export function lineSample(options: unknown): Operation {
   const { n, density, fractions, ...units } = checkOptions(options, {
-    n: check.integer(0, MAX_LINE_SAMPLES),
-    density: check.positive,
-    fractions: check.listOf(check.fraction),
+    n: (value, name) => numberAmount(value, name, wholeFrom(0, MAX_LINE_SAMPLES)),
+    density: (value, name) => numberAmount(value, name, POSITIVE),
+    fractions: check.listOf((value, name) => numberAmount(value, name, FRACTION)),
     ...unitChecks,
   });
   if ([n, density, fractions].filter((option) => option !== undefined).length !== 1) {
@@ -125,7 +141,8 @@ export function lineSample(options: unknown): Operation {
       "Write lineSample({ n: 10 }), say.",
     );
   }
-  return async (shape, scope) => {
+  return withAmounts(fractions ?? [(n ?? density) as Amount], async (shape, values, scope) => {
+    const [given = 0] = values;
     const error = new PintailError(
       "LIMIT_EXCEEDED",
       `A line would get over ${MAX_LINE_SAMPLES.toLocaleString("en")} points.`,
@@ -134,7 +151,7 @@ export function lineSample(options: unknown): Operation {
         verb: scope.binder.verb,
       },
     );
-    const wanted = fn.round(fn.coalesce(n ?? null, fn.mul(await length(units)(shape, scope), density ?? 0)));
+    const wanted = fn.round(n ? given : fn.mul(await length(units)(shape, scope), given));
     const even = once(wanted, (count) =>
       when(
         fn.gt(count, MAX_LINE_SAMPLES),
@@ -142,21 +159,30 @@ export function lineSample(options: unknown): Operation {
         mapList(fn.range(cast(count, "integer")), (i) => fn.div(fn.add(i, 0.5), count)),
       ),
     );
-    const shares = fractions ? fn.list(...fractions) : even;
+    const shares = fractions ? fn.list(...values) : even;
     const points = onLine(shape, scope, emptyOf("MultiPoint", shape), (line) =>
       fn.pointsAlong(line, shares, onEllipsoid(shape.type.crs, units)),
     );
     return shapeIn(shape.type.crs, points, ["MultiPoint"]);
-  };
+  });
 }
 
-function byMeasure(work: (shape: Shape) => Scalar): Operation {
-  return (shape, scope) => {
+function byMeasure(
+  amounts: readonly Amount[],
+  work: (shape: Shape, ...measures: Input[]) => Scalar,
+): Operation {
+  return withAmounts(amounts, (shape, measures, scope) => {
     const error = new PintailError("TYPE_MISMATCH", "A row's geometry has no M values.", {
       hint: "Keep those that do with hasM(), or go by length with lineInterpolate() or lineSubstring().",
       verb: scope.binder.verb,
     });
-    const value = onlyFor([...LINES, "Point", "MultiPoint"], shape, scope, work(shape), LINES_HINT);
+    const value = onlyFor(
+      [...LINES, "Point", "MultiPoint"],
+      shape,
+      scope,
+      work(shape, ...measures),
+      LINES_HINT,
+    );
     return choose(
       [
         [fn.isEmpty(shape), shape],
@@ -164,38 +190,40 @@ function byMeasure(work: (shape: Shape) => Scalar): Operation {
       ],
       value,
     );
-  };
+  });
 }
 
 export function locateAlong(given: unknown): Operation {
-  const measure = check.number(given, "The measure");
-  return byMeasure((shape) => fn.locateAlong(shape, measure));
+  return byMeasure([numberAmount(given, "The measure")], fn.locateAlong);
 }
 
 export function locateBetween(start: unknown, end: unknown): Operation {
-  const measures = [check.number(start, "from"), check.number(end, "to")];
-  return byMeasure((shape) => fn.locateBetween(shape, Math.min(...measures), Math.max(...measures)));
+  return byMeasure([numberAmount(start, "from"), numberAmount(end, "to")], (shape, ...ends) =>
+    fn.locateBetween(shape, fn.least(...ends), fn.greatest(...ends)),
+  );
 }
 
 export function segmentize(maxLength: unknown, options?: unknown): Operation {
-  const longest = checkTolerance(maxLength, "maxLength");
-  check.positive(longest.amount, "maxLength");
   const units = checkOptions(options, unitChecks);
-  return (shape) =>
-    fn.segmentize(shape, lengthIn(longest, shape.type.crs, units), onEllipsoid(shape.type.crs, units));
+  return withAmounts([lengthAmount(maxLength, "maxLength", units, POSITIVE)], (shape, [longest]) =>
+    fn.segmentize(shape, longest, onEllipsoid(shape.type.crs, units)),
+  );
 }
 
 export function removeRepeatedPoints(tolerance: unknown = 0, options?: unknown): Operation {
-  const within = checkTolerance(tolerance, "tolerance");
   const units = checkOptions(options, unitChecks);
-  return (shape) => {
-    const amount = lengthIn(within, shape.type.crs, units);
-    if (amount > 0 && onEllipsoid(shape.type.crs, units)) return fn.geodesicThin(shape, amount);
-    const thinned = (one: Scalar): Scalar => fn.removeRepeatedPoints(one, ...(amount > 0 ? [amount] : []));
+  const thinning = (shape: Shape, amount: Input): Scalar => {
+    if (amount !== 0 && onEllipsoid(shape.type.crs, units)) return fn.geodesicThin(shape, amount);
+    const thinned = (one: Scalar): Scalar => fn.removeRepeatedPoints(one, ...(amount === 0 ? [] : [amount]));
     // GEOS gives up on a ring that collapses.
     const always = once(shape, (one) => fn.coalesce(fn.attempt(thinned(one)), fn.planarThin(one, amount)));
     return either(typed(always, thinned(shape).type), thinned(shape));
   };
+  return withAmounts([lengthAmount(tolerance, "tolerance", units, NOT_NEGATIVE)], (shape, [amount]) =>
+    typeof amount === "number"
+      ? thinning(shape, amount)
+      : when(fn.eq(amount, 0), thinning(shape, 0), thinning(shape, amount)),
+  );
 }
 
 export const exteriorRing = simple((shape, scope) => {

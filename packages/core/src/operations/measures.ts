@@ -1,7 +1,7 @@
 // Sizes and distances, in metres on longitude/latitude.
 
 import { checkOptions } from "@pintail/base";
-import { onEllipsoid, unitChecks } from "../crs/units.ts";
+import { type AreaOptions, areaChecks, onEllipsoid, unitChecks, unitSize } from "../crs/units.ts";
 import { fn, once, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import type { FunctionName } from "../plan/functions.ts";
@@ -16,6 +16,12 @@ import { type Operation, onlyFor, overAllRows } from "./operation.ts";
 import { bindMeeting, checkOther, otherShape } from "./other.ts";
 import { POINTS_HINT } from "./properties.ts";
 
+/** A length or an area from the work's unit into the one that was asked for. */
+export function inUnits(value: Scalar, { type }: Shape, units: AreaOptions, power: 1 | 2 = 1): Scalar {
+  const size = unitSize(type.crs, units, power);
+  return size === 1 ? value : fn.div(value, size);
+}
+
 /** `quick` is tried first, and gives null for the shapes that it does not suit. */
 function sized(
   planar: FunctionName,
@@ -24,8 +30,9 @@ function sized(
   quick?: FunctionName,
 ): (options?: unknown) => Operation {
   return (options) => {
-    const units = checkOptions(options, unitChecks);
-    return (shape) => {
+    const isArea = planar === "area";
+    const units: AreaOptions = checkOptions(options, isArea ? areaChecks : unitChecks);
+    const measured = (shape: Shape): Scalar => {
       if (!onEllipsoid(shape.type.crs, units)) return fn[planar](shape);
       // The engine joins vertices the short way round and takes the smaller side of a ring, and gives NaN
       // for impossible latitudes. The kernel measures wide shapes as drawn, and explains the rest.
@@ -37,6 +44,7 @@ function sized(
       const size = when(needsKernel, fn[wide](shape), fn[narrow](shape));
       return quick && !isSpherical(shape) ? either(fn.coalesce(fn[quick](shape), size), size) : size;
     };
+    return (shape) => inUnits(measured(shape), shape, units, isArea ? 2 : 1);
   };
 }
 
@@ -64,27 +72,39 @@ export function measuring(
   };
 }
 
+/** As `measuring`, where the result is a distance. */
+function spanning(
+  compute: Parameters<typeof measuring>[0],
+): (other: unknown, options?: unknown) => Operation {
+  return (other, options) => {
+    const [measure, units] = [measuring(compute)(other, options), checkOptions(options, unitChecks)];
+    return async (shape, scope) => inUnits(await measure(shape, scope), shape, units);
+  };
+}
+
 export function distance(other: unknown, options?: unknown): Operation {
-  const toWhole = measuring(distanceBetween)(other, options);
+  const toWhole = spanning(distanceBetween)(other, options);
   if (!planOf(other)) return toWhole;
   // The distance to a table is that to its nearest row, which an index finds without measuring to them all.
   return overAllRows(async (shape, { table, binder }) => {
     const y = await bindMeeting(checkOther(other), shape, binder);
-    const geodesic = onEllipsoid(shape.type.crs, checkOptions(options, unitChecks));
-    return joinNearest(
+    const units = checkOptions(options, unitChecks);
+    const geodesic = onEllipsoid(shape.type.crs, units);
+    const nearest = joinNearest(
       table,
       y,
       { how: "left", k: 1, reach: Infinity, geodesic, isSelf: false },
       shape as ShapeRef,
     );
+    return inUnits(nearest, shape, units);
   }, toWhole);
 }
 
-export const hausdorffDistance = measuring((a, b, geodesic) =>
+export const hausdorffDistance = spanning((a, b, geodesic) =>
   ofBoth(a, b, fn[geodesic ? "geodesicHausdorff" : "hausdorff"](a, b)),
 );
 
-export const frechetDistance = measuring((a, b, geodesic) => ofBoth(a, b, fn.frechet(a, b, geodesic)));
+export const frechetDistance = spanning((a, b, geodesic) => ofBoth(a, b, fn.frechet(a, b, geodesic)));
 
 export const azimuth = measuring((a, b, geodesic, scope) => {
   const angle = geodesic ? fn.geodesicAzimuth(fn.x(a), fn.y(a), fn.x(b), fn.y(b)) : fn.azimuth(a, b);
@@ -94,6 +114,11 @@ export const azimuth = measuring((a, b, geodesic, scope) => {
     onlyFor(["Point"], a, scope, onlyFor(["Point"], b, scope, angle, POINTS_HINT), POINTS_HINT),
   );
 });
+
+export function bearing(other: unknown, options?: unknown): Operation {
+  const heading = azimuth(other, options);
+  return async (shape, scope) => fn.mod(fn.add(fn.mul(await heading(shape, scope), 180 / Math.PI), 360), 360);
+}
 
 export const shortestLine = measuring((a, b, geodesic) => {
   const planar = fn.shortestLine(a, b);

@@ -7,7 +7,7 @@ import { distanceBetween } from "./distance-between.ts";
 import { bothDrawn } from "./edges.ts";
 import { inclusiveReach } from "./predicates.ts";
 
-type Choices = Pick<NearestJoin, "how" | "k" | "reach" | "geodesic" | "isSelf">;
+export type Choices = Pick<NearestJoin, "how" | "k" | "reach" | "geodesic" | "isSelf">;
 
 /** Joins the nearest rows of `y` to `x`, and gives the column of distances. */
 export function joinNearest(x: Frame, y: Frame, choices: Choices, shape: ShapeRef = x.shape): Ref {

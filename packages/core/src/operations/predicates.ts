@@ -1,10 +1,12 @@
-import { type Checked, check, checkOptions, invalidArgument, show } from "@pintail/base";
+import { type Check, type Checked, check, checkOptions, invalidArgument, show } from "@pintail/base";
 import type { Crs } from "../crs/crs.ts";
 import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
-import { fn, hasPoints, once } from "../plan/build.ts";
+import { aggregate, fn, hasPoints, once } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { type Match, PREDICATES, type PredicateName } from "../plan/rel.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
+import type { Scope } from "../terms/scope.ts";
+import { ByRow, lengthAmount, NOT_NEGATIVE, numberAmount } from "./amount.ts";
 import { distanceBetween } from "./distance-between.ts";
 import type { Operation } from "./operation.ts";
 import { otherShape } from "./other.ts";
@@ -24,12 +26,31 @@ export const matchChecks = {
   ...unitChecks,
 };
 
+const orByRow =
+  <T>(constant: Check<T>): Check<T | ByRow> =>
+  (value, name) =>
+    value instanceof ByRow ? value : constant(value, name);
+
+/** The same, where the distance or the tolerance may differ by row. */
+export const rowMatchChecks = {
+  ...matchChecks,
+  distance: orByRow(matchChecks.distance),
+  tolerance: orByRow(matchChecks.tolerance),
+};
+
+type RowMatchOptions = Partial<Checked<typeof rowMatchChecks>>;
+
+/** With `ownReach`, each row has its own, and `reach` is at least the greatest of them. */
+export interface RowMatch extends Match {
+  readonly ownReach?: Scalar;
+}
+
 export type MatchOptions = Partial<Checked<typeof matchChecks>>;
 
 /** The option that each predicate needs. No other predicate may be given it. */
 const ARGUMENTS = { withinDistance: "distance", equalsExact: "tolerance", relate: "pattern" } as const;
 
-function chosenPredicate(options: MatchOptions): PredicateName {
+function chosenPredicate(options: RowMatchOptions): PredicateName {
   const entries = Object.entries(ARGUMENTS) as [PredicateName, keyof MatchOptions][];
   const predicate = options.predicate ?? entries.find(([, option]) => option in options)?.[0] ?? "intersects";
   for (const [owner, option] of entries) {
@@ -57,10 +78,58 @@ export function chooseMatch(options: MatchOptions): (crs: Crs | null) => Match {
   });
 }
 
+/** A match within a distance, whose greatest value is looked up if it differs by row. */
+export async function withinReach(
+  reach: number | Scalar,
+  geodesic: boolean,
+  { table, binder }: Scope,
+): Promise<RowMatch> {
+  if (typeof reach === "number") return { predicate: "withinDistance", reach, geodesic };
+  const ownReach = table.compute("reach", reach);
+  const { most } = await binder.summary(table.node, { most: aggregate("max", [ownReach]) });
+  return { predicate: "withinDistance", reach: Number(most ?? 0), geodesic, ownReach };
+}
+
+/** As `chooseMatch`, with a reach that may differ by row. Only a join needs to know the greatest. */
+export function chooseRowMatch(
+  options: RowMatchOptions,
+): (shape: Shape, scope: Scope, isJoin: boolean) => Promise<RowMatch> {
+  const [predicate, given] = [chosenPredicate(options), options.distance ?? options.tolerance];
+  if (!(given instanceof ByRow)) {
+    const matchIn = chooseMatch(options as MatchOptions);
+    return async (shape) => matchIn(shape.type.crs);
+  }
+  const isDistance = predicate === "withinDistance";
+  const amount = isDistance
+    ? lengthAmount(given, "distance", options, NOT_NEGATIVE)
+    : numberAmount(given, "tolerance", NOT_NEGATIVE);
+  return async (shape, scope, isJoin) => {
+    const [ownReach, geodesic] = [
+      (await amount(shape, scope)) as Scalar,
+      isDistance && onEllipsoid(shape.type.crs, options),
+    ];
+    return {
+      ...(isJoin ? await withinReach(ownReach, geodesic, scope) : { reach: Infinity, geodesic, ownReach }),
+      predicate,
+    };
+  };
+}
+
 /** The exact test. An empty geometry matches nothing but `disjoint`, and a null one gives null. */
-export function matchTest({ predicate, reach, geodesic, pattern = "" }: Match, x: Shape, y: Shape): Scalar {
+export function matchTest(
+  { predicate, reach, geodesic, pattern = "", ownReach }: RowMatch,
+  x: Shape,
+  y: Shape,
+): Scalar {
   switch (predicate) {
     case "withinDistance": {
+      if (ownReach) {
+        const isNear = fn.lte(
+          distanceBetween(x, y, geodesic),
+          fn.add(ownReach, inclusiveReach({ reach: 0, geodesic })),
+        );
+        return fn.and(hasPoints(x), hasPoints(y), isNear);
+      }
       const isNear = geodesic
         ? fn.withinMetres(
             x,
@@ -74,7 +143,7 @@ export function matchTest({ predicate, reach, geodesic, pattern = "" }: Match, x
     case "equals":
       return fn.and(hasPoints(x), fn.equals(x, y));
     case "equalsExact":
-      return fn.and(hasPoints(x), fn.equalsExact(x, y, reach));
+      return fn.and(hasPoints(x), fn.equalsExact(x, y, ownReach ?? reach));
     case "relate":
       return fn.and(hasPoints(x), hasPoints(y), fn.relateMatches(x, y, pattern));
     case "intersectsExtent":
@@ -94,10 +163,12 @@ export function predicate(
   options?: unknown,
 ): Operation {
   const bindOther = otherShape(other);
-  const own = checkOptions({ predicate: name, ...given }, matchChecks);
-  const match = chooseMatch({ ...own, ...checkOptions(options, unitChecks) });
-  return async (shape, scope) =>
-    once(await bindOther(shape, scope), (to) => matchTest(match(shape.type.crs), shape, to));
+  const own = checkOptions({ predicate: name, ...given }, rowMatchChecks);
+  const bindMatch = chooseRowMatch({ ...own, ...checkOptions(options, unitChecks) });
+  return async (shape, scope) => {
+    const match = await bindMatch(shape, scope, false);
+    return once(await bindOther(shape, scope), (to) => matchTest(match, shape, to));
+  };
 }
 
 /** Whether shapes can match only if they are within reach of each other, so that an index can find them. */

@@ -1,5 +1,5 @@
 // Facts about a geometry that need no unit.
-import { check } from "@pintail/base";
+import { checkOptions } from "@pintail/base";
 import { WGS84 } from "../crs/crs.ts";
 import {
   cast,
@@ -15,6 +15,7 @@ import {
 } from "../plan/build.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
+import { numberAmount, wholeFrom, withAmounts } from "./amount.ts";
 import { drawn } from "./edges.ts";
 import { type Operation, onlyFor, simple } from "./operation.ts";
 import { checkedTransform } from "./transform.ts";
@@ -95,11 +96,11 @@ const onWebMap = (y: Scalar): Scalar =>
   when(fn.gt(fn.abs(y), WEB_MAP_LATITUDE), fn.mul(fn.div(y, fn.abs(y)), WEB_MAP_LATITUDE), y);
 
 export function quadkey(given: unknown, options?: unknown): Operation {
-  const level = check.integer(1, 23)(given, "The level");
-  return simple((shape, scope) => {
+  checkOptions(options, {});
+  return withAmounts([numberAmount(given, "The level", wholeFrom(1, 23))], (shape, [level], scope) => {
     const key = once(checkedTransform(shape, WGS84, scope.binder.verb), (point) =>
       fn.quadkey(wrappedLongitude(fn.x(point)), onWebMap(fn.y(point)), level),
     );
     return onlyFor(["Point"], shape, scope, key, POINTS_HINT);
-  })(options);
+  });
 }

@@ -17,6 +17,7 @@ import {
 import { isSpherical } from "../plan/on-sphere.ts";
 import { checkCrs } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
+import { numberAmount, POSITIVE, withAmounts } from "./amount.ts";
 import { overlayArea } from "./measures.ts";
 import { emptyOf, type Operation, simple } from "./operation.ts";
 import { combined, otherShape } from "./other.ts";
@@ -61,14 +62,14 @@ export const flipCoordinates = simple((shape) => fn.flip(shape));
 export const force2D = simple((shape) => fn.force2D(shape));
 
 export function force3D(z: unknown = 0): Operation {
-  const height = check.number(z, "z");
-  return (shape) => fn.force3D(shape, height);
+  return withAmounts([numberAmount(z, "z")], (shape, [height]) => fn.force3D(shape, height));
 }
 
 export function reducePrecision(gridSize: unknown): Operation {
-  const size = check.positive(gridSize, "gridSize");
   // GEOS would mend the rounded rings as they lie on the map.
-  return (shape) => (isSpherical(shape) ? fn.roundOrdinates(shape, size) : fn.reducePrecision(shape, size));
+  return withAmounts([numberAmount(gridSize, "gridSize", POSITIVE)], (shape, [size]) =>
+    isSpherical(shape) ? fn.roundOrdinates(shape, size) : fn.reducePrecision(shape, size),
+  );
 }
 
 const SINGLE_TYPES = ["Point", "LineString", "Polygon"] as const;

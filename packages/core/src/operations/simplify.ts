@@ -1,11 +1,12 @@
-import { check, checkOptions } from "@pintail/base";
+import { check, checkOptions, invalidArgument } from "@pintail/base";
 import { GREATEST_RADIUS, RADIANS } from "@pintail/geometry";
-import { checkTolerance, lengthIn, onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
+import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
 import { aggregate, choose, fn, hasPoints, mapList, once, typed, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { ascending, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
 import type { Scope } from "../terms/scope.ts";
+import { ByRow, dividedBy, lengthAmount, NOT_NEGATIVE, withAmounts } from "./amount.ts";
 import { byWayOfMap } from "./edges.ts";
 import { type Operation, onlyFor, overAllRows } from "./operation.ts";
 
@@ -25,7 +26,7 @@ export function widestParallel(south: Scalar, north: Scalar): Scalar {
 
 export const stretched = (shape: Scalar, factor: Scalar): Scalar => fn.affine(shape, factor, 0, 0, 1, 0, 0);
 
-function geodesicSimplify(shape: Shape, metres: number, preserveTopology: boolean): Scalar {
+function geodesicSimplify(shape: Shape, metres: number | Scalar, preserveTopology: boolean): Scalar {
   return once(fn.geodesicSimplify(shape, metres, preserveTopology), (simple) => {
     if (!preserveTopology) {
       // As GEOS does after the same method.
@@ -39,7 +40,7 @@ function geodesicSimplify(shape: Shape, metres: number, preserveTopology: boolea
     // whole shape, and gets that of its widest parallel, so that it can err only towards keeping vertices.
     const careful = once(widestParallel(fn.ymin(shape), fn.ymax(shape)), (factor) =>
       fn.unstretch(
-        fn.simplifyKeepingTopology(stretched(shape, factor), metres / METRES_PER_DEGREE),
+        fn.simplifyKeepingTopology(stretched(shape, factor), dividedBy(metres, METRES_PER_DEGREE)),
         shape,
         factor,
       ),
@@ -90,7 +91,6 @@ const mapShapes = (shapes: Scalar, factor: Scalar): Scalar =>
   mapList(shapes, (one) => stretched(one, factor));
 
 export function simplify(tolerance: unknown, options?: unknown): Operation {
-  const length = checkTolerance(tolerance, "tolerance");
   const {
     preserveTopology = true,
     coverage,
@@ -100,15 +100,22 @@ export function simplify(tolerance: unknown, options?: unknown): Operation {
     coverage: check.boolean,
     ...unitChecks,
   });
-  const operation: Operation = (shape, scope) => {
-    const geodesic = onEllipsoid(shape.type.crs, units);
-    const amount = lengthIn(length, shape.type.crs, units);
-    if (isSpherical(shape) && (coverage || !geodesic)) return byWayOfMap(chosen, shape, scope);
-    if (isSpherical(shape)) return fn.sphereConstruct(shape, "simplify", amount, preserveTopology);
-    if (coverage) return simplifyTogether(shape, scope, amount, geodesic);
-    if (geodesic) return geodesicSimplify(shape, amount, preserveTopology);
-    return fn[preserveTopology ? "simplifyKeepingTopology" : "simplify"](shape, amount);
-  };
-  const chosen = coverage ? overAllRows(operation) : operation;
+  if (coverage && tolerance instanceof ByRow)
+    throw invalidArgument(
+      "A coverage has one tolerance, since its rows share their borders.",
+      "Give a constant.",
+    );
+  const operation = withAmounts(
+    [lengthAmount(tolerance, "tolerance", units, NOT_NEGATIVE)],
+    (shape, [amount], scope) => {
+      const geodesic = onEllipsoid(shape.type.crs, units);
+      if (isSpherical(shape) && (coverage || !geodesic)) return byWayOfMap(chosen, shape, scope);
+      if (isSpherical(shape)) return fn.sphereConstruct(shape, "simplify", amount, preserveTopology);
+      if (coverage) return simplifyTogether(shape, scope, amount as number, geodesic);
+      if (geodesic) return geodesicSimplify(shape, amount, preserveTopology);
+      return fn[preserveTopology ? "simplifyKeepingTopology" : "simplify"](shape, amount);
+    },
+  );
+  const chosen: Operation = coverage ? overAllRows(operation) : operation;
   return chosen;
 }

@@ -1,17 +1,19 @@
 import { checkOptions } from "@pintail/base";
-import { checkTolerance, lengthIn, onEllipsoid, unitChecks } from "../crs/units.ts";
+import { onEllipsoid, unitChecks } from "../crs/units.ts";
 import { aggregate, fn, hasPoints, once, when } from "../plan/build.ts";
 import { planOf } from "../plan/plan.ts";
 import type { Match } from "../plan/rel.ts";
 import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
 import type { Scope } from "../terms/scope.ts";
+import { lengthAmount, NOT_NEGATIVE, withAmounts } from "./amount.ts";
 import { type Operation, overAllRows } from "./operation.ts";
 import { bindMeeting, checkOther, otherShape } from "./other.ts";
+import { withinReach } from "./predicates.ts";
 import { summariseMatches } from "./spatial-join.ts";
 
 export function snap(other: unknown, tolerance: unknown, options?: unknown): Operation {
-  const within = checkTolerance(tolerance, "tolerance");
   const units = checkOptions(options, unitChecks);
+  const within = lengthAmount(tolerance, "tolerance", units, NOT_NEGATIVE);
   const bindWhole = otherShape(other);
   const isTable = planOf(other) !== undefined;
 
@@ -29,18 +31,19 @@ export function snap(other: unknown, tolerance: unknown, options?: unknown): Ope
   };
 
   const operation: Operation = async (shape, scope) => {
-    const match: Match = {
-      predicate: "withinDistance",
-      reach: lengthIn(within, shape.type.crs, units),
-      geodesic: onEllipsoid(shape.type.crs, units),
-    };
-    return once(await (isTable ? bindNearby(shape, scope, match) : bindWhole(shape, scope)), (target) =>
-      when(
-        fn.and(hasPoints(shape), hasPoints(target)),
-        fn[match.geodesic ? "geodesicSnap" : "snap"](shape, target, match.reach),
-        shape,
+    const [reach, geodesic] = [await within(shape, scope), onEllipsoid(shape.type.crs, units)];
+    const near = isTable
+      ? await bindNearby(shape, scope, await withinReach(reach, geodesic, scope))
+      : await bindWhole(shape, scope);
+    return withAmounts([async () => reach], (_, [amount]) =>
+      once(near, (target) =>
+        when(
+          fn.and(hasPoints(shape), hasPoints(target)),
+          fn[geodesic ? "geodesicSnap" : "snap"](shape, target, amount),
+          shape,
+        ),
       ),
-    );
+    )(shape, scope);
   };
   return isTable ? overAllRows(operation) : operation;
 }

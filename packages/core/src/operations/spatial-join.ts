@@ -3,6 +3,7 @@ import type { Frame } from "../plan/frame.ts";
 import type { Match, SpatialJoin } from "../plan/rel.ts";
 import type { Ref, Scalar, ShapeRef } from "../plan/scalar.ts";
 import { bothDrawn } from "./edges.ts";
+import { matchTest, type RowMatch } from "./predicates.ts";
 
 export const INTERSECTS: Match = { predicate: "intersects", reach: 0, geodesic: false };
 
@@ -11,10 +12,18 @@ export function joinOnShapes(
   how: SpatialJoin["how"],
   x: Frame,
   y: Frame,
-  match: Match,
+  { ownReach, ...match }: RowMatch,
   shape: ShapeRef = x.shape,
 ): void {
   const [leftId, rightId] = [x.rowId(), y.rowId()];
+  if (ownReach) {
+    const pairs = x.copy();
+    joinOnShapes("inner", pairs, y, { ...match, predicate: "withinDistance" }, shape);
+    // Wrapped, so that the engine keeps it as a filter above the indexed join.
+    pairs.where(fn.coalesce(matchTest({ ...match, ownReach }, shape, y.shape), false));
+    joinPairs(how, x, y, pairs);
+    return;
+  }
   const [ours, theirs] = match.geodesic ? bothDrawn(x, shape, y) : [shape, y.shape];
   x.node = {
     kind: "spatialJoin",
@@ -28,6 +37,19 @@ export function joinOnShapes(
     match,
   };
   if (how === "inner" || how === "left") x.multiplied(y.order);
+}
+
+/** Joins `y` to `x` as `pairs` has it, which is an inner join of a copy of `x`, made after both had their row ids. */
+export function joinPairs(how: SpatialJoin["how"], x: Frame, y: Frame, pairs: Frame): void {
+  if (how === "inner") {
+    x.node = pairs.node;
+    x.multiplied(y.order);
+    return;
+  }
+  const [row, other] = [x.rowId(), y.rowId()];
+  const renamed = pairs.renew([row, other]);
+  x.join(how, pairs.node, fn.eq(row, renamed(row)));
+  if (how === "left") x.joinMany(how, y, fn.eq(renamed(other), other));
 }
 
 /** Gives each row of `x` these columns of `source`, which has at most one row for each value of `id`. */

@@ -119,8 +119,8 @@ export function aggregate(
   return { kind: "aggregate", fn: name, args, order, type: resultType(AGGREGATES[name], args) };
 }
 
-export function over(value: Aggregate, partition: readonly Ref[] = [], running = false): Aggregate {
-  return { ...value, over: { partition, running } };
+export function over(value: Aggregate, partition: readonly Ref[] = [], before?: number): Aggregate {
+  return { ...value, over: { partition, before } };
 }
 
 /** Counts from 0. */

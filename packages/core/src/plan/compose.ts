@@ -107,3 +107,8 @@ export class Flow {
 export function sameKeys(left: readonly Ref[], right: readonly Ref[]): Scalar {
   return allOf(left.map((key, i) => fn.same(key, right[i] as Ref)));
 }
+
+/** As `sameKeys`, for an as-of join, in which the engine matches no null. Inside a list, it is a value like any other. */
+export function sameAsofKeys(left: readonly Ref[], right: readonly Ref[]): Scalar[] {
+  return left.map((key, i) => fn.eq(fn.list(key), fn.list(right[i] as Ref)));
+}

@@ -28,7 +28,8 @@ export const FUNCTIONS = {
   ...giving("boolean", "and", "or", "not", "isFinite", "isNaN"),
   ...giving("common", "coalesce", "least", "greatest", "add", "sub", "mul", "mod"),
   ...giving("first", "nullIf", "neg", "abs", "round", "floor", "ceil", "trunc"),
-  ...giving("float", "div", "pow", "sqrt", "ln", "exp", "sin", "cos", "asin", "atan2", "uniform"),
+  ...giving("float", "div", "pow", "sqrt", "ln", "exp", "uniform"),
+  ...giving("float", "sin", "cos", "tan", "asin", "acos", "atan2"),
   ...giving("wideInteger", "hash"),
   /** `let` takes a value and a lambda over it; `choose` takes test, value, test, value, …, otherwise. */
   ...giving("other", "let", "choose", "fail", "struct", "field"),
@@ -59,11 +60,17 @@ export const FUNCTIONS = {
   ...giving("json", "toJson"),
   ...giving("other", "fromJson"),
   ...giving("boolean", "startsWith", "endsWith", "includes", "matches"),
-  ...giving("texts", "split", "splitPattern"),
+  ...giving("texts", "split", "splitPattern", "characters"),
+  /** These count in code points. `substring` takes a start from 0, and a length. */
+  ...giving("text", "substring", "padStart", "padEnd", "extractPattern", "formatTime"),
+  ...giving("integer", "textLength"),
   // The nearest 32-bit integer, or null if there is none.
   ...giving("integer", "nearestInteger"),
   ...giving("integer", "fromHex", "epochMicroseconds", "year", "month", "day", "hour"),
   ...giving("timestamp", "truncateTime", "toZone", "fromZone", "fromEpochMicroseconds"),
+  ...giving("integer", "minute", "second", "quarter", "dayOfYear", "week", "weekYear", "weekday"),
+  /** `parseTime` gives null for text that does not fit its pattern. */
+  ...giving("timestamp", "addMonths", "parseTime"),
   ...giving("float", "epoch"),
 
   ...giving("list", "list"),
@@ -233,10 +240,10 @@ export type FunctionName = keyof typeof FUNCTIONS;
 
 /** Primitives over many rows: aggregates, and the functions that exist only as windows. */
 export const AGGREGATES = {
-  ...giving("integer", "countRows", "count", "countDistinct", "rowNumber", "rank"),
+  ...giving("integer", "countRows", "count", "countDistinct", "rowNumber", "rank", "denseRank", "ntile"),
   ...giving("first", "sum", "min", "max", "first", "last", "anyValue", "mode", "lag", "lead"),
   ...giving("json", "jsonStructure"),
-  ...giving("float", "mean", "quantile", "sd"),
+  ...giving("float", "mean", "quantile", "sd", "variance", "covariance"),
   ...giving("list", "list", "listWithNulls"),
   ...giving("shape", "union", "coverageUnion", "intersection"),
 } as const;

@@ -6,8 +6,8 @@ export interface Computed {
   readonly value: Scalar;
 }
 
-/** `asof` is an inner join to the one right row that comes closest to failing the last test, a `>=`. */
-export type JoinKind = "inner" | "left" | "right" | "full" | "semi" | "anti" | "asof";
+/** `asof` is an inner join to the one right row that comes closest to failing the last test, a `>=` or `<=`. */
+export type JoinKind = "inner" | "left" | "right" | "full" | "semi" | "anti" | "asof" | "asofLeft";
 
 export const PREDICATES = [
   "intersects",

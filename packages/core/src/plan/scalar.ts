@@ -21,8 +21,8 @@ export interface Aggregate {
   readonly fn: AggregateName;
   readonly args: readonly Scalar[];
   readonly order: readonly SortKey[];
-  /** Makes it a window: over the whole partition, or over the rows so far when `running`. */
-  readonly over?: { readonly partition: readonly Ref[]; readonly running: boolean };
+  /** Makes it a window: over the whole partition, or over each row and so many `before` it, which may be Infinity. */
+  readonly over?: { readonly partition: readonly Ref[]; readonly before?: number | undefined };
   /** On a row number that only tells rows apart: columns that do so too, for an engine that prefers them. */
   readonly identifiedBy?: readonly Ref[];
   readonly type: ValueType;

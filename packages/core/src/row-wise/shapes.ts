@@ -5,22 +5,19 @@ import type { LineSampleOptions } from "../operations/lines.ts";
 import type { CentroidOptions, MakeValidOptions } from "../operations/shapes.ts";
 import type { SimplifyOptions } from "../operations/simplify.ts";
 import type { CrsInput, GeometryInput } from "../terms/inputs.ts";
-import { VertexMethods } from "./vertices.ts";
+import { type Amount, type Subject, VertexMethods } from "./vertices.ts";
 
 /**
  * The operations that turn each geometry into another. They are verbs on a table, and methods on a geometry
- * expression. `Result` is the table or the expression, and `Varying` is how it spells a value that varies by row.
+ * expression.
  */
-export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result> {
-  /** @internal A callback or an expression as a `ByRow`, and any other value as it is. */
-  protected abstract byRow(value: unknown): unknown;
-
+export abstract class ShapeMethods<Of extends Subject> extends VertexMethods<Of> {
   /**
    * Reprojects into another CRS.
    * @example
    * cities.transform(3857)
    */
-  transform(crs: CrsInput): Result {
+  transform(crs: CrsInput): Of["result"] {
     return this.rowWise("transform", () => operations.transform(crs));
   }
 
@@ -29,7 +26,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * from(["POINT (530000 180000)"]).setCrs(27700)
    */
-  setCrs(crs: CrsInput | null): Result {
+  setCrs(crs: CrsInput | null): Of["result"] {
     return this.rowWise("setCrs", () => operations.setCrs(crs));
   }
 
@@ -38,7 +35,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.makeValid()
    */
-  makeValid(options?: MakeValidOptions): Result {
+  makeValid(options?: MakeValidOptions): Of["result"] {
     return this.rowWise("makeValid", () => operations.makeValid(options));
   }
 
@@ -48,7 +45,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * cities.buffer("25 km")
    */
-  buffer(distance: Distance | Varying, options?: BufferOptions): Result {
+  buffer(distance: Distance | Of["varying"], options?: BufferOptions): Of["result"] {
     return this.rowWise("buffer", () => operations.buffer(this.byRow(distance), options));
   }
 
@@ -57,7 +54,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.centroid()
    */
-  centroid(options?: CentroidOptions): Result {
+  centroid(options?: CentroidOptions): Of["result"] {
     return this.rowWise("centroid", () => operations.centroid(options));
   }
 
@@ -66,7 +63,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.pointOnSurface()
    */
-  pointOnSurface(): Result {
+  pointOnSurface(): Of["result"] {
     return this.rowWise("pointOnSurface", () => operations.pointOnSurface());
   }
 
@@ -75,7 +72,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.convexHull()
    */
-  convexHull(): Result {
+  convexHull(): Of["result"] {
     return this.rowWise("convexHull", () => operations.convexHull());
   }
 
@@ -84,7 +81,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.envelope()
    */
-  envelope(): Result {
+  envelope(): Of["result"] {
     return this.rowWise("envelope", () => operations.envelope());
   }
 
@@ -93,7 +90,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.boundary()
    */
-  boundary(): Result {
+  boundary(): Of["result"] {
     return this.rowWise("boundary", () => operations.boundary());
   }
 
@@ -102,8 +99,8 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.simplify("10 km")
    */
-  simplify(tolerance: Distance, options?: SimplifyOptions): Result {
-    return this.rowWise("simplify", () => operations.simplify(tolerance, options));
+  simplify(tolerance: Distance | Of["varying"], options?: SimplifyOptions): Of["result"] {
+    return this.rowWise("simplify", () => operations.simplify(this.byRow(tolerance), options));
   }
 
   /**
@@ -111,8 +108,8 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * cities.combine().concaveHull(0.3)
    */
-  concaveHull(ratio: number, options?: { allowHoles?: boolean }): Result {
-    return this.rowWise("concaveHull", () => operations.concaveHull(ratio, options));
+  concaveHull(ratio: Amount<Of>, options?: { allowHoles?: boolean }): Of["result"] {
+    return this.rowWise("concaveHull", () => operations.concaveHull(this.byRow(ratio), options));
   }
 
   /**
@@ -120,7 +117,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.minimumRotatedRectangle()
    */
-  minimumRotatedRectangle(): Result {
+  minimumRotatedRectangle(): Of["result"] {
     return this.rowWise("minimumRotatedRectangle", () => operations.minimumRotatedRectangle());
   }
 
@@ -129,7 +126,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.inscribedCircle()
    */
-  inscribedCircle(options?: UnitOptions): Result {
+  inscribedCircle(options?: UnitOptions): Of["result"] {
     return this.rowWise("inscribedCircle", () => operations.inscribedCircle(options));
   }
 
@@ -138,7 +135,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * cities.combine().voronoi({ envelope: [-10, 30, 10, 55] })
    */
-  voronoi(options?: { envelope?: GeometryInput }): Result {
+  voronoi(options?: { envelope?: GeometryInput }): Of["result"] {
     return this.rowWise("voronoi", () => operations.voronoi(options));
   }
 
@@ -147,7 +144,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * cities.combine().triangulate()
    */
-  triangulate(): Result {
+  triangulate(): Of["result"] {
     return this.rowWise("triangulate", () => operations.triangulate());
   }
 
@@ -156,7 +153,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.boundary().union().polygonize()
    */
-  polygonize(): Result {
+  polygonize(): Of["result"] {
     return this.rowWise("polygonize", () => operations.polygonize());
   }
 
@@ -165,7 +162,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.boundary().buildArea()
    */
-  buildArea(): Result {
+  buildArea(): Of["result"] {
     return this.rowWise("buildArea", () => operations.buildArea());
   }
 
@@ -174,7 +171,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.node()
    */
-  node(): Result {
+  node(): Of["result"] {
     return this.rowWise("node", () => operations.node());
   }
 
@@ -183,7 +180,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.combine().lineMerge()
    */
-  lineMerge(): Result {
+  lineMerge(): Of["result"] {
     return this.rowWise("lineMerge", () => operations.lineMerge());
   }
 
@@ -192,7 +189,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.startPoint()
    */
-  startPoint(): Result {
+  startPoint(): Of["result"] {
     return this.rowWise("startPoint", () => operations.startPoint());
   }
 
@@ -201,7 +198,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.endPoint()
    */
-  endPoint(): Result {
+  endPoint(): Of["result"] {
     return this.rowWise("endPoint", () => operations.endPoint());
   }
 
@@ -210,7 +207,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * countries.exteriorRing()
    */
-  exteriorRing(): Result {
+  exteriorRing(): Of["result"] {
     return this.rowWise("exteriorRing", () => operations.exteriorRing());
   }
 
@@ -219,7 +216,7 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.makePolygon()
    */
-  makePolygon(): Result {
+  makePolygon(): Of["result"] {
     return this.rowWise("makePolygon", () => operations.makePolygon());
   }
 
@@ -228,8 +225,8 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.lineInterpolate(0.5)
    */
-  lineInterpolate(fraction: number, options?: UnitOptions): Result {
-    return this.rowWise("lineInterpolate", () => operations.lineInterpolate(fraction, options));
+  lineInterpolate(fraction: Amount<Of>, options?: UnitOptions): Of["result"] {
+    return this.rowWise("lineInterpolate", () => operations.lineInterpolate(this.byRow(fraction), options));
   }
 
   /**
@@ -237,8 +234,10 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.lineSubstring(0.25, 0.75)
    */
-  lineSubstring(from: number, to: number, options?: UnitOptions): Result {
-    return this.rowWise("lineSubstring", () => operations.lineSubstring(from, to, options));
+  lineSubstring(from: Amount<Of>, to: Amount<Of>, options?: UnitOptions): Of["result"] {
+    return this.rowWise("lineSubstring", () =>
+      operations.lineSubstring(this.byRow(from), this.byRow(to), options),
+    );
   }
 
   /**
@@ -246,8 +245,8 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.lineSample({ n: 4 })
    */
-  lineSample(options: LineSampleOptions & UnitOptions): Result {
-    return this.rowWise("lineSample", () => operations.lineSample(options));
+  lineSample(options: LineSampleOptions<Amount<Of>> & UnitOptions): Of["result"] {
+    return this.rowWise("lineSample", () => operations.lineSample(this.byRow(options)));
   }
 
   /**
@@ -255,8 +254,8 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * from(["LINESTRING M (0 0 0, 10 0 100)"]).locateAlong(25)
    */
-  locateAlong(measure: number): Result {
-    return this.rowWise("locateAlong", () => operations.locateAlong(measure));
+  locateAlong(measure: Amount<Of>): Of["result"] {
+    return this.rowWise("locateAlong", () => operations.locateAlong(this.byRow(measure)));
   }
 
   /**
@@ -264,8 +263,8 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * from(["LINESTRING M (0 0 0, 10 0 100)"]).locateBetween(25, 50)
    */
-  locateBetween(from: number, to: number): Result {
-    return this.rowWise("locateBetween", () => operations.locateBetween(from, to));
+  locateBetween(from: Amount<Of>, to: Amount<Of>): Of["result"] {
+    return this.rowWise("locateBetween", () => operations.locateBetween(this.byRow(from), this.byRow(to)));
   }
 
   /**
@@ -273,7 +272,34 @@ export abstract class ShapeMethods<Result, Varying> extends VertexMethods<Result
    * @example
    * roads.intersection(countries).collectionExtract("LineString")
    */
-  collectionExtract(type: "Point" | "LineString" | "Polygon"): Result {
+  collectionExtract(type: "Point" | "LineString" | "Polygon"): Of["result"] {
     return this.rowWise("collectionExtract", () => operations.collectionExtract(type));
+  }
+
+  /**
+   * One vertex, counted from 0, or from the end if negative. Null if there is none.
+   * @example
+   * roads.pointN(1)
+   */
+  pointN(index: Amount<Of>): Of["result"] {
+    return this.rowWise("pointN", () => operations.pointN(this.byRow(index)));
+  }
+
+  /**
+   * One part of a multi-geometry or collection, counted as in `pointN`.
+   * @example
+   * countries.geometryN(0)
+   */
+  geometryN(index: Amount<Of>): Of["result"] {
+    return this.rowWise("geometryN", () => operations.geometryN(this.byRow(index)));
+  }
+
+  /**
+   * One hole, as a line, counted as in `pointN` through all the parts.
+   * @example
+   * countries.interiorRingN(0)
+   */
+  interiorRingN(index: Amount<Of>): Of["result"] {
+    return this.rowWise("interiorRingN", () => operations.interiorRingN(this.byRow(index)));
   }
 }

@@ -6,11 +6,27 @@ import type { Operation } from "../operations/operation.ts";
 import type { OperationName } from "../operations/traits.ts";
 import type { Expression } from "../terms/fragment.ts";
 import type { GeometryInput } from "../terms/inputs.ts";
+import { EXPLAINING } from "../terms/misspelt.ts";
+
+/** A table or a geometry expression: what its methods give, and how it spells a value that differs by row. */
+export interface Subject {
+  readonly result: unknown;
+  readonly varying: unknown;
+}
+
+export type Amount<Of extends Subject> = number | Of["varying"];
 
 /** The operations that move, add or drop vertices. Each is a verb on a table, and a method on a geometry expression. */
-export abstract class VertexMethods<Result> {
+export abstract class VertexMethods<Of extends Subject> {
+  static {
+    Object.setPrototypeOf(VertexMethods.prototype, EXPLAINING);
+  }
+
+  /** @internal A callback or an expression as a `ByRow`, and any other value as it is. */
+  protected abstract byRow(value: unknown): unknown;
+
   /** @internal */
-  protected abstract rowWise(verb: OperationName, prepare: () => Operation): Result;
+  protected abstract rowWise(verb: OperationName, prepare: () => Operation): Of["result"];
 
   /**
    * Adds vertices so that no edge is longer than `maxLength`. On longitude/latitude they follow the
@@ -18,8 +34,8 @@ export abstract class VertexMethods<Result> {
    * @example
    * roads.segmentize("50 km")
    */
-  segmentize(maxLength: Distance, options?: UnitOptions): Result {
-    return this.rowWise("segmentize", () => operations.segmentize(maxLength, options));
+  segmentize(maxLength: Distance | Of["varying"], options?: UnitOptions): Of["result"] {
+    return this.rowWise("segmentize", () => operations.segmentize(this.byRow(maxLength), options));
   }
 
   /**
@@ -28,8 +44,12 @@ export abstract class VertexMethods<Result> {
    * @example
    * roads.snap(cities, "5 km")
    */
-  snap(y: GeometryInput | Expression, tolerance: Distance, options?: UnitOptions): Result {
-    return this.rowWise("snap", () => operations.snap(y, tolerance, options));
+  snap(
+    y: GeometryInput | Expression,
+    tolerance: Distance | Of["varying"],
+    options?: UnitOptions,
+  ): Of["result"] {
+    return this.rowWise("snap", () => operations.snap(y, this.byRow(tolerance), options));
   }
 
   /**
@@ -37,8 +57,10 @@ export abstract class VertexMethods<Result> {
    * @example
    * roads.removeRepeatedPoints()
    */
-  removeRepeatedPoints(tolerance?: Distance, options?: UnitOptions): Result {
-    return this.rowWise("removeRepeatedPoints", () => operations.removeRepeatedPoints(tolerance, options));
+  removeRepeatedPoints(tolerance?: Distance | Of["varying"], options?: UnitOptions): Of["result"] {
+    return this.rowWise("removeRepeatedPoints", () =>
+      operations.removeRepeatedPoints(this.byRow(tolerance), options),
+    );
   }
 
   /**
@@ -46,8 +68,8 @@ export abstract class VertexMethods<Result> {
    * @example
    * countries.reducePrecision(0.5)
    */
-  reducePrecision(gridSize: number): Result {
-    return this.rowWise("reducePrecision", () => operations.reducePrecision(gridSize));
+  reducePrecision(gridSize: Amount<Of>): Of["result"] {
+    return this.rowWise("reducePrecision", () => operations.reducePrecision(this.byRow(gridSize)));
   }
 
   /**
@@ -55,7 +77,7 @@ export abstract class VertexMethods<Result> {
    * @example
    * roads.reverseVertices()
    */
-  reverseVertices(): Result {
+  reverseVertices(): Of["result"] {
     return this.rowWise("reverseVertices", () => operations.reverseVertices());
   }
 
@@ -64,7 +86,7 @@ export abstract class VertexMethods<Result> {
    * @example
    * countries.normalize()
    */
-  normalize(): Result {
+  normalize(): Of["result"] {
     return this.rowWise("normalize", () => operations.normalize());
   }
 
@@ -73,7 +95,7 @@ export abstract class VertexMethods<Result> {
    * @example
    * cities.flipCoordinates()
    */
-  flipCoordinates(): Result {
+  flipCoordinates(): Of["result"] {
     return this.rowWise("flipCoordinates", () => operations.flipCoordinates());
   }
 
@@ -82,7 +104,7 @@ export abstract class VertexMethods<Result> {
    * @example
    * cities.force2D()
    */
-  force2D(): Result {
+  force2D(): Of["result"] {
     return this.rowWise("force2D", () => operations.force2D());
   }
 
@@ -91,8 +113,8 @@ export abstract class VertexMethods<Result> {
    * @example
    * cities.force3D(100)
    */
-  force3D(z?: number): Result {
-    return this.rowWise("force3D", () => operations.force3D(z));
+  force3D(z?: Amount<Of>): Of["result"] {
+    return this.rowWise("force3D", () => operations.force3D(this.byRow(z)));
   }
 
   /**
@@ -100,8 +122,8 @@ export abstract class VertexMethods<Result> {
    * @example
    * roads.affine([[1, 0.5, 0], [0, 1, 0]])
    */
-  affine(matrix: AffineMatrix): Result {
-    return this.rowWise("affine", () => operations.affine(matrix));
+  affine(matrix: AffineMatrix<Amount<Of>>): Of["result"] {
+    return this.rowWise("affine", () => operations.affine(this.byRow(matrix)));
   }
 
   /**
@@ -109,8 +131,8 @@ export abstract class VertexMethods<Result> {
    * @example
    * roads.shift(1, -2)
    */
-  shift(dx: number, dy: number): Result {
-    return this.rowWise("shift", () => operations.shift(dx, dy));
+  shift(dx: Amount<Of>, dy: Amount<Of>): Of["result"] {
+    return this.rowWise("shift", () => operations.shift(this.byRow(dx), this.byRow(dy)));
   }
 
   /**
@@ -118,8 +140,8 @@ export abstract class VertexMethods<Result> {
    * @example
    * countries.scale(0.5, 0.5)
    */
-  scale(sx: number, sy?: number, options?: OriginOptions): Result {
-    return this.rowWise("scale", () => operations.scale(sx, sy, options));
+  scale(sx: Amount<Of>, sy?: Amount<Of>, options?: OriginOptions<Amount<Of>>): Of["result"] {
+    return this.rowWise("scale", () => operations.scale(this.byRow(sx), this.byRow(sy), this.byRow(options)));
   }
 
   /**
@@ -127,8 +149,8 @@ export abstract class VertexMethods<Result> {
    * @example
    * countries.rotate(30)
    */
-  rotate(degrees: number, options?: OriginOptions): Result {
-    return this.rowWise("rotate", () => operations.rotate(degrees, options));
+  rotate(degrees: Amount<Of>, options?: OriginOptions<Amount<Of>>): Of["result"] {
+    return this.rowWise("rotate", () => operations.rotate(this.byRow(degrees), this.byRow(options)));
   }
 
   /**
@@ -136,7 +158,7 @@ export abstract class VertexMethods<Result> {
    * @example
    * countries.rescale()
    */
-  rescale(domain?: Readonly<Bbox>): Result {
+  rescale(domain?: Readonly<Bbox>): Of["result"] {
     return this.rowWise("rescale", () => operations.rescale(domain));
   }
 
@@ -145,8 +167,8 @@ export abstract class VertexMethods<Result> {
    * @example
    * cities.jitter("1 km", { seed: 1 })
    */
-  jitter(amount: Distance, options?: UnitOptions & { seed?: number }): Result {
-    return this.rowWise("jitter", () => operations.jitter(amount, options));
+  jitter(amount: Distance | Of["varying"], options?: UnitOptions & { seed?: Amount<Of> }): Of["result"] {
+    return this.rowWise("jitter", () => operations.jitter(this.byRow(amount), options));
   }
 
   /**
@@ -154,7 +176,7 @@ export abstract class VertexMethods<Result> {
    * @example
    * cities.shiftLongitude()
    */
-  shiftLongitude(): Result {
+  shiftLongitude(): Of["result"] {
     return this.rowWise("shiftLongitude", () => operations.shiftLongitude());
   }
 
@@ -163,7 +185,7 @@ export abstract class VertexMethods<Result> {
    * @example
    * from(["LINESTRING (179 0, -179 0)"], { crs: 4326 }).wrapDateline()
    */
-  wrapDateline(): Result {
+  wrapDateline(): Of["result"] {
     return this.rowWise("wrapDateline", () => operations.wrapDateline());
   }
 }

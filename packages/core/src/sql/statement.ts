@@ -127,12 +127,17 @@ class Printer {
     const keys = order.map(({ ref, descending }) => ({ sql: this.name(ref), descending }));
     if (!over)
       return this.dialect.aggregates[fn](values, { order: sorting && ` ${sorting}`, keys, over: "", types });
-    const isRanking = fn === "rowNumber" || fn === "rank" || fn === "lag" || fn === "lead";
+    const isRanking = /^(rowNumber|rank|denseRank|ntile|lag|lead)$/.test(fn);
+    const { before } = over;
     const window = [
       over.partition.length > 0 && `PARTITION BY ${over.partition.map((ref) => this.name(ref)).join(", ")}`,
       sorting,
-      over.running && "ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW",
-      !over.running && !isRanking && sorting && "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING",
+      before !== undefined &&
+        `ROWS BETWEEN ${before === Infinity ? "UNBOUNDED" : before} PRECEDING AND CURRENT ROW`,
+      before === undefined &&
+        !isRanking &&
+        sorting &&
+        "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING",
     ];
     return this.dialect.aggregates[fn](values, {
       order: "",

@@ -35,6 +35,11 @@ export class Sql<T = unknown> {
     noteBuilt(this);
   }
 
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return "a sql fragment";
+  }
+
   /** @internal JavaScript's operators would otherwise work on "[object Object]". */
   [Symbol.toPrimitive](): never {
     throw new PintailError(

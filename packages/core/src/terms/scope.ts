@@ -93,3 +93,27 @@ export class GroupScope implements Scope {
     return this.reduce(aggregate("anyValue", [ref]));
   }
 }
+
+/** In a join's test, whose columns come from either of two tables. */
+export class PairScope extends RowScope {
+  readonly sides: readonly [Frame, Frame];
+
+  constructor(pairs: Frame, sides: readonly [Frame, Frame], binder: Binder) {
+    super(pairs, binder);
+    this.sides = sides;
+  }
+}
+
+/** After `rolling`, where each aggregate is taken over a row and those just before it. */
+export function rollingScope(scope: Scope, rows: number): Scope {
+  const { binder, table } = scope;
+  return {
+    binder,
+    table,
+    rows: scope.rows,
+    column: (name) => scope.column(name),
+    constant: (ref) => scope.constant(ref),
+    reduce: (value) =>
+      scope.reduce(over({ ...(value as Aggregate), order: table.order }, table.groupKeys, rows - 1)),
+  };
+}

@@ -1,7 +1,7 @@
 import { check, checkOptions, invalidArgument, isPlainObject, PintailError, show } from "@pintail/base";
 import { type Crs, crsLabel, WGS84 } from "../crs/crs.ts";
 import { callbackTerms } from "../expr/expr.ts";
-import { text } from "../expr/text-and-time.ts";
+import { text } from "../expr/text.ts";
 import { number } from "../expr/values.ts";
 import { applied, drawn } from "../operations/edges.ts";
 import { type Operation, onlyFor } from "../operations/operation.ts";

@@ -7,14 +7,15 @@ import {
   PintailError,
   show,
 } from "@pintail/base";
+import { pairTerm } from "../expr/expr.ts";
 import { bindBeside, type Other } from "../operations/other.ts";
 import { allOf, fn, typed } from "../plan/build.ts";
 import type { Field, Frame } from "../plan/frame.ts";
-import type { JoinKind } from "../plan/rel.ts";
-import { ascending } from "../plan/scalar.ts";
+import { ascending, type Ref, type Scalar } from "../plan/scalar.ts";
 import type { Step } from "../plan/session.ts";
-import { commonType, typeWord } from "../plan/types.ts";
+import { commonType, isNumeric, isTime, typeWord, type ValueType } from "../plan/types.ts";
 import { requireDistinctNames } from "./columns.ts";
+import { joinOnTest } from "./join-on-test.ts";
 
 export const checkSuffix = check.pair(check.text);
 
@@ -46,7 +47,7 @@ export function addColumns(
   return right.map(({ name }) => name);
 }
 
-const checkKeys: Check<[string, string][]> = (value, name) => {
+export const checkKeys: Check<[string, string][]> = (value, name) => {
   const keys: [string, string][] = isPlainObject(value)
     ? Object.entries(value).map(([left, right]) => [left, check.columnName(right, `${name}.${left}`)])
     : check.columnNames(value, name).map((key) => [key, key]);
@@ -67,25 +68,86 @@ function commonKeys(x: Frame, y: Frame): [string, string][] {
   );
 }
 
-export function join(how: JoinKind, other: Other, options?: unknown): Step {
-  const {
-    by,
-    suffix,
-    nullsMatch = true,
-  } = checkOptions(options, { by: checkKeys, suffix: checkSuffix, nullsMatch: check.boolean });
+export interface Key {
+  readonly name: string;
+  readonly otherName: string;
+  readonly left: Ref;
+  readonly right: Ref;
+  readonly type: ValueType;
+}
+
+/** Text is the side to convert, since a number made text has lost any zeros in front, and would match nothing. */
+function castHint(name: string, otherName: string, left: ValueType, right: ValueType): string {
+  const [column, table, wanted] =
+    left.kind === "text" ? [name, "this table", right] : [otherName, "the other table", left];
+  const isText = left.kind === "text" || right.kind === "text";
+  if (!isText || !(isNumeric(wanted) || isTime(wanted))) return "Convert one of the keys with cast().";
+  const type = wanted.kind === "float" ? "double" : isNumeric(wanted) ? "integer" : wanted.kind;
+  const cure = `Cast the text, in ${table}: mutate((c) => ({ ${show(column)}: c(${show(column)}).cast("${type}") })).`;
+  return isNumeric(wanted)
+    ? `${cure} Numbers made text would need padStart() to match codes such as "01001".`
+    : cure;
+}
+
+export function keysOf(x: Frame, y: Frame, names: readonly [string, string][]): Key[] {
+  return names.map(([name, otherName]) => {
+    const [left, right] = [x.column(name), y.column(otherName)];
+    const type = commonType(left.type, right.type);
+    if (type) return { name, otherName, left, right, type };
+    const problem = `${show(name)} holds ${typeWord(left.type)}, but ${show(otherName)} in the other table holds ${typeWord(right.type)}.`;
+    throw new PintailError("TYPE_MISMATCH", problem, {
+      hint: castHint(name, otherName, left.type, right.type),
+      value: name,
+    });
+  });
+}
+
+export const keyTests = (keys: readonly Key[], nullsMatch: boolean): Scalar[] =>
+  keys.map(({ left, right }) => (nullsMatch ? fn.same(left, right) : fn.eq(left, right)));
+
+/** Names the columns of `y` in the joined table, but for its keys. */
+export function addOthers(
+  x: Frame,
+  y: Frame,
+  keys: readonly Key[],
+  suffix?: readonly [string, string],
+): void {
+  const added = y.fields.filter(({ name }) => !keys.some(({ otherName }) => otherName === name));
+  const names = addColumns(x, added, suffix);
+  x.geometry ??= names[added.findIndex(({ name }) => name === y.geometry)] ?? null;
+}
+
+export function crossJoin(other: Other, options?: unknown): Step {
+  const { suffix } = checkOptions(options, { suffix: checkSuffix });
   return async (x, binder) => {
     const y = await bindBeside(other, x, binder);
-    const keys = (by ?? commonKeys(x, y)).map(([name, otherName]) => {
-      const [left, right] = [x.column(name), y.column(otherName)];
-      const type = commonType(left.type, right.type);
-      if (type) return { name, otherName, left, right, type };
-      const problem = `${show(name)} holds ${typeWord(left.type)}, but ${show(otherName)} in the other table holds ${typeWord(right.type)}.`;
-      throw new PintailError("TYPE_MISMATCH", problem, {
-        hint: "Convert one of the keys with cast().",
-        value: name,
-      });
-    });
-    const on = allOf(keys.map(({ left, right }) => (nullsMatch ? fn.same(left, right) : fn.eq(left, right))));
+    x.joinMany("inner", y);
+    addOthers(x, y, [], suffix);
+  };
+}
+
+export function join(
+  how: "inner" | "left" | "right" | "full" | "semi" | "anti",
+  other: Other,
+  options?: unknown,
+): Step {
+  const checks = { by: checkKeys, suffix: checkSuffix, nullsMatch: check.boolean };
+  const takesTest = how !== "right" && how !== "full";
+  const {
+    by,
+    on: test,
+    suffix,
+    nullsMatch = true,
+  } = checkOptions(options, { ...checks, ...((takesTest && { on: pairTerm }) as { on: typeof pairTerm }) });
+  return async (x, binder) => {
+    const y = await bindBeside(other, x, binder);
+    const keys = keysOf(x, y, by ?? (test ? [] : commonKeys(x, y)));
+    const on = allOf(keyTests(keys, nullsMatch));
+    if (test && takesTest) {
+      await joinOnTest(how, x, y, keyTests(keys, nullsMatch), test, binder);
+      if (how === "inner" || how === "left") addOthers(x, y, keys, suffix);
+      return;
+    }
     if (how === "semi" || how === "anti") return void x.join(how, y.node, on);
     const addsRows = how === "right" || how === "full";
     // Rows that only `y` has come last, where this is null.
@@ -93,8 +155,6 @@ export function join(how: JoinKind, other: Other, options?: unknown): Step {
     x.joinMany(how, y, on);
     for (const { name, left, right, type } of addsRows ? keys : [])
       x.set(name, typed(fn.coalesce(left, right), type));
-    const added = y.fields.filter(({ name }) => !keys.some(({ otherName }) => otherName === name));
-    const names = addColumns(x, added, suffix);
-    x.geometry ??= names[added.findIndex(({ name }) => name === y.geometry)] ?? null;
+    addOthers(x, y, keys, suffix);
   };
 }

@@ -1,10 +1,10 @@
-import { checkOptions } from "@pintail/base";
+import { check, checkOptions } from "@pintail/base";
 import { unionOfList } from "../operations/dateline.ts";
 import { drawn, keepingM, onMap } from "../operations/edges.ts";
 import { emptyOf } from "../operations/operation.ts";
 import { bindMeeting, bindShape, type Other, otherShape } from "../operations/other.ts";
 import { INTERSECTS, joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
-import { aggregate, choose, filterList, fn, hasPoints, isType, when } from "../plan/build.ts";
+import { aggregate, choose, filterList, fn, hasPoints, isType, once, shapeIn, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import type { Frame } from "../plan/frame.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
@@ -21,6 +21,31 @@ export function setShapeUnlessEmpty(table: Frame, value: Scalar, verb?: string):
   const kept = verb ? keepingM(value, table.shape, verb) : value;
   table.setShape(table.unwrap(filterList(fn.list(kept), (shape) => fn.coalesce(hasPoints(shape), true))));
 }
+
+const trimChecks = { keepType: check.boolean };
+
+/** The parts of the result that have the dimension of the shape that it was cut from. */
+function ofOwnDimension(result: Scalar, shape: Shape): Scalar {
+  const kept = once(result, (all) => {
+    const parts = choose(
+      [0, 1, 2].map((dimension) => [fn.eq(fn.dimension(shape), dimension), fn.extract(all, dimension)]),
+    );
+    const simplest = once(parts, (some) =>
+      when(fn.eq(fn.numGeometries(some), 1), fn.item(fn.parts(some), 0), some),
+    );
+    return choose(
+      [
+        [isType(all, "GeometryCollection"), simplest],
+        [fn.ne(fn.dimension(all), fn.dimension(shape)), emptyOf("Point", shape)],
+      ],
+      all,
+    );
+  });
+  return shapeIn(shape.type.crs, kept);
+}
+
+const trimmed = (result: Scalar, x: Frame, keepType: boolean | undefined): Scalar =>
+  keepType ? ofOwnDimension(result, x.shape) : result;
 
 /** A point that meets a shape is its own intersection with it, which saves loading the shape into GEOS. */
 export function sharedPart(x: Shape, y: Scalar): Scalar {
@@ -75,10 +100,10 @@ export function joinOnShared(x: Frame, y: Frame): Scalar {
 }
 
 export function intersection(other: Other, options?: unknown): Step {
-  const { suffix } = checkOptions(options, { suffix: checkSuffix });
+  const { suffix, keepType } = checkOptions(options, { suffix: checkSuffix, ...trimChecks });
   return async (x, binder) => {
     const y = await bindMeeting(other, x.shape, binder);
-    setShapeUnlessEmpty(x, joinOnShared(x, y), binder.verb);
+    setShapeUnlessEmpty(x, trimmed(joinOnShared(x, y), x, keepType), binder.verb);
     addColumns(x, y.attributes, suffix);
   };
 }
@@ -115,28 +140,44 @@ async function maskOf(x: Frame, other: Other, binder: Binder): Promise<Mask> {
   return constantMask(x.shape, await bindShape(other, x.shape.type.crs, binder));
 }
 
-export function keepOutside(x: Frame, { isMet, isCovered, shape }: Mask, verb: string): void {
+export function keepOutside(
+  x: Frame,
+  { isMet, isCovered, shape }: Mask,
+  verb: string,
+  keepType?: boolean,
+): void {
   setShapeUnlessEmpty(
     x,
-    when(isMet, when(isCovered, emptyOf("Point", x.shape), fn.difference(x.shape, shape)), x.shape),
+    trimmed(
+      when(isMet, when(isCovered, emptyOf("Point", x.shape), fn.difference(x.shape, shape)), x.shape),
+      x,
+      keepType,
+    ),
     verb,
   );
 }
 
-function keepInside(x: Frame, { isMet, isCovered, shape }: Mask, verb: string): void {
+function keepInside(x: Frame, { isMet, isCovered, shape }: Mask, verb: string, keepType?: boolean): void {
   x.where(isMet);
-  setShapeUnlessEmpty(x, when(isCovered, x.shape, fn.intersection(x.shape, shape)), verb);
+  setShapeUnlessEmpty(
+    x,
+    trimmed(when(isCovered, x.shape, fn.intersection(x.shape, shape)), x, keepType),
+    verb,
+  );
 }
 
-export function clip(other: Other): Step {
-  return async (x, binder) => keepInside(x, await maskOf(x, other, binder), binder.verb);
+export function clip(other: Other, options?: unknown): Step {
+  const { keepType } = checkOptions(options, trimChecks);
+  return async (x, binder) => keepInside(x, await maskOf(x, other, binder), binder.verb, keepType);
 }
 
-export function erase(other: Other): Step {
-  return async (x, binder) => keepOutside(x, await maskOf(x, other, binder), binder.verb);
+export function erase(other: Other, options?: unknown): Step {
+  const { keepType } = checkOptions(options, trimChecks);
+  return async (x, binder) => keepOutside(x, await maskOf(x, other, binder), binder.verb, keepType);
 }
 
-export function crop(box: unknown): Step {
+export function crop(box: unknown, options?: unknown): Step {
+  const { keepType } = checkOptions(options, trimChecks);
   const bindBox = otherShape(box);
   return onMap(async (x, binder) => {
     const given = drawn(await bindBox(x.shape, new RowScope(x, binder)));
@@ -144,6 +185,7 @@ export function crop(box: unknown): Step {
       x,
       constantMask(x.shape, (Array.isArray(box) ? given : fn.envelope(given)) as Shape),
       binder.verb,
+      keepType,
     );
   });
 }

@@ -3,6 +3,7 @@
 import { checkOptions, type ResultOptions } from "@pintail/base";
 import { onEllipsoid, type UnitOptions } from "../crs/units.ts";
 import { distanceBetween } from "../operations/distance-between.ts";
+import { inUnits } from "../operations/measures.ts";
 import { bindMeeting, type Other } from "../operations/other.ts";
 import { merged } from "../operations/shapes.ts";
 import { aggregate, fn } from "../plan/build.ts";
@@ -48,7 +49,11 @@ export function distanceMatrix(
       "Use nearestJoin(), or withinDistance() for the near pairs alone.",
     );
     const [row, column] = [x.position(), y.position()];
-    const distance = distanceBetween(x.shape, y.shape, onEllipsoid(x.shape.type.crs, options));
+    const distance = inUnits(
+      distanceBetween(x.shape, y.shape, onEllipsoid(x.shape.type.crs, options)),
+      x.shape,
+      options,
+    );
     x.join("inner", y.node);
     x.keep(() => false);
     // Each cell says where it belongs, which is cheaper than sorting them all.

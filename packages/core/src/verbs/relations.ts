@@ -1,10 +1,12 @@
 import { check, checkOptions } from "@pintail/base";
+import { byRow } from "../expr/expr.ts";
 import { bindMeeting, type Other } from "../operations/other.ts";
-import { chooseMatch, matchChecks } from "../operations/predicates.ts";
+import { chooseRowMatch, type RowMatch, rowMatchChecks } from "../operations/predicates.ts";
 import { joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
 import { aggregate, fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Binder, Step } from "../plan/session.ts";
+import { RowScope } from "../terms/scope.ts";
 
 /** The ways in which the matches of a predicate can be laid out as a table. */
 export interface RelationSteps {
@@ -18,12 +20,14 @@ export interface RelationSteps {
 
 /** `given` holds the predicate and its own argument. Without `other`, the table meets itself. */
 export function relation(other: Other | undefined, given: object, options?: unknown): RelationSteps {
-  const { idX, idY, ...choice } = checkOptions(options, {
-    ...matchChecks,
+  const { idX, idY, ...choice } = checkOptions(byRow(options), {
+    ...rowMatchChecks,
     idX: check.columnName,
     idY: check.columnName,
   });
-  const matchIn = chooseMatch({ ...choice, ...checkOptions(given, matchChecks) });
+  const bindMatch = chooseRowMatch({ ...choice, ...checkOptions(byRow(given), rowMatchChecks) });
+  const matchOf = (x: Frame, binder: Binder): Promise<RowMatch> =>
+    bindMatch(x.shape, new RowScope(x, binder), true);
   const bindY = (x: Frame, binder: Binder): Promise<Frame> | Frame =>
     other ? bindMeeting(other, x.shape, binder) : x.twin().frame;
 
@@ -34,7 +38,7 @@ export function relation(other: Other | undefined, given: object, options?: unkn
       if (idX !== undefined) x.column(idX);
       const counted = y.twin().frame;
       const label = id === undefined ? y.position() : y.column(id);
-      const { list } = summariseMatches(x, y, matchIn(x.shape.type.crs), () => ({
+      const { list } = summariseMatches(x, y, await matchOf(x, binder), () => ({
         list: aggregate("listWithNulls", [label], y.order),
       }));
       x.keep(() => false);
@@ -48,7 +52,7 @@ export function relation(other: Other | undefined, given: object, options?: unkn
     const y = await bindY(x, binder);
     const left = idX === undefined ? x.position() : x.column(idX);
     const right = idY === undefined ? y.position() : y.column(idY);
-    joinOnShapes("inner", x, y, matchIn(x.shape.type.crs));
+    joinOnShapes("inner", x, y, await matchOf(x, binder));
     x.keep(() => false);
     x.set("x", left);
     x.set("y", right);

@@ -1,8 +1,8 @@
 import { check } from "@pintail/base";
 import { callbackTerm, evaluate } from "../expr/expr.ts";
 import { requireTest, withoutNaN } from "../expr/values.ts";
-import { aggregate, fn, over } from "../plan/build.ts";
-import type { Scalar, SortKey } from "../plan/scalar.ts";
+import { aggregate, fn, over, rowNumberOver } from "../plan/build.ts";
+import { ascending, type Scalar, type SortKey } from "../plan/scalar.ts";
 import type { Step } from "../plan/session.ts";
 import { RowScope, type Term } from "../terms/scope.ts";
 import { descendingTerms, isExpression, yieldedTerm } from "../terms/terms.ts";
@@ -70,6 +70,24 @@ export function slice(from: unknown, to: unknown): Step {
     const place = (bound: number): Scalar | number => (bound < 0 ? fn.add(size, bound) : bound);
     const position = table.position(table.groupKeys);
     table.where(fn.and(fn.gte(position, place(start)), fn.lt(position, end === null ? size : place(end))));
+  };
+}
+
+export function sliceBest(isGreatest: boolean, key: unknown, count: unknown): Step {
+  const [bindKeys, rows] = [sortKeys([key]), check.integer()(count, "n")];
+  return async (table, binder) => {
+    const keys = await bindKeys(new RowScope(table, binder));
+    const best = [
+      ...keys.map(({ ref, descending }) => ({ ref, descending: descending !== isGreatest })),
+      ...table.order,
+    ];
+    const { groupKeys } = table;
+    table.order = best;
+    table.isUnordered = false;
+    if (groupKeys.length === 0) return table.limit(0, rows);
+    const place = table.compute("place", rowNumberOver(best, groupKeys));
+    table.where(fn.lt(place, rows));
+    table.order = [...groupKeys, place].map(ascending);
   };
 }
 

@@ -1,7 +1,7 @@
 import { check, checkOptions } from "@pintail/base";
 import { WGS84, withEdges } from "../crs/crs.ts";
 import { tokenList } from "../expr/s2.ts";
-import { text } from "../expr/text-and-time.ts";
+import { text } from "../expr/text.ts";
 import { lifted } from "../operations/edges.ts";
 import { checkedTransform } from "../operations/transform.ts";
 import { fn, shapeIn } from "../plan/build.ts";

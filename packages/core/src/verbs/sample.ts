@@ -2,8 +2,8 @@ import { check, checkOptions, invalidArgument, PintailError } from "@pintail/bas
 import { callbackTerm } from "../expr/expr.ts";
 import { number } from "../expr/values.ts";
 import { checkSeed } from "../operations/seed.ts";
-import { aggregate, cast, fail, fn, over, rowNumberOver, when } from "../plan/build.ts";
-import { sameKeys } from "../plan/compose.ts";
+import { aggregate, allOf, cast, fail, fn, over, rowNumberOver, when } from "../plan/build.ts";
+import { sameAsofKeys } from "../plan/compose.ts";
 import type { Frame } from "../plan/frame.ts";
 import { ascending, type Ref, type Scalar } from "../plan/scalar.ts";
 import type { Step } from "../plan/session.ts";
@@ -29,7 +29,7 @@ function drawWithoutReplacement(table: Frame, row: Ref, weight: Ref, count: Ref,
 /** The weights are laid end to end, and each draw picks the row in whose stretch it falls. */
 function drawWithReplacement(table: Frame, row: Ref, weight: Ref, count: Ref, seed: string): void {
   const keys = table.groupKeys;
-  const end = table.compute("end", over(aggregate("sum", [weight], [ascending(row)]), keys, true));
+  const end = table.compute("end", over(aggregate("sum", [weight], [ascending(row)]), keys, Infinity));
   const start = table.compute("start", fn.sub(end, weight));
   const draws = table.copy();
   const group = draws.group(keys, {
@@ -43,7 +43,7 @@ function drawWithReplacement(table: Frame, row: Ref, weight: Ref, count: Ref, se
   table.node = draws.join(
     "asof",
     table.node,
-    fn.and(sameKeys(keys.map(renamed), keys), fn.gte(renamed(spot), start)),
+    allOf([...sameAsofKeys(keys.map(renamed), keys), fn.gte(renamed(spot), start)]),
   ).node;
   table.multiplied([ascending(renamed(draw))]);
 }

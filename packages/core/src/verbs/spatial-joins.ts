@@ -1,14 +1,16 @@
 import { check, checkOptions } from "@pintail/base";
 import { onEllipsoid } from "../crs/units.ts";
+import { byRow } from "../expr/expr.ts";
 import { overlayArea } from "../operations/measures.ts";
 import { bindMeeting, bindShape, type Other } from "../operations/other.ts";
-import { chooseMatch, matchChecks, matchTest } from "../operations/predicates.ts";
+import { chooseRowMatch, matchTest, rowMatchChecks } from "../operations/predicates.ts";
 import { attach, INTERSECTS, joinOnShapes, summariseMatches } from "../operations/spatial-join.ts";
 import { aggregate, fn, shapeIn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";
 import type { Match } from "../plan/rel.ts";
 import type { Ref, Scalar } from "../plan/scalar.ts";
 import type { Step } from "../plan/session.ts";
+import { RowScope } from "../terms/scope.ts";
 import type { GivenShape } from "../terms/given-shape.ts";
 import { addColumns, checkSuffix } from "./joins.ts";
 import { sharedPart } from "./overlays.ts";
@@ -43,11 +45,11 @@ function missesSome(x: Frame, y: Frame): Scalar {
 }
 
 export function spatialFilter(other: Other, options?: unknown): Step {
-  const { negate, ...choice } = checkOptions(options, { ...matchChecks, negate: check.boolean });
-  const matchIn = chooseMatch(choice);
+  const { negate, ...choice } = checkOptions(byRow(options), { ...rowMatchChecks, negate: check.boolean });
+  const bindMatch = chooseRowMatch(choice);
   return async (x, binder) => {
     const { crs } = x.shape.type;
-    const match = matchIn(crs);
+    const match = await bindMatch(x.shape, new RowScope(x, binder), "plan" in other);
     const y = "plan" in other ? await bindMeeting(other, x.shape, binder) : undefined;
     if (y && match.predicate !== "disjoint") return joinOnShapes(negate ? "anti" : "semi", x, y, match);
     const test = y
@@ -63,16 +65,16 @@ export function spatialJoin(other: Other, options?: unknown): Step {
     suffix,
     largest,
     ...choice
-  } = checkOptions(options, {
-    ...matchChecks,
+  } = checkOptions(byRow(options), {
+    ...rowMatchChecks,
     how: check.oneOf("left", "inner"),
     suffix: checkSuffix,
     largest: check.boolean,
   });
-  const matchIn = chooseMatch(choice);
+  const bindMatch = chooseRowMatch(choice);
   return async (x, binder) => {
     const y = await bindMeeting(other, x.shape, binder);
-    const match = matchIn(x.shape.type.crs);
+    const match = await bindMatch(x.shape, new RowScope(x, binder), true);
     const id = y.rowId();
     if (largest) {
       const best = joinLargest(x, y, match);

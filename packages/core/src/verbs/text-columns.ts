@@ -1,5 +1,5 @@
 import { type Check, check, checkOptions, invalidArgument } from "@pintail/base";
-import { patternOf } from "../expr/text-and-time.ts";
+import { patternOf } from "../expr/text.ts";
 import { asText } from "../expr/values.ts";
 import { fn } from "../plan/build.ts";
 import type { Frame } from "../plan/frame.ts";

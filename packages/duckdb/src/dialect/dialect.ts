@@ -49,7 +49,7 @@ export const DUCKDB: Dialect = {
   lambda: (params, body) => `lambda ${params.join(", ")}: ${body}`,
   unnest: (list, item, index) =>
     `unnest(${list}) AS ${item}${index ? `, unnest(range(len(${list}))) AS ${index}` : ""}`,
-  join: (how) => `${how.toUpperCase()} JOIN`,
+  join: (how) => (how === "asofLeft" ? "ASOF LEFT JOIN" : `${how.toUpperCase()} JOIN`),
   storedStep: "MATERIALIZED ",
   kernelCall({ name, parameters }, args, result) {
     const values = args.map(({ sql, type }, i) => {
@@ -109,7 +109,9 @@ export const DUCKDB: Dialect = {
     exp: "exp",
     sin: "sin",
     cos: "cos",
+    tan: "tan",
     asin: "asin",
+    acos: "acos",
     atan2: "atan2",
     // The engine's hash of several values is a weak mix, so they are hashed as one text. 2^53 steps, none of them 0.
     uniform: (...keys) => `(((hash(concat_ws(':', ${keys.join(", ")})) >> 11) + 0.5e0) / 9007199254740992e0)`,
@@ -138,6 +140,13 @@ export const DUCKDB: Dialect = {
     matches: "regexp_matches",
     split: "string_split",
     splitPattern: "string_split_regex",
+    characters: (text) => `regexp_extract_all(${text}, '(?s).')`,
+    textLength: "length",
+    substring: (text, start, length) => `substring(${text}, ${start} + 1, ${length})`,
+    padStart: (text, length, fill) => `lpad(${text}, ${length}::INTEGER, ${fill})`,
+    padEnd: (text, length, fill) => `rpad(${text}, ${length}::INTEGER, ${fill})`,
+    // Unlike regexp_extract, this tells no match from an empty one.
+    extractPattern: (text, pattern, group) => `regexp_extract_all(${text}, ${pattern}, ${group})[1]`,
     toHex: (value) => `lower(to_hex(${value}))`,
     fromHex: (text) => `TRY_CAST('0x' || ${text} AS BIGINT)`,
 
@@ -145,6 +154,16 @@ export const DUCKDB: Dialect = {
     month: "month",
     day: "day",
     hour: "hour",
+    minute: "minute",
+    second: "second",
+    quarter: "quarter",
+    dayOfYear: "dayofyear",
+    week: "week",
+    weekYear: "isoyear",
+    weekday: "isodow",
+    addMonths: (time, months) => `(${time}::TIMESTAMP + to_months(${months}::INTEGER))`,
+    formatTime: "strftime",
+    parseTime: (text, pattern) => `make_timestamp(epoch_us(try_strptime(${text}, ${pattern})))`,
     epoch: "epoch",
     epochMicroseconds: (time) => `epoch_us(${time}::TIMESTAMP)`,
     fromEpochMicroseconds: "make_timestamp",
@@ -176,6 +195,8 @@ export const DUCKDB: Dialect = {
     mean: plain("avg"),
     quantile: plain("quantile_cont"),
     sd: plain("stddev_samp"),
+    variance: plain("var_samp"),
+    covariance: plain("covar_samp"),
     first: (args, clauses) =>
       clauses.over
         ? `first_value(${args[0]} IGNORE NULLS)${clauses.over}`
@@ -191,6 +212,8 @@ export const DUCKDB: Dialect = {
     rowNumber: (_, { over }) => `(row_number()${over} - 1)`,
     jsonStructure: plain("json_group_structure"),
     rank: plain("rank"),
+    denseRank: plain("dense_rank"),
+    ntile: plain("ntile"),
     lag: plain("lag"),
     lead: plain("lead"),
     union: ofPresent("ST_Union_Agg"),

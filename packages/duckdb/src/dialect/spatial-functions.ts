@@ -1,4 +1,4 @@
-import { hasPointSide, type LongTemplate } from "@pintail/core";
+import { hasPointSide, isConstant, type LongTemplate } from "@pintail/core";
 import { GEOMETRY_TYPES, KERNELS } from "@pintail/geometry";
 import { quoteText } from "../engine/text.ts";
 import { textMayCurveSql, wkbMayCurveSql } from "./curves.ts";
@@ -21,6 +21,21 @@ const withPointOrGeos = (name: string): LongTemplate => ({
     return `${name}_GEOS(${[withCollapsedParts(a), withCollapsedParts(b), ...rest].join(", ")})`;
   },
 });
+
+/** GEOS is slow to measure even to what is far away, so a constant's bounds rule those rows out first. */
+const withinDistance: LongTemplate = {
+  all(args, call) {
+    const [shape, other, reach] = args;
+    const exact = withPointOrGeos("ST_DWithin").all(args, call);
+    if (hasPointSide(call.args) || !call.args.slice(1).every(isConstant)) return exact;
+    const edge = (name: string, sign: string): string =>
+      `${name}(${other}) ${sign} ${reach} * 1.000001e0 ${sign} abs(${name}(${other})) * 1e-12`;
+    const box = [edge("ST_XMin", "-"), edge("ST_YMin", "-"), edge("ST_XMax", "+"), edge("ST_YMax", "+")].join(
+      ", ",
+    );
+    return `CASE WHEN NOT ST_Intersects_Extent(${shape}, ST_MakeEnvelope(${box})) THEN false ELSE ${exact} END`;
+  },
+};
 
 /** DuckDB's spelling of the spatial primitives. Those that it lacks are kernels. */
 export const SPATIAL_FUNCTIONS = {
@@ -63,7 +78,7 @@ export const SPATIAL_FUNCTIONS = {
   containsProperly: "ST_ContainsProperly",
   withinProperly: "ST_WithinProperly",
   intersectsExtent: "ST_Intersects_Extent",
-  withinDistance: withPointOrGeos("ST_DWithin"),
+  withinDistance,
   withinMetres: (_x: string, _y: string, _metres: string, test: string) => test,
 
   dimension: "ST_Dimension",
@@ -111,7 +126,7 @@ export const SPATIAL_FUNCTIONS = {
   mmax: "ST_MMax",
   azimuth: "ST_Azimuth",
   lineLocate: "ST_LineLocatePoint",
-  quadkey: "ST_QuadKey",
+  quadkey: (x: string, y: string, level: string) => `ST_QuadKey(${x}, ${y}, ${level}::INTEGER)`,
   hilbert: (x: string, y: string, ...[west, south, east, north]: string[]) =>
     `ST_Hilbert(${x}, ${y}, {min_x: ${west}, min_y: ${south}, max_x: ${east}, max_y: ${north}}::BOX_2D)`,
 

@@ -18,7 +18,10 @@ import type { Formula } from "./row-types.ts";
 import type { Table } from "./table.ts";
 
 /** What every family of methods builds on. The families extend one another, and end in `Table`. */
-export abstract class TableBase<Row, Keys> extends ShapeMethods<Table<Row, Keys>, Formula<Row>> {
+export abstract class TableBase<Row, Keys> extends ShapeMethods<{
+  result: Table<Row, Keys>;
+  varying: Formula<Row>;
+}> {
   /** Only for the compiler: it holds no value. */
   declare readonly rowType?: Row;
   /** @internal */

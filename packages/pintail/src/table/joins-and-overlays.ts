@@ -14,6 +14,7 @@ import type {
   Beside,
   Defined,
   Definitions,
+  Formula,
   Keeping,
   Maybe,
   Name,
@@ -28,7 +29,7 @@ import type { TableInput } from "./table-verbs.ts";
 /** A table with rows of this type, GeoJSON, WKT or a box. */
 export type SpatialInput<Row> = TableInput<Row> | string | readonly number[];
 
-export interface MatchOptions extends MatchArguments {
+export interface MatchOptions<Varying = never> extends MatchArguments<Varying> {
   /** It reads "this *predicate* y". `"intersects"` by default. */
   predicate?: PredicateName;
 }
@@ -38,20 +39,31 @@ export interface SuffixOptions<S extends Suffix> {
   suffix?: S;
 }
 
-export interface SpatialJoinOptions<How, S extends Suffix> extends MatchOptions, SuffixOptions<S> {
+export interface SpatialJoinOptions<How, S extends Suffix, Varying = never>
+  extends MatchOptions<Varying>,
+    SuffixOptions<S> {
   /** `"left"`, the default, keeps the rows without a match. */
   how?: How;
   /** Keeps only the match that overlaps each row the most. */
   largest?: boolean;
 }
 
+export interface TrimOptions {
+  /** Keeps only the parts of each row's own dimension, so that polygons leave no stray lines or points. */
+  keepType?: boolean;
+}
+
 export type Attributes<Y> = Without<Y, "geometry">;
 
-export interface NearestOptions<How, S extends Suffix, As> extends SuffixOptions<S>, UnitOptions {
+export interface NearestOptions<How, S extends Suffix, As, Row = UnknownRow, Y = UnknownRow>
+  extends SuffixOptions<S>,
+    UnitOptions {
   /** How many to find. 1 by default. */
   k?: number;
   /** Rows further away than this do not count. It is in metres on longitude/latitude. */
-  maxDistance?: Distance;
+  maxDistance?: Distance | Formula<Row>;
+  /** Columns of `y`. The nearest are found for each of their values, in order. */
+  per?: Name<Y> | readonly Name<Y>[];
   distanceColumn?: As;
   /** `"left"`, the default, keeps the rows without a match. */
   how?: How;
@@ -73,7 +85,10 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
    * @example
    * cities.spatialFilter(countries.filter((c) => c.name.eq("Spain")))
    */
-  spatialFilter(y: GeometryInput, options?: MatchOptions & { negate?: boolean }): Table<Row, Keys> {
+  spatialFilter(
+    y: GeometryInput,
+    options?: MatchOptions<Formula<Row>> & { negate?: boolean },
+  ): Table<Row, Keys> {
     return this.chain("spatialFilter", () => verbs.spatialFilter(this.other(y), options));
   }
 
@@ -84,7 +99,7 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
    */
   spatialJoin<Y = UnknownRow, How extends "left" | "inner" = "left", const S extends Suffix = UsualSuffix>(
     y: SpatialInput<Y>,
-    options?: SpatialJoinOptions<How, S>,
+    options?: SpatialJoinOptions<How, S, Formula<Row>>,
   ): Table<Beside<Row, Matched<Attributes<Y>, How>, S>, Keys> {
     return this.chain("spatialJoin", () => verbs.spatialJoin(this.other(y), options));
   }
@@ -129,7 +144,7 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
    */
   intersection<Y = UnknownRow, const S extends Suffix = UsualSuffix>(
     y: SpatialInput<Y>,
-    options?: SuffixOptions<S>,
+    options?: SuffixOptions<S> & TrimOptions,
   ): Pairs<Row, Keys, Y, S>;
   intersection(): Table<With<Row, { n_overlaps: number; origins: number[] }>, Keys>;
   intersection(...args: unknown[]): never {
@@ -176,17 +191,18 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
    * @example
    * countries.erase(cities.buffer("100 km"))
    */
-  erase(y: GeometryInput): Table<Row, Keys> {
-    return this.chain("erase", () => verbs.erase(this.other(y)));
+  erase(y: GeometryInput, options?: TrimOptions): Table<Row, Keys> {
+    return this.chain("erase", () => verbs.erase(this.other(y), options));
   }
 
   /**
-   * The part of each row's geometry that lies in `y`. Rows left empty are dropped.
+   * The part of each row's geometry that lies in `y`. Rows left empty are dropped. Here and in `crop`, `erase` and
+   * `intersection`, `keepType` drops the lines and points that are left where polygons only touch.
    * @example
    * roads.clip(countries)
    */
-  clip(y: GeometryInput): Table<Row, Keys> {
-    return this.chain("clip", () => verbs.clip(this.other(y)));
+  clip(y: GeometryInput, options?: TrimOptions): Table<Row, Keys> {
+    return this.chain("clip", () => verbs.clip(this.other(y), options));
   }
 
   /**
@@ -194,8 +210,8 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
    * @example
    * countries.crop([-5, 40, 5, 50])
    */
-  crop(bbox: GeometryInput): Table<Row, Keys> {
-    return this.chain("crop", () => verbs.crop(bbox));
+  crop(bbox: GeometryInput, options?: TrimOptions): Table<Row, Keys> {
+    return this.chain("crop", () => verbs.crop(bbox, options));
   }
 
   /**
@@ -231,7 +247,7 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
 
   /**
    * Each row with the columns of the `k` nearest rows of `y`, nearest first, and their `distance`. Ties go
-   * by the order of `y`. Without `y`, the nearest other rows of this table.
+   * by the order of `y`. With `per`, the `k` nearest of each class. Without `y`, the nearest other rows of this table.
    * @example
    * cities.nearestJoin(roads, { maxDistance: "100 km" })
    */
@@ -240,12 +256,15 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
     How extends "left" | "inner" = "left",
     const S extends Suffix = UsualSuffix,
     As extends string = "distance",
-  >(y: SpatialInput<Y>, options?: NearestOptions<How, S, As>): Nearest<Row, Keys, Y, How, S, As>;
+  >(
+    y: SpatialInput<Y>,
+    options?: NearestOptions<How, S, As, Row, NoInfer<Y>>,
+  ): Nearest<Row, Keys, Y, How, S, As>;
   nearestJoin<
     How extends "left" | "inner" = "left",
     const S extends Suffix = UsualSuffix,
     As extends string = "distance",
-  >(options?: NearestOptions<How, S, As>): Nearest<Row, Keys, Row, How, S, As>;
+  >(options?: NearestOptions<How, S, As, Row, Row>): Nearest<Row, Keys, Row, How, S, As>;
   nearestJoin(...args: unknown[]): never {
     return this.chain("nearestJoin", () =>
       isGivenTable(args)

@@ -1,26 +1,26 @@
-import { type GeometryInput, operations, type UnitOptions, verbs } from "@pintail/core";
+import { type AreaOptions, type GeometryInput, operations, type UnitOptions, verbs } from "@pintail/core";
 import type { GeometryType } from "@pintail/geometry";
-import type { MeasureOptions, With } from "./row-types.ts";
+import { RowCallbacks } from "./row-callbacks.ts";
+import type { Formula, MeasureOptions, With } from "./row-types.ts";
 import type { Table } from "./table.ts";
-import { Tidying } from "./tidying.ts";
 
 type Measured<Row, Keys, As extends string, Value> = Table<With<Row, Record<NoInfer<As>, Value>>, Keys>;
 
 /** The verbs that add a column about each row's geometry. A missing geometry gives null. */
-export abstract class Measures<Row, Keys> extends Tidying<Row, Keys> {
+export abstract class Measures<Row, Keys> extends RowCallbacks<Row, Keys> {
   /**
-   * Adds `area`, in square metres on longitude/latitude.
+   * Adds `area`, in square metres on longitude/latitude, or in `units` such as `"km2"`, `"ha"` or `"acre"`.
    * @example
-   * countries.area()
+   * countries.area({ units: "km2" })
    */
   area<As extends string = "area">(
-    options?: MeasureOptions<As> & UnitOptions,
+    options?: MeasureOptions<As> & AreaOptions,
   ): Measured<Row, Keys, As, number> {
     return this.measure("area", options, operations.area);
   }
 
   /**
-   * Adds `length`, in metres on longitude/latitude. Polygons have 0, and a `perimeter`.
+   * Adds `length`, in metres on longitude/latitude, or in `units` such as `"km"` or `"mi"`. Polygons have 0, and a `perimeter`.
    * @example
    * roads.length()
    */
@@ -211,10 +211,10 @@ export abstract class Measures<Row, Keys> extends Tidying<Row, Keys> {
    * cities.quadkey(12)
    */
   quadkey<As extends string = "quadkey">(
-    level: number,
+    level: number | Formula<Row>,
     options?: MeasureOptions<As>,
   ): Measured<Row, Keys, As, string> {
-    return this.measure("quadkey", options, (rest) => operations.quadkey(level, rest));
+    return this.measure("quadkey", options, (rest) => operations.quadkey(this.byRow(level), rest));
   }
 
   /**

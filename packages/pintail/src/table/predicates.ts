@@ -12,7 +12,7 @@ import {
 import { isGeoJSON } from "@pintail/geometry";
 import { Measures } from "./measures.ts";
 import { Relation } from "./relation.ts";
-import type { Name } from "./row-types.ts";
+import type { Formula, Name } from "./row-types.ts";
 
 export interface RelationOptions<Row> extends UnitOptions {
   /** A column of this table to give in place of row positions. */
@@ -164,7 +164,11 @@ export abstract class Predicates<Row, Keys> extends Measures<Row, Keys> {
    * @example
    * await cities.withinDistance(cities, "600 km").toList()
    */
-  withinDistance(y: GeometryInput, distance: Distance, options?: RelationOptions<Row>): Relation {
+  withinDistance(
+    y: GeometryInput,
+    distance: Distance | Formula<Row>,
+    options?: RelationOptions<Row>,
+  ): Relation {
     return this.relation("withinDistance", { predicate: "withinDistance", distance }, [y, options]);
   }
 
@@ -176,7 +180,7 @@ export abstract class Predicates<Row, Keys> extends Measures<Row, Keys> {
   predicate(
     y: GeometryInput,
     name: PredicateName,
-    options?: RelationOptions<Row> & MatchArguments,
+    options?: RelationOptions<Row> & MatchArguments<Formula<Row>>,
   ): Relation {
     return this.relation("predicate", { predicate: name }, [y, options]);
   }
@@ -186,7 +190,7 @@ export abstract class Predicates<Row, Keys> extends Measures<Row, Keys> {
    * @example
    * await cities.equalsExact(cities.shift(0.01, 0), 0.1).toList()
    */
-  equalsExact(y: GeometryInput, tolerance: number, options?: RelationOptions<Row>): Relation {
+  equalsExact(y: GeometryInput, tolerance: number | Formula<Row>, options?: RelationOptions<Row>): Relation {
     return this.relation("equalsExact", { predicate: "equalsExact", tolerance }, [y, options]);
   }
 
@@ -218,11 +222,11 @@ export abstract class Predicates<Row, Keys> extends Measures<Row, Keys> {
 }
 
 /** What some predicates need. */
-export interface MatchArguments extends UnitOptions {
+export interface MatchArguments<Varying = never> extends UnitOptions {
   /** For `withinDistance`, which it also implies. */
-  distance?: Distance;
+  distance?: Distance | Varying;
   /** For `equalsExact`, in coordinate units. */
-  tolerance?: number;
+  tolerance?: number | Varying;
   /** For `relate`: a DE-9IM pattern. */
   pattern?: string;
 }

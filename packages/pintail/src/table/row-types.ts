@@ -1,6 +1,6 @@
 // How verbs change the row type. A type with a string index is unknown, and stays open through every verb.
 import type { Columns, Expression, Operand, Sql, UnknownRow, ValueOf } from "@pintail/core";
-import type { Geometry } from "geojson";
+import type { Geometry, Point } from "geojson";
 
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
@@ -18,6 +18,23 @@ export interface HasGeometry {
 }
 
 export type WithGeometry<Row> = IfKnown<Row, With<Row, HasGeometry>>;
+
+/** Marks a geometry that is there only if the file turns out to have coordinates. */
+type Guessed = Point & { readonly isGuessed: true };
+
+/** A file of plain rows, such as CSV. */
+export type TabularPath = `${string}.${"csv" | "tsv" | "txt" | "xlsx" | "ods"}${"" | ".gz" | ".zst"}`;
+
+export type WithGuessedGeometry<Row> = "geometry" extends keyof Row
+  ? WithGeometry<Row>
+  : With<Row, { geometry: Geometry | Guessed | null }>;
+
+/** The second table of a join, which is taken to have no geometry unless that is known. */
+export type WithoutGuess<Row> = Row extends { geometry: infer Shape }
+  ? [Extract<Shape, { isGuessed: true }>] extends [never]
+    ? Row
+    : Without<Row, "geometry">
+  : Row;
 
 export type Keeping<Row, Names> = IfKnown<
   Row,

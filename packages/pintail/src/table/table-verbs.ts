@@ -1,23 +1,16 @@
-import { type Columns, type CrsInput, type Expression, type UnknownRow, verbs } from "@pintail/core";
+import { type Columns, type CrsInput, type Expression, verbs } from "@pintail/core";
 import { asPoints } from "@pintail/io";
 import type { GeoJSON } from "geojson";
 import { Results } from "./results.ts";
 import type {
-  Beside,
-  CommonKeys,
   Defined,
   Definitions,
   Dropping,
   Formula,
-  JoinKeys,
   Keeping,
-  Maybe,
   Name,
   NewName,
   Renamed,
-  RightKeys,
-  Suffix,
-  UsualSuffix,
   With,
   WithGeometry,
   Without,
@@ -27,15 +20,6 @@ import type { Table } from "./table.ts";
 /** A table with rows of this type, or GeoJSON features. */
 export type TableInput<Row> = { readonly rowType?: Row; count(): Promise<number> } | GeoJSON;
 
-export interface JoinOptions<By, S extends Suffix = Suffix> {
-  /** A name, a list of names, or `{ left: "right" }`. By default, the columns that both tables have. */
-  by?: By;
-  /** Added to names that clash. `["_x", "_y"]` by default. */
-  suffix?: S;
-  /** Whether a null key matches a null key. It does by default, as in dplyr. */
-  nullsMatch?: boolean;
-}
-
 export type SortKey<Row> =
   Name<Row> | Formula<Row, Expression | readonly (Expression | Name<Row> | undefined)[] | undefined>;
 
@@ -43,8 +27,6 @@ type Summary<Row, Keys, Made, Merge> = With<
   Keeping<Merge extends "drop" ? Without<Row, "geometry"> : Row, Keys>,
   Defined<Made>
 >;
-
-type Added<Y, By> = Without<Y, RightKeys<By>>;
 
 /** dplyr's verbs. */
 export abstract class TableVerbs<Row, Keys> extends Results<Row, Keys> {
@@ -236,75 +218,5 @@ export abstract class TableVerbs<Row, Keys> extends Results<Row, Keys> {
    */
   pipe<Result>(work: (table: this) => Result): Result {
     return work(this);
-  }
-
-  /**
-   * The rows that match, with the columns of both tables.
-   * @example
-   * cities.innerJoin(countries.dropGeometry(), { by: { country: "name" } })
-   */
-  innerJoin<
-    Y = UnknownRow,
-    const By extends JoinKeys<Row, Y> = CommonKeys<Row, Y>,
-    const S extends Suffix = UsualSuffix,
-  >(y: TableInput<Y>, options?: JoinOptions<By, S>): Table<Beside<Row, Added<Y, By>, S>, Keys> {
-    return this.chain("innerJoin", () => verbs.join("inner", this.other(y), options));
-  }
-
-  /**
-   * Every row, with the columns of its matches in `y`, or nulls.
-   * @example
-   * cities.leftJoin(countries.dropGeometry(), { by: { country: "name" } })
-   */
-  leftJoin<
-    Y = UnknownRow,
-    const By extends JoinKeys<Row, Y> = CommonKeys<Row, Y>,
-    const S extends Suffix = UsualSuffix,
-  >(y: TableInput<Y>, options?: JoinOptions<By, S>): Table<Beside<Row, Maybe<Added<Y, By>>, S>, Keys> {
-    return this.chain("leftJoin", () => verbs.join("left", this.other(y), options));
-  }
-
-  /**
-   * The rows that match, then the rows of `y` that match nothing.
-   * @example
-   * cities.rightJoin(countries.dropGeometry(), { by: { country: "name" } })
-   */
-  rightJoin<
-    Y = UnknownRow,
-    const By extends JoinKeys<Row, Y> = CommonKeys<Row, Y>,
-    const S extends Suffix = UsualSuffix,
-  >(y: TableInput<Y>, options?: JoinOptions<By, S>): Table<Beside<Maybe<Row>, Added<Y, By>, S>, Keys> {
-    return this.chain("rightJoin", () => verbs.join("right", this.other(y), options));
-  }
-
-  /**
-   * Every row of both tables, matched where possible.
-   * @example
-   * cities.fullJoin(countries.dropGeometry(), { by: { country: "name" } })
-   */
-  fullJoin<
-    Y = UnknownRow,
-    const By extends JoinKeys<Row, Y> = CommonKeys<Row, Y>,
-    const S extends Suffix = UsualSuffix,
-  >(y: TableInput<Y>, options?: JoinOptions<By, S>): Table<Beside<Maybe<Row>, Maybe<Added<Y, By>>, S>, Keys> {
-    return this.chain("fullJoin", () => verbs.join("full", this.other(y), options));
-  }
-
-  /**
-   * The rows that have a match in `y`, each once.
-   * @example
-   * cities.semiJoin(countries, { by: { country: "name" } })
-   */
-  semiJoin<Y = UnknownRow>(y: TableInput<Y>, options?: JoinOptions<JoinKeys<Row, Y>>): Table<Row, Keys> {
-    return this.chain("semiJoin", () => verbs.join("semi", this.other(y), options));
-  }
-
-  /**
-   * The rows that have no match in `y`.
-   * @example
-   * cities.antiJoin(countries, { by: { country: "name" } })
-   */
-  antiJoin<Y = UnknownRow>(y: TableInput<Y>, options?: JoinOptions<JoinKeys<Row, Y>>): Table<Row, Keys> {
-    return this.chain("antiJoin", () => verbs.join("anti", this.other(y), options));
   }
 }

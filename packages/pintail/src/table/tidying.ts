@@ -1,4 +1,5 @@
 import { type Columns, type UnknownRow, verbs } from "@pintail/core";
+import { AttributeJoins } from "./attribute-joins.ts";
 import type {
   Beside,
   Defined,
@@ -14,7 +15,7 @@ import type {
   Without,
 } from "./row-types.ts";
 import type { Table } from "./table.ts";
-import { type TableInput, TableVerbs } from "./table-verbs.ts";
+import type { SortKey, TableInput } from "./table-verbs.ts";
 
 export interface SampleOptions<Row> {
   /** How many rows to draw from each group. */
@@ -47,8 +48,19 @@ type Unnested<Row, Column extends keyof Row> = IfKnown<
     : With<Without<Row, Column>, Item<Row[Column]>>
 >;
 
+/** A row of `describe`. The least and greatest of times are ISO text. */
+export interface ColumnSummary {
+  column: string;
+  type: string;
+  nulls: number;
+  distinct: number;
+  min: number | string | boolean | null;
+  mean: number | null;
+  max: number | string | boolean | null;
+}
+
 /** The rest of dplyr's verbs, and tidyr's. */
-export abstract class Tidying<Row, Keys> extends TableVerbs<Row, Keys> {
+export abstract class Tidying<Row, Keys> extends AttributeJoins<Row, Keys> {
   /**
    * As `mutate`, but keeps only the new columns, with the geometry and any groups.
    * @example
@@ -174,5 +186,43 @@ export abstract class Tidying<Row, Keys> extends TableVerbs<Row, Keys> {
     options?: { keepEmpty?: boolean },
   ): Table<Unnested<Row, Column>, Keys> {
     return this.chain("unnest", () => verbs.unnest(column, options));
+  }
+
+  /**
+   * The `n` rows with the greatest values in each group, best first. Ties go by order, and nulls come last.
+   * @example
+   * cities.groupBy("country").sliceMax("pop", 2)
+   */
+  sliceMax(column: SortKey<Row>, n = 1): Table<Row, Keys> {
+    return this.chain("sliceMax", () => verbs.sliceBest(true, column, n));
+  }
+
+  /**
+   * As `sliceMax`, for the least values.
+   * @example
+   * cities.sliceMin("pop")
+   */
+  sliceMin(column: SortKey<Row>, n = 1): Table<Row, Keys> {
+    return this.chain("sliceMin", () => verbs.sliceBest(false, column, n));
+  }
+
+  /**
+   * Adds a row of nulls for each combination of these columns' values that is missing, within each group, and sorts by them.
+   * @example
+   * cities.countBy("country", "counted").complete("country", "counted")
+   */
+  complete<Names extends Name<Row>>(
+    ...names: Names[]
+  ): Table<IfKnown<Row, { [K in keyof Row]: K extends Names | Keys ? Row[K] : Row[K] | null }>, Keys> {
+    return this.chain("complete", () => verbs.complete(names));
+  }
+
+  /**
+   * One row for each `column` of each group, with its `type`, its numbers of `nulls` and `distinct` values, and its `min`, `mean` and `max`.
+   * @example
+   * cities.describe()
+   */
+  describe(): Table<With<Pick<Row, Keys & keyof Row>, ColumnSummary>> {
+    return this.chain("describe", () => verbs.describe);
   }
 }

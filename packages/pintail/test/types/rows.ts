@@ -1,6 +1,6 @@
 // Compiled, never run. Each @ts-expect-error fails the test if its line compiles.
 import type { Geometry } from "geojson";
-import { from, ifElse, lit, n, read, sql, type Table } from "pintail";
+import { across, type Expr, from, ifElse, lit, n, read, sql, type Table } from "pintail";
 import { expectTypeOf } from "vitest";
 
 interface City {
@@ -114,3 +114,57 @@ const takesCities = (table: Table<City>) => table.pull("pop");
 takesAny(cities.area());
 takesAny(loose.groupBy("b"));
 takesCities(cities.area());
+
+// A column offers the methods that fit its type.
+const dated = from([{ name: "a", pop: 1, at: new Date(0), isBig: true, geometry: "POINT (0 0)" }]);
+// @ts-expect-error
+dated.mutate((c) => ({ made: c.name.sqrt() }));
+// @ts-expect-error
+dated.mutate((c) => ({ made: c.pop.upper() }));
+// @ts-expect-error
+dated.mutate((c) => ({ made: c.name.buffer(1) }));
+// @ts-expect-error
+dated.mutate((c) => ({ made: c.geometry.year() }));
+// @ts-expect-error
+dated.mutate((c) => ({ made: c.pop.add("1 day") }));
+const fitting = dated.transmute((c) => ({
+  later: c.at.mean().add("1 day"),
+  count: c.isBig.not().sum(),
+  label: c.pop.concat("!").split("").at(0),
+  size: c.geometry.buffer(c.pop).area({ units: "ha" }).round(),
+}));
+expectTypeOf(await first(fitting.dropGeometry().toArray())).toEqualTypeOf<{
+  later: Date;
+  count: number;
+  label: string | null;
+  size: number;
+}>();
+
+// Helpers over any expression, or over one of any type, take those of known types.
+const shout = (value: Expr) => value.upper();
+const doubled = <T>(value: Expr<T>) => value.mul(2);
+const halved = <T extends number | null>(value: Expr<T>) => value.div(2);
+dated.mutate((c) => {
+  const all: Expr[] = [c.name, c.pop, c.geometry];
+  return { a: shout(c.name), b: doubled(c.pop), c: halved(c.pop), d: all[0]?.isNull() };
+});
+
+expectTypeOf(
+  await dated.mutate(across(["pop"], (column) => column.sum(), { as: "{name}_all" })).pull("pop_all"),
+).toEqualTypeOf<number[]>();
+expectTypeOf(await dated.mutateRows((row) => ({ long: row.name.length > 3 })).pull("long")).toEqualTypeOf<
+  boolean[]
+>();
+expectTypeOf(await cities.leftJoin(dated, { on: (x, y) => x.pop.gt(y.pop) }).pull("name_y")).toEqualTypeOf<
+  (string | null)[]
+>();
+expectTypeOf(await cities.asofJoin(dated, { on: "pop", by: "name" }).pull("at")).toEqualTypeOf<
+  (Date | null)[]
+>();
+
+// A file of plain rows brings no second geometry to a join.
+const rates = read<{ name: string; rate: number }>("rates.csv");
+// @ts-expect-error
+cities.leftJoin(rates, { by: "name" }).pull("geometry_y");
+cities.leftJoin(countries, { by: "name" }).pull("geometry_y");
+expectTypeOf((await first(rates.toArray())).geometry).toEqualTypeOf<Shape>();

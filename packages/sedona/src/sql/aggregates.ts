@@ -55,6 +55,8 @@ export const AGGREGATES: Dialect["aggregates"] = {
   mean: ofNumbersOrTimes("avg"),
   quantile: ofNumbersOrTimes("percentile"),
   sd: plain("stddev_samp"),
+  variance: plain("var_samp"),
+  covariance: plain("covar_samp"),
   first: atEnd("first"),
   last: atEnd("last"),
   mode: plain("mode"),
@@ -71,6 +73,8 @@ export const AGGREGATES: Dialect["aggregates"] = {
     return `CAST(row_number()${over.includes("ORDER BY") ? over : over.replace(/\)$/, " ORDER BY NULL)")} - 1 AS BIGINT)`;
   },
   rank: plain("rank"),
+  denseRank: plain("dense_rank"),
+  ntile: ([tiles], { over }) => `ntile(CAST(${tiles} AS INT))${over}`,
   lag: plain("lag"),
   lead: plain("lead"),
   union: plain("ST_Union_Agg"),

@@ -90,6 +90,13 @@ function replacePattern([text = ""]: readonly string[], call: Call): string {
   return `regexp_replace(${text}, ${javaPattern(call)}, ${quoteText(replacement)})`;
 }
 
+/** Spark gives empty text for a group that took no part in the match, where it should be null. */
+function extractPattern([text]: readonly string[], call: Call): string {
+  if (/\)[?*{]|\|/.test(String(constantAt(call, 1))) && constantAt(call, 2) !== 0)
+    throw refusal(call.fn, "Spark cannot tell an optional group that is missing from one that is empty");
+  return `get(regexp_extract_all(${text}, ${javaPattern(call)}, ${constantAt(call, 2)}), 0)`;
+}
+
 function range(args: readonly string[]): string {
   const [start, end, step = "1"] = args.length === 1 ? ["0", ...args] : args;
   return named(`CAST(${start} AS BIGINT)`, "low", (low) =>
@@ -111,7 +118,7 @@ export const SEDONA: Dialect = {
   unnest: (list, item, index) =>
     index ? `posexplode(${list}) AS (${index}, ${item})` : `explode(${list}) AS ${item}`,
   join(how) {
-    if (how === "asof") throw refusal(how, "Spark's SQL has no join to the nearest value");
+    if (how.startsWith("asof")) throw refusal(how, "Spark's SQL has no join to the nearest value");
     return `${how.toUpperCase()} JOIN`;
   },
   kernelCall({ name }) {
@@ -165,7 +172,9 @@ export const SEDONA: Dialect = {
     exp: "exp",
     sin: "sin",
     cos: "cos",
+    tan: "tan",
     asin: "asin",
+    acos: "acos",
     atan2: "atan2",
     uniform: (...keys) =>
       `((shiftrightunsigned(xxhash64(${keys.join(", ")}), 11) + 0.5D) / 9007199254740992D)`,
@@ -197,6 +206,13 @@ export const SEDONA: Dialect = {
     split: (text, separator) =>
       `split(${text}, regexp_replace(${separator}, '[\\\\p{Punct}]', '\\\\\\\\$0'))`,
     splitPattern: { all: ([text], call) => `split(${text}, ${javaPattern(call)})` },
+    characters: (text) => `regexp_extract_all(${text}, '(?s).', 0)`,
+    textLength: (text) => `CAST(char_length(${text}) AS BIGINT)`,
+    substring: (text, start, length) =>
+      `substring(${text}, CAST(${start} AS INT) + 1, CAST(${length} AS INT))`,
+    padStart: (text, length, fill) => `lpad(${text}, CAST(${length} AS INT), ${fill})`,
+    padEnd: (text, length, fill) => `rpad(${text}, CAST(${length} AS INT), ${fill})`,
+    extractPattern: { all: extractPattern },
     toHex: (value) => `lower(hex(${value}))`,
     fromHex: (text) =>
       named(
@@ -210,6 +226,14 @@ export const SEDONA: Dialect = {
     month: "month",
     day: "day",
     hour: "hour",
+    minute: "minute",
+    second: "second",
+    quarter: "quarter",
+    dayOfYear: "dayofyear",
+    week: "weekofyear",
+    weekYear: (time) => `extract(YEAROFWEEK FROM ${time})`,
+    weekday: (time) => `(weekday(${time}) + 1)`,
+    addMonths: (time, months) => `timestampadd(MONTH, CAST(${months} AS INT), CAST(${time} AS TIMESTAMP))`,
     epoch: (time) => `(unix_micros(CAST(${time} AS TIMESTAMP)) / 1e6D)`,
     epochMicroseconds: (time) => `unix_micros(CAST(${time} AS TIMESTAMP))`,
     fromEpochMicroseconds: "timestamp_micros",

@@ -86,6 +86,7 @@ export const REFUSALS = {
     "jsonText",
     "category",
   ),
+  ...because("Spark's patterns for times read and write other text", "formatTime", "parseTime"),
   ...because("Sedona drops M values", "locateAlong", "locateBetween"),
   ...because(
     "Sedona lacks it, or gives another answer",
