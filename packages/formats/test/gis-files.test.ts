@@ -7,7 +7,7 @@ import {
   readlinkSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import Sqlite from "libsql";
 import { from, layers, query, read, sql } from "pintail";
@@ -55,6 +55,28 @@ describe("dates", () => {
     const stored = readFileSync(path.replace(/shp$/, "dbf"), "latin1").match(/\d{8}/g);
     expect([warnings, stored]).toEqual([[], days.map((day) => day.replaceAll("-", ""))]);
     expect(iso(await read(path).pull("day"))).toEqual(midnights(days));
+  });
+
+  test("a GeoPackage that has had a row deleted gives the others as before", async () => {
+    const layer = 'a <b> & "c"';
+    const { path } = await dated(DAYS)
+      .mutate({
+        " é&": sql`true`,
+        n: sql`9007199254740991`,
+        share: sql`pi()`,
+        bytes: sql`repeat('ab', 500)::BLOB`,
+        name: sql`'a/b'`,
+      })
+      .mutate({ moment: sql`TIMESTAMP '2000-01-01'` })
+      .write(join(dirname(fresh("gpkg")), "R&D <é>.gpkg"), { layer });
+    const table = `"${layer.replaceAll('"', '""')}"`;
+    for (const name of inSqlite(path, "SELECT name FROM sqlite_master WHERE name LIKE 'rtree%update%'"))
+      inSqlite(path, `DROP TRIGGER "${String(name).replaceAll('"', '""')}"`);
+    inSqlite(path, `UPDATE ${table} SET moment = '1850-06-15T01:00:00.250+05:30' WHERE fid = 1`);
+    const before = await read(path, { id: "id" }).toArray();
+    inSqlite(path, `DELETE FROM ${table} WHERE fid = 2`);
+    expect(await read(path, { id: "id" }).toArray()).toEqual(before.filter(({ id }) => id !== 2));
+    expect(before[0].moment).toEqual(new Date("1850-06-14T19:30:00.250Z"));
   });
 
   test("a GeoPackage's offsets are honoured", async () => {

@@ -134,6 +134,18 @@ describe("an honest bundle is verified", () => {
     expect(readdirSync(at("odd [1]"))).toEqual(before);
   });
 
+  test.each(["b.gpkg", "b.shp"])("from a window of several copies of %s", async (name) => {
+    const files = [at("odd [1]", name), at("odd [1]", `other ${name}`)];
+    for (const file of files) await people.write(file);
+    const result = read(files, { bbox: await people.bbox() });
+    const { path, warnings } = await writeBundle(at("odd [2]", name), { result });
+    expect(await faultsOf(path)).toEqual([]);
+    expect([warnings, await result.sql({ portable: true })]).toEqual([
+      [],
+      expect.stringContaining("ST_Read"),
+    ]);
+  });
+
   test("from a File Geodatabase", async () => {
     await onStockDuckDB(`LOAD spatial; COPY (SELECT 1 AS id, ST_Point(1, 2) AS geom) TO '${at("a.gdb")}'
       (FORMAT gdal, DRIVER 'OpenFileGDB', GEOMETRY_TYPE 'POINT', SRS 'EPSG:3857')`);

@@ -34,6 +34,8 @@ export interface SourceTable {
   readonly warnings?: readonly Warning[] | undefined;
   /** How a DuckDB without Pintail gets the same rows, if the source knows. */
   origin?(): Promise<Origin | undefined>;
+  /** Parts of `from` that only hasten it, each with what a DuckDB without Pintail is to have instead. */
+  readonly shortcuts?: readonly (readonly [own: string, plain: string])[] | undefined;
   /** Known from metadata; it only guides the optimiser. */
   readonly rows?: number | undefined;
   /** How many parts of it the engine can read at once, such as a Parquet file's row groups. */

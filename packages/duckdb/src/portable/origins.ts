@@ -66,10 +66,11 @@ async function standsAlone({ from, columns }: SourceTable, engine: Engine): Prom
 /** Undefined if only this process can reach the rows. */
 export async function originOf(table: SourceTable, engine: Engine): Promise<Origin | undefined> {
   if (table.origin) return table.origin();
-  const { from, files } = table;
+  const { files, shortcuts = [] } = table;
+  const from = shortcuts.reduce((sql, [own, plain]) => sql.replaceAll(own, () => plain), table.from);
   if (engine.isPrivate(from) || from.includes("encryption_config")) return undefined;
   const isParquet = files !== undefined && from.startsWith("read_parquet(");
-  if (!isParquet && !(await standsAlone(table, engine))) return undefined;
+  if (!isParquet && !(await standsAlone({ ...table, from }, engine))) return undefined;
   if (files) return { ...(await originOfFiles(engine, from, files)), sources: [{ kind: "files", files }] };
   const reads = await readsOf(`FROM ${from}`, engine);
   const named = reads ? filesIn(reads) : [];

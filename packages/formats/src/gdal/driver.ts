@@ -30,12 +30,15 @@ export interface Opening {
   readonly bounds?: Bbox | undefined;
   /** `bounds` comes from a spatial index, and is there if the file has one. */
   readonly isIndexed?: boolean;
+  /** `copy` serves only the window, and the whole of the file itself has the same columns. */
+  readonly isOnlyForWindow?: boolean;
   /** A copy to open instead, where GDAL would misread the original or leave files beside it. */
-  readonly copy?: { readonly file: string; readonly owner: object } | undefined;
+  readonly copy?: { readonly file: string; readonly owner: object; readonly driver?: string } | undefined;
 }
 
 export interface DriverOptions extends ResultOptions {
   readonly encoding?: string;
+  readonly window?: Bbox | undefined;
   /** The columns whose types are not to be guessed. */
   readonly types?: DeclaredTypes | undefined;
 }

@@ -36,11 +36,25 @@ function indexedBounds(db: Sqlite.Database, index: string): Bbox | undefined {
   return [Math.min(...edges(0)), Math.min(...edges(8)), Math.max(...edges(4)), Math.max(...edges(12))];
 }
 
-export async function aboutLayer(file: string, layer: string): Promise<Opening> {
+/** Whether the ids run from 1 to the count that GDAL keeps. A view has no key. */
+function hasNoGaps(db: Sqlite.Database, layer: string): boolean {
+  const table = `data.${quoteName(layer)}`;
+  const keys = rowsOf(db, "SELECT name, type FROM pragma_table_info(?, 'data') WHERE pk", layer);
+  const [kept] = rowsIf(db, "gpkg_ogr_contents", "feature_count", "table_name", layer);
+  if (keys.length !== 1 || !/^INTEGER$/i.test(String(keys[0]?.type)) || !kept) return false;
+  const end = (which: string): unknown =>
+    rowsOf(db, `SELECT ${which}(${quoteName(String(keys[0]?.name))}) AS id FROM ${table}`)[0]?.id;
+  return end("min") === 1 && end("max") === kept.feature_count;
+}
+
+type About = Opening & { readonly isGapless?: boolean };
+
+export async function aboutLayer(file: string, layer: string): Promise<About> {
   const { size } = await stat(file);
-  return withSqlite({ data: `${pathToFileURL(file).href}?immutable=1` }, (db): Opening => {
+  return withSqlite({ data: `${pathToFileURL(file).href}?immutable=1` }, (db): About => {
     const [column] = rowsIf(db, "gpkg_geometry_columns", "*", "table_name", layer);
-    if (!column) return {};
+    const isGapless = hasNoGaps(db, layer);
+    if (!column) return { isGapless };
     const extensions = rowsIf(db, "gpkg_extensions", "extension_name", "table_name", layer);
     const [srs] = rowsIf(db, "gpkg_spatial_ref_sys", "*", "srs_id", column.srs_id);
     const type = String(column.geometry_type_name);
@@ -52,6 +66,7 @@ export async function aboutLayer(file: string, layer: string): Promise<Opening> 
           ? size < QUICKLY_READ_BYTES
           : !/^(MULTI)?(POINT|LINESTRING|POLYGON)$/i.test(type)),
       wkt: [srs?.definition_12_063, srs?.definition].map(String).find((text) => text.includes("[")),
+      isGapless,
       isIndexed: true,
       bounds: indexedBounds(db, `rtree_${layer}_${column.column_name}`),
     };

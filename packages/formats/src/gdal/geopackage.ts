@@ -4,6 +4,7 @@ import { messageOf } from "@pintail/base";
 import type { Engine } from "@pintail/duckdb";
 import { bytesAt, cutShort, notA, settleSqliteLog, unreadable } from "@pintail/io";
 import type { Driver, Opening } from "./driver.ts";
+import { rowByRow } from "./geopackage-by-row.ts";
 import { aboutLayer } from "./geopackage-layer.ts";
 
 /** What SQLite keeps beside a database: edits that are committed, and how to undo those that are not. */
@@ -70,5 +71,8 @@ export const geoPackage: Driver = {
     if (size < pages * pageSize) throw cutShort(file, size, pages * pageSize);
     return { copy };
   },
-  inspectLayer: ({ file, layer, opening }) => aboutLayer(opening.copy?.file ?? file, layer),
+  async inspectLayer(job) {
+    const { isGapless = false, ...about } = await aboutLayer(job.opening.copy?.file ?? job.file, job.layer);
+    return isGapless && !job.options.window ? about : { ...about, ...(await rowByRow(job, isGapless)) };
+  },
 };

@@ -25,7 +25,6 @@ interface Options extends DriverOptions {
   readonly id?: string;
   readonly hasCrs?: boolean;
   readonly geometry?: string | undefined;
-  readonly window?: Bbox | undefined;
 }
 
 /** Through the engine, each of GDAL's reads is a system call. This prefix takes a name as a URL's query would. */
@@ -34,13 +33,13 @@ const buffered = (file: string): string => (/^\/[^%&+?]*$/.test(file) ? `/vsicac
 function scanSql(
   file: string,
   driver: Driver,
-  { openOptions = [], fieldNames = [] }: Opening,
+  { openOptions = [], fieldNames = [], copy }: Opening,
   layer?: string,
   asWkb = false,
 ): string {
   const settings = [
     quoteText(driver.readsInBits ? buffered(file) : file),
-    `allowed_drivers = [${quoteText(driver.name)}]`,
+    `allowed_drivers = [${quoteText(copy?.driver ?? driver.name)}]`,
   ];
   if (openOptions.length > 0) settings.push(`open_options = [${openOptions.map(quoteText).join(", ")}]`);
   if (layer !== undefined) settings.push(`layer = ${quoteText(layer)}`);
@@ -175,7 +174,9 @@ async function openFile(file: string, driver: Driver, engine: Engine, given: Opt
     given.window && bounds
       ? inWindow(from, quoteName(shapes[0]?.name ?? ""), searchBox(given.window, bounds))
       : from;
-  return { from: wanted, columns, geometry, warnings, mayBeIndexed: true, owner: copy?.owner };
+  const shortcuts: [string, string][] = [[quoteText(buffered(file)), quoteText(file)]];
+  if (opening.isOnlyForWindow) shortcuts.push([wanted, scanSql(file, driver, {}, layer, Boolean(redrawn))]);
+  return { from: wanted, shortcuts, columns, geometry, warnings, mayBeIndexed: true, owner: copy?.owner };
 }
 
 /** The engine hands the test to GDAL, which asks the file's index and gives the rows in the order of that. */
