@@ -264,3 +264,39 @@ test("a web tile is the same for every spelling of a place, and the poles are in
       .pull("quadkey");
   expect(await keys("237.6 37.8", "10 -86", "10 90")).toEqual(await keys("-122.4 37.8", "10 -85", "10 85"));
 });
+
+test.each([
+  [
+    [100, -80, 300, 80],
+    [-100, 120],
+  ],
+  [
+    [-260, -80, -60, 80],
+    [-100, 120],
+  ],
+  [
+    [0, -90, 360, 90],
+    [-100, 120, 10, 0.5],
+  ],
+  [
+    [1, -80, 359, 80],
+    [-100, 120, 10],
+  ],
+  [[180, -80, 360, 80], [-100]],
+])("the wide box %j, which runs past 180°, goes from west to east", async (wide, want) => {
+  for (const turn of [0, 360]) {
+    const table = from(
+      [-100, 120, 10, 0.5].map((lon) => ({ lon, geometry: `POINT (${lon < 0 ? lon + turn : lon} 40)` })),
+      { crs: 4326 },
+    );
+    expect([await table.spatialFilter(wide).pull("lon"), await table.crop(wide).pull("lon")]).toEqual([
+      want,
+      want,
+    ]);
+  }
+});
+
+test("a polygon with a vertex beyond the pole has no place in a projection", async () => {
+  const table = lonLat("POLYGON ((-100 40, -99 40, -99 95, -100 40))").transform(5070);
+  await expect(table.toArray()).rejects.toMatchObject({ code: "INVALID_DATA" });
+});

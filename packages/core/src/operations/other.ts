@@ -1,6 +1,6 @@
 // The second geometry or table of a verb, in each of the forms that a user may give it.
 
-import { backwardsBox, curveWarnings } from "@pintail/geometry";
+import { backwardsBox, curveWarnings, wrapLongitude } from "@pintail/geometry";
 import { type Crs, requireSameCrs, sameCrs, WGS84 } from "../crs/crs.ts";
 import { PlanBinder } from "../plan/binder.ts";
 import { aggregate, flatMapList, fn, onlyHas, shapeIn, when } from "../plan/build.ts";
@@ -63,6 +63,16 @@ async function embedded<T>(binder: Binder, work: (local: Binder) => Promise<T>):
   }
 }
 
+/** Beyond ±180°, a long edge is taken to go the short way round. A box's go from west to east, so it is put on the map. */
+function goingEast(given: GivenShape): GivenShape {
+  if (!given.box) return given;
+  const [west, south, east, north] = given.box;
+  if (east - west < 180 || (west >= -180 && east <= 180)) return given;
+  return checkShape(
+    east - west >= 360 ? [-180, south, 180, north] : [wrapLongitude(west), south, wrapLongitude(east), north],
+  );
+}
+
 /** The geometry in `crs`. */
 export async function bindShape(given: GivenShape, crs: Crs | null, binder: Binder): Promise<Shape> {
   if (given.isGeoJSON) {
@@ -77,7 +87,8 @@ export async function bindShape(given: GivenShape, crs: Crs | null, binder: Bind
   binder.warnings.add(...curveWarnings(given.found ?? 0));
   if (given.srid) requireSameCrs(crs, await binder.crs(`EPSG:${given.srid}`));
   if (given.box && given.box[0] > given.box[2] && !crs?.isLonLat) throw backwardsBox(given.box, "The box");
-  return given.box && crs?.isSpherical ? lifted(constantShape(given, crs)) : constantShape(given, crs);
+  const shape = constantShape(crs?.isLonLat ? goingEast(given) : given, crs);
+  return given.box && crs?.isSpherical ? lifted(shape) : shape;
 }
 
 /** The second table, with ids of its own. GeoJSON is brought to `crs`; a table is left in its own. */

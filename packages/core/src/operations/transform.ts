@@ -259,7 +259,9 @@ export function checkedTransform(
       const warned = (value: Scalar): Scalar => (isWindow ? value : withDatumWarning(given, moved, value));
       if (!hasSeams) return warned(plain);
       const slow = once(acrossSeams(given, from, to, domain), (cut) => when(isLost(cut), failure, cut));
-      const isPlain = isWindow ? scalar(false) : fn.coalesce(isUntorn(given, moved, from, to, domain), true);
+      const isPlain = isWindow
+        ? scalar(false)
+        : fn.coalesce(fn.and(fn.not(isLost(moved)), isUntorn(given, moved, from, to, domain)), true);
       // A vertex that has no longitude cannot be mended by cutting.
       const isBeyondHelp = to.isLonLat || !domain.horizons.length ? [[isLost(moved), failure] as const] : [];
       const full = choose([[isPlain, moved], ...isBeyondHelp], slow);
