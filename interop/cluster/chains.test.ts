@@ -224,3 +224,48 @@ test("what Sedona would answer differently is refused by name", async () => {
   ).toEqual([12]);
   expect(await from(cluster.from(countries)).plot({ column: "pop" })).toMatch(/<svg.*<path/s);
 });
+
+test("times, text, windows and joins on tests mean the same", async () => {
+  const next = random(4);
+  const table = from(
+    times(40, (id) => ({
+      id,
+      g: id % 3,
+      v: id % 7 ? Math.round(next() * 20) : null,
+      at: new Date(id % 5 ? Math.round(next() * 2e12) : "2024-01-31T01:30Z"),
+      text: ["naïve 😀 x-12", "", null, "a b"][id % 4],
+    })),
+  );
+  const zone = { timeZone: "America/New_York" };
+  await expectSame(table, (t) =>
+    t.groupBy("g").mutate(({ id, v, at, text }) => ({
+      ...Object.fromEntries(
+        "minute second quarter dayOfYear week weekYear weekday"
+          .split(" ")
+          .map((part) => [part, at[part](zone)]),
+      ),
+      ...Object.fromEntries(
+        "denseRank percentRank cummin fillDown fillUp variance mode sign tan"
+          .split(" ")
+          .map((name) => [name, v[name]()]),
+      ),
+      later: at.add("1 month 90 min", zone),
+      counted: at.sub(v, "days"),
+      months: at.diff(at.lag(), "months"),
+      epoch: id.mul(1e9).toTimestamp(),
+      cut: text.slice(1, -2),
+      padded: text.padStart(6, "😀"),
+      last: text.split(" ").at(-1),
+      letters: text.split("").join("-"),
+      number: text.extract(/-(\d+)/),
+      angle: v.div(10).acos(),
+      tile: v.ntile(3),
+      smooth: v.rolling(3).mean(),
+      corr: v.corr(id),
+      weighted: v.weightedMean(id),
+    })),
+  );
+  await expectSame(table, (t) =>
+    t.leftJoin(t.select("id", "g"), { by: "g", on: (x, y) => y.id.between(x.v, x.v.add(4)) }),
+  );
+});

@@ -69,7 +69,7 @@ describe.each([
       if (plain instanceof Error) expect(spare.message).toBe(plain.message);
       else if (
         Array.isArray(plain) &&
-        !/^(jitter|sample|samplePoints|nest|bindCols|schema|bindRows|fullJoin|rightJoin)$/.test(name)
+        !/^(jitter|sample|samplePoints|nest|bindCols|schema|describe|bindRows|fullJoin|rightJoin)$/.test(name)
       ) {
         const isRow = (row) => row?.constructor === Object;
         expect(

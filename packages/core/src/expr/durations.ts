@@ -2,10 +2,10 @@
 import { checkOptions, invalidArgument, PintailError, secondsIn, show } from "@pintail/base";
 import { cast, fail, fn, type Input, once, typed, when } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
-import { isTime } from "../plan/types.ts";
+import { isNumeric, isTime } from "../plan/types.ts";
 import type { Term } from "../terms/scope.ts";
-import { time, timeZone } from "./times.ts";
-import { apply, arithmetic, number } from "./values.ts";
+import { instantAt, time, timeZone } from "./times.ts";
+import { apply, arithmetic, mismatch, number } from "./values.ts";
 
 type Unit = "millisecond" | "second" | "minute" | "hour" | "day" | "week" | "month" | "quarter" | "year";
 
@@ -72,7 +72,7 @@ function moved(value: Scalar, { months, days, micros }: Span<Input>, zone: strin
   const isLocal = zone !== undefined && (months !== 0 || days !== 0);
   const clock = isLocal ? fn.toZone(value, zone) : value;
   const onCalendar = later(months === 0 ? clock : fn.addMonths(clock, months), days);
-  return later(isLocal ? fn.fromZone(onCalendar, zone) : onCalendar, micros);
+  return later(isLocal ? instantAt(onCalendar, zone) : onCalendar, micros);
 }
 
 function byDuration(value: Scalar, span: Span<number>, sign: number, zone: string | undefined): Scalar {
@@ -123,6 +123,12 @@ export function stepping(
       const isDuration =
         typeof other === "string" && (isTime(value.type) || /^(null|other)$/.test(value.type.kind));
       if (isDuration) return byDuration(time(value), parsed(other), sign, zone);
+      if (value.type.kind === "text" && typeof other === "string")
+        throw mismatch(
+          value,
+          "numbers or times",
+          "Convert a time with toTimestamp() first. To join text, write concat().",
+        );
       if (!isTime(value.type)) return arithmetic(name)(value, amount);
       const hint = isTime(amount.type)
         ? 'For the time between two, write later.diff(earlier, "hours").'
@@ -167,7 +173,11 @@ export function diff(self: Term, earlier: unknown, unit: unknown): Term {
   const instant = (value: Scalar): Scalar =>
     cast(value.type.kind === "text" ? value : time(value), "timestamp");
   return apply(
-    (end, start) => typed(between(instant(time(end)), instant(start)), { kind: "float" }),
+    (end, start) => {
+      if (isNumeric(end.type))
+        throw mismatch(end, "times", "Subtract numbers with sub(), or convert an epoch with toTimestamp().");
+      return typed(between(instant(time(end)), instant(start)), { kind: "float" });
+    },
     self,
     earlier,
   );

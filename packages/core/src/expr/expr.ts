@@ -9,6 +9,7 @@ import type { PairScope, Scope, Term } from "../terms/scope.ts";
 import { isExpression, yieldedTerm, yieldedTerms } from "../terms/terms.ts";
 import { converting } from "./converting.ts";
 import { GroupExpr } from "./group-expr.ts";
+import { guardMethods } from "./guards.ts";
 import type { KindsOf, MethodFor, SpecialMethod } from "./kinds.ts";
 import type { Like, Operand } from "./operands.ts";
 import * as values from "./values.ts";
@@ -29,7 +30,10 @@ export interface CastTypes {
  * A value computed in the engine for each row or group. Unless a method says otherwise, null gives null.
  * It has the methods that fit its type, or all of them if that is unknown.
  */
-export type Expr<
+export type Expr<Value = unknown> = [Value] extends [unknown] ? ExprOf<Value> : never;
+
+/** The compiler compares two of these by their values alone. The condition in `Expr` keeps that so under a user's own alias. */
+type ExprOf<
   /** @ts-expect-error One of a known type can stand in for one of an unknown type, though it offers less. */
   out Value = unknown,
 > = Pick<AnyExpr<Value>, Exclude<keyof AnyExpr<unknown>, SpecialMethod> | MethodFor<keyof KindsOf<Value>>>;
@@ -57,7 +61,7 @@ export class AnyExpr<T> extends GroupExpr<T> {
   /** @internal JavaScript's operators would otherwise compare "[object Object]" and give a wrong answer. */
   [Symbol.toPrimitive](): never {
     throw new PintailError("INVALID_EXPRESSION", "A column cannot be used with JavaScript's operators.", {
-      hint: "Write c.pop.gt(5) for c.pop > 5, c.a.add(c.b) for c.a + c.b, and c.a.concat(c.b) to join text.",
+      hint: "Write c.pop.gt(5) for c.pop > 5, c.a.add(c.b) for c.a + c.b, and c.a.concat(c.b) to join text. For Math.max() there is greatest(), for new Date() toTimestamp(), and for any other JavaScript mutateRows().",
     });
   }
 
@@ -192,6 +196,17 @@ export class AnyExpr<T> extends GroupExpr<T> {
   }
 
   /**
+   * One key of an object, such as those that `bounds` gives.
+   * @example
+   * countries.mutate((c) => ({ north: c.geometry.bounds().field("ymax") }))
+   */
+  field<Key extends string>(
+    name: Key,
+  ): Expr<Key extends keyof NonNullable<T> ? Like<T, NonNullable<T>[Key]> : unknown> {
+    return this.method("field", (self) => apply(values.fieldNamed(check.text(name, "The key")), self));
+  }
+
+  /**
    * Converts to another type. A fraction is dropped for `"integer"`, a number counts milliseconds for
    * `"timestamp"`, and a value that does not fit is an error.
    * @example
@@ -201,6 +216,8 @@ export class AnyExpr<T> extends GroupExpr<T> {
     return this.method("cast", (self) => apply(converting(type), self));
   }
 }
+
+guardMethods(AnyExpr.prototype);
 
 export const exprOf = <Value>(term: Term): Expr<Value> => new AnyExpr<Value>(term) as unknown as Expr<Value>;
 
@@ -246,7 +263,10 @@ function calledWith(callback: unknown, args: readonly unknown[]): unknown {
 /** A test on a pair of rows, written as `(x, y) => …`. It is bound in a `PairScope`. */
 export function pairTerm(callback: unknown, name: string): Term {
   const isCallback = (value: unknown): boolean => typeof value === "function";
-  check.that("a callback such as (x, y) => x.time.between(y.start, y.end)", isCallback)(callback, name);
+  check.that(
+    "a callback such as (x, y) => x.time.between(y.start, y.end), or name equal keys with by",
+    isCallback,
+  )(callback, name);
   return yieldedTerm(calledWith(callback, SIDES));
 }
 

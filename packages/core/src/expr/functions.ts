@@ -120,9 +120,10 @@ export function across<
   const Name extends string,
   Made extends Expression,
   const As extends string = "{name}",
+  Value = unknown,
 >(
   names: readonly Name[],
-  make: (column: Expr, name: Name) => Made,
+  make: (column: Expr<Value>, name: Name) => Made,
   options?: { as?: As },
 ): Record<Patterned<As, Name>, Made> {
   return asVerb("across", () => {

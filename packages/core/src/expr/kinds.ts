@@ -13,10 +13,13 @@ interface MethodsByKind {
   number: OfNumbers | "toTimestamp";
   /** True counts as 1. */
   boolean: OfNumbers | "and" | "or" | "not";
-  text: Exclude<keyof TextExpr<unknown>, keyof NumberExpr<unknown> | "concat"> | "toTimestamp";
+  text:
+    | Exclude<keyof TextExpr<unknown>, keyof NumberExpr<unknown> | "concat" | "size" | "join">
+    | "toTimestamp";
   time: Exclude<keyof TimeExpr<unknown>, keyof TextExpr<unknown>> | "add" | "sub" | "clamp" | Averages;
   geometry: keyof PairExpr;
-  list: "at" | "slice";
+  record: "field";
+  list: "at" | "slice" | "includes" | "size" | "join";
 }
 
 type Kind = keyof MethodsByKind;

@@ -51,12 +51,12 @@ export abstract class TextExpr<T> extends NumberExpr<T> {
   }
 
   /**
-   * Whether the text holds this anywhere.
+   * Whether the text holds this anywhere, or a list has this item.
    * @example
    * cities.filter((c) => c.name.includes("ar"))
    */
-  includes(text: Operand<string>): Expr<boolean> {
-    return this.method("includes", (self) => words.onText("includes", self, text));
+  includes(text: Operand<string> | Operand<number>): Expr<boolean> {
+    return this.method("includes", (self) => words.includes(self, text));
   }
 
   /**
@@ -152,5 +152,23 @@ export abstract class TextExpr<T> extends NumberExpr<T> {
    */
   extract(pattern: RegExp | string, group?: number | string): Expr<string | null> {
     return this.method("extract", (self) => words.extract(self, pattern, group));
+  }
+
+  /**
+   * The number of items in a list.
+   * @example
+   * cities.mutate((c) => ({ value: c.name.split(" ").size() }))
+   */
+  size(): Expr<Like<T, number>> {
+    return this.method("size", words.size);
+  }
+
+  /**
+   * The items of a list as one text, as JavaScript's `join`.
+   * @example
+   * cities.mutate((c) => ({ value: c.name.split("").join("-") }))
+   */
+  join(separator = ","): Expr<Like<T, string>> {
+    return this.method("join", (self) => words.join(self, separator));
   }
 }

@@ -1,10 +1,10 @@
 import { check, invalidArgument, show } from "@pintail/base";
 import { itemAt } from "../operations/nth-part.ts";
-import { cast, choose, fn, type Input, once, typed, when } from "../plan/build.ts";
+import { cast, choose, filterList, fn, type Input, mapList, once, typed, when } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import type { Term } from "../terms/scope.ts";
 import { isExpression } from "../terms/terms.ts";
-import { apply, asText, mismatch, number } from "./values.ts";
+import { apply, asText, comparing, mismatch, number } from "./values.ts";
 
 export function text(value: Scalar): Scalar {
   if (value.type.kind === "text") return value;
@@ -131,6 +131,37 @@ export function slice(self: Term, start: unknown = 0, end: unknown = Infinity): 
 export function at(self: Term, index: unknown): Term {
   const listed = (value: Scalar): Scalar => (value.type.kind === "list" ? value : fn.characters(text(value)));
   return apply((value, i) => itemAt(listed(value), whole(i)), self, checkIndex(index, "The index"));
+}
+
+function list(value: Scalar): Scalar {
+  if (value.type.kind === "list") return value;
+  throw mismatch(value, "lists", "For text, write textLength() or concat().");
+}
+
+export const size = (self: Term): Term => apply((value) => fn.size(list(value)), self);
+
+export const join = (self: Term, separator: unknown): Term =>
+  apply(
+    (value) =>
+      once(list(value), (all) =>
+        when(
+          fn.eq(fn.size(all), 0),
+          "",
+          fn.joinList(
+            mapList(all, (item) => fn.coalesce(asText(item), "")),
+            check.text(separator, "The separator"),
+          ),
+        ),
+      ),
+    self,
+  );
+
+export function includes(self: Term, wanted: unknown): Term {
+  const holds = (value: Scalar, one: Scalar): Scalar =>
+    value.type.kind === "list"
+      ? fn.gt(fn.size(filterList(value, (item) => comparing("eq")(item, one))), 0)
+      : fn.includes(text(value), text(one));
+  return apply(holds, self, wanted);
 }
 
 export function pad(side: "padStart" | "padEnd", self: Term, length: unknown, fill: unknown): Term {

@@ -56,7 +56,7 @@ export abstract class TimeExpr<T> extends TextExpr<T> {
   }
 
   /**
-   * Seconds since 1970 began in UTC.
+   * Seconds since 1970 began in UTC. `toTimestamp({ unit: "s" })` is the way back.
    * @example
    * cities.mutate((c) => ({ seconds: c.counted.epoch() }))
    */
@@ -128,7 +128,7 @@ export abstract class TimeExpr<T> extends TextExpr<T> {
   }
 
   /**
-   * The time since an earlier one, with fractions, in any unit from `"ms"` to `"years"`.
+   * The time since an earlier one, with fractions: in seconds, or any unit from `"ms"` to `"years"`.
    * @example
    * cities.mutate((c) => ({ value: c.counted.diff(c.counted.lag(), "hours") }))
    */
@@ -148,7 +148,8 @@ export abstract class TimeExpr<T> extends TextExpr<T> {
 
   /**
    * A time from text, or from a number of milliseconds or another `unit` since 1970. `timeZone` says where a clock without
-   * an offset was read, also for a column that is a time already. Empty text gives null.
+   * an offset was read, also for a column that is a time already. A clock that is shown twice is the
+   * first, and one that is skipped moves forward, as in JavaScript. Empty text gives null.
    * @example
    * from([{ at: "31/01/2024 18:30" }]).mutate((c) => ({ at: c.at.toTimestamp({ format: "%d/%m/%Y %H:%M" }) }))
    */

@@ -1,11 +1,12 @@
 // Times to and from text and epoch numbers.
 import { check, checkOptions, invalidArgument, PintailError, show } from "@pintail/base";
 import { cast, choose, fail, fn, once, typed, when } from "../plan/build.ts";
+import { either } from "../plan/forms.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { isNumeric, isTime } from "../plan/types.ts";
 import type { Term } from "../terms/scope.ts";
 import { text } from "./text.ts";
-import { type TimeOptions, time, timeZone } from "./times.ts";
+import { instantAt, type TimeOptions, time, timeZone } from "./times.ts";
 import { apply, asText } from "./values.ts";
 
 const EPOCH_MICROS = {
@@ -78,7 +79,7 @@ export function fromEpoch(value: Scalar, unit: keyof typeof EPOCH_MICROS): Scala
     "INVALID_DATA",
     `Counted in ${unit}, a number is not in the years 1 to 9999:`,
     {
-      hint: 'Give its unit, as in toTimestamp({ unit: "us" }).',
+      hint: 'Give its unit, "s", "ms", "us" or "ns", as in toTimestamp({ unit: "ms" }).',
     },
   );
   const result = once(value, (count) => {
@@ -109,7 +110,7 @@ export function toTimestamp(self: Term, options: unknown): Term {
       "It was given both a format and a unit.",
       "Give format for text, or unit for a number.",
     );
-  const inZone = (clock: Scalar): Scalar => (zone ? fn.fromZone(clock, zone) : clock);
+  const inZone = (clock: Scalar): Scalar => (zone ? instantAt(clock, zone) : clock);
   const fromText = (given: Scalar): Scalar => {
     if (pattern) {
       const error = new PintailError("INVALID_DATA", `A row does not fit the format ${show(pattern)}:`, {
@@ -119,7 +120,14 @@ export function toTimestamp(self: Term, options: unknown): Term {
       return /%[zZ]/.test(pattern.replaceAll("%%", "")) ? read : inZone(read);
     }
     const counted = fromEpoch(cast(given, "float"), unit ?? "ms");
-    const read = cast(given, "timestamp");
+    const unreadable = new PintailError("INVALID_DATA", "A row is not a time that starts with its year:", {
+      hint: 'Give its layout, as in toTimestamp({ format: "%d/%m/%Y" }) or { format: "%b %d %Y" }.',
+    });
+    const plain = cast(given, "timestamp");
+    const read = either(
+      fn.coalesce(fn.attempt(plain), when(fn.isNotNull(given), fail(unreadable, given))),
+      plain,
+    );
     if (unit) return counted;
     return when(
       fn.matches(given, EPOCH_TEXT),

@@ -1,5 +1,5 @@
 import { check, checkOptions } from "@pintail/base";
-import { cast, fn, once, typed } from "../plan/build.ts";
+import { cast, fn, once, typed, when } from "../plan/build.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import { isTime } from "../plan/types.ts";
 import type { Term } from "../terms/scope.ts";
@@ -22,6 +22,21 @@ export function time(value: Scalar): Scalar {
   if (isTime(value.type) || value.type.kind === "other") return value;
   if (value.type.kind === "null") return cast(value, "timestamp");
   throw mismatch(value, "dates or timestamps", "Convert with toTimestamp().");
+}
+
+const DAY_MICROS = 86_400e6;
+
+/** The instant at which a zone's clocks show this. Where they show it twice, JavaScript takes the first, and the engine the second. */
+export function instantAt(given: Scalar, zone: string): Scalar {
+  const micros = fn.epochMicroseconds;
+  const instant = once(given, (clock) => {
+    const eve = fn.fromEpochMicroseconds(fn.sub(micros(clock), DAY_MICROS));
+    const byEve = fn.fromEpochMicroseconds(fn.add(micros(fn.fromZone(eve, zone)), DAY_MICROS));
+    return once(byEve, (first) =>
+      when(fn.eq(fn.toZone(first, zone), clock), first, fn.fromZone(clock, zone)),
+    );
+  });
+  return typed(instant, { kind: "timestamp" });
 }
 
 type Part =

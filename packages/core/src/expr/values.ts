@@ -1,10 +1,22 @@
 // What the expression methods mean, as compositions of primitives that every engine renders alike.
 
-import { check, PintailError } from "@pintail/base";
+import { check, invalidArgument, PintailError, show, suggest } from "@pintail/base";
 import { requireSameCrs } from "../crs/crs.ts";
 import { onlyFor, requireShape } from "../operations/operation.ts";
 import { combined } from "../operations/other.ts";
-import { aggregate, anyOf, call, cast, choose, fn, type Input, once, typed, when } from "../plan/build.ts";
+import {
+  aggregate,
+  anyOf,
+  call,
+  cast,
+  choose,
+  field,
+  fn,
+  type Input,
+  once,
+  typed,
+  when,
+} from "../plan/build.ts";
 import { warningIf } from "../plan/forms.ts";
 import type { AggregateName } from "../plan/functions.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
@@ -146,6 +158,11 @@ export function comparing(name: Comparison): (a: Scalar, b: Scalar) => Scalar {
     if ((a.type.kind === "text" && isNumeric(b.type)) || (isNumeric(a.type) && b.type.kind === "text")) {
       throw mismatch(a, typeWord(b.type), "Compare like with like, or convert one side with cast().");
     }
+    if ((isTime(a.type) && isNumeric(b.type)) || (isNumeric(a.type) && isTime(b.type))) {
+      const hint =
+        'Compare a time with a Date or with text such as "2024-01-31", or take a part of it, as with year().';
+      throw mismatch(a, typeWord(b.type), hint);
+    }
     if (a.type.kind === "float" || b.type.kind === "float") return compareFloats(name, a, b);
     return fn[name](...withTimesRead([a, b]));
   };
@@ -178,6 +195,16 @@ export function isIn(self: Term, given: unknown): Term {
 export function between(value: Scalar, low: Scalar, high: Scalar): Scalar {
   return once(value, (x) => fn.and(comparing("gte")(x, low), comparing("lte")(x, high)));
 }
+
+export const fieldNamed =
+  (name: string) =>
+  (value: Scalar): Scalar => {
+    if (value.type.kind !== "struct")
+      throw mismatch(value, "objects with fixed keys", "Use unnest() for a column of nested values.");
+    const names = value.type.fields.map((one) => one.name);
+    if (names.includes(name)) return field(value, name);
+    throw invalidArgument(`There is no key ${show(name)}.`, suggest(name, names, "keys"), name);
+  };
 
 export function firstPresent(...values: Scalar[]): Scalar {
   return typed(fn.coalesce(...withTimesRead(values)), requireAlike(values));

@@ -95,7 +95,7 @@ const rollingTerms = new WeakMap<Term, { values: Term; rows: number }>();
 export function rolling(values: Term, given: unknown): Term {
   const marker: Term = () => {
     throw new PintailError("INVALID_EXPRESSION", "rolling() has no value until it is aggregated.", {
-      hint: "Follow it at once with mean(), sum(), min(), max(), median(), sd(), count() or the like.",
+      hint: "Follow it at once with mean(), sum() or any other aggregate of numbers but mode().",
     });
   };
   rollingTerms.set(marker, { values, rows: check.integer(1, 2 ** 31 - 1)(given, "The number of rows") });

@@ -72,7 +72,7 @@ async function rowValue(
   }
   if (!range) return cast(bound, "float");
   const error = new PintailError("INVALID_DATA", `${subject} must be ${range.expected}, but a row has`, {
-    hint: "Mend it with clamp() or ifElse(). Null gives a null result.",
+    hint: "Mend it with round(), clamp() or ifElse(). Null gives a null result.",
     verb: scope.binder.verb,
   });
   return once(cast(bound, "float"), (value) => when(fn.not(range.test(value)), fail(error, value), value));

@@ -41,6 +41,9 @@ const ELSEWHERE: Readonly<Record<string, string>> = {
   nearestPoint: "nearestJoin()",
   centerOfMass: "centroid()",
   bboxClip: "crop()",
+  bbox: "bounds()",
+  along: "lineInterpolate(fraction)",
+  lineSliceAlong: "lineSubstring(from, to)",
 };
 
 const ADVICE = new Map(
@@ -100,13 +103,24 @@ export function explainingMisspelling<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const name = lastMissed as string | undefined;
-    if (!name || !(error instanceof TypeError) || !error.message.includes(`${name} is not a function`))
-      throw error;
-    throw noSuchMethod(
-      name,
-      "See the reference for the methods, or use mutateRows() for plain JavaScript.",
-      error,
-    );
+    throw error instanceof PintailError ? error : (explained(error) ?? error);
   }
+}
+
+const OWN_FUNCTIONS =
+  "For plain JavaScript or turf, use mutateRows() or filterRows(), whose rows hold real values.";
+
+function explained(cause: unknown): PintailError | undefined {
+  const [name = "", message] = [lastMissed, cause instanceof TypeError ? cause.message : ""];
+  if (name && message.includes(`${name} is not a function`))
+    return noSuchMethod(name, `See the reference for the methods. ${OWN_FUNCTIONS}`, cause);
+  const misused = (problem: string, hint: string): PintailError =>
+    new PintailError("INVALID_EXPRESSION", problem, { hint, cause });
+  if (/\.length\.\w+ is not a function/.test(message))
+    return misused(
+      "An expression's length is not a property.",
+      "Write textLength() for text, size() for a list, or length() for a line.",
+    );
+  if (!/^(type|coordinates|geometry|geometries|features)$/.test(name)) return undefined;
+  return misused(`An expression was taken for GeoJSON, and has no ${show(name)}.`, OWN_FUNCTIONS);
 }

@@ -60,7 +60,7 @@ export function yieldedTerm(value: unknown): Term {
   }
   if (value === undefined || value instanceof Promise || typeof value === "function") {
     throw new PintailError("INVALID_EXPRESSION", `The callback gave ${show(value)}, not an expression.`, {
-      hint: "Return the expression itself, such as c.pop.sum(), from a callback that is not async.",
+      hint: "Return the expression itself, such as c.pop.sum(), from a callback that is not async. An item of a list is at(0), and a key of an object is field(name).",
       value,
     });
   }

@@ -169,6 +169,18 @@ class Results {
   }
 }
 
+/** The function sees GeoJSON, which has no M, so a shape that it gives back has none. */
+async function warnOfLostM(replaced: readonly SourceColumn[], from: string, binder: Binder): Promise<void> {
+  const tests = replaced.flatMap(({ sql, type }) => (type.kind === "geometry" ? `ST_HasM(${sql})` : []));
+  if (tests.length === 0) return;
+  const query = `SELECT 1 FROM ${from} WHERE ${tests.join(" OR ")} LIMIT 1`;
+  if ((await engineOf(binder).rows(query, binder.options)).length === 0) return;
+  binder.warnings.add({
+    code: "M_DROPPED",
+    message: "mutateRows() dropped M values, which GeoJSON does not hold.",
+  });
+}
+
 export function mutateRows(given: unknown, options?: unknown): Step {
   const work = checkFunction(given, "The function");
   const { types } = checkOptions(options, { types: checkTypes });
@@ -179,6 +191,12 @@ export function mutateRows(given: unknown, options?: unknown): Step {
     requireDeclaredColumns([loaded], types);
     const crs = table.geometry === null ? WGS84 : table.shape.type.crs;
     const columns = loaded.columns.map((column) => results.described(column, table, crs));
+    const given = new Set(columns.map(({ name }) => (name === "geometry" ? (table.geometry ?? name) : name)));
+    await warnOfLostM(
+      stored.columns.filter(({ name }) => given.has(name)),
+      stored.from,
+      binder,
+    );
     const { frame, added } = beside(
       table,
       stored,

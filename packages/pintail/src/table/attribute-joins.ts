@@ -144,7 +144,8 @@ export abstract class AttributeJoins<Row, Keys> extends TableVerbs<Row, Keys> {
   }
 
   /**
-   * Every row, with the one row of `y` that is closest in time or number, or nulls. A tie goes backward. Of equal rows
+   * Every row, with the one row of `y` that is closest in time or number, or nulls. `direction` is `"backward"`,
+   * `"forward"` or `"nearest"`, and `tolerance` the widest gap. A tie goes backward. Of equal rows
    * in `y`, backward takes the last and forward the first. `y`'s `on` column is kept if its name differs.
    * @example
    * cities.asofJoin(from([{ since: new Date(0), rate: 0.2 }]), { on: { counted: "since" } })

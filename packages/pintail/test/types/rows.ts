@@ -168,3 +168,12 @@ const rates = read<{ name: string; rate: number }>("rates.csv");
 cities.leftJoin(rates, { by: "name" }).pull("geometry_y");
 cities.leftJoin(countries, { by: "name" }).pull("geometry_y");
 expectTypeOf((await first(rates.toArray())).geometry).toEqualTypeOf<Shape>();
+
+// So do helpers whose types have names of their own.
+type AnyColumn = Expr;
+type Amount = Expr<number>;
+const lowered = (value: AnyColumn) => value.lower();
+const rooted = (value: Amount): Amount => value.sqrt();
+const same = <T>(value: Expr<T>): Expr<T> => value.first();
+dated.mutate((c) => ({ a: lowered(c.name), b: same(rooted(c.pop)).add(1), c: doubled(rooted(c.pop)) }));
+dated.mutate(across(["pop"], rooted));
