@@ -102,7 +102,7 @@ for (const job of jobs) {
   saveRaces(output, settings, races);
 }
 console.log(`\n### Summary\n\n${formatSummary(races, settings.limitSeconds)}`);
-console.log(`\n${formatMean(races, settings.limitSeconds)}`);
+console.log(`\nIn all, ${formatMean(races, settings.limitSeconds)}`);
 console.log(`\nSaved in ${output}`);
 if (suite === SUITES.spatialbench) console.log(`\n${formatMeans(races, settings.limitSeconds)}`);
 

@@ -1,64 +1,65 @@
 // Writes the last saved results into docs/benchmarks.md, between its markers, and draws its chart.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./data/cache.mjs";
-import { drawChart } from "./harness/chart.ts";
-import type { Entry, Race, Settings } from "./harness/race.ts";
-import { table } from "./harness/report.ts";
-import { formatMean, formatSummary } from "./harness/summary.ts";
+import { drawChart, type Section } from "./harness/chart.ts";
+import type { Race, Settings } from "./harness/race.ts";
+import { formatMean, type Standing, standingOf } from "./harness/summary.ts";
 import { formatMeans } from "./spatialbench/means.ts";
 
-/** A suite that has not been run here keeps the figures that the page has. */
-function saved(name: string): { settings: Settings; races: Race[] } | undefined {
-  const path = join(ROOT, "output", `${name}.json`);
-  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined;
+/** These repeat another job in a new form, so they are shown only if Pintail loses them. */
+const VARIANTS = /^(counties|countries)-|-(clustered|stations)$/;
+/** It races Pintail against itself. */
+const PEERLESS = "sphere";
+
+function saved(name: string): { settings: Settings; races: Race[] } {
+  return JSON.parse(readFileSync(join(ROOT, "output", `${name}.json`), "utf8"));
 }
 
-function cell(entry: Entry | undefined): string {
-  if (entry?.status !== "agreed") return entry?.status ?? "";
-  const { median, seconds, peakBytes } = entry;
-  const spread =
-    seconds.length > 1 ? ` ±${((Math.max(...seconds) - Math.min(...seconds)) / 2).toFixed(2)}` : "";
-  return `${median.toFixed(2)}${spread}, ${Math.round(peakBytes / 1e6)}`;
+function sectionOf(heading: string, { races, settings }: ReturnType<typeof saved>): Section {
+  const standings = races
+    .filter(({ job }) => job !== PEERLESS)
+    .map((race) => standingOf(race, settings.limitSeconds))
+    .filter(({ job, speedUp }) => speedUp < 1 || !VARIANTS.test(job));
+  return { heading, standings: standings.sort((a, b) => b.speedUp - a.speedUp) };
 }
 
-function everyTime(races: readonly Race[]): string {
-  const names = [...new Set(races.flatMap(({ entries }) => entries.map(({ contender }) => contender)))];
-  const row = ({ job, entries }: Race): string[] => [
-    job,
-    ...names.map((name) => cell(entries.find(({ contender }) => contender === name))),
+const figure = (value: number): string => String(Number(value.toPrecision(2)));
+const megabytes = (bytes: number | undefined): string => (bytes ? String(Math.round(bytes / 1e6)) : "–");
+
+function rowOf({ job, title, ours, peer, speedUp }: Standing): string[] {
+  const ratio = `${peer.over}${figure(speedUp)}×`;
+  return [
+    `${title.charAt(0).toUpperCase()}${title.slice(1)} (\`${job}\`)`,
+    figure(ours.median),
+    `${peer.over}${figure(peer.seconds)}, ${peer.label}`,
+    speedUp < 1 ? `**${ratio}**` : ratio,
+    `${megabytes(ours.peakBytes)} / ${megabytes(peer.peakBytes)}`,
   ];
-  return table(races.map(row), ["Job", ...names]);
 }
 
-const [jobs, everyday, queries] = ["benchmarks", "everyday", "spatialbench"].map(saved);
-const sections = {
-  ...(everyday && {
-    everyday: [
-      formatSummary(
-        everyday.races.map((race) => ({ ...race, job: race.title })),
-        everyday.settings.limitSeconds,
-      ),
-      formatMean(everyday.races, everyday.settings.limitSeconds),
-    ].join("\n\n"),
-  }),
-  ...(jobs && {
-    summary: formatSummary(jobs.races, jobs.settings.limitSeconds),
-    times: everyTime(jobs.races),
-    jobs: jobs.races.map(({ job, title }) => `- \`${job}\`: ${title}.`).join("\n"),
-  }),
-  ...(queries && {
-    spatialbench: `${everyTime(queries.races)}\n\n${formatMeans(queries.races, queries.settings.limitSeconds)}`,
-  }),
-};
+const [everyday, points, queries] = [saved("everyday"), saved("benchmarks"), saved("spatialbench")];
+const sections = [
+  sectionOf("Everyday jobs", everyday),
+  sectionOf("Many points, and large results", points),
+  sectionOf("SpatialBench", queries),
+];
+const header = ["Job", "Pintail, s", "Fastest peer, s", "Speed-up", "Peak MB, Pintail / peer"];
+const rows = sections.flatMap(({ heading, standings }) => [
+  [`**${heading}**`, "", "", "", ""],
+  ...standings.map(rowOf),
+]);
+const results = [
+  [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n"),
+  `Everyday jobs: ${formatMean(everyday.races, everyday.settings.limitSeconds)}`,
+  formatMeans(queries.races, queries.settings.limitSeconds),
+].join("\n\n");
 
 const page = join(ROOT, "docs", "benchmarks.md");
-let text = readFileSync(page, "utf8");
-for (const [name, body] of Object.entries(sections)) {
-  const section = new RegExp(`<!-- ${name} -->[^]*?<!-- end -->`);
-  if (!section.test(text)) throw new Error(`${page} has lost its marker <!-- ${name} -->.`);
-  text = text.replace(section, () => `<!-- ${name} -->\n${body}\n<!-- end -->`);
-}
-writeFileSync(page, text);
-if (jobs)
-  writeFileSync(join(ROOT, "docs", "benchmarks.svg"), drawChart(jobs.races, jobs.settings.limitSeconds));
+const [text, marked] = [readFileSync(page, "utf8"), /<!-- results -->.*?<!-- end -->/s];
+if (!marked.test(text)) throw new Error(`${page} has lost its marker <!-- results -->.`);
+writeFileSync(
+  page,
+  text.replace(marked, () => `<!-- results -->\n${results}\n<!-- end -->`),
+);
+writeFileSync(join(ROOT, "docs", "benchmarks.svg"), drawChart(sections));

@@ -8,16 +8,25 @@ export interface Shapes {
   readonly count: number;
 }
 
-/** Discs of 32 sides in 100 teams. At every scale they are dense enough to overlap others of their team. */
-export async function discs(fullCount: number, scale: number): Promise<Shapes> {
+/** Whole discs of 32 sides are convex, and those with a bite out of one side are not. */
+const OUTLINES = {
+  whole: (radius: number): string => `ST_Buffer(geometry, ${radius}, 8)`,
+  bitten: (radius: number): string =>
+    `ST_Difference(ST_Buffer(geometry, ${radius}, 4), ST_Buffer(ST_Translate(geometry, ${radius}, 0), ${radius / 2}, 2))`,
+};
+
+export type Outline = keyof typeof OUTLINES;
+
+/** Discs in teams of 2,000. At every scale they are dense enough to overlap others of their team. */
+export async function discs(fullCount: number, scale: number, outline: Outline = "whole"): Promise<Shapes> {
   const { parquet: centres, count } = await scatteredPoints(fullCount, scale, { box: [0, 0, 10, 10] });
   const teams = Math.min(100, Math.ceil(count / 2000));
   const radius = Math.sqrt(100 / (count / teams) / Math.PI);
-  const parquet = await cached(`discs-${count}.parquet`, (path) =>
+  const parquet = await cached(`discs-${outline}-${count}.parquet`, (path) =>
     withDuckDB((connection) =>
       connection.run(`
         COPY (
-          SELECT id, id % ${teams} AS team, ST_Buffer(geometry, ${radius}, 8) AS geometry
+          SELECT id, id % ${teams} AS team, ${OUTLINES[outline](radius)} AS geometry
           FROM ${literal(centres)}
         ) TO ${literal(path)}`),
     ),

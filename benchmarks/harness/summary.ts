@@ -1,18 +1,45 @@
-import type { Race } from "./race.ts";
+import type { Race, Timing } from "./race.ts";
 import { table } from "./report.ts";
 
+const LABELS: Readonly<Record<string, string>> = {
+  sql: "DuckDB SQL",
+  geopandas: "GeoPandas",
+  sedonadb: "SedonaDB",
+  "turf-flatbush": "turf with Flatbush",
+};
+
+interface Peer {
+  readonly label: string;
+  readonly seconds: number;
+  readonly peakBytes?: number;
+  /** "over " if it was stopped. */
+  readonly over: string;
+}
+
+/** How Pintail stands to its fastest peer in one job. */
+export interface Standing extends Pick<Race, "job" | "title"> {
+  readonly ours: Timing;
+  readonly peer: Peer;
+  readonly speedUp: number;
+}
+
 /** A peer that was stopped counts as taking the limit, which makes the speed-up a lower bound. */
-export function fastestPeer(
-  { entries }: Race,
-  limitSeconds: number,
-): { name: string; seconds: number; over: string } | undefined {
-  const peers = entries.flatMap((entry) => {
-    const name = entry.contender;
-    if (name === "pintail") return [];
-    if (entry.status === "agreed") return [{ name, seconds: entry.median, over: "" }];
-    return entry.status === "too slow" ? [{ name, seconds: limitSeconds, over: "over " }] : [];
+function fastestPeer({ entries }: Race, limitSeconds: number): Peer | undefined {
+  const peers = entries.flatMap((entry): Peer[] => {
+    const label = LABELS[entry.contender] ?? entry.contender;
+    if (entry.contender === "pintail") return [];
+    if (entry.status === "agreed")
+      return [{ label, seconds: entry.median, peakBytes: entry.peakBytes, over: "" }];
+    return entry.status === "too slow" ? [{ label, seconds: limitSeconds, over: "over " }] : [];
   });
   return peers.sort((a, b) => a.seconds - b.seconds)[0];
+}
+
+export function standingOf(race: Race, limitSeconds: number): Standing {
+  const ours = race.entries.find(({ contender }) => contender === "pintail");
+  const peer = fastestPeer(race, limitSeconds);
+  if (ours?.status !== "agreed" || !peer) throw new Error(`${race.job} has no confirmed time.`);
+  return { job: race.job, title: race.title, ours, peer, speedUp: peer.seconds / ours.median };
 }
 
 export function formatSummary(races: readonly Race[], limitSeconds: number): string {
@@ -23,7 +50,7 @@ export function formatSummary(races: readonly Race[], limitSeconds: number): str
     return [
       race.job,
       `${ours.median.toFixed(3)} s`,
-      peer.name,
+      peer.label,
       `${peer.over}${peer.seconds.toFixed(3)} s`,
       `${peer.over}${(peer.seconds / ours.median).toFixed(2)}×`,
     ];
@@ -42,5 +69,5 @@ export function formatMean(races: readonly Race[], limitSeconds: number): string
     return ours?.status === "agreed" && peer && !peer.over ? peer.seconds / ours.median : [];
   });
   const mean = geometricMean(ratios).toFixed(2);
-  return `The geometric mean of the speed-ups is ${mean}×, from ${ratios.length} of ${races.length} jobs.`;
+  return `the geometric mean of the speed-ups is ${mean}×, from ${ratios.length} of ${races.length} jobs.`;
 }

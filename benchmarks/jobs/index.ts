@@ -8,13 +8,13 @@ import { neighbours } from "./neighbours.ts";
 import { pointsInPolygons } from "./points-in-polygons.ts";
 import { stream } from "./stream.ts";
 import { transform } from "./transform.ts";
-import { dissolve, union } from "./union.ts";
+import { dissolves, union } from "./union.ts";
 import { windows } from "./window.ts";
 
 export const JOBS: readonly Job[] = [
   ...pointsInPolygons,
   union,
-  dissolve,
+  ...dissolves,
   ...neighbours,
   ...windows,
   makeValid,

@@ -3,6 +3,7 @@ import type { Answer, Job } from "../harness/job.ts";
 import { type Features, planarArea, validity } from "../sides/answers.ts";
 import { handWrittenSql, pintail, turf } from "../sides/contenders.ts";
 import { featuresOf, literal } from "../sides/duckdb.ts";
+import { geopandas, sedonadb } from "../sides/python.ts";
 
 const answer = async (features: Features): Promise<Answer> => ({
   area: features.map(({ geometry }) => planarArea(geometry)),
@@ -35,6 +36,13 @@ export const makeValid: Job<Boundaries> = {
         ),
       answer,
     }),
+    geopandas: geopandas("checking, repairing, as GEOS shapes", "make_valid"),
+    sedonadb: sedonadb(
+      "checking, repairing",
+      "SELECT zone, CASE WHEN ST_IsValid(geometry) THEN geometry ELSE ST_MakeValid(geometry) END AS shape FROM input",
+      `SELECT ST_Area(ST_GeomFromWKB(shape)) AS area, ST_IsValid(ST_GeomFromWKB(shape)) AS valid
+       FROM result ORDER BY zone`,
+    ),
     turf: turf({
       includes: "each shape's union with itself, as turf has no repair",
       load: ({ geojson }: Boundaries) => loadZones(geojson),

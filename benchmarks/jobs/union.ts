@@ -1,5 +1,5 @@
 import { type Boundaries, loadZones, validCountries } from "../data/boundaries.ts";
-import { discs, type Shapes } from "../data/shapes.ts";
+import { discs, type Outline, type Shapes } from "../data/shapes.ts";
 import type { Answer, Job } from "../harness/job.ts";
 import { counted, type Features, planarArea, polygonsOf } from "../sides/answers.ts";
 import { handWrittenSql, pintail, turf } from "../sides/contenders.ts";
@@ -49,10 +49,10 @@ export const union: Job<Boundaries> = {
   },
 };
 
-export const dissolve: Job<Shapes> = {
-  name: "dissolve",
-  title: ({ count }) => `${counted(count)} overlapping discs, merged by group`,
-  inputs: (scale) => discs(200_000, scale),
+const dissolving = (name: string, what: string, fullCount: number, outline: Outline): Job<Shapes> => ({
+  name,
+  title: ({ count }) => `${counted(count)} overlapping ${what}, merged by group`,
+  inputs: (scale) => discs(fullCount, scale, outline),
   tolerances: { area: { relative: 1e-9 } },
   contenders: {
     pintail: pintail({
@@ -78,4 +78,9 @@ export const dissolve: Job<Shapes> = {
       `${MEASURES} ORDER BY team`,
     ),
   },
-};
+});
+
+export const dissolves = [
+  dissolving("dissolve", "concave shapes", 50_000, "bitten"),
+  dissolving("dissolve-discs", "discs", 200_000, "whole"),
+];

@@ -39,6 +39,13 @@ def dissolve(inputs: dict) -> dict:
     return {"shapes": read(inputs).dissolve("team").geometry.values}
 
 
+def make_valid(inputs: dict) -> dict:
+    shapes = read(inputs).geometry
+    broken = ~shapes.is_valid
+    shapes[broken] = shapes[broken].make_valid()
+    return {"repaired": shapes.values}
+
+
 def within(inputs: dict, metres: float) -> dict:
     a, b = read(inputs["a"]), read(inputs["b"])
     degrees = metres / (110_500 * np.cos(np.radians(np.abs(a.total_bounds[[1, 3]]).max() + 0.1)))
@@ -76,6 +83,9 @@ def answer(task: dict, columns: dict) -> dict:
     if "shapes" in columns:
         shapes = columns["shapes"]
         columns = {"area": shapely.area(shapes), "parts": shapely.get_num_geometries(shapes)}
+    if "repaired" in columns:
+        shapes = columns["repaired"]
+        columns = {"area": shapely.area(shapes), "valid": shapely.is_valid(shapes)}
     if "h3" in columns:
         columns["h3"] = [format(cell, "x") for cell in columns["h3"].tolist()]
     return {

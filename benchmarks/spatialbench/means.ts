@@ -15,6 +15,7 @@ function timeOf({ entries }: Race, contender: string, limitSeconds: number): Tim
 function meanOver(peer: string, races: readonly Race[], limitSeconds: number): string {
   const ratios: number[] = [];
   const finished: number[] = [];
+  const stopped: string[] = [];
   const notes: string[] = [];
   for (const race of races) {
     const [ours, theirs] = [timeOf(race, "pintail", limitSeconds), timeOf(race, peer, limitSeconds)];
@@ -24,10 +25,11 @@ function meanOver(peer: string, races: readonly Race[], limitSeconds: number): s
     }
     ratios.push(theirs.seconds / ours.seconds);
     if (!ours.stopped && !theirs.stopped) finished.push(theirs.seconds / ours.seconds);
-    const counted = `hit the time limit in ${race.job}, which counts as ${limitSeconds} s`;
-    if (theirs.stopped) notes.push(`${peer} ${counted}.`);
-    if (ours.stopped) notes.push(`pintail ${counted} and so overstates the speed-up.`);
+    if (theirs.stopped) stopped.push(race.job);
+    if (ours.stopped) notes.push(`pintail was stopped in ${race.job}, which overstates the speed-up.`);
   }
+  if (stopped.length > 0)
+    notes.push(`It was stopped in ${stopped.join(", ")}, each counted as ${limitSeconds} s.`);
   if (finished.length > 0 && finished.length < ratios.length)
     notes.push(`Without those, it is ${geometricMean(finished).toFixed(2)}×.`);
   const figure = ratios.length > 0 ? `${geometricMean(ratios).toFixed(2)}×` : "not measured";
@@ -41,5 +43,5 @@ export function formatMeans(races: readonly Race[], limitSeconds: number): strin
   const peers = new Set(races.flatMap(({ entries }) => entries.map(({ contender }) => contender)));
   peers.delete("pintail");
   const lines = [...peers].map((peer) => meanOver(peer, races, limitSeconds));
-  return ["### Geometric mean of the speed-ups", "", ...lines].join("\n");
+  return ["SpatialBench, as a geometric mean of the speed-ups:", "", ...lines].join("\n");
 }
