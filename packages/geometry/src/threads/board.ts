@@ -59,11 +59,12 @@ export class Board {
     this.words = new Int32Array(memory);
   }
 
+  /** The first slice stays with the thread that posts it, so that it meets a bad first row at once. */
   post(work: Omit<Task, "id">): Task {
     const { words } = this;
     const task = { ...work, id: (this.task.id + 1) & ID_MASK };
     words.set([0, task.kernel, task.handle, task.rows, task.sliceRows], WORD.finished);
-    Atomics.store(words, WORD.claim, (task.id << SLICE_BITS) | slicesOf(task));
+    Atomics.store(words, WORD.claim, (task.id << SLICE_BITS) | (slicesOf(task) - 1));
     this.ring();
     return task;
   }

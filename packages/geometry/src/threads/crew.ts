@@ -24,6 +24,8 @@ const TRAY_BYTES = 2 ** 24;
 const SLICES_PER_THREAD = 8;
 /** A blocked thread cannot hear that another has died, so a helper is given up after so long a silence. */
 const PATIENCE_MS = 30_000;
+/** An error should not wait for rows that nobody will see. */
+const PATIENCE_AFTER_FAILURE_MS = 1000;
 
 /** A kernel's place in the catalogue, its body, and the handle of its index or 0. */
 export interface Work {
@@ -92,7 +94,7 @@ export class Crew {
     };
     const own = new Map<number, Result | undefined>();
     let hasFailed = false;
-    for (let slice = board.claim(task); slice !== undefined; slice = board.claim(task)) {
+    for (let slice: number | undefined = 0; slice !== undefined; slice = board.claim(task)) {
       own.set(slice, undefined);
       try {
         if (!hasFailed) own.set(slice, compute(slice));
@@ -101,7 +103,8 @@ export class Crew {
         hasFailed = true;
       }
     }
-    if (!board.waitFor(slicesOf(task) - own.size, PATIENCE_MS)) this.dismiss();
+    if (!board.waitFor(slicesOf(task) - own.size, hasFailed ? PATIENCE_AFTER_FAILURE_MS : PATIENCE_MS))
+      this.dismiss();
     const resultOf = (slice: number): Result =>
       (own.has(slice) ? own.get(slice) : this.collect(slice)) ?? compute(slice);
     return joined(Array.from({ length: slicesOf(task) }, (_, slice) => resultOf(slice)));
