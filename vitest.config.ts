@@ -1,10 +1,12 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { helperSource } from "./scripts/helper-source.mjs";
 
 const PACKAGES = fileURLToPath(new URL("packages/", import.meta.url));
 
 /** Tests take the built package, which loads and runs faster. Coverage needs the source. */
-const ENTRY = process.argv.includes("--coverage")
+const ON_SOURCE = process.argv.includes("--coverage");
+const ENTRY = ON_SOURCE
   ? `${PACKAGES}pintail/src/index.ts`
   : fileURLToPath(new URL("dist/index.js", import.meta.url));
 
@@ -15,6 +17,7 @@ const SWEEPS = [
 ];
 
 export default defineConfig({
+  define: ON_SOURCE ? await helperSource() : {},
   resolve: {
     alias: [
       { find: /^pintail$/, replacement: ENTRY },

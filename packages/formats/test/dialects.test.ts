@@ -95,6 +95,17 @@ describe("Esri JSON", () => {
     expect(codes).toEqual(["CURVES_STRAIGHTENED"]);
   });
 
+  test.each([
+    ["half a circle round a centre", '[[-1,0], {"a": [[1,0], [0,0], 0, 1]}, [-1,0]]', Math.PI / 2],
+    ["a whole circle", '[[-1,0], {"c": [[-1,0], [1,0]]}]', Math.PI],
+    ["an ellipse", '[[2,0], {"a": [[2,0], [0,0], 0, 1, 0, 2, 0.25]}]', Math.PI],
+    ["a Bézier arch", '[[0,0], {"b": [[1,0], [0,1], [1,1]]}, [0,0]]', 3 / 5],
+  ])("gives %s its area", async (_, ring, want) => {
+    const table = read(json(set([{ curveRings: [JSON.parse(ring)] }])));
+    const [[area]] = await warned(() => table.area().pull("area"));
+    expectNear(area, want, 1e-3);
+  });
+
   test("is refused when it is one page, or an error", async () => {
     const cut = set([{ x: 1, y: 2 }], { exceededTransferLimit: true });
     expect((await failure(() => read(json(cut)).count())).message).toMatch(/only one page/);
