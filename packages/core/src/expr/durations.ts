@@ -4,14 +4,13 @@ import { cast, fail, fn, type Input, once, typed, when } from "../plan/build.ts"
 import type { Scalar } from "../plan/scalar.ts";
 import { isNumeric, isTime } from "../plan/types.ts";
 import type { Term } from "../terms/scope.ts";
-import { instantAt, time, timeZone } from "./times.ts";
+import { MICROS_PER_DAY, microsBetween, instantAt, time, timeZone } from "./times.ts";
 import { apply, arithmetic, mismatch, number } from "./values.ts";
 
 type Unit = "millisecond" | "second" | "minute" | "hour" | "day" | "week" | "month" | "quarter" | "year";
 
 export type TimeUnit = Unit | `${Unit}s` | "ms" | "s" | "min" | "h" | "d";
 
-const MICROS_PER_DAY = 86_400e6;
 const MONTHS: Readonly<Record<string, number>> = { month: 1, quarter: 3, year: 12 };
 const UNITS_HINT = "ms, s, min, h, days, weeks, months, quarters or years";
 
@@ -141,9 +140,6 @@ export function stepping(
     other,
   );
 }
-
-const microsBetween = (end: Scalar, start: Scalar): Scalar =>
-  fn.sub(fn.epochMicroseconds(end), fn.epochMicroseconds(start));
 
 /** The whole months from `start` to a later `end`, and the share of the next one. */
 function monthsBetween(end: Scalar, start: Scalar): Scalar {

@@ -6,11 +6,11 @@ import type { Scalar } from "../plan/scalar.ts";
 import { isNumeric, isTime } from "../plan/types.ts";
 import type { Term } from "../terms/scope.ts";
 import { text } from "./text.ts";
-import { instantAt, type TimeOptions, time, timeZone } from "./times.ts";
+import { MICROS_PER_DAY, microsBetween, instantAt, type TimeOptions, time, timeZone } from "./times.ts";
 import { apply, asText } from "./values.ts";
 
 const EPOCH_MICROS = {
-  ...{ days: 86_400e6, s: 1e6, ms: 1000, us: 1, ns: 0.001 },
+  ...{ days: MICROS_PER_DAY, s: 1e6, ms: 1000, us: 1, ns: 0.001 },
   ...{ seconds: 1e6, milliseconds: 1000, microseconds: 1, nanoseconds: 0.001 },
 };
 
@@ -45,7 +45,7 @@ function checkPattern(value: unknown, name: string): string {
 
 /** As in +0530. */
 function offsetText(local: Scalar, instant: Scalar): Scalar {
-  const minutes = fn.round(fn.div(fn.sub(fn.epochMicroseconds(local), fn.epochMicroseconds(instant)), 60e6));
+  const minutes = fn.round(fn.div(microsBetween(local, instant), 60e6));
   return once(cast(minutes, "integer"), (all) => {
     const clock = fn.add(
       fn.mul(cast(fn.floor(fn.div(fn.abs(all), 60)), "integer"), 100),

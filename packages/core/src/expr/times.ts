@@ -24,14 +24,17 @@ export function time(value: Scalar): Scalar {
   throw mismatch(value, "dates or timestamps", "Convert with toTimestamp().");
 }
 
-const DAY_MICROS = 86_400e6;
+export const MICROS_PER_DAY = 86_400e6;
+
+export const microsBetween = (end: Scalar, start: Scalar): Scalar =>
+  fn.sub(fn.epochMicroseconds(end), fn.epochMicroseconds(start));
 
 /** The instant at which a zone's clocks show this. Where they show it twice, JavaScript takes the first, and the engine the second. */
 export function instantAt(given: Scalar, zone: string): Scalar {
   const micros = fn.epochMicroseconds;
   const instant = once(given, (clock) => {
-    const eve = fn.fromEpochMicroseconds(fn.sub(micros(clock), DAY_MICROS));
-    const byEve = fn.fromEpochMicroseconds(fn.add(micros(fn.fromZone(eve, zone)), DAY_MICROS));
+    const eve = fn.fromEpochMicroseconds(fn.sub(micros(clock), MICROS_PER_DAY));
+    const byEve = fn.fromEpochMicroseconds(fn.add(micros(fn.fromZone(eve, zone)), MICROS_PER_DAY));
     return once(byEve, (first) =>
       when(fn.eq(fn.toZone(first, zone), clock), first, fn.fromZone(clock, zone)),
     );
@@ -63,7 +66,7 @@ export const TIME_UNITS = ["year", "quarter", "month", "week", "day", "hour", "m
 function truncatedClock(value: Scalar, step: string, zone: string): Scalar {
   const result = once(value, (instant) => {
     const local = fn.toZone(instant, zone);
-    const excess = fn.sub(fn.epochMicroseconds(local), fn.epochMicroseconds(fn.truncateTime(step, local)));
+    const excess = microsBetween(local, fn.truncateTime(step, local));
     return fn.fromEpochMicroseconds(fn.sub(fn.epochMicroseconds(instant), excess));
   });
   return typed(result, { kind: "timestamp" });

@@ -142,9 +142,10 @@ export function join(
   return async (x, binder) => {
     const y = await bindBeside(other, x, binder);
     const keys = keysOf(x, y, by ?? (test ? [] : commonKeys(x, y)));
-    const on = allOf(keyTests(keys, nullsMatch));
+    const equal = keyTests(keys, nullsMatch);
+    const on = allOf(equal);
     if (test && takesTest) {
-      await joinOnTest(how, x, y, keyTests(keys, nullsMatch), test, binder);
+      await joinOnTest(how, x, y, equal, test, binder);
       if (how === "inner" || how === "left") addOthers(x, y, keys, suffix);
       return;
     }
