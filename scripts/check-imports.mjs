@@ -11,7 +11,7 @@ const PACKAGES = [
   ["geometry", "net"],
   ["core"],
   ["duckdb"],
-  ["io"],
+  ["io", "analysis"],
   ["geojson", "geoparquet"],
   ["formats", "maps", "lake", "sedona"],
   ["pintail"],
@@ -19,7 +19,20 @@ const PACKAGES = [
 
 /** From the bottom up. `.` stands for the files at the top of `src`, apart from the index. */
 const FOLDERS = {
-  geometry: [".", "shapes", "geodesy", "geos", "indexes", "sphere", "h3", "seams", "kernels", "threads"],
+  geometry: [
+    ".",
+    "shapes",
+    "geodesy",
+    "geos",
+    "indexes",
+    "sphere",
+    "h3",
+    "seams",
+    "analysis",
+    "coverage",
+    "kernels",
+    "threads",
+  ],
   core: ["crs", "plan", "terms", "callbacks", "operations", "sql", "results", "row-wise", "expr", "verbs"],
   duckdb: ["engine", "crs", "dialect", "sources", "stored", "optimise", "diagnose", "portable", "."],
   io: [".", "formats", "writing", "reading"],

@@ -28,6 +28,11 @@ const SECTIONS = [
   ["Predicates", [table("predicates"), table("relation")]],
   ["Spatial joins and overlays", [table("joins-and-overlays")]],
   ["Reshaping and making geometry", [table("making-geometry")]],
+  [
+    "Analysis",
+    ["clusters-and-surfaces", "statistics", "cutting-and-cleaning"].map(table),
+    "[Analysis](analysis.md) explains these.",
+  ],
   ["H3, S2 and the sphere", [table("cells-and-sphere"), expr("h3"), expr("s2")]],
   [
     "Lakes, pins, releases and bundles",

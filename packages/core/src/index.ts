@@ -25,7 +25,23 @@ export {
 } from "./crs/proj-json.ts";
 export { loadProj4 } from "./crs/proj4.ts";
 export { epochOf, type Stated, statedIn, statedWarnings, withEpoch } from "./crs/stated.ts";
-export { type AreaOptions, type Distance, type UnitOptions, unitChecks } from "./crs/units.ts";
+export {
+  type Area,
+  type AreaOptions,
+  areaChecks,
+  areaIn,
+  checkArea,
+  checkSize,
+  checkTolerance,
+  type Distance,
+  type Length,
+  lengthIn,
+  onEllipsoid,
+  sideUnits,
+  type UnitOptions,
+  unitChecks,
+  unitSize,
+} from "./crs/units.ts";
 export type { Columns, UnknownRow } from "./expr/columns.ts";
 export { converting } from "./expr/converting.ts";
 export { byRow, type Expr } from "./expr/expr.ts";
@@ -45,17 +61,21 @@ export { type CellForms, h3 } from "./expr/h3.ts";
 export { isCell } from "./expr/h3-bits.ts";
 export type { Operand } from "./expr/operands.ts";
 export { s2 } from "./expr/s2.ts";
-export { asText } from "./expr/values.ts";
+export { asText, number as asNumber } from "./expr/values.ts";
+export { lengthAmount, numberAmount, POSITIVE, wholeFrom } from "./operations/amount.ts";
 export type { BufferOptions } from "./operations/buffer.ts";
-export { unionOfList, wrapped } from "./operations/dateline.ts";
+export { cutAtDateline, runsOffMap, unionOfList, wrapped } from "./operations/dateline.ts";
 export { heightFactor, withDatumWarning } from "./operations/datum-shifts.ts";
 export { distanceBetween } from "./operations/distance-between.ts";
 export * as operations from "./operations/index.ts";
 export type { Operation } from "./operations/operation.ts";
-export { checkOther, combined, type Other } from "./operations/other.ts";
+export { onlyFor } from "./operations/operation.ts";
+export { bindMeeting, checkOther, combined, type Other } from "./operations/other.ts";
 export { inclusiveReach, matchTest, needsNearness } from "./operations/predicates.ts";
 export { searchBoxes } from "./operations/search-boxes.ts";
-export { INTERSECTS } from "./operations/spatial-join.ts";
+export { checkSeed } from "./operations/seed.ts";
+export { centroidOf } from "./operations/shapes.ts";
+export { INTERSECTS, joinOnShapes, summariseMatches } from "./operations/spatial-join.ts";
 export type { OperationName } from "./operations/traits.ts";
 export { reproject, requireTransformable } from "./operations/transform.ts";
 export { shapeFromWkb } from "./operations/well-known.ts";
@@ -69,12 +89,14 @@ export {
   conjuncts,
   fail,
   field,
+  filterList,
   fn,
   hasPoints,
   isConstant,
   isType,
   once,
   onlyHas,
+  over,
   rowNumberOver,
   scalar,
   shapeIn,
@@ -93,7 +115,7 @@ export {
   requireRoom,
 } from "./plan/catalog.ts";
 export { computed, Flow, positionValue, sameKeys, scan } from "./plan/compose.ts";
-export { replaceCalls, withPlainForms } from "./plan/forms.ts";
+export { replaceCalls, warningIf, withPlainForms } from "./plan/forms.ts";
 export { type Field, Frame } from "./plan/frame.ts";
 export type { FunctionName } from "./plan/functions.ts";
 export { BackendJob } from "./plan/job.ts";
@@ -151,7 +173,15 @@ export { isCheap, isRereadable, storedNodes } from "./plan/sharing.ts";
 export type { Origin, SourceColumn, SourceTable } from "./plan/source.ts";
 export { stack } from "./plan/stack.ts";
 export type { Comments, Saving, StoredName, TableName } from "./plan/stored-names.ts";
-export { hasPointSide, isNumeric, isTime, type PlainKind, type ValueType } from "./plan/types.ts";
+export {
+  commonType,
+  hasPointSide,
+  isNumeric,
+  isTime,
+  type PlainKind,
+  typeWord,
+  type ValueType,
+} from "./plan/types.ts";
 export { type ColumnInfo, extentOf } from "./results/describe.ts";
 export * as results from "./results/index.ts";
 export type { GeometryForm } from "./results/rows.ts";

@@ -1,7 +1,15 @@
+export { type Masses } from "./analysis/centres.ts";
+export { type Links } from "./analysis/links.ts";
+export { loadAnalysis } from "./analysis/load.ts";
+export { type Surface } from "./analysis/surfaces.ts";
+export { type Cloud, type Workers } from "./analysis/workers.ts";
+export { type CleaningOptions } from "./coverage/clean.ts";
+export { loadCoverage } from "./coverage/load.ts";
 export { SEAM_SLACK } from "./geodesy/cut.ts";
 export { unstitched } from "./geodesy/dateline.ts";
 export {
   BEYOND_POLE_HINT,
+  degreeSizes,
   EARTH_AREA,
   ECCENTRICITY_SQUARED,
   EQUATORIAL_RADIUS,
@@ -16,7 +24,8 @@ export {
   wrapLongitude,
 } from "./geodesy/ellipsoid.ts";
 export type { Member } from "./indexes/clusters.ts";
-export { Growing } from "./indexes/growing.ts";
+export { accumulate, Growing } from "./indexes/growing.ts";
+export type { Grower } from "./indexes/growth.ts";
 export {
   loadClusters,
   loadMetric,
@@ -28,9 +37,11 @@ export {
 } from "./indexes/load.ts";
 export { PathStore } from "./indexes/path-store.ts";
 export { keepIndex, Lane, MEETINGS, Meeting, type PointMatcher } from "./indexes/registry.ts";
+export { Sets } from "./indexes/sets.ts";
 export { eachRow, type FlatLists, type Kernel, type KernelBody, type KernelType } from "./kernel.ts";
 export { KERNELS } from "./kernels/catalogue.ts";
 export { projParameters } from "./proj-string.ts";
+export { seeded } from "./random.ts";
 export { type Domain, domainOf, safeBox } from "./seams/domain.ts";
 export {
   CURVED_WKT,
@@ -65,6 +76,6 @@ export { toWkb } from "./shapes/wkb-write.ts";
 export { CURVES } from "./shapes/wkt-read.ts";
 export { loadCube } from "./sphere/load.ts";
 export { leftSides } from "./sphere/orientation.ts";
-export { KernelPool } from "./threads/pool.ts";
-export type { Grower } from "./indexes/growth.ts";
 export { growOn } from "./threads/grow.ts";
+export { KernelPool } from "./threads/pool.ts";
+export { workersOn } from "./threads/workers.ts";

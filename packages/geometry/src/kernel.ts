@@ -25,6 +25,10 @@ export interface Kernel {
   readonly returns: KernelType;
   /** Its first argument is the handle of an index. */
   readonly isIndexed?: boolean;
+  /** It only fetches what was worked out beforehand, often by row id. That is never worth another thread. */
+  readonly isLookUp?: boolean;
+  /** NaN in its result stands for null. */
+  readonly givesNaNForNull?: boolean;
   /** Imports the code and its libraries, when a query first needs them. */
   load(): Promise<KernelBody>;
 }

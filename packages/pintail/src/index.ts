@@ -1,6 +1,8 @@
+export type { MoranResult, Neighbours } from "@pintail/analysis";
 export type { Duration, ErrorCode, ResultOptions, Warning } from "@pintail/base";
 export { PintailError } from "@pintail/base";
 export type {
+  Area,
   BufferOptions,
   ColumnInfo,
   Columns,

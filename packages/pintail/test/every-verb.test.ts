@@ -9,9 +9,9 @@ import { box } from "./helpers.ts";
 function expectOwnRefusal(error, verb, kind) {
   if (!(error instanceof PintailError)) throw error;
   expect(error.verb, error.message).toBe(verb);
-  expect(error.code, error.message).toMatch(/^(TYPE_MISMATCH|CRS_MISMATCH)$/);
+  expect(error.code, error.message).toMatch(/^(TYPE_MISMATCH|CRS_MISMATCH|INVALID_DATA)$/);
   expect(error.problem).toMatch(/^(It needs|Of this table|A row's|A \w+ has too few)/);
-  if (error.code === "TYPE_MISMATCH") expect(kind, error.message).not.toMatch(/no rows|missing|empty/);
+  if (error.code !== "CRS_MISMATCH") expect(kind, error.message).not.toMatch(/no rows|missing|empty/);
 }
 
 describe.each([
@@ -32,7 +32,10 @@ describe.each([
     }
     // Missing stays missing: no verb but those that make geometry gives any to a row that had none.
     const rows = await outcome(missing, name, given, crs).catch(() => []);
-    if (Array.isArray(rows) && !/^(asPoints|aggregate|bindRows|fullJoin|rightJoin)$/.test(name)) {
+    if (
+      Array.isArray(rows) &&
+      !/^(asPoints|aggregate|bindRows|fullJoin|rightJoin|interpolate|density|overlay)$/.test(name)
+    ) {
       expect(rows.filter((row) => typeof row?.geometry === "string")).toEqual([]);
     }
   });

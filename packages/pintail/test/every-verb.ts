@@ -13,7 +13,7 @@ const withY =
 
 const ARGUMENTS = {
   ...Object.fromEntries(
-    "spatialFilter spatialJoin clip erase crop distance symDifference bindRows crossJoin"
+    "spatialFilter spatialJoin clip erase crop distance symDifference bindRows crossJoin split overlay"
       .split(" ")
       .map((name) => [name, withY()]),
   ),
@@ -26,7 +26,7 @@ const ARGUMENTS = {
       .map((name) => [name, ["text"]]),
   ),
   ...Object.fromEntries(
-    "buffer simplify reducePrecision jitter concaveHull lineInterpolate locateAlong rotate scale"
+    "buffer simplify reducePrecision jitter concaveHull lineInterpolate locateAlong rotate scale offsetCurve clusterDbscan"
       .split(" ")
       .map((name) => [name, [0.5]]),
   ),
@@ -39,6 +39,14 @@ const ARGUMENTS = {
     "mutate transmute".split(" ").map((name) => [name, [(c) => ({ made: c.geometry.isEmpty() })]]),
   ),
   ...Object.fromEntries("summarise summarize".split(" ").map((name) => [name, [() => ({ rows: n() })]])),
+  ...Object.fromEntries("moran hotspots spatialLag contours".split(" ").map((name) => [name, ["id"]])),
+  clusterKMeans: [2, { seed: 1 }],
+  density: withY({ bandwidth: 3 }),
+  destination: [2, 30],
+  dropParts: [{ minArea: 10 }],
+  interpolate: withY("id"),
+  lineChunk: (crs) => [crs === 4326 ? "100 km" : 1],
+  subdivide: [5],
   affine: [[2, 0, 0, 2, 1, 1]],
   aggregate: withY(() => ({ rows: n() })),
   asPoints: [["id", "id"]],
@@ -90,6 +98,13 @@ const VARIANTS = [
   ),
   ["buffer", [1, { singleSided: true }]],
   ["buffer", [-1]],
+  ["contours", ["id", { bands: true }]],
+  ["hotspots", ["id", { method: "moran", neighbours: "rook", seed: 1 }]],
+  ["spatialLag", ["id", { neighbours: { k: 2 } }]],
+  ["interpolate", withY("id", { method: "linear" })],
+  ["interpolate", withY("text", { method: "nearest" })],
+  ["makeGrid", [{ cellSize: "100 km", shape: "triangle" }]],
+  ["triangulate", [{ constrained: true }]],
   ["clip", withY({ keepType: true })],
   ["leftJoin", withY({ on: (x, y) => x.id.between(y.id, y.id.add(1)) })],
   ["nearestJoin", withY({ per: "zone" })],

@@ -51,6 +51,7 @@ export class SedonaBackend implements Backend {
   readonly refusals = {
     mutateRows: BRING_IT_HERE,
     filterRows: BRING_IT_HERE,
+    analysis: BRING_IT_HERE,
     plot: BRING_IT_HERE,
     explore: BRING_IT_HERE,
     portable: "Use sql() for Spark's SQL.",

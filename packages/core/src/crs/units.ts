@@ -5,6 +5,9 @@ import { isEarth } from "./datum.ts";
 /** A number in the table's unit (metres on longitude/latitude), or text with a unit, such as `"5 km"`. */
 export type Distance = number | string;
 
+/** A number in the square of the table's unit, or text with a unit, such as `"5 ha"`. */
+export type Area = number | string;
+
 type Spelt<Stem extends string> = `${Stem}${"meters" | "metres"}`;
 
 export type LengthUnit =
@@ -80,17 +83,39 @@ export interface Length {
   readonly inMetres: boolean;
 }
 
-export function checkLength(value: unknown, name: string): Length {
+function checkQuantity(
+  value: unknown,
+  name: string,
+  sizeOf: (unit: string) => number | undefined,
+  sample: string,
+): Length {
   if (Number.isFinite(value)) return { amount: value as number, inMetres: false };
   const text = typeof value === "string" ? value.trim().toLowerCase() : "";
   const [, amount, unit = ""] = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.+)$/.exec(text) ?? [];
-  const metres = Number(amount) * (metresIn(unit) ?? NaN);
+  const metres = Number(amount) * (sizeOf(unit) ?? NaN);
   if (Number.isFinite(metres)) return { amount: metres, inMetres: true };
   throw invalidArgument(
     `${name} cannot be ${show(value)}.`,
-    'Give a finite number, or text such as "5 km" in m, km, cm, mm, in, ft, us-ft, yd, mi or nmi.',
+    `Give a finite number, or text such as ${sample}.`,
     value,
   );
+}
+
+export const checkLength = (value: unknown, name: string): Length =>
+  checkQuantity(value, name, metresIn, '"5 km" in m, km, cm, mm, in, ft, us-ft, yd, mi or nmi');
+
+/** Its amount is in square metres, if it has a unit. */
+export function checkArea(value: unknown, name: string): Length {
+  const sizeOf = (unit: string): number | undefined => (metresIn(unit) ? undefined : squareMetresIn(unit));
+  const area = checkQuantity(value, name, sizeOf, '"5 ha" in m2, km2, ha, acre, mi2 or ft2');
+  if (area.amount >= 0) return area;
+  throw invalidArgument(`${name} cannot be ${show(value)}.`, "Give an area of 0 or more.", value);
+}
+
+export function checkSize(value: unknown, name: string): Length {
+  const size = checkTolerance(value, name);
+  check.positive(size.amount, name);
+  return size;
 }
 
 export function checkTolerance(value: unknown, name: string): Length {
@@ -126,3 +151,15 @@ export function lengthIn(length: Length, crs: Crs | null, options: UnitOptions =
     "Give a plain number of degrees, or leave the units option out.",
   );
 }
+
+/** The area as a number in the square of the unit that the work is done in. */
+export function areaIn({ amount, inMetres }: Length, crs: Crs | null, options: AreaOptions = {}): number {
+  return (
+    amount *
+    (inMetres ? lengthIn({ amount: 1, inMetres }, crs, sideUnits(options)) ** 2 : unitSize(crs, options, 2))
+  );
+}
+
+/** The options for a distance, where `units` may be one of area. A bare distance is then in the table's own unit. */
+export const sideUnits = ({ units }: AreaOptions): UnitOptions =>
+  units === "coordinates" || metresIn(units ?? "") ? ({ units } as UnitOptions) : {};

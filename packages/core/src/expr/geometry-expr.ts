@@ -323,4 +323,40 @@ export abstract class GeometryExpr extends ShapeMethods<{ result: ShapeExpr; var
   intersectionAgg(): ShapeExpr {
     return this.method("intersectionAgg", (self) => values.shapeAggregate("intersection", self));
   }
+
+  /**
+   * The least Z of its vertices, or null if they have none.
+   * @example
+   * roads.force3D(5).mutate((c) => ({ value: c.geometry.zMin() }))
+   */
+  zMin(): Expr<number> {
+    return this.rowWise("zMin", () => operations.zMin());
+  }
+
+  /**
+   * The greatest Z of its vertices, or null if they have none.
+   * @example
+   * roads.force3D(5).mutate((c) => ({ value: c.geometry.zMax() }))
+   */
+  zMax(): Expr<number> {
+    return this.rowWise("zMax", () => operations.zMax());
+  }
+
+  /**
+   * The least M of its vertices, or null if they have none.
+   * @example
+   * from(["LINESTRING M (0 0 5, 1 1 9)"]).mutate((c) => ({ value: c.geometry.mMin() }))
+   */
+  mMin(): Expr<number> {
+    return this.rowWise("mMin", () => operations.mMin());
+  }
+
+  /**
+   * The greatest M of its vertices, or null if they have none.
+   * @example
+   * from(["LINESTRING M (0 0 5, 1 1 9)"]).mutate((c) => ({ value: c.geometry.mMax() }))
+   */
+  mMax(): Expr<number> {
+    return this.rowWise("mMax", () => operations.mMax());
+  }
 }

@@ -22,7 +22,7 @@ import { centroidOf } from "./shapes.ts";
 type Matrix = readonly [a: Input, b: Input, d: Input, e: Input, dx: Input, dy: Input];
 
 /** x becomes a·x + b·y + dx, and y becomes d·x + e·y + dy. */
-function moved(shape: Scalar, ...matrix: Matrix): Scalar {
+export function moved(shape: Scalar, ...matrix: Matrix): Scalar {
   return when(fn.hasM(shape), fn.affineKeepingM(shape, ...matrix), fn.affine(shape, ...matrix));
 }
 

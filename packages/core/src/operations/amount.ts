@@ -1,6 +1,16 @@
 // The numbers that geometry verbs take. Each is a constant, checked at once, or an expression, checked row by row.
+
 import { check, PintailError } from "@pintail/base";
-import { checkLength, checkTolerance, lengthIn, type UnitOptions, unitSize } from "../crs/units.ts";
+import {
+  type AreaOptions,
+  areaIn,
+  checkArea,
+  checkLength,
+  checkTolerance,
+  lengthIn,
+  type UnitOptions,
+  unitSize,
+} from "../crs/units.ts";
 import { allOf, cast, fail, fn, type Input, once, standIn, typed, when } from "../plan/build.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
 import { isNumeric, typeWord } from "../plan/types.ts";
@@ -98,6 +108,15 @@ export function lengthAmount(value: unknown, name: string, units: UnitOptions, r
   const length = (range ? checkTolerance : checkLength)(value, name);
   if (range) numberAmount(length.amount, name, range);
   return async (shape) => lengthIn(length, shape.type.crs, units);
+}
+
+/** An area, with or without a unit, in the square of the unit that the work is done in. */
+export function areaAmount(value: unknown, name: string, units: AreaOptions): Amount {
+  if (value instanceof ByRow)
+    return async (shape, scope) =>
+      fn.mul(await rowValue(value, name, NOT_NEGATIVE, scope), unitSize(shape.type.crs, units, 2));
+  const area = checkArea(value, name);
+  return async (shape) => areaIn(area, shape.type.crs, units);
 }
 
 /** An operation on these amounts, each computed once. Where one is null, so is the result. */

@@ -32,14 +32,20 @@ export interface BufferOptions extends UnitOptions {
 
 type Style = Required<Omit<BufferOptions, "units">>;
 
-const STYLE: Style = { quadSegments: 30, endCap: "round", join: "round", mitreLimit: 1, singleSided: false };
+export const STYLE: Style = {
+  quadSegments: 30,
+  endCap: "round",
+  join: "round",
+  mitreLimit: 1,
+  singleSided: false,
+};
 
 /** Up to this many metres, a point's buffer is drawn by formula. */
 const LARGEST_CIRCLE = 3_000_000;
 /** No two places are further apart than this. */
 const HALF_MERIDIAN = 20_003_932;
 
-function planarBuffer(shape: Scalar, reach: Input, style: Style): Scalar {
+export function planarBuffer(shape: Scalar, reach: Input, style: Style): Scalar {
   const { quadSegments, endCap, join, mitreLimit } = style;
   if (style.singleSided) return fn.sideBuffer(shape, reach, quadSegments, join, mitreLimit);
   return fn.buffer(shape, reach, quadSegments, endCap, join, mitreLimit);
@@ -133,7 +139,7 @@ function bufferInPieces(shape: Shape, reach: Scalar, style: Style): Scalar {
   });
 }
 
-function geodesicBuffer(shape: Shape, reach: Scalar, style: Style): Scalar {
+export function geodesicBuffer(shape: Shape, reach: Scalar, style: Style): Scalar {
   const circle = fn.geodesicCircle(fn.x(shape), fn.y(shape), reach, style.quadSegments);
   const drawsCircles = style.endCap === "round" && !style.singleSided;
   const isSmall = reach.kind === "literal" && Number(reach.value) <= LARGEST_CIRCLE;
@@ -150,12 +156,16 @@ function geodesicBuffer(shape: Shape, reach: Scalar, style: Style): Scalar {
   ]);
 }
 
+export const cornerChecks = {
+  quadSegments: check.integer(1, 10_000),
+  join: check.oneOf("round", "mitre", "bevel"),
+  mitreLimit: check.positive,
+};
+
 export function buffer(distance: unknown, options?: unknown): Operation {
   const given = checkOptions(options, {
-    quadSegments: check.integer(1, 10_000),
+    ...cornerChecks,
     endCap: check.oneOf("round", "flat", "square"),
-    join: check.oneOf("round", "mitre", "bevel"),
-    mitreLimit: check.positive,
     singleSided: check.boolean,
     ...unitChecks,
   });

@@ -14,9 +14,24 @@ import { otherShape } from "./other.ts";
 import { stretched, widestParallel } from "./simplify.ts";
 
 export const minimumRotatedRectangle = simple((shape) => fn.minimumRotatedRectangle(shape));
-export const triangulate = simple((shape) => fn.triangulate(shape));
 export const polygonize = simple((shape) => when(fn.isNotNull(shape), fn.polygonize(shape)));
 export const buildArea = simple((shape) => fn.buildArea(shape));
+
+export function triangulate(options?: unknown): Operation {
+  const { constrained } = checkOptions(options, { constrained: check.boolean });
+  return (shape, scope) => {
+    if (!constrained) return fn.triangulate(shape);
+    const hint = "Leave constrained out, to join the vertices of any shape.";
+    const triangles = isSpherical(shape)
+      ? fn.sphereConstruct(shape, "constrainedTriangles", 0, false)
+      : fn.constrainedTriangles(shape, fn.listener());
+    return when(
+      fn.isEmpty(shape),
+      emptyOf("GeometryCollection", shape),
+      onlyFor(["Polygon", "MultiPolygon"], shape, scope, triangles, hint),
+    );
+  };
+}
 
 export function concaveHull(given: unknown, options?: unknown): Operation {
   const { allowHoles = false } = checkOptions(options, { allowHoles: check.boolean });

@@ -1,4 +1,5 @@
 export * from "./affine.ts";
+export * from "./around.ts";
 export * from "./buffer.ts";
 export * from "./constructions.ts";
 export * from "./dateline.ts";
@@ -11,4 +12,5 @@ export * from "./properties.ts";
 export * from "./shapes.ts";
 export * from "./simplify.ts";
 export * from "./snap.ts";
+export * from "./tidying.ts";
 export * from "./transform.ts";

@@ -32,6 +32,16 @@ export const y = ordinate("y");
 export const z = ordinate("z");
 export const m = ordinate("m");
 
+const extreme = (name: "zmin" | "zmax" | "mmin" | "mmax"): ((options?: unknown) => Operation) =>
+  simple((shape) =>
+    when(fn.and(hasPoints(shape), name[0] === "z" ? fn.hasZ(shape) : fn.hasM(shape)), fn[name](shape)),
+  );
+
+export const zMin = extreme("zmin");
+export const zMax = extreme("zmax");
+export const mMin = extreme("mmin");
+export const mMax = extreme("mmax");
+
 export const isValid = simple((shape) => fn.isValid(shape));
 export const isEmpty = simple((shape) => fn.isEmpty(shape));
 export const isSimple = simple((shape) => fn.isSimple(shape));

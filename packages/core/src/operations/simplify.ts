@@ -3,6 +3,7 @@ import { GREATEST_RADIUS, RADIANS } from "@pintail/geometry";
 import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
 import { aggregate, choose, fn, hasPoints, mapList, once, typed, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
+import { Frame } from "../plan/frame.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { ascending, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
 import type { Scope } from "../terms/scope.ts";
@@ -60,15 +61,22 @@ function withoutCollapsedRings(shape: Shape): Scalar {
   return either(typed(when(fails, fn.mend(shape, fn.listener()), shape), shape.type), shape);
 }
 
-/** All the polygons go to GEOS as one list, and each comes back to its row by its place in that list. */
-function simplifyTogether(shape: Shape, scope: Scope, tolerance: number, geodesic: boolean): Scalar {
-  const { table } = scope;
+/**
+ * The polygons that pass the test go to GEOS as one list for each value of the keys, and each result comes back to its row
+ * by its place in that list. `work` is told how many metres a unit of its shapes is, or 1 if they are not `geodesic`.
+ */
+export function asCoverage(
+  table: Frame,
+  shape: Shape,
+  test: Scalar,
+  keys: readonly Ref[],
+  geodesic: boolean,
+  work: (shapes: Scalar, unit: number) => Scalar,
+): Scalar {
   const row = table.rowId();
-  const all = table.copy();
-  const hint = "A coverage is made of polygons; filter by geometryType(), or leave the coverage option out.";
-  all.where(onlyFor(["Polygon", "MultiPolygon"], shape, scope, hasPoints(shape), hint));
+  const all = table.copy().where(test);
   const order = [...table.order, ascending(row)];
-  const { rows, shapes, south, north } = all.group([], {
+  const { rows, shapes, south, north } = all.group(keys, {
     rows: aggregate("list", [row], order),
     shapes: aggregate("list", [withoutCollapsedRings(shape)], order),
     south: aggregate("min", [fn.ymin(shape)]),
@@ -76,14 +84,21 @@ function simplifyTogether(shape: Shape, scope: Scope, tolerance: number, geodesi
   });
   all.where(fn.gt(fn.size(rows), 0));
   const factor = all.compute("factor", geodesic ? widestParallel(south, north) : 1);
-  const input = geodesic ? mapShapes(shapes, factor) : shapes;
   const { item, index } = all.unnest(
-    fn.members(fn.simplifyCoverage(input, geodesic ? tolerance / METRES_PER_DEGREE : tolerance)),
+    fn.members(geodesic ? work(mapShapes(shapes, factor), METRES_PER_DEGREE) : work(shapes, 1)),
   );
   const owner = all.compute("owner", fn.item(rows, index));
   const renamed = all.renew([owner, item, factor] as Ref[]);
   table.join("left", all.node, fn.eq(row, renamed(owner)));
-  const result = geodesic ? fn.unstretch(renamed(item), shape, renamed(factor)) : renamed(item);
+  return geodesic ? fn.unstretch(renamed(item), shape, renamed(factor)) : renamed(item);
+}
+
+function simplifyTogether(shape: Shape, scope: Scope, tolerance: number, geodesic: boolean): Scalar {
+  const hint = "A coverage is made of polygons; filter by geometryType(), or leave the coverage option out.";
+  const isPolygon = onlyFor(["Polygon", "MultiPolygon"], shape, scope, hasPoints(shape), hint);
+  const result = asCoverage(scope.table, shape, isPolygon, [], geodesic, (shapes, unit) =>
+    fn.simplifyCoverage(shapes, tolerance / unit),
+  );
   return choose([[hasPoints(shape), result]], shape);
 }
 

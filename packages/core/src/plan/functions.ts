@@ -200,6 +200,16 @@ export const FUNCTIONS = {
   ...giving("float", "lookUp"),
   ...giving("shape", "lookUpShape"),
 
+  /** For the analyses. The first three ask a surface that a verb has built. */
+  ...giving("float", "estimate"),
+  ...giving("shape", "contourLines", "contourBand", "coverageErrors", "bladeNear"),
+  ...giving("shapes", "splitShape", "segments", "lineChunks", "subdivide"),
+  ...giving("shape", "offsetCurve", "constrainedTriangles"),
+  ...giving("boolean", "sharesEdge"),
+  ...giving("first", "smooth", "fillHoles"),
+  /** The centre, with the radius for its Z. */
+  ...giving("point", "boundingCircle"),
+
   /** With great circles for edges. `on-sphere.ts` says which primitive each stands in for. */
   ...giving("boolean", "sphereTest", "sphereRelateMatches", "sphereIsValid"),
   ...giving("text", "sphereRelate"),

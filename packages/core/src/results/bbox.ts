@@ -18,7 +18,7 @@ export async function bboxOf(table: Frame, binder: Binder): Promise<Bbox | null>
 }
 
 /** The narrowest span of longitudes that holds the shapes: all but the widest gap between their parts. */
-async function narrowestSpan(table: Frame, binder: Binder): Promise<[west: number, east: number]> {
+export async function narrowestSpan(table: Frame, binder: Binder): Promise<[west: number, east: number]> {
   const flow = new Flow(table.node);
   const shape = flow.compute("shape", drawn(table.shape));
   const isPlain = fn.and(

@@ -1,4 +1,5 @@
 import type { Distance, UnitOptions } from "../crs/units.ts";
+import type { OffsetOptions } from "../operations/around.ts";
 import type { BufferOptions } from "../operations/buffer.ts";
 import * as operations from "../operations/index.ts";
 import type { LineSampleOptions } from "../operations/lines.ts";
@@ -140,12 +141,30 @@ export abstract class ShapeMethods<Of extends Subject> extends VertexMethods<Of>
   }
 
   /**
-   * The Delaunay triangles of each geometry's vertices, as a collection.
+   * The Delaunay triangles of each geometry's vertices, as a collection. `constrained` ones fill a polygon exactly.
    * @example
    * cities.combine().triangulate()
    */
-  triangulate(): Of["result"] {
-    return this.rowWise("triangulate", () => operations.triangulate());
+  triangulate(options?: { constrained?: boolean }): Of["result"] {
+    return this.rowWise("triangulate", () => operations.triangulate(options));
+  }
+
+  /**
+   * The smallest circle round each geometry, as a polygon. A single point stays a point.
+   * @example
+   * countries.minimumBoundingCircle()
+   */
+  minimumBoundingCircle(): Of["result"] {
+    return this.rowWise("minimumBoundingCircle", () => operations.minimumBoundingCircle());
+  }
+
+  /**
+   * A line that runs beside each line: on its left for a positive distance. The options are `join`, `quadSegments` and `mitreLimit`.
+   * @example
+   * roads.offsetCurve("20 m")
+   */
+  offsetCurve(distance: Distance | Of["varying"], options?: OffsetOptions): Of["result"] {
+    return this.rowWise("offsetCurve", () => operations.offsetCurve(this.byRow(distance), options));
   }
 
   /**

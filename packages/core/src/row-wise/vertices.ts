@@ -1,5 +1,5 @@
 import type { Bbox } from "@pintail/geometry";
-import type { Distance, UnitOptions } from "../crs/units.ts";
+import type { Area, AreaOptions, Distance, UnitOptions } from "../crs/units.ts";
 import type { AffineMatrix, OriginOptions } from "../operations/affine.ts";
 import * as operations from "../operations/index.ts";
 import type { Operation } from "../operations/operation.ts";
@@ -60,6 +60,44 @@ export abstract class VertexMethods<Of extends Subject> {
   removeRepeatedPoints(tolerance?: Distance | Of["varying"], options?: UnitOptions): Of["result"] {
     return this.rowWise("removeRepeatedPoints", () =>
       operations.removeRepeatedPoints(this.byRow(tolerance), options),
+    );
+  }
+
+  /**
+   * Rounds off corners by Chaikin's method, once or so many `iterations`. A line keeps its ends.
+   * @example
+   * countries.smooth({ iterations: 3 })
+   */
+  smooth(options?: { iterations?: Amount<Of> }): Of["result"] {
+    return this.rowWise("smooth", () => operations.smooth(this.byRow(options)));
+  }
+
+  /**
+   * Fills the holes in polygons, or those of up to `maxArea`.
+   * @example
+   * countries.fillHoles({ maxArea: "5 km2" })
+   */
+  fillHoles(options?: { maxArea?: Area | Of["varying"] } & AreaOptions): Of["result"] {
+    return this.rowWise("fillHoles", () => operations.fillHoles(this.byRow(options)));
+  }
+
+  /**
+   * Drops each polygon that is smaller than `minArea`. A row that loses them all has an empty shape.
+   * @example
+   * countries.dropParts({ minArea: "10 ha" })
+   */
+  dropParts(options: { minArea: Area | Of["varying"] } & AreaOptions): Of["result"] {
+    return this.rowWise("dropParts", () => operations.dropParts(this.byRow(options)));
+  }
+
+  /**
+   * Moves each point, or each vertex, a distance along a bearing in degrees clockwise from north.
+   * @example
+   * cities.destination("10 km", 45)
+   */
+  destination(distance: Distance | Of["varying"], bearing: Amount<Of>, options?: UnitOptions): Of["result"] {
+    return this.rowWise("destination", () =>
+      operations.destination(this.byRow(distance), this.byRow(bearing), options),
     );
   }
 

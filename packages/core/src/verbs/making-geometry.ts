@@ -14,7 +14,7 @@ import { fold, setGroups } from "./groups.ts";
 import { sortKeys } from "./rows.ts";
 
 /** One row per listed shape. A row with none keeps its own geometry. */
-function splitRows(table: Frame, shapes: Scalar): Ref {
+export function splitRows(table: Frame, shapes: Scalar): Ref {
   return table.unnest(once(shapes, (list) => when(fn.gt(fn.size(list), 0), list, fn.list(table.shape)))).item;
 }
 

@@ -44,7 +44,7 @@ function ofOwnDimension(result: Scalar, shape: Shape): Scalar {
   return shapeIn(shape.type.crs, kept);
 }
 
-const trimmed = (result: Scalar, x: Frame, keepType: boolean | undefined): Scalar =>
+export const trimmed = (result: Scalar, x: Frame, keepType: boolean | undefined): Scalar =>
   keepType ? ofOwnDimension(result, x.shape) : result;
 
 /** A point that meets a shape is its own intersection with it, which saves loading the shape into GEOS. */

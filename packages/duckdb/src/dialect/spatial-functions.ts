@@ -150,6 +150,7 @@ export const SPATIAL_FUNCTIONS = {
   symDifference: "ST_SymDifference",
   union: "ST_Union",
   simplifyCoverage: "ST_CoverageSimplify",
+  coverageErrors: "ST_CoverageInvalidEdges",
   exteriorRing: "ST_ExteriorRing",
   makePolygon: "ST_MakePolygon",
   vertices: "ST_Points",

@@ -61,6 +61,8 @@ export function registerKernel(connection: DuckDBConnection, kernel: Kernel, bod
   for (const type of kernel.parameters) scalar.addParameter(engineType(type));
   scalar.setReturnType(engineType(kernel.returns));
   scalar.setSpecialHandling();
+  // A filter on what it gives would be pushed onto `rowid`, which is an internal error in the spatial extension.
+  if (kernel.isLookUp) scalar.setVolatile();
   bindings.scalar_function_set_function(scalar.scalar_function, (info, input, output) => {
     try {
       const count = bindings.data_chunk_get_size(input);
@@ -68,7 +70,10 @@ export function registerKernel(connection: DuckDBConnection, kernel: Kernel, bod
       const columns = kernel.parameters.map((type, i) =>
         readArgument(bindings.data_chunk_get_vector(input, i), count, type),
       );
-      writeResult(output, count, kernel.returns, body(columns, count));
+      const result = body(columns, count);
+      writeResult(output, count, kernel.returns, result);
+      if (kernel.givesNaNForNull && result instanceof Float64Array)
+        writeValidity(output, result, count, Number.isNaN);
     } catch (error) {
       const detail = error instanceof PintailError ? encodeFailure(error, kernel.name) : messageOf(error);
       bindings.scalar_function_set_error(info, detail);

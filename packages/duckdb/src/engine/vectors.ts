@@ -115,11 +115,18 @@ export function writeNumbers(vector: Vector, values: ArrayBufferView): void {
   );
 }
 
-/** Marks the rows whose value is null or undefined. */
-export function writeValidity(vector: Vector, values: ArrayLike<unknown>, count: number): void {
+const isAbsent = (value: unknown): boolean => value === null || value === undefined;
+
+/** Marks the rows whose value is missing. */
+export function writeValidity(
+  vector: Vector,
+  values: ArrayLike<unknown>,
+  count: number,
+  isMissing = isAbsent,
+): void {
   let mask: Uint8Array<ArrayBuffer> | undefined;
   for (let row = 0; row < count; row++) {
-    if (values[row] !== null && values[row] !== undefined) continue;
+    if (!isMissing(values[row])) continue;
     mask ??= new Uint8Array(Math.ceil(count / 64) * 8).fill(0xff);
     mask[row >> 3] = (mask[row >> 3] as number) & ~(1 << (row & 7));
   }

@@ -62,7 +62,7 @@ export function signedDrawnArea(ring: readonly Position[]): number {
 }
 
 /** GeographicLib's area is right only up to whole Earths. The ring as drawn says how many to add. */
-function ringArea(ring: readonly Position[]): number {
+export function ringArea(ring: readonly Position[]): number {
   const signed = trace(ring, false).area ?? 0;
   return Math.abs(signed + EARTH_AREA * Math.round((signedDrawnArea(ring) - signed) / EARTH_AREA));
 }

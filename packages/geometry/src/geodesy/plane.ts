@@ -90,7 +90,7 @@ function geodetic(sin: number, cos: number): number {
 }
 
 /** Equidistant from its centre, by way of the conformal sphere, so that both directions are closed formulas. */
-function azimuthal(longitude: number, givenLatitude: number): Plane {
+export function azimuthal(longitude: number, givenLatitude: number): Plane {
   const latitude = Math.max(-89.999_999, Math.min(89.999_999, givenLatitude));
   const [sin0, cos0] = conformal(latitude);
   const radius = (primeRadius(Math.sin(latitude * RADIANS)) * Math.cos(latitude * RADIANS)) / cos0;

@@ -2,8 +2,7 @@ import { partsOf, readShape } from "../shapes/parts.ts";
 import { toWkb } from "../shapes/wkb-write.ts";
 import { type Geos, sharedGeos } from "./runtime.ts";
 
-/** In the order of their codes, which start at 1. */
-const JOINS = ["round", "mitre", "bevel"];
+export const joinCode = (join: string): number => ["round", "mitre", "bevel"].indexOf(join) + 1;
 
 export function matchesPattern(matrix: string, pattern: string): boolean {
   return [...pattern].every(
@@ -37,7 +36,7 @@ function kernelsOn(geos: Geos) {
     sideBuffer: geos.eachRow(
       (wkb: Uint8Array, distance: number, quadSegments: number, join: string, mitreLimit: number) => {
         library.GEOSBufferParams_setQuadrantSegments(sided, quadSegments);
-        library.GEOSBufferParams_setJoinStyle(sided, JOINS.indexOf(join) + 1);
+        library.GEOSBufferParams_setJoinStyle(sided, joinCode(join));
         library.GEOSBufferParams_setMitreLimit(sided, mitreLimit);
         const grow = (line: Uint8Array): Uint8Array =>
           geos.write(geos.own(library.GEOSBufferWithParams(geos.read(line), sided, distance)));

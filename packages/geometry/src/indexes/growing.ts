@@ -2,8 +2,12 @@ import { fixed } from "./sharing.ts";
 
 /** A list of numbers outside the JavaScript heap, which grows as needed. */
 export class Growing {
-  data = new Float64Array(1024);
+  data: Float64Array;
   length = 0;
+
+  constructor(room = 1024) {
+    this.data = new Float64Array(room);
+  }
 
   push(value: number): void {
     if (this.length === this.data.length) this.reserve(1);
@@ -43,4 +47,11 @@ export function lastAtMost(values: ArrayLike<number>, target: number): number {
     else high = middle - 1;
   }
   return low;
+}
+
+/** The numbers from 0 up to `count`. */
+export function upTo(count: number): Uint32Array {
+  const numbers = new Uint32Array(count);
+  for (let i = 0; i < count; i++) numbers[i] = i;
+  return numbers;
 }

@@ -3,6 +3,8 @@ import {
   ECCENTRICITY_SQUARED,
   EQUATORIAL_RADIUS,
   GREATEST_RADIUS,
+  LEAST_RADIUS,
+  POLAR_RADIUS,
   primeRadius,
 } from "../geodesy/ellipsoid.ts";
 import { metresBetween } from "../geodesy/geodesic.ts";
@@ -18,6 +20,10 @@ export interface Metric {
   place(x: number, y: number, out: Float64Array, at: number): void;
   /** The longest chord that two points so far apart can have. */
   chordOf(distance: number): number;
+  /** Points with no longer a chord than this are surely within the distance. */
+  leastChordOf(distance: number): number;
+  /** The distance that goes with a chord, given its square and the z of its ends. It is good to 1e-7 up to 1,000 km. */
+  lengthOf(squaredChord: number, from: number, to: number): number;
   /** Points with a longer chord than this are surely further apart than points with the given one. */
   rivalOf(chord: number): number;
   exact(x1: number, y1: number, x2: number, y2: number): number;
@@ -38,6 +44,14 @@ export class Plane implements Metric {
     return distance * ROUNDING;
   }
 
+  leastChordOf(distance: number): number {
+    return distance / ROUNDING;
+  }
+
+  lengthOf(squaredChord: number): number {
+    return Math.sqrt(squaredChord);
+  }
+
   rivalOf(chord: number): number {
     return chord * ROUNDING;
   }
@@ -49,6 +63,9 @@ export class Plane implements Metric {
 
 /** Far more than the rounding of a place in space. */
 const MICROMETRE = 1e-6;
+
+/** The square of the second eccentricity. */
+const OBLATENESS = ECCENTRICITY_SQUARED / (1 - ECCENTRICITY_SQUARED);
 
 const angles = new Float64Array(4);
 
@@ -70,6 +87,26 @@ export class Ellipsoid implements Metric {
     return (
       2 * GREATEST_RADIUS * Math.sin(Math.min(Math.PI / 2, distance / (2 * GREATEST_RADIUS))) + MICROMETRE
     );
+  }
+
+  leastChordOf(distance: number): number {
+    return Math.max(
+      0,
+      2 * LEAST_RADIUS * Math.sin(Math.min(Math.PI / 2, distance / (2 * LEAST_RADIUS))) - MICROMETRE,
+    );
+  }
+
+  // The way is taken for an arc that bends as the ellipsoid does halfway along, in that direction.
+  lengthOf(squaredChord: number, from: number, to: number): number {
+    const chord = Math.sqrt(squaredChord);
+    if (chord === 0) return 0;
+    const bend = 1 + (OBLATENESS * (to - from) * (to - from)) / squaredChord;
+    const rough = squaredChord / (4 * EQUATORIAL_RADIUS * EQUATORIAL_RADIUS);
+    const rise = (from + to) / (2 * POLAR_RADIUS);
+    const sine =
+      (rough * bend * bend) / (1 + OBLATENESS * Math.min(1, (rise * rise) / Math.max(1e-9, 1 - rough)));
+    if (sine < 1e-3) return chord * (1 + sine * (1 / 6 + sine * (3 / 40)));
+    return (chord * Math.asin(Math.sqrt(Math.min(1, sine)))) / Math.sqrt(Math.min(1, sine));
   }
 
   // The Earth's curvature varies by 1%, which tells on a chord as the square of its length: 1% across the globe.

@@ -1,9 +1,11 @@
+import { upTo } from "./growing.ts";
+import { fixed } from "./sharing.ts";
 /** Disjoint sets of the numbers from 0, which start out apart. */
 export class Sets {
   private readonly parents: Uint32Array;
 
   constructor(count: number) {
-    this.parents = Uint32Array.from({ length: count }, (_, i) => i);
+    this.parents = fixed(upTo(count));
   }
 
   /** The least member of the item's set. */

@@ -2,7 +2,7 @@
 
 const fixedArrays = new WeakSet<ArrayBufferView>();
 
-/** Marks an array that searches never change, so that threads can use the one copy. */
+/** Marks an array of which threads can use the one copy: they only read it, or each writes to its own part. */
 export function fixed<Numbers extends ArrayBufferView>(array: Numbers): Numbers {
   fixedArrays.add(array);
   return array;

@@ -1,3 +1,4 @@
+import { upTo } from "./growing.ts";
 import { type Growable, rangeOf } from "./growth.ts";
 import { fixed } from "./sharing.ts";
 
@@ -35,7 +36,7 @@ interface Planting {
   readonly growsLater?: boolean;
 }
 
-const middleOf = (start: number, end: number): number => (start + end) >>> 1;
+export const middleOf = (start: number, end: number): number => (start + end) >>> 1;
 
 /** A k-d tree in three dimensions, over points or boxes. Node `n` has the children `2n` and `2n + 1`. */
 export class SpaceTree implements Growable {
@@ -43,7 +44,8 @@ export class SpaceTree implements Growable {
   /** The items' indexes, leaf by leaf. `centres` is put in the same order. */
   readonly order: Uint32Array;
   readonly centres: Float64Array;
-  private readonly nodeBoxes: Float64Array;
+  /** The least x, y and z of each node, then the greatest. */
+  readonly nodeBoxes: Float64Array;
   private readonly itemBoxes: Float64Array | undefined;
   private readonly mostAlike: number;
 
@@ -52,8 +54,7 @@ export class SpaceTree implements Growable {
     this.centres = fixed(centres);
     this.itemBoxes = boxes && fixed(boxes);
     this.mostAlike = mostAlike;
-    this.order = fixed(new Uint32Array(count));
-    for (let i = 0; i < count; i++) this.order[i] = i;
+    this.order = fixed(upTo(count));
     this.nodeBoxes = fixed(
       new Float64Array(6 * 2 ** (Math.ceil(Math.log2(Math.max(1, count / LEAF_ITEMS))) + 1)),
     );
@@ -68,6 +69,11 @@ export class SpaceTree implements Growable {
   search(search: Search): void {
     if (this.order.length > 0 && squaredGap(this.nodeBoxes, 6, search.box) <= search.radiusSquared)
       this.descend(1, 0, this.order.length, search);
+  }
+
+  /** One that is all in one place is a leaf, however many items it has. */
+  isLeaf(node: number, start: number, end: number): boolean {
+    return end - start <= LEAF_ITEMS || this.isOnePlace(node);
   }
 
   private descend(node: number, start: number, end: number, search: Search): void {

@@ -10,9 +10,18 @@ import { spanOf, Track } from "./track.ts";
 
 const MAX_VERTICES = 10_000_000;
 
-type Edge = [length: number, at: (share: number) => Position];
+export function requireFewVertices(vertices: number, hint: string): void {
+  if (vertices <= MAX_VERTICES) return;
+  throw new PintailError(
+    "LIMIT_EXCEEDED",
+    `A shape would get over ${MAX_VERTICES.toLocaleString("en")} vertices.`,
+    { hint },
+  );
+}
 
-function edgeOf(from: Position, to: Position, geodesic: boolean): Edge {
+export type Edge = [length: number, at: (share: number) => Position];
+
+export function edgeOf(from: Position, to: Position, geodesic: boolean): Edge {
   if (!geodesic) return [spanOf(from, to, false), (share) => between(from, to, share)];
   if (Math.abs(xOf(to) - xOf(from)) > 180) {
     const track = new Track([from, to], true);
@@ -26,7 +35,7 @@ function geodesicEdge(from: Position, to: Position): Edge {
   return [length, (share) => placed(between(from, to, share), travel(from, heading, length * share))];
 }
 
-function arcOf(from: Position, to: Position, inMetres: boolean): Edge {
+export function arcOf(from: Position, to: Position, inMetres: boolean): Edge {
   const [start, end] = [vectorOf(from), vectorOf(to)];
   const angle = angleBetween(start, end);
   const place = (share: number): Position =>
@@ -48,15 +57,10 @@ const dividing = (edge: typeof edgeOf): KernelBody =>
           // In the plane, sf lets an edge run over by a hundredth of the length rather than add a vertex.
           const steps = Math.ceil(length / longest - (geodesic ? 0 : 0.01));
           vertices += steps;
-          if (!(vertices <= MAX_VERTICES)) {
-            throw new PintailError(
-              "LIMIT_EXCEEDED",
-              `A shape would get over ${MAX_VERTICES.toLocaleString("en")} vertices.`,
-              {
-                hint: "Give a greater length. On longitude/latitude it is in metres, not degrees.",
-              },
-            );
-          }
+          requireFewVertices(
+            vertices,
+            "Give a greater length. On longitude/latitude it is in metres, not degrees.",
+          );
           for (let step = 1; step < steps; step++) result.push(at(step / steps));
           result.push(path[i] as Position);
         }

@@ -6,7 +6,7 @@ type Signature = readonly [parameters: readonly KernelType[], returns: KernelTyp
 function from<Name extends string>(
   load: () => Promise<Record<NoInfer<Name>, KernelBody>>,
   signatures: Record<Name, Signature>,
-  traits: Pick<Kernel, "isIndexed"> = {},
+  traits: Pick<Kernel, "isIndexed" | "isLookUp" | "givesNaNForNull"> = {},
 ): Record<Name, Kernel> {
   const kernels = Object.entries<Signature>(signatures).map(([name, [parameters, returns]]) => {
     const sqlName = `pintail_${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}`;
@@ -110,8 +110,6 @@ export const KERNELS = {
     {
       pointMatches: [[NUMBER, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
       growBranches: [[NUMBER, NUMBER, NUMBER, NUMBER], FLAG],
-      lookUp: [[NUMBER, NUMBER], NUMBER],
-      lookUpShape: [[NUMBER, NUMBER], SHAPE],
       pointHasMatch: [[NUMBER, NUMBER, NUMBER], FLAG],
       shapeMatches: [[NUMBER, SHAPE, NUMBER, NUMBER, NUMBER], "DOUBLE[]"],
       shapeHasMatch: [[NUMBER, SHAPE, NUMBER], FLAG],
@@ -120,6 +118,42 @@ export const KERNELS = {
     },
     { isIndexed: true },
   ),
+  ...from(
+    () => import("../indexes/kernels.ts"),
+    { lookUp: [[NUMBER, NUMBER], NUMBER], lookUpShape: [[NUMBER, NUMBER], SHAPE] },
+    { isLookUp: true, givesNaNForNull: true },
+  ),
+  ...from(
+    () => import("../analysis/kernels.ts"),
+    {
+      runSlices: [[NUMBER, NUMBER], FLAG],
+      estimate: [[NUMBER, NUMBER, NUMBER, NUMBER], NUMBER],
+      contourLines: [[NUMBER, NUMBER, NUMBER], SHAPE],
+      contourBand: [[NUMBER, NUMBER, NUMBER, NUMBER, FLAG], SHAPE],
+    },
+    { isIndexed: true, givesNaNForNull: true },
+  ),
+  ...from(async () => (await import("./split.ts")).loadSplitKernels(), {
+    bladeNear: [[SHAPE, NUMBER, NUMBER, NUMBER, NUMBER], SHAPE],
+    splitShape: [[SHAPE, SHAPES, FLAG, NUMBER], SHAPES],
+  }),
+  ...from(() => import("./pieces.ts"), {
+    segments: [[SHAPE], SHAPES],
+    lineChunks: [[SHAPE, NUMBER, FLAG, FLAG], SHAPES],
+  }),
+  ...from(async () => (await import("./pieces.ts")).loadPieceKernels(), {
+    subdivide: [[SHAPE, NUMBER, NUMBER], SHAPES],
+  }),
+  ...from(() => import("./outlines.ts"), {
+    sharesEdge: [[SHAPE, SHAPE], FLAG],
+    smooth: [[SHAPE, NUMBER, FLAG], SHAPE],
+    fillHoles: [[SHAPE, NUMBER, FLAG], SHAPE],
+  }),
+  ...from(async () => (await import("./around.ts")).loadAroundKernels(), {
+    offsetCurve: [[SHAPE, NUMBER, NUMBER, TEXT, NUMBER, FLAG], SHAPE],
+    boundingCircle: [[SHAPE, FLAG], SHAPE],
+    constrainedTriangles: [[SHAPE, NUMBER], SHAPE],
+  }),
   ...from(() => import("../h3/kernels.ts"), {
     h3Cell: [[NUMBER, NUMBER, NUMBER], "BIGINT"],
     h3Outline: [[CELL], SHAPE],

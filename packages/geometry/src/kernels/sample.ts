@@ -4,24 +4,12 @@ import type { Position } from "geojson";
 import { degreeSizes } from "../geodesy/ellipsoid.ts";
 import { lastAtMost } from "../indexes/growing.ts";
 import type { FlatLists, KernelBody } from "../kernel.ts";
+import { type Random, seeded } from "../random.ts";
 import { partsOf, xOf, yOf } from "../shapes/parts.ts";
 import { Scanlines } from "./scanlines.ts";
 import { Track } from "./track.ts";
 
-type Random = () => number;
 type Pattern = "random" | "regular" | "hexagonal";
-
-/** SplitMix32, twice for each number so that all 53 bits vary. */
-function seeded(share: number): Random {
-  let state = Math.floor(share * 2 ** 32) | 0;
-  const word = (): number => {
-    state = (state + 0x9e3779b9) | 0;
-    let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
-    return (mixed ^ (mixed >>> 15)) >>> 0;
-  };
-  return () => (word() * 2 ** 21 + (word() >>> 11) + 0.5) / (2 ** 53 + 2);
-}
 
 function runningTotals(sizes: readonly number[]): Float64Array {
   const totals = new Float64Array(sizes.length + 1);

@@ -36,6 +36,7 @@ export type Construction =
   | "minimumRotatedRectangle"
   | "inscribedCentre"
   | "triangulate"
+  | "constrainedTriangles"
   | "node"
   | "polygonize"
   | "buildArea"
@@ -59,6 +60,8 @@ function built(geos: Geos, name: Construction, shape: number, amount: number, fl
     }
     case "triangulate":
       return library.GEOSDelaunayTriangulation(shape, 0, 0);
+    case "constrainedTriangles":
+      return library.GEOSConstrainedDelaunayTriangulation(shape);
     case "node":
       return library.GEOSNode(shape);
     case "polygonize":

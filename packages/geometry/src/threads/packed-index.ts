@@ -1,5 +1,14 @@
 // An index is an object made of arrays, numbers and more such objects. A message between threads would copy all of its
 // arrays and forget its classes. So the large arrays move to shared memory first, and the classes travel by name.
+import { ShuffledProducts } from "../analysis/autocorrelation.ts";
+import { Dbscan } from "../analysis/dbscan.ts";
+import { Facets, Patchwork } from "../analysis/linear.ts";
+import { BandLinks, NearestLinks } from "../analysis/links.ts";
+import { NearestFew } from "../analysis/nearest-few.ts";
+import { Reach } from "../analysis/reach.ts";
+import { Relief } from "../analysis/relief.ts";
+import { Sheet } from "../analysis/sheet.ts";
+import { Density, InverseDistance, NearestValue } from "../analysis/surfaces.ts";
 import { Vantage } from "../geodesy/near-edge.ts";
 import { BoxGrid } from "../indexes/box-grid.ts";
 import { EdgeRuns } from "../indexes/edge-runs.ts";
@@ -14,6 +23,7 @@ import { OpenGround } from "../indexes/open-ground.ts";
 import { PathStore } from "../indexes/path-store.ts";
 import { PointHash } from "../indexes/point-hash.ts";
 import { PolygonIndex } from "../indexes/polygon-index.ts";
+import { Sets } from "../indexes/sets.ts";
 import { ShapeIndex } from "../indexes/shape-index.ts";
 import { Cache, fixed, isFixedArray } from "../indexes/sharing.ts";
 import { SpaceTree } from "../indexes/space-tree.ts";
@@ -22,23 +32,37 @@ import { WkbPaths } from "../shapes/wkb-paths.ts";
 import { CubeMatcher } from "../sphere/cube.ts";
 
 const CLASSES = {
+  BandLinks,
   BoxGrid,
   Cache,
   CubeMatcher,
+  Dbscan,
+  Density,
   EdgeRuns,
-  EdgesNearPoint,
   EdgeTree,
+  EdgesNearPoint,
   Ellipsoid,
+  Facets,
   Growing,
+  InverseDistance,
   Leeway,
+  NearestFew,
+  NearestLinks,
   NearestPoints,
   NearestShapes,
+  NearestValue,
   OpenGround,
+  Patchwork,
   PathStore,
   Plane,
   PointHash,
   PolygonIndex,
+  Reach,
+  Relief,
+  Sets,
   ShapeIndex,
+  Sheet,
+  ShuffledProducts,
   SpaceTree,
   Strips,
   Vantage,

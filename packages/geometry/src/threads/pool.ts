@@ -46,11 +46,16 @@ export class KernelPool {
     this.options = options;
   }
 
+  /** With this one. */
+  get threads(): number {
+    return this.options.helpers + 1;
+  }
+
   /** The kernel's body, which shares its rows out when that pays. */
   async load(kernel: Kernel): Promise<KernelBody> {
     const body = await kernel.load();
     const place = Object.values(KERNELS).indexOf(kernel);
-    if (place < 0 || this.options.helpers === 0) return body;
+    if (place < 0 || kernel.isLookUp || this.options.helpers === 0) return body;
     const { Crew } = await import("./crew.ts");
     const effort: Effort = { milliseconds: 0, rows: 0 };
     const timed: KernelBody = (columns, rows) => {

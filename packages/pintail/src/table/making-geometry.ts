@@ -1,18 +1,22 @@
 import { type Distance, type GeometryInput, operations, verbs } from "@pintail/core";
 import type { GeometryType } from "@pintail/geometry";
 import { JoinsAndOverlays } from "./joins-and-overlays.ts";
-import type { Flat, HasGeometry, IfKnown, Keeping, Name } from "./row-types.ts";
+import type { Flat, Formula, HasGeometry, IfKnown, Keeping, Name } from "./row-types.ts";
 import type { Table } from "./table.ts";
 import type { SortKey } from "./table-verbs.ts";
 
 export interface GridOptions {
   /** How many cells across and up. 10 each by default. */
   n?: number | readonly [number, number];
-  /** In coordinate units. A hexagon's is between opposite edges. */
+  /**
+   * In coordinate units, or with a unit, which on longitude/latitude is true in the middle of the grid. A hexagon's is
+   * between opposite edges.
+   */
   cellSize?: Distance | readonly [Distance, Distance];
   /** The lower left corner, or the centre of one hexagon. That of the table's bounds by default. */
   offset?: readonly [number, number];
-  shape?: "square" | "hexagon";
+  /** Triangles are the halves of squares. */
+  shape?: "square" | "hexagon" | "triangle";
   flatTopped?: boolean;
   what?: "polygons" | "centers" | "corners";
 }
@@ -71,7 +75,7 @@ export abstract class MakingGeometry<Row, Keys> extends JoinsAndOverlays<Row, Ke
   /**
    * A grid over the table's bounds, row by row from the lower left.
    * @example
-   * countries.makeGrid({ cellSize: 2, shape: "hexagon" })
+   * countries.makeGrid({ cellSize: "200 km", shape: "hexagon" })
    */
   makeGrid(options?: GridOptions): Table<IfKnown<Row, Flat<HasGeometry>>> {
     return this.chain("makeGrid", () => operations.onMap(verbs.makeGrid(options)));
@@ -79,15 +83,16 @@ export abstract class MakingGeometry<Row, Keys> extends JoinsAndOverlays<Row, Ke
 
   /**
    * Points spread evenly over the true area of all the polygons, or of each group's; failing polygons, along
-   * the lines. Exactly `n` when random, and about `n` in a pattern.
+   * the lines. Exactly `n` when random, and about `n` in a pattern. If `n` is an expression, each row gets so
+   * many points of its own, which keep its columns.
    * @example
    * countries.samplePoints(100, { seed: 1 })
    */
-  samplePoints(
-    n: number,
+  samplePoints<Count extends number | Formula<Row> = number>(
+    n: Count | Formula<Row>,
     options?: { type?: "random" | "regular" | "hexagonal"; seed?: number },
-  ): Table<Keeping<Row, Keys>> {
-    return this.chain("samplePoints", () => operations.onMap(verbs.samplePoints(n, options)));
+  ): Count extends number ? Table<Keeping<Row, Keys>> : Table<Row, Keys> {
+    return this.chain("samplePoints", () => operations.onMap(verbs.samplePoints(this.byRow(n), options)));
   }
 
   /**

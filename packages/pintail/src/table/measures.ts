@@ -225,4 +225,40 @@ export abstract class Measures<Row, Keys> extends RowCallbacks<Row, Keys> {
   bounds(): Measured<Row, Keys, "xmin" | "ymin" | "xmax" | "ymax", number> {
     return this.chain("bounds", () => verbs.bounds);
   }
+
+  /**
+   * Adds `z_min`, the least Z of each row's vertices.
+   * @example
+   * roads.force3D(5).zMin()
+   */
+  zMin<As extends string = "z_min">(options?: MeasureOptions<As>): Measured<Row, Keys, As, number> {
+    return this.measure("zMin", options, operations.zMin);
+  }
+
+  /**
+   * Adds `z_max`, the greatest Z of each row's vertices.
+   * @example
+   * roads.force3D(5).zMax()
+   */
+  zMax<As extends string = "z_max">(options?: MeasureOptions<As>): Measured<Row, Keys, As, number> {
+    return this.measure("zMax", options, operations.zMax);
+  }
+
+  /**
+   * Adds `m_min`, the least M of each row's vertices.
+   * @example
+   * from(["LINESTRING M (0 0 5, 1 1 9)"]).mMin()
+   */
+  mMin<As extends string = "m_min">(options?: MeasureOptions<As>): Measured<Row, Keys, As, number> {
+    return this.measure("mMin", options, operations.mMin);
+  }
+
+  /**
+   * Adds `m_max`, the greatest M of each row's vertices.
+   * @example
+   * from(["LINESTRING M (0 0 5, 1 1 9)"]).mMax()
+   */
+  mMax<As extends string = "m_max">(options?: MeasureOptions<As>): Measured<Row, Keys, As, number> {
+    return this.measure("mMax", options, operations.mMax);
+  }
 }

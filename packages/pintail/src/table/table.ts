@@ -1,5 +1,5 @@
 import type { Plan, UnknownRow } from "@pintail/core";
-import { CellsAndSphere } from "./cells-and-sphere.ts";
+import { CuttingAndCleaning } from "./cutting-and-cleaning.ts";
 
 /**
  * A lazy, immutable table. Verbs return a new one at once; only results, which are promises and streams, run it.
@@ -9,7 +9,7 @@ export class Table<
   /** @ts-expect-error A table with more columns can stand in for one with fewer, which the compiler cannot prove. */
   out Row = UnknownRow,
   Keys = never,
-> extends CellsAndSphere<Row, Keys> {
+> extends CuttingAndCleaning<Row, Keys> {
   /** @internal */
   protected over(plan: Plan): never {
     return new Table(plan) as never;

@@ -1,0 +1,11 @@
+export { innerBorders } from "./borders.ts";
+export { meanCenter, medianCenter, nearestNeighbourIndex, standardEllipse } from "./centres.ts";
+export { clusterDbscan, clusterKMeans, clusterTouching } from "./clusters.ts";
+export { contours } from "./contours.ts";
+export { cleanCoverage, coverageErrors } from "./coverage.ts";
+export { lineChunk, segments, split, subdivide } from "./cutting.ts";
+export type { Neighbours } from "./neighbours.ts";
+export { overlay } from "./overlay.ts";
+export { hotspots, type MoranResult, moran, spatialLag } from "./statistics.ts";
+export { density, interpolate } from "./surfaces.ts";
+export { utmCrs } from "./utm.ts";

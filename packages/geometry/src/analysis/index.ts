@@ -1,0 +1,12 @@
+export { lagsOf, localStatistics, moranOf, scoresOf } from "./autocorrelation.ts";
+export { boxArea, meanCentre, medianCentre, standardEllipse } from "./centres.ts";
+export { normalTail } from "./chance.ts";
+export { Dbscan } from "./dbscan.ts";
+export { kMeans } from "./k-means.ts";
+export { Patchwork } from "./linear.ts";
+export { BandLinks, linksOfPairs, NearestLinks, requireFewLinks } from "./links.ts";
+export { groundOf } from "./meshes.ts";
+export { NearestFew } from "./nearest-few.ts";
+export { Density, InverseDistance, NearestValue } from "./surfaces.ts";
+export { linearPatches } from "./triangles.ts";
+export { treeOf } from "./workers.ts";

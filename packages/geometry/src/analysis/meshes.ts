@@ -1,0 +1,132 @@
+// The cells that contours are drawn through: a grid's own, or else triangles.
+
+import { lastAtMost } from "../indexes/growing.ts";
+import { nextEdge } from "./linear.ts";
+import { type Mesh, Relief } from "./relief.ts";
+import { onMap, overPole, poleAmid, type Samples } from "./sheet.ts";
+import { facetsOf, trianglesOf } from "./triangles.ts";
+import type { Cloud } from "./workers.ts";
+
+/** Coordinates this share of the extent apart are on one line of a grid. Centroids are seldom exact. */
+const SAME_LINE = 1e-7;
+/** A grid may have been clipped to as little as this share of its box, and must have this many whole cells per point. */
+const LEAST_FILL = 1 / 64;
+const LEAST_CELLS = 0.4;
+/** In a clipped grid, a step this many times the usual one passes over lines that are missing. */
+const LEAP = 1.5;
+
+/** The distinct values along one axis. */
+function linesOf(xy: Float64Array, axis: number): Float64Array {
+  const sorted = Float64Array.from({ length: xy.length / 2 }, (_, i) => xy[2 * i + axis] as number).sort();
+  const slack = SAME_LINE * ((sorted[sorted.length - 1] as number) - (sorted[0] as number));
+  return sorted.filter((value, i) => i === 0 || value - (sorted[i - 1] as number) > slack);
+}
+
+/** For each step between lines, whether there are cells in it. */
+function stepsOf(lines: Float64Array, isFull: boolean): boolean[] {
+  const steps = lines.subarray(1).map((value, i) => value - (lines[i] as number));
+  const usual = steps.toSorted()[(steps.length - 1) >> 1] as number;
+  return Array.from(steps, (step) => isFull || step < LEAP * usual);
+}
+
+/** The edges that belong to one cell alone. Each edge of a grid has a slot at its lower end, by its direction. */
+function borderOf(cells: Uint32Array, width: number, size: number): Uint32Array {
+  const uses = new Uint8Array(4 * size);
+  const endOf = (edge: number): number => cells[edge % 4 === 3 ? edge - 3 : edge + 1] as number;
+  const slotOf = (edge: number): number => {
+    const [low, high] = [
+      Math.min(cells[edge] as number, endOf(edge)),
+      Math.max(cells[edge] as number, endOf(edge)),
+    ];
+    const sideways = (high % width) - (low % width);
+    return 4 * low + (high - low === sideways ? 3 : sideways + 1);
+  };
+  const border: number[] = [];
+  for (let edge = 0; edge < cells.length; edge++)
+    if (cells[edge] !== endOf(edge)) (uses[slotOf(edge)] as number)++;
+  for (let edge = 0; edge < cells.length; edge++)
+    if (cells[edge] !== endOf(edge) && uses[slotOf(edge)] === 1)
+      border.push(cells[edge] as number, endOf(edge));
+  return Uint32Array.from(border);
+}
+
+/** Undefined unless the points stand in rows and columns. A cell that lacks one corner becomes a triangle. */
+function gridMesh(samples: Samples): Mesh | undefined {
+  const [columns, rows] = [linesOf(samples.xy, 0), linesOf(samples.xy, 1)];
+  const [width, size] = [columns.length, columns.length * rows.length];
+  if (width < 2 || rows.length < 2 || samples.values.length < LEAST_FILL * size) return undefined;
+  const [values, counts, isGiven] = [new Float64Array(size), new Uint32Array(size), new Uint8Array(size)];
+  for (let i = 0; i < samples.values.length; i++) {
+    const vertex =
+      width * lastAtMost(rows, samples.xy[2 * i + 1] as number) +
+      lastAtMost(columns, samples.xy[2 * i] as number);
+    isGiven[vertex] = 1;
+    if (Number.isNaN(samples.values[i])) continue;
+    (values[vertex] as number) += samples.values[i] as number;
+    (counts[vertex] as number)++;
+  }
+  const given = isGiven.reduce((sum, flag) => sum + flag, 0);
+  const [isAcross, isUp] = [stepsOf(columns, given === size), stepsOf(rows, given === size)];
+  const [xy, cells] = [new Float64Array(2 * size), new Uint32Array(4 * size)];
+  let [end, whole] = [0, 0];
+  for (let vertex = 0; vertex < size; vertex++) {
+    const [column, row] = [vertex % width, Math.floor(vertex / width)];
+    xy[2 * vertex] = columns[column] as number;
+    xy[2 * vertex + 1] = rows[row] as number;
+    (values[vertex] as number) /= counts[vertex] as number;
+    if (!isAcross[column] || !isUp[row]) continue;
+    const start = end;
+    let present = 1;
+    for (const corner of [vertex, vertex + 1, vertex + width + 1, vertex + width]) {
+      present &= isGiven[corner] as number;
+      if ((counts[corner] as number) > 0) cells[end++] = corner;
+    }
+    whole += present;
+    if (end - start === 3) cells[end++] = cells[start + 2] as number;
+    else if (end - start < 3) end = start;
+  }
+  if (end === 0 || (given < size && whole < LEAST_CELLS * given)) return undefined;
+  return { xy, values, cells: cells.subarray(0, end), border: borderOf(cells.subarray(0, end), width, size) };
+}
+
+function triangleMesh(samples: Samples): Mesh | undefined {
+  const triangles = trianglesOf(samples);
+  if (!triangles) return undefined;
+  const { xy, values, corners, twins } = triangles;
+  const cells = new Uint32Array((corners.length / 3) * 4).map(
+    (_, i) => corners[3 * (i >> 2) + Math.max(0, 2 - (i & 3))] as number,
+  );
+  const border: number[] = [];
+  for (let edge = 0; edge < twins.length; edge++)
+    if ((twins[edge] as number) < 0) border.push(corners[nextEdge(edge)] as number, corners[edge] as number);
+  return { xy, values, cells, border: Uint32Array.from(border) };
+}
+
+/** On the map, a pole is a line. Points that surround it are given the value that it has between them. */
+function withPole(samples: Samples, cloud: Cloud, values: Float64Array): Samples {
+  const pole = poleAmid(cloud);
+  if (pole === 0) return samples;
+  const value = facetsOf(overPole(cloud, values, pole))[0]?.at(0, 90 * pole) ?? NaN;
+  const line = Array.from({ length: 73 }, (_, i) => [10 * i - 360, 90 * pole]);
+  return {
+    ...samples,
+    xy: Float64Array.from([...samples.xy, ...line.flat()]),
+    values: Float64Array.from([...samples.values, ...line.map(() => value)]),
+  };
+}
+
+export interface Ground {
+  readonly relief: Relief;
+  /** It runs on past both ends of the map, and what is drawn there repeats what is on it. */
+  readonly isRound: boolean;
+  readonly isGrid: boolean;
+}
+
+/** Undefined if the points with a value lie in a line. */
+export function groundOf(cloud: Cloud, values: Float64Array): Ground | undefined {
+  const samples = onMap(cloud, values);
+  const { isRound } = samples;
+  const grid = gridMesh(samples);
+  const mesh = grid ?? triangleMesh(isRound ? withPole(samples, cloud, values) : samples);
+  return mesh && { relief: new Relief(mesh), isRound, isGrid: grid !== undefined };
+}

@@ -1,0 +1,2 @@
+export { cleanCoverage } from "./clean.ts";
+export { EdgeTable } from "./edge-table.ts";

@@ -1,0 +1,1 @@
+export const loadCoverage = (): Promise<typeof import("./index.ts")> => import("./index.ts");
