@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { ANALYSIS } from "./analysis/index.ts";
 import { ROOT } from "./data/cache.mjs";
 import { EVERYDAY } from "./everyday/index.ts";
 import type { Job } from "./harness/job.ts";
@@ -13,6 +14,7 @@ import { formatMeans } from "./spatialbench/means.ts";
 const SUITES = {
   points: { jobs: JOBS, script: "bench", scale: "1", limit: "20", file: "benchmarks.json" },
   everyday: { jobs: EVERYDAY, script: "bench:everyday", scale: "1", limit: "60", file: "everyday.json" },
+  analysis: { jobs: ANALYSIS, script: "bench:analysis", scale: "1", limit: "60", file: "analysis.json" },
   spatialbench: {
     jobs: SPATIALBENCH,
     script: "bench:spatialbench",

@@ -42,6 +42,7 @@ const [everyday, points, queries] = [saved("everyday"), saved("benchmarks"), sav
 const sections = [
   sectionOf("Everyday jobs", everyday),
   sectionOf("Many points, and large results", points),
+  sectionOf("Analysis", saved("analysis")),
   sectionOf("SpatialBench", queries),
 ];
 const header = ["Job", "Pintail, s", "Fastest peer, s", "Speed-up", "Peak MB, Pintail / peer"];

@@ -1,5 +1,6 @@
 // One timed run of one contender that is written for Node.
 import { existsSync, readFileSync, writeFileSync, writeSync } from "node:fs";
+import { ANALYSIS } from "./analysis/index.ts";
 import { EVERYDAY } from "./everyday/index.ts";
 import type { Measurement, Request } from "./harness/job.ts";
 import { JOBS } from "./jobs/index.ts";
@@ -17,8 +18,9 @@ function bytesRead(): number | undefined {
 }
 
 const request: Request = JSON.parse(process.argv.at(-1) ?? "");
-const contender = [...JOBS, ...EVERYDAY, ...SPATIALBENCH].find(({ name }) => name === request.job)
-  ?.contenders[request.contender];
+const contender = [...JOBS, ...EVERYDAY, ...SPATIALBENCH, ...ANALYSIS].find(
+  ({ name }) => name === request.job,
+)?.contenders[request.contender];
 if (!contender || !("run" in contender)) throw new Error(`${request.job} has no ${request.contender}.`);
 
 await contender.run(request.rehearsal, async (work) => work());

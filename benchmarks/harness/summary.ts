@@ -4,6 +4,9 @@ import { table } from "./report.ts";
 const LABELS: Readonly<Record<string, string>> = {
   sql: "DuckDB SQL",
   geopandas: "GeoPandas",
+  sklearn: "scikit-learn",
+  scipy: "SciPy",
+  esda: "libpysal and esda",
   sedonadb: "SedonaDB",
   "turf-flatbush": "turf with Flatbush",
 };

@@ -4,7 +4,7 @@ import {
   cast,
   checkTolerance,
   distanceBetween,
-  Frame,
+  type Frame,
   fn,
   hasPoints,
   INTERSECTS,

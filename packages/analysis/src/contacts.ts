@@ -2,7 +2,7 @@
 
 import {
   aggregate,
-  Frame,
+  type Frame,
   fn,
   INTERSECTS,
   isSpherical,
@@ -14,7 +14,7 @@ import {
   sameKeys,
   shapeIn,
 } from "@pintail/core";
-import { Study } from "./study.ts";
+import type { Study } from "./study.ts";
 /** Each pair once, with `other` after `row`. `frame` has both shapes, and the columns of the first. */
 export interface Contacts {
   readonly frame: Frame;
@@ -74,10 +74,10 @@ export async function eachContact(
   study: Study,
   all: readonly Contacts[],
   visit: (row: number, other: number, value: number) => void,
-  valueOf: (contacts: Contacts) => Scalar = ({ other }) => other,
+  measure: (contacts: Contacts) => Scalar = ({ other }) => other,
 ): Promise<void> {
   for (const contacts of all) {
-    for await (const batch of study.batches(contacts.frame, [study.row, contacts.other, valueOf(contacts)])) {
+    for await (const batch of study.batches(contacts.frame, [study.row, contacts.other, measure(contacts)])) {
       const [rows, others, values] = [batch.numbers(0), batch.numbers(1), batch.numbers(2)];
       for (let i = 0; i < batch.count; i++)
         visit(rows[i] as number, others[i] as number, values[i] as number);

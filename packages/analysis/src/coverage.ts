@@ -5,7 +5,7 @@ import {
   ascending,
   type Binder,
   checkTolerance,
-  Frame,
+  type Frame,
   filterList,
   fn,
   hasPoints,

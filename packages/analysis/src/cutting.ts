@@ -7,7 +7,7 @@ import {
   bindMeeting,
   byRow,
   checkTolerance,
-  Frame,
+  type Frame,
   filterList,
   fn,
   hasPoints,

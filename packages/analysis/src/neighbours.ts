@@ -15,7 +15,7 @@ import {
 } from "@pintail/core";
 import { Growing, type Links, loadAnalysis } from "@pintail/geometry";
 import { allContacts, type Contacts, eachContact } from "./contacts.ts";
-import { type Cohort, counted, Study } from "./study.ts";
+import { type Cohort, counted, type Study } from "./study.ts";
 /**
  * Which rows are a row's neighbours: those whose shapes touch or overlap its own, those that share more than points
  * with it, the `k` nearest, or all within a distance. The last two go by centroids.

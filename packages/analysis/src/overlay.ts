@@ -2,7 +2,7 @@ import { check, checkOptions } from "@pintail/base";
 import {
   ascending,
   bindMeeting,
-  Frame,
+  type Frame,
   fn,
   newRef,
   type Other,

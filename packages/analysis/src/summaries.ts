@@ -1,10 +1,10 @@
 // The columns of a table that has been folded to its groups.
 
 import { invalidArgument, show } from "@pintail/base";
-import { Frame, isSpherical, operations, type Scalar, type Shape } from "@pintail/core";
+import { type Frame, isSpherical, operations, type Scalar, type Shape } from "@pintail/core";
 import { toWkb } from "@pintail/geometry";
 import type { Geometry } from "geojson";
-import { type Cohort, Study } from "./study.ts";
+import type { Cohort, Study } from "./study.ts";
 export function setBesideKeys(frame: Frame, name: string, value: Scalar): void {
   if (frame.has(name))
     throw invalidArgument(

@@ -9,7 +9,7 @@ import {
   checkSize,
   checkTolerance,
   commonType,
-  Frame,
+  type Frame,
   fn,
   hasPoints,
   lengthIn,
@@ -77,6 +77,13 @@ async function estimates(
 
 const MOST_NEIGHBOURS = 1000;
 
+const checkCount = check.that<number>(
+  `a whole number from 1 to ${MOST_NEIGHBOURS}, or Infinity for all`,
+  (value) =>
+    value === Infinity ||
+    (Number.isInteger(value) && (value as number) >= 1 && (value as number) <= MOST_NEIGHBOURS),
+);
+
 export function interpolate(other: Other, given: unknown, options?: unknown): Step {
   const column = check.columnName(given, "The column");
   const {
@@ -89,7 +96,7 @@ export function interpolate(other: Other, given: unknown, options?: unknown): St
   } = checkOptions(options, {
     method: check.oneOf("idw", "nearest", "linear"),
     power: check.positive,
-    k: check.integer(1, MOST_NEIGHBOURS),
+    k: checkCount,
     maxDistance: checkTolerance,
     as: check.columnName,
     ...unitChecks,
@@ -102,9 +109,11 @@ export function interpolate(other: Other, given: unknown, options?: unknown): St
   return async (table, binder) => {
     const [study, tools] = await Promise.all([Study.of(table, binder, units), loadAnalysis()]);
     const reach = maxDistance ? lengthIn(maxDistance, table.shape.type.crs, units) : Infinity;
-    const nearest = async (cohort: Cohort, count: number) =>
-      new tools.NearestFew(await tools.treeOf(cohort, count, study.workers), cohort.metric, count, reach);
+    const nearest = async (cohort: Cohort, count: number, mostAlike = count) =>
+      new tools.NearestFew(await tools.treeOf(cohort, mostAlike, study.workers), cohort.metric, count, reach);
     const surfaceOf = async (cohort: Cohort): Promise<Surface | undefined> => {
+      if (method === "idw" && (k ?? 12) >= cohort.rows.length)
+        return new tools.AllInverseDistances(await nearest(cohort, 1, Infinity), cohort.values, power ?? 2);
       if (method === "idw")
         return new tools.InverseDistance(await nearest(cohort, k ?? 12), cohort.values, power ?? 2);
       const closest =

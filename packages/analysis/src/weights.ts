@@ -1,5 +1,5 @@
 import { show } from "@pintail/base";
-import { type Cohort, Study } from "./study.ts";
+import type { Cohort, Study } from "./study.ts";
 /** The cohorts that have some weight. Without a column, every row has the same. */
 export async function* weighty(study: Study, weight: string | undefined): AsyncGenerator<Cohort> {
   for await (const cohort of study.cohorts(weight, "weightless")) {

@@ -25,7 +25,7 @@ describe.each(REGIONS)("on $name", (region) => {
     known.map((one, i) => ({ gap: region.gap(place, one), v: values[i] })).sort((a, b) => a.gap - b.gap),
   );
 
-  test.each([{}, { k: 3, power: 1.5 }, { k: 1000 }, { maxDistance: 900 }])(
+  test.each([{}, { k: 3, power: 1.5 }, { k: 150 }, { k: Infinity, maxDistance: 2000 }, { maxDistance: 900 }])(
     "inverse distance with %o agrees with brute force",
     async (options) => {
       const { k = 12, power = 2, maxDistance = Infinity } = options;
@@ -227,7 +227,7 @@ test("contours have no seam at 180°, on a world grid or a local one", async () 
     2,
   ]);
   const local = tableOf(DATELINE, scattered(DATELINE, 50, 1)).makeGrid({
-    cellSize: 500 + " m",
+    cellSize: "500 m",
     what: "centers",
   });
   const [ring] = await local

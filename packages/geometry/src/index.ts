@@ -1,9 +1,9 @@
-export { type Masses } from "./analysis/centres.ts";
-export { type Links } from "./analysis/links.ts";
+export type { Masses } from "./analysis/centres.ts";
+export type { Links } from "./analysis/links.ts";
 export { loadAnalysis } from "./analysis/load.ts";
-export { type Surface } from "./analysis/surfaces.ts";
-export { type Cloud, type Workers } from "./analysis/workers.ts";
-export { type CleaningOptions } from "./coverage/clean.ts";
+export type { Surface } from "./analysis/surfaces.ts";
+export type { Cloud, Workers } from "./analysis/workers.ts";
+export type { CleaningOptions } from "./coverage/clean.ts";
 export { loadCoverage } from "./coverage/load.ts";
 export { SEAM_SLACK } from "./geodesy/cut.ts";
 export { unstitched } from "./geodesy/dateline.ts";

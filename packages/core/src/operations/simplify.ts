@@ -3,7 +3,7 @@ import { GREATEST_RADIUS, RADIANS } from "@pintail/geometry";
 import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
 import { aggregate, choose, fn, hasPoints, mapList, once, typed, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
-import { Frame } from "../plan/frame.ts";
+import type { Frame } from "../plan/frame.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { ascending, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
 import type { Scope } from "../terms/scope.ts";

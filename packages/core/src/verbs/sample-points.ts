@@ -5,7 +5,7 @@ import { polygonsOf } from "../operations/dateline.ts";
 import { checkSeed } from "../operations/seed.ts";
 import { aggregate, fn, shapeIn, when } from "../plan/build.ts";
 import { computed } from "../plan/compose.ts";
-import { Frame } from "../plan/frame.ts";
+import type { Frame } from "../plan/frame.ts";
 import type { Scalar } from "../plan/scalar.ts";
 import type { Step } from "../plan/session.ts";
 import { RowScope } from "../terms/scope.ts";

@@ -1,12 +1,12 @@
 import { square } from "../shapes/parts.ts";
 
 /** With this few boxes, trying every pair is quicker than dividing them. */
-const FEW_BOXES = 24;
+const FEW_BOXES = 40;
 const MOST_DEPTH = 64;
 
 /**
  * Visits once each pair of boxes that meet, if at least one of the two has an index of `firstNew` or more.
- * `boxes` holds west, south, east and north for each, and `members` says which to look at.
+ * `boxes` holds west, south, east and north for each, and `members` lists those to look at, in rising order.
  */
 export function eachMeetingPair(
   boxes: Float64Array,
@@ -17,7 +17,7 @@ export function eachMeetingPair(
   // A box that lies across a cut goes to both sides. A pair belongs to the side that has its shared corner.
   const floor = Float64Array.of(-Infinity, -Infinity);
   let stack = new Uint32Array(3 * members.length + 64);
-  stack.set(members.toSorted());
+  stack.set(members);
 
   const tryAll = (start: number, end: number): void => {
     for (let i = end - 1; i > start && (stack[i] as number) >= firstNew; i--) {
@@ -47,7 +47,7 @@ export function eachMeetingPair(
   /** The mean and the spread of some of the boxes' middles. */
   const gauge = (start: number, end: number, axis: number): [number, number] => {
     let [sum, low, high, count] = [0, Infinity, -Infinity, 0];
-    for (let i = start, step = Math.ceil((end - start) / 64); i < end; i += step, count++) {
+    for (let i = start, step = Math.ceil((end - start) / 16); i < end; i += step, count++) {
       const middle =
         ((boxes[4 * (stack[i] as number) + axis] as number) +
           (boxes[4 * (stack[i] as number) + axis + 2] as number)) /

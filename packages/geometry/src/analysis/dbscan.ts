@@ -3,7 +3,7 @@
 
 import { Sets } from "../indexes/sets.ts";
 import { fixed } from "../indexes/sharing.ts";
-import { LEAF_ITEMS, middleOf, type Search, SpaceTree, squaredGap } from "../indexes/space-tree.ts";
+import { LEAF_ITEMS, middleOf, type Search, type SpaceTree, squaredGap } from "../indexes/space-tree.ts";
 import { square } from "../shapes/parts.ts";
 import { Reach } from "./reach.ts";
 import {

@@ -7,6 +7,6 @@ export { Patchwork } from "./linear.ts";
 export { BandLinks, linksOfPairs, NearestLinks, requireFewLinks } from "./links.ts";
 export { groundOf } from "./meshes.ts";
 export { NearestFew } from "./nearest-few.ts";
-export { Density, InverseDistance, NearestValue } from "./surfaces.ts";
+export { AllInverseDistances, Density, InverseDistance, NearestValue } from "./surfaces.ts";
 export { linearPatches } from "./triangles.ts";
 export { treeOf } from "./workers.ts";

@@ -1,7 +1,7 @@
 import { indexOf } from "../indexes/registry.ts";
 import { eachRow, type KernelBody } from "../kernel.ts";
 import { toWkb } from "../shapes/wkb-write.ts";
-import { Relief } from "./relief.ts";
+import type { Relief } from "./relief.ts";
 import type { Surface } from "./surfaces.ts";
 import type { Sliced } from "./workers.ts";
 

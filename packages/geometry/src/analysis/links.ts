@@ -1,7 +1,7 @@
 import { PintailError } from "@pintail/base";
 import { accumulate, upTo } from "../indexes/growing.ts";
 import { fixed } from "../indexes/sharing.ts";
-import { type Search, SpaceTree } from "../indexes/space-tree.ts";
+import type { Search, SpaceTree } from "../indexes/space-tree.ts";
 import { NearestFew } from "./nearest-few.ts";
 import { Reach } from "./reach.ts";
 import { aimAt, type Cloud, type Sliced, squaredChord, treeOf, type Workers } from "./workers.ts";

@@ -1,7 +1,8 @@
 import { Growing, upTo } from "../indexes/growing.ts";
+import { measurePoints, widestAxis } from "../indexes/space-boxes.ts";
 import type { Workers } from "./workers.ts";
 
-const LEAF_POINTS = 32;
+const LEAF_POINTS = 24;
 /** The event loop may turn between branches of this many points. */
 const BRANCH_POINTS = 65_536;
 
@@ -21,10 +22,13 @@ export class MassTree {
   readonly order: Uint32Array;
   readonly nodes = new Growing();
   depth = 0;
+  /** While a node is cut: its lower points from the start up, and its upper ones from the end down. */
+  private readonly sides: Uint32Array;
 
   private constructor(points: Float64Array) {
     this.points = points;
     this.order = upTo(points.length / MASS);
+    this.sides = new Uint32Array(this.order.length);
   }
 
   static async of(points: Float64Array, workers: Workers): Promise<MassTree> {
@@ -45,7 +49,7 @@ export class MassTree {
         data[node + NODE.weight] as number,
       ];
       if (weight === 0) continue;
-      const isOnePlace = this.widestAxis(node) < 0;
+      const isOnePlace = widestAxis(this.nodes.data, node + NODE.low) < 0;
       if (isOnePlace || end - start <= most) {
         for (let axis = 0; axis < 3; axis++)
           lumps.push(
@@ -94,49 +98,32 @@ export class MassTree {
     const { data } = nodes;
     data[node] = start;
     data[node + NODE.end] = end;
-    for (let axis = 0; axis < 3; axis++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let at = MASS * start + axis; at < MASS * end; at += MASS) {
-        const value = points[at] as number;
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
-      data[node + NODE.low + axis] = low;
-      data[node + NODE.high + axis] = high;
-    }
+    measurePoints(points, MASS * start, MASS * end, MASS, data, node + NODE.low);
     return node;
-  }
-
-  /** -1 if the node is all in one place. */
-  private widestAxis(node: number): number {
-    const { data } = this.nodes;
-    let widest = -1;
-    for (let axis = 0, most = 0; axis < 3; axis++) {
-      const size = (data[node + NODE.high + axis] as number) - (data[node + NODE.low + axis] as number);
-      if (size <= most) continue;
-      widest = axis;
-      most = size;
-    }
-    return widest;
   }
 
   /** Puts the points of the lower half of the box first, and gives where the rest start. */
   private cut(node: number, start: number, end: number): number {
-    const axis = this.widestAxis(node);
+    const axis = widestAxis(this.nodes.data, node + NODE.low);
     if (axis < 0) return end;
-    const { points, nodes } = this;
+    const { points, nodes, sides } = this;
     const [low, high] = [
       nodes.data[node + NODE.low + axis] as number,
       nodes.data[node + NODE.high + axis] as number,
     ];
     const halfway = (low + high) / 2;
     const limit = halfway < high ? halfway : low;
-    for (let i = start, j = end - 1; ; this.swap(i, j)) {
-      while ((points[MASS * i + axis] as number) <= limit) i++;
-      while ((points[MASS * j + axis] as number) > limit) j--;
-      if (i > j) return i;
+    // The sides are noted without a branch, which the processor would guess wrongly half the time.
+    let lower = start;
+    for (let i = start, upper = end - 1; i < end; i++) {
+      const isLower = +((points[MASS * i + axis] as number) <= limit);
+      sides[lower] = sides[upper] = i;
+      lower += isLower;
+      upper -= 1 - isLower;
     }
+    for (let i = lower - 1, j = end - 1; (sides[i] as number) >= lower; i--, j--)
+      this.swap(sides[i] as number, sides[j] as number);
+    return lower;
   }
 
   private swap(i: number, j: number): void {

@@ -1,8 +1,8 @@
 import type { Metric } from "../indexes/metric.ts";
-import { type Search, SpaceTree } from "../indexes/space-tree.ts";
+import type { Search, SpaceTree } from "../indexes/space-tree.ts";
 import { square } from "../shapes/parts.ts";
 import { aimAt, comparePlaces, squaredChord } from "./workers.ts";
-/** Finds a few nearest points, by their chords. Each search starts from what the last one shows to be enough. */
+/** Finds a few nearest points, by their chords. A search starts from what the last one found, which is often nearly right. */
 export class NearestFew implements Search {
   readonly box = new Float64Array(6);
   radiusSquared = 0;
@@ -11,16 +11,24 @@ export class NearestFew implements Search {
   readonly spots: Uint32Array;
   readonly squares: Float64Array;
   count = 0;
-  private readonly metric: Metric;
-  private readonly reach: number;
+  readonly metric: Metric;
+  /** The greatest distance, with room for rounding, and the square of the longest chord that it allows. */
+  readonly reach: number;
+  readonly limit: number;
   private readonly last = new Float64Array(3);
+  /** 1 for the points that this search started with. */
+  private readonly isKnown: Uint8Array;
+  private readonly known: Uint32Array;
 
   constructor(tree: SpaceTree, metric: Metric, k: number, reach = Infinity) {
     this.tree = tree;
     this.metric = metric;
-    this.reach = reach;
+    this.reach = reach * (1 + 1e-12);
     this.spots = new Uint32Array(Math.min(k, tree.size));
     this.squares = new Float64Array(this.spots.length);
+    this.limit = reach === Infinity ? Infinity : metric.chordOf(reach) ** 2;
+    this.isKnown = new Uint8Array(tree.size);
+    this.known = new Uint32Array(this.spots.length);
   }
 
   /** Searches round a point in the table's coordinates. */
@@ -30,18 +38,19 @@ export class NearestFew implements Search {
   }
 
   roundPlace(places: Float64Array, at: number): void {
-    const { box, squares, count } = this;
-    const enough =
-      count === squares.length
-        ? Math.sqrt(squares[count - 1] as number) + Math.sqrt(squaredChord(places, at, box))
-        : Infinity;
-    const limit = this.reach === Infinity ? Infinity : this.metric.chordOf(this.reach);
+    const { box, spots, known, isKnown, count, limit } = this;
     aimAt(box, places, at);
-    this.radiusSquared = square(Math.min(limit, enough * (1 + 1e-9)));
+    this.radiusSquared = limit;
     this.count = 0;
+    for (let i = 0; i < count; i++) known[i] = spots[i] as number;
+    for (let i = 0; i < count; i++) {
+      isKnown[known[i] as number] = 1;
+      const squared = squaredChord(this.tree.centres, known[i] as number, box);
+      if (squared <= limit) this.offer(known[i] as number, squared);
+    }
     this.tree.search(this);
-    while (this.count > 0 && limit < Infinity && this.distanceTo(this.count - 1) > this.reach * (1 + 1e-12))
-      this.count--;
+    for (let i = 0; i < count; i++) isKnown[known[i] as number] = 0;
+    while (this.count > 0 && limit < Infinity && this.distanceTo(this.count - 1) > this.reach) this.count--;
   }
 
   /** The index, among the points as they were given, of one that was found. */
@@ -58,23 +67,32 @@ export class NearestFew implements Search {
   }
 
   visit(start: number, end: number): void {
-    const { box, spots, squares } = this;
+    const { box, isKnown } = this;
     const { centres } = this.tree;
-    const k = spots.length;
+    const x = box[0] as number;
+    const y = box[1] as number;
+    const z = box[2] as number;
     for (let spot = start; spot < end; spot++) {
-      const squared = squaredChord(centres, spot, box);
-      if (squared > this.radiusSquared) continue;
-      let at = this.count;
-      if (at < k) this.count++;
-      else if (!this.beats(spot, squared, --at)) continue;
-      for (; at > 0 && this.beats(spot, squared, at - 1); at--) {
-        spots[at] = spots[at - 1] as number;
-        squares[at] = squares[at - 1] as number;
-      }
-      spots[at] = spot;
-      squares[at] = squared;
-      if (this.count === k) this.radiusSquared = squares[k - 1] as number;
+      const squared =
+        square((centres[3 * spot] as number) - x) +
+        square((centres[3 * spot + 1] as number) - y) +
+        square((centres[3 * spot + 2] as number) - z);
+      if (+(squared <= this.radiusSquared) > (isKnown[spot] as number)) this.offer(spot, squared);
     }
+  }
+
+  private offer(spot: number, squared: number): void {
+    const { spots, squares } = this;
+    let at = this.count;
+    if (at < spots.length) this.count++;
+    else if (!this.beats(spot, squared, --at)) return;
+    for (; at > 0 && this.beats(spot, squared, at - 1); at--) {
+      spots[at] = spots[at - 1] as number;
+      squares[at] = squares[at - 1] as number;
+    }
+    spots[at] = spot;
+    squares[at] = squared;
+    if (this.count === spots.length) this.radiusSquared = squares[this.count - 1] as number;
   }
 
   private beats(spot: number, squared: number, rank: number): boolean {

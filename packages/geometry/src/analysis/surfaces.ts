@@ -3,9 +3,9 @@
 import { EARTH_AREA } from "../geodesy/ellipsoid.ts";
 import type { Metric } from "../indexes/metric.ts";
 import { fixed } from "../indexes/sharing.ts";
-import { type Search, SpaceTree } from "../indexes/space-tree.ts";
+import type { Search, SpaceTree } from "../indexes/space-tree.ts";
 import { square } from "../shapes/parts.ts";
-import { NearestFew } from "./nearest-few.ts";
+import type { NearestFew } from "./nearest-few.ts";
 import { aimAt, squaredChord } from "./workers.ts";
 export interface Surface {
   /** NaN where there is no estimate. */
@@ -27,6 +27,9 @@ export class NearestValue implements Surface {
     return this.nearest.count > 0 ? (this.values[this.nearest.itemOf(0)] as number) : NaN;
   }
 }
+
+const raised = (share: number, power: number): number =>
+  power === 2 ? share * share : power === 1 ? share : share ** power;
 
 /** The mean of the nearest values, weighted by a negative power of distance. */
 export class InverseDistance implements Surface {
@@ -50,11 +53,66 @@ export class InverseDistance implements Surface {
     for (let rank = 0; rank < nearest.count; rank++) {
       const distance = nearest.distanceTo(rank);
       const share = distance === least ? 1 : least / distance;
-      const weight = power === 2 ? share * share : share ** power;
+      const weight = raised(share, power);
       sum += weight * (values[nearest.itemOf(rank)] as number);
       weights += weight;
     }
     return sum / weights;
+  }
+}
+
+/** As `InverseDistance`, over every point within reach. None need be ranked. */
+export class AllInverseDistances implements Surface, Search {
+  readonly box = new Float64Array(6);
+  radiusSquared: number;
+  private readonly nearest: NearestFew;
+  private readonly values: Float64Array;
+  private readonly power: number;
+  private least = 0;
+  private sum = 0;
+  private weights = 0;
+
+  constructor(nearest: NearestFew, values: Float64Array, power: number) {
+    this.nearest = nearest;
+    this.values = fixed(Float64Array.from(nearest.tree.order, (item) => values[item] as number));
+    this.power = power;
+    this.radiusSquared = nearest.limit;
+  }
+
+  at(x: number, y: number): number {
+    const { nearest } = this;
+    nearest.round(x, y);
+    if (nearest.count === 0) return NaN;
+    this.box.set(nearest.box);
+    this.least = nearest.distanceTo(0);
+    this.sum = 0;
+    this.weights = 0;
+    nearest.tree.search(this);
+    return this.sum / this.weights;
+  }
+
+  visit(start: number, end: number): void {
+    const { box, values, power, least } = this;
+    const {
+      metric,
+      reach,
+      tree: { centres },
+    } = this.nearest;
+    let sum = 0;
+    let weights = 0;
+    for (let at = start; at < end; at++) {
+      const distance = metric.lengthOf(
+        squaredChord(centres, at, box),
+        box[2] as number,
+        centres[3 * at + 2] as number,
+      );
+      if (distance > reach) continue;
+      const weight = distance === least ? 1 : raised(least / distance, power);
+      sum += weight * (values[at] as number);
+      weights += weight;
+    }
+    this.sum += sum;
+    this.weights += weights;
   }
 }
 

@@ -6,7 +6,7 @@ import { degreeSizes } from "../geodesy/ellipsoid.ts";
 import { measureRun } from "../indexes/path-store.ts";
 import { polygonal } from "../shapes/parts.ts";
 import { toWkb } from "../shapes/wkb-write.ts";
-import { EdgeTable, type Scale, unscaled } from "./edge-table.ts";
+import { type EdgeTable, type Scale, unscaled } from "./edge-table.ts";
 import { FaceSize } from "./face-size.ts";
 import { Faces } from "./faces.ts";
 import { nodeEdges } from "./noding.ts";
@@ -39,7 +39,7 @@ class Allotment {
   private readonly scale: Scale;
   private readonly covers: Map<number, number[]>;
   private readonly isChanged: Uint8Array;
-  private readonly areas: Float64Array;
+  private areas: Float64Array | undefined;
 
   constructor(faces: Faces, scale: Scale, isChanged: Uint8Array) {
     this.faces = faces;
@@ -47,24 +47,29 @@ class Allotment {
     this.isChanged = isChanged;
     this.covers = faces.covers();
     this.holders = new Int32Array(faces.outside + 1).fill(NOBODY);
-    this.areas = new Float64Array(isChanged.length);
-    for (const [face, rows] of this.covers) {
-      if (rows.length === 1) this.holders[face] = rows[0] as number;
-      const { area } = new FaceSize(faces, face, scale);
-      for (const row of rows) (this.areas[row] as number) += area;
+    for (const [face, rows] of this.covers) if (rows.length === 1) this.holders[face] = rows[0] as number;
+  }
+
+  /** What a row covered to start with. */
+  private areaOf(row: number): number {
+    if (!this.areas) {
+      this.areas = new Float64Array(this.isChanged.length);
+      for (const [face, rows] of this.covers) {
+        const { area } = new FaceSize(this.faces, face, this.scale);
+        for (const one of rows) (this.areas[one] as number) += area;
+      }
     }
+    return this.areas[row] as number;
   }
 
   /** An overlap goes to the row with which it has the longest border, unless another would be left with nothing. */
   settleOverlaps(): void {
-    const { holders, areas } = this;
+    const { holders } = this;
     const overlaps = [...this.covers].filter(([, rows]) => rows.length > 1);
     const landed = new Set(holders);
     for (const [face, rows] of overlaps)
       holders[face] =
-        rows
-          .filter((row) => !landed.has(row))
-          .sort((a, b) => (areas[a] as number) - (areas[b] as number))[0] ?? NOBODY;
+        rows.filter((row) => !landed.has(row)).sort((a, b) => this.areaOf(a) - this.areaOf(b))[0] ?? NOBODY;
     for (let open = overlaps.filter(([face]) => holders[face] === NOBODY); open.length > 0; ) {
       const winners = open.map(([face, rows]) =>
         longest(this.bordersOf(new FaceSize(this.faces, face, this.scale)), rows),
@@ -88,8 +93,8 @@ class Allotment {
       const rows = [...borders.keys()].sort((a, b) => a - b);
       // A hole in one row was drawn on purpose.
       if (rows.length < (width === undefined ? 2 : 1)) continue;
-      const smallest = rows.reduce((least, row) => Math.min(least, this.areas[row] as number), Infinity);
-      if (!size.isNarrowerThan(width ?? SLIVER * Math.sqrt(smallest))) continue;
+      const smallest = (): number => rows.reduce((least, row) => Math.min(least, this.areaOf(row)), Infinity);
+      if (!size.isNarrowerThan(width ?? SLIVER * Math.sqrt(smallest()))) continue;
       this.holders[face] = longest(borders, rows);
       this.isChanged[this.holders[face] as number] = 1;
       count++;

@@ -1,5 +1,5 @@
 import { doubledArea, type Path } from "../analysis/rings.ts";
-import { Growing, upTo } from "../indexes/growing.ts";
+import { Growing } from "../indexes/growing.ts";
 import { Role, WkbPaths } from "../shapes/wkb-paths.ts";
 
 /** A list of 32-bit integers that grows as needed. */
@@ -49,7 +49,10 @@ export class EdgeTable {
   /** The edges that some row still uses. */
   liveEdges(): Uint32Array {
     const { data } = this.lastUses;
-    return upTo(this.edgeCount).filter((edge) => (data[edge] as number) >= 0);
+    const live = new Uint32Array(this.edgeCount);
+    let count = 0;
+    for (let edge = 0; edge < live.length; edge++) if ((data[edge] as number) >= 0) live[count++] = edge;
+    return live.subarray(0, count);
   }
 
   usesOf(edge: number): number[] {

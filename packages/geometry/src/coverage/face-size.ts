@@ -1,7 +1,7 @@
 import { square } from "../shapes/parts.ts";
 import { clampShare } from "../shapes/segment-tree.ts";
 import type { Scale } from "./edge-table.ts";
-import { Faces } from "./faces.ts";
+import type { Faces } from "./faces.ts";
 /** A face's sides in true proportion, as x and y of the start and then of the end, measured from its first vertex. */
 export class FaceSize {
   readonly sides: readonly number[];
@@ -46,6 +46,7 @@ export class FaceSize {
     if (area <= Math.PI * radius * radius) return true;
     const perimeter = this.sides.reduce((sum, _, i) => sum + this.lengthOf(i), 0);
     if (area > 2 * radius * perimeter) return false;
+    if (this.breadth <= width) return true;
     const reach = ends.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const squares = [[0, 0, reach]];
     for (let next = squares.pop(), tried = 0; next && tried < MOST_SQUARES; next = squares.pop(), tried++) {
@@ -57,6 +58,20 @@ export class FaceSize {
         for (const up of [-half, half]) squares.push([x + across / 2, y + up / 2, half / 2]);
     }
     return true;
+  }
+
+  /** The width of a strip that holds it, and points from its first vertex to the furthest. */
+  private get breadth(): number {
+    const { ends } = this;
+    let [x, y, least, most] = [0, 0, 0, 0];
+    for (let at = 0; at < ends.length; at += 4)
+      if (square(ends[at] as number) + square(ends[at + 1] as number) > x * x + y * y)
+        [x, y] = [ends[at] as number, ends[at + 1] as number];
+    for (let at = 0; at < ends.length; at += 4) {
+      least = Math.min(least, (ends[at] as number) * y - (ends[at + 1] as number) * x);
+      most = Math.max(most, (ends[at] as number) * y - (ends[at + 1] as number) * x);
+    }
+    return (most - least) / Math.hypot(x, y);
   }
 
   /** The distance to the nearest side, which is negative outside. */

@@ -2,7 +2,7 @@ import { orient2d } from "robust-predicates";
 import { doubledArea, innermost } from "../analysis/rings.ts";
 import { accumulate, upTo } from "../indexes/growing.ts";
 import { Sets } from "../indexes/sets.ts";
-import { EdgeTable } from "./edge-table.ts";
+import type { EdgeTable } from "./edge-table.ts";
 /**
  * The faces into which edges that meet only at their ends cut the plane. Side `2e` of an edge runs from its first vertex
  * to its second, and side `2e + 1` back. Each has a face on its left. A face takes the number of its outer loop of sides.

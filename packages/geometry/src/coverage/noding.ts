@@ -7,7 +7,7 @@ import { eachMeetingPair } from "../analysis/box-pairs.ts";
 import type { Workers } from "../analysis/workers.ts";
 import { square } from "../shapes/parts.ts";
 import { clampShare } from "../shapes/segment-tree.ts";
-import { EdgeTable, rowOf, type Scale, unscaled } from "./edge-table.ts";
+import { type EdgeTable, rowOf, type Scale, unscaled } from "./edge-table.ts";
 
 /** In these first rounds, borders that two rows do not share are drawn together by the user's distance. */
 const SNAPPING_ROUNDS = 2;

@@ -105,7 +105,9 @@ export class Ellipsoid implements Metric {
     const rise = (from + to) / (2 * POLAR_RADIUS);
     const sine =
       (rough * bend * bend) / (1 + OBLATENESS * Math.min(1, (rise * rise) / Math.max(1e-9, 1 - rough)));
-    if (sine < 1e-3) return chord * (1 + sine * (1 / 6 + sine * (3 / 40)));
+    // The series of the arcsine, which is far quicker.
+    if (sine < 0.05)
+      return chord * (1 + sine * (1 / 6 + sine * (3 / 40 + sine * (5 / 112 + sine * (35 / 1152)))));
     return (chord * Math.asin(Math.sqrt(Math.min(1, sine)))) / Math.sqrt(Math.min(1, sine));
   }
 

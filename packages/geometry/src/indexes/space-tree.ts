@@ -1,6 +1,7 @@
 import { upTo } from "./growing.ts";
 import { type Growable, rangeOf } from "./growth.ts";
 import { fixed } from "./sharing.ts";
+import { measurePoints, widestAxis } from "./space-boxes.ts";
 
 export const LEAF_ITEMS = 32;
 
@@ -94,22 +95,24 @@ export class SpaceTree implements Growable {
     if (low > high && low <= search.radiusSquared) this.descend(2 * node, start, middle, search);
   }
 
-  /** Sets a node's box from its items, and gives the box's longest axis, or -1 if it is a point. */
-  private measure(node: number, start: number, end: number, values: Float64Array, stride: 3 | 6): number {
-    let [longest, size] = [-1, 0];
+  /** Sets a node's box from its items' centres, and gives the box's longest axis. */
+  private measure(node: number, start: number, end: number): number {
+    measurePoints(this.centres, 3 * start, 3 * end, 3, this.nodeBoxes, 6 * node);
+    return Math.max(0, widestAxis(this.nodeBoxes, 6 * node));
+  }
+
+  private measureBoxes(node: number, start: number, end: number, boxes: Float64Array): void {
     for (let axis = 0; axis < 3; axis++) {
       let low = Infinity;
       let high = -Infinity;
       for (let i = start; i < end; i++) {
-        const at = (stride === 3 ? 3 * i : 6 * (this.order[i] as number)) + axis;
-        if ((values[at] as number) < low) low = values[at] as number;
-        if ((values[at + stride - 3] as number) > high) high = values[at + stride - 3] as number;
+        const at = 6 * (this.order[i] as number) + axis;
+        if ((boxes[at] as number) < low) low = boxes[at] as number;
+        if ((boxes[at + 3] as number) > high) high = boxes[at + 3] as number;
       }
       this.nodeBoxes[6 * node + axis] = low;
       this.nodeBoxes[6 * node + axis + 3] = high;
-      if (high - low > size) [longest, size] = [axis, high - low];
     }
-    return longest;
   }
 
   private isOnePlace(node: number): boolean {
@@ -124,15 +127,15 @@ export class SpaceTree implements Growable {
   }
 
   private build(node: number, start: number, end: number, goesOn: boolean): void {
-    const axis = this.measure(node, start, end, this.centres, 3);
-    if (this.itemBoxes) this.measure(node, start, end, this.itemBoxes, 6);
+    const axis = this.measure(node, start, end);
+    if (this.itemBoxes) this.measureBoxes(node, start, end, this.itemBoxes);
     if (end - start <= LEAF_ITEMS) return;
     if (this.isOnePlace(node)) {
       this.order.subarray(start, end).sort();
       return;
     }
     const middle = middleOf(start, end);
-    select(this.centres, this.order, start, end - 1, middle, Math.max(0, axis));
+    select(this.centres, this.order, start, end - 1, middle, axis);
     if (!goesOn) return;
     this.build(2 * node, start, middle, true);
     this.build(2 * node + 1, middle, end, true);

@@ -10,7 +10,7 @@ import { nearestBetween, Outline } from "../geodesy/outline.ts";
 import { AZIMUTHAL_RADIUS, azimuthal, boxRadius, type Plane, planeFor } from "../geodesy/plane.ts";
 import { joinCode } from "../geos/kernels.ts";
 import { mendedIn } from "../geos/mend.ts";
-import { Geos, sharedGeos } from "../geos/runtime.ts";
+import { type Geos, sharedGeos } from "../geos/runtime.ts";
 import { metricOf } from "../indexes/metric.ts";
 import { between, boundsOf, partsOf, pathsIn, readShape, withParts, xOf, yOf } from "../shapes/parts.ts";
 import { nearestShare } from "../shapes/segment-tree.ts";

@@ -3,7 +3,7 @@
 import { PintailError } from "@pintail/base";
 import type { Position } from "geojson";
 import { mendedIn } from "../geos/mend.ts";
-import { Geos, sharedGeos } from "../geos/runtime.ts";
+import { type Geos, sharedGeos } from "../geos/runtime.ts";
 import { eachRow, type KernelBody } from "../kernel.ts";
 import { boundsOf, partsOf, polygonal, writeShape, xOf, yOf } from "../shapes/parts.ts";
 import type { Bbox } from "../shapes/types.ts";

@@ -4,7 +4,7 @@ import type { Position } from "geojson";
 import { orient2d } from "robust-predicates";
 import { degreeSizes } from "../geodesy/ellipsoid.ts";
 import { mendedIn } from "../geos/mend.ts";
-import { Geos, sharedGeos } from "../geos/runtime.ts";
+import { type Geos, sharedGeos } from "../geos/runtime.ts";
 import { boxesMeet } from "../indexes/path-store.ts";
 import { eachRow, type KernelBody } from "../kernel.ts";
 import {

@@ -1,5 +1,6 @@
 // An index is an object made of arrays, numbers and more such objects. A message between threads would copy all of its
 // arrays and forget its classes. So the large arrays move to shared memory first, and the classes travel by name.
+
 import { ShuffledProducts } from "../analysis/autocorrelation.ts";
 import { Dbscan } from "../analysis/dbscan.ts";
 import { Facets, Patchwork } from "../analysis/linear.ts";
@@ -8,7 +9,7 @@ import { NearestFew } from "../analysis/nearest-few.ts";
 import { Reach } from "../analysis/reach.ts";
 import { Relief } from "../analysis/relief.ts";
 import { Sheet } from "../analysis/sheet.ts";
-import { Density, InverseDistance, NearestValue } from "../analysis/surfaces.ts";
+import { AllInverseDistances, Density, InverseDistance, NearestValue } from "../analysis/surfaces.ts";
 import { Vantage } from "../geodesy/near-edge.ts";
 import { BoxGrid } from "../indexes/box-grid.ts";
 import { EdgeRuns } from "../indexes/edge-runs.ts";
@@ -32,6 +33,7 @@ import { WkbPaths } from "../shapes/wkb-paths.ts";
 import { CubeMatcher } from "../sphere/cube.ts";
 
 const CLASSES = {
+  AllInverseDistances,
   BandLinks,
   BoxGrid,
   Cache,

@@ -3,7 +3,7 @@ import type { Sliced, Workers } from "../analysis/workers.ts";
 import { keepIndex } from "../indexes/registry.ts";
 import { KERNELS } from "../kernels/catalogue.ts";
 import { growOn } from "./grow.ts";
-import { KernelPool } from "./pool.ts";
+import type { KernelPool } from "./pool.ts";
 
 /** The event loop waits about this long for its turn. */
 const STINT_MS = 20;

@@ -3,7 +3,7 @@ import type { AreaOptions, Distance, UnitOptions, UnknownRow } from "@pintail/co
 import { CellsAndSphere } from "./cells-and-sphere.ts";
 import type { SpatialInput } from "./joins-and-overlays.ts";
 import type { Keeping, MeasureOptions, Name, With, WithGeometry } from "./row-types.ts";
-import { Table } from "./table.ts";
+import type { Table } from "./table.ts";
 
 type Clustered<Row, Keys, As extends string> = Table<With<Row, Record<NoInfer<As>, number | null>>, Keys>;
 
@@ -23,7 +23,7 @@ export interface InterpolateOptions<Method, As extends string> extends MeasureOp
   method?: Method;
   /** A weight is 1 over the distance to this power. 2 by default. */
   power?: number;
-  /** How many of the nearest rows are weighed. 12 by default. */
+  /** How many of the nearest rows are weighed: 12 by default, or `Infinity` for all. */
   k?: number;
   /** A place with no row this near gets null. */
   maxDistance?: Distance;

@@ -3,7 +3,7 @@ import type { Distance, GeometryInput, UnitOptions, UnknownRow } from "@pintail/
 import type { Attributes, SpatialInput, SuffixOptions, TrimOptions } from "./joins-and-overlays.ts";
 import type { Beside, Formula, HasGeometry, Maybe, Suffix, UsualSuffix, With, Without } from "./row-types.ts";
 import { Statistics } from "./statistics.ts";
-import { Table } from "./table.ts";
+import type { Table } from "./table.ts";
 
 export interface CoverageOptions extends UnitOptions {
   /** Borders this near each other are drawn together. By default, only those that differ by rounding are. */

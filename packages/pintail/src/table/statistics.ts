@@ -3,7 +3,7 @@ import type { ResultOptions } from "@pintail/base";
 import { type Area, type CrsInfo, PLAN, type UnitOptions } from "@pintail/core";
 import { ClustersAndSurfaces } from "./clusters-and-surfaces.ts";
 import type { Keeping, Maybe, MeasureOptions, Name, With, Without } from "./row-types.ts";
-import { Table } from "./table.ts";
+import type { Table } from "./table.ts";
 
 export interface NeighbourOptions extends UnitOptions {
   /** `"queen"` by default. */
