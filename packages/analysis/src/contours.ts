@@ -81,8 +81,10 @@ export function contours(given: unknown, options?: unknown): Step {
         );
       reliefs[cohort.group] = ground?.relief;
       areRound[cohort.group] = Number(ground?.isRound);
-      least = cohort.values.reduce((bound, value) => (value < bound ? value : bound), least);
-      most = cohort.values.reduce((bound, value) => (value > bound ? value : bound), most);
+      for (const value of cohort.values) {
+        if (value < least) least = value;
+        if (value > most) most = value;
+      }
     }
     const levels = Array.isArray(breaks) ? breaks : roundBreaks(least, most, breaks, bands);
     const { frame, group } = study.groups();
