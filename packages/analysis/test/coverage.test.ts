@@ -177,3 +177,16 @@ test("each shared border comes once, with both rows' columns", async () => {
       .toArray(),
   ).toEqual([{ id_x: 1, side: true, id_y: 4 }]);
 });
+
+test("among many islands, each lake, enclave and island in it keeps its own land", async () => {
+  const ring = (x, from, to) => box(x + from, from, x + to, to).slice(9, -1);
+  const shapes = times(60, (i) => [
+    `POLYGON (${ring(20 * i, 0, 10)}, ${ring(20 * i, 2, 8)})`,
+    `POLYGON (${ring(20 * i, 2, 8)}, ${ring(20 * i, 4, 6)})`,
+    `POLYGON (${ring(20 * i, 4.5, 5.5)})`,
+    `POLYGON (${ring(20 * i, 0.5, 1.5)})`,
+  ]);
+  expect(await areas(await expectClean(plane(shapes.flat()).cleanCoverage({ gap: 0.1 })))).toEqual(
+    times(60, () => [63, 32, 1, 1]).flat(),
+  );
+});

@@ -120,7 +120,7 @@ describe.each(REGIONS.slice(0, 3))("on $name", (region) => {
   test("chunks have the length that was asked for", async () => {
     const [[whole], chunks] = [await lengths(route), await lengths(route.lineChunk("1 km"))];
     expect(chunks).toEqual(
-      times(Math.ceil(whole / 1000), (i) => expect.closeTo(Math.min(1000, whole - 1000 * i), 5)),
+      times(Math.ceil(whole / 1000), (i) => expect.closeTo(Math.min(1000, whole - 1000 * i), -0.5)),
     );
   });
 
@@ -255,4 +255,18 @@ test("each row has its own range of Z and M, and a cut polygon keeps its heights
     [null, null, null, null],
   ]);
   expect(await shapes.slice(1, 2).split("LINESTRING (2 -1, 2 9)").zMax().pull("z_max")).toEqual([2, 3]);
+});
+
+test("on long edges, chunks and offsets keep to the line as it is drawn", async () => {
+  const border = from(["LINESTRING (-123 49, -95 49)"], { crs: 4326 });
+  expect(await border.lineChunk("800 km").endPoint().y().pull("y")).toEqual([49, 49, 49]);
+  const [west, south, east] = await from(["LINESTRING (-100 0, 100 0)"], { crs: 4326 })
+    .offsetCurve("10 km")
+    .bbox();
+  expect([west, south, east]).toEqual([-100, 0.0904, 100].map((value) => expect.closeTo(value, 3)));
+});
+
+test("a shape that is moved over 180° is cut there", async () => {
+  const moved = from([box(179, 0, 179.8, 1)], { crs: 4326 }).destination("50 km", 90);
+  expect([await moved.explode().count(), (await moved.bbox())[2]]).toEqual([2, 180]);
 });

@@ -199,6 +199,7 @@ test.each([
   ],
   [[[-70, -33]], 32719],
   [[[0, 88]], 5041],
+  [[0, 90, 180, -90].map((longitude) => [longitude, -75]), 5042],
 ])("the UTM zone of %j is %i", async (places, code) => {
   const table = tableOf(NORWAY, places);
   expect((await table.utmCrs()).id).toBe(`EPSG:${code}`);

@@ -273,3 +273,15 @@ test("triangles are laid as turf lays them", async () => {
     "POLYGON ((0 1, 0 0, 1 0, 0 1))",
   );
 });
+
+test("bands on a grid of hexagons share their borders exactly, and no line runs along its straight sides", async () => {
+  const cells = from([box(-0.2, 51.4, 0, 51.5)], { crs: 4326 }).makeGrid({
+    cellSize: "600 m",
+    shape: "hexagon",
+  });
+  const field = cells.mutate((c) => ({
+    v: c.geometry.centroid().x().mul(150).sin().add(c.geometry.centroid().y().mul(200).sin()),
+  }));
+  expect(await field.contours("v", { bands: true }).coverageErrors().count()).toBe(0);
+  expect(Math.max(...(await field.contours("v").segments().length().pull("length")))).toBeLessThan(1300);
+});

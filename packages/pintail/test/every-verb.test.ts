@@ -11,7 +11,8 @@ function expectOwnRefusal(error, verb, kind) {
   expect(error.verb, error.message).toBe(verb);
   expect(error.code, error.message).toMatch(/^(TYPE_MISMATCH|CRS_MISMATCH|INVALID_DATA)$/);
   expect(error.problem).toMatch(/^(It needs|Of this table|A row's|A \w+ has too few)/);
-  if (error.code !== "CRS_MISMATCH") expect(kind, error.message).not.toMatch(/no rows|missing|empty/);
+  if (error.code !== "CRS_MISMATCH" && verb !== "utmCrs")
+    expect(kind, error.message).not.toMatch(/no rows|missing|empty/);
 }
 
 describe.each([

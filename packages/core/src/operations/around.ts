@@ -3,8 +3,9 @@
 import { checkOptions } from "@pintail/base";
 import { RADIANS } from "@pintail/geometry";
 import { onEllipsoid, unitChecks } from "../crs/units.ts";
-import { fn, once, shapeIn, when } from "../plan/build.ts";
-import type { Scalar } from "../plan/scalar.ts";
+import { fn, once, onlyHas, shapeIn, when } from "../plan/build.ts";
+import { isSpherical } from "../plan/on-sphere.ts";
+import type { Scalar, Shape } from "../plan/scalar.ts";
 import { moved } from "./affine.ts";
 import { lengthAmount, numberAmount, withAmounts } from "./amount.ts";
 import { type BufferOptions, cornerChecks, geodesicBuffer, planarBuffer, STYLE } from "./buffer.ts";
@@ -14,6 +15,10 @@ export interface OffsetOptions extends Pick<BufferOptions, "quadSegments" | "joi
   /** How far a mitred corner may reach, in distances. 5 by default. */
   mitreLimit?: number;
 }
+
+/** What was made from a shape on the map is cut where it has gone past 180°. */
+const keptOnMap = (result: Scalar, shape: Shape): Scalar =>
+  once(result, (made) => when(fn.and(runsOffMap(made), fn.not(runsOffMap(shape))), wrapped(made), made));
 
 export function offsetCurve(distance: unknown, options?: unknown): Operation {
   const {
@@ -26,9 +31,7 @@ export function offsetCurve(distance: unknown, options?: unknown): Operation {
     const geodesic = onEllipsoid(shape.type.crs, units);
     const curve = fn.offsetCurve(shape, reach, quadSegments, join, mitreLimit, geodesic);
     const hint = "Only lines have sides; buffer() a polygon, or take its boundary().";
-    const value = geodesic
-      ? once(curve, (made) => when(fn.and(runsOffMap(made), fn.not(runsOffMap(shape))), wrapped(made), made))
-      : curve;
+    const value = geodesic ? keptOnMap(curve, shape) : curve;
     return when(
       fn.isEmpty(shape),
       shape,
@@ -46,9 +49,11 @@ export function destination(distance: unknown, bearing: unknown, options?: unkno
         Scalar,
         Scalar,
       ];
-      return onEllipsoid(shape.type.crs, units)
-        ? fn.displace(shape, east, north)
-        : moved(shape, 1, 0, 0, 1, east, north);
+      if (!onEllipsoid(shape.type.crs, units)) return moved(shape, 1, 0, 0, 1, east, north);
+      const displaced = fn.displace(shape, east, north);
+      return isSpherical(shape) || onlyHas(shape, "Point", "MultiPoint")
+        ? displaced
+        : keptOnMap(displaced, shape);
     },
   );
 }

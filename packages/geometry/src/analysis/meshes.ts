@@ -1,7 +1,7 @@
 // The cells that contours are drawn through: a grid's own, or else triangles.
 
-import { lastAtMost } from "../indexes/growing.ts";
-import { nextEdge } from "./linear.ts";
+import { lastAtMost, upTo } from "../indexes/growing.ts";
+import { nextEdge, type Triangles } from "./linear.ts";
 import { type Mesh, Relief } from "./relief.ts";
 import { onMap, overPole, poleAmid, type Samples } from "./sheet.ts";
 import { facetsOf, trianglesOf } from "./triangles.ts";
@@ -89,16 +89,47 @@ function gridMesh(samples: Samples): Mesh | undefined {
   return { xy, values, cells: cells.subarray(0, end), border: borderOf(cells.subarray(0, end), width, size) };
 }
 
+/** A corner this share of an edge's length from it is on it, but for rounding. */
+const ON_EDGE = 1e-7;
+
+function isFlatAlong({ xy, corners }: Triangles, edge: number): boolean {
+  const [a = 0, b = 0, c = 0] = [edge, nextEdge(edge), nextEdge(nextEdge(edge))].map(
+    (at) => 2 * (corners[at] as number),
+  );
+  const [dx, dy, x, y] = [
+    (xy[b] as number) - (xy[a] as number),
+    (xy[b + 1] as number) - (xy[a + 1] as number),
+    (xy[c] as number) - (xy[a] as number),
+    (xy[c + 1] as number) - (xy[a + 1] as number),
+  ];
+  const [along, length] = [x * dx + y * dy, dx * dx + dy * dy];
+  return along > 0 && along < length && Math.abs(x * dy - y * dx) < ON_EDGE * length;
+}
+
+/** Points along a straight side of the hull are joined by flat triangles, which would draw lines along it. They are peeled off. */
 function triangleMesh(samples: Samples): Mesh | undefined {
   const triangles = trianglesOf(samples);
   if (!triangles) return undefined;
   const { xy, values, corners, twins } = triangles;
-  const cells = new Uint32Array((corners.length / 3) * 4).map(
-    (_, i) => corners[3 * (i >> 2) + Math.max(0, 2 - (i & 3))] as number,
+  const isPeeled = new Uint8Array(corners.length / 3);
+  const triangleOf = (edge: number): number => Math.floor(edge / 3);
+  const outer = [...upTo(twins.length).filter((edge) => (twins[edge] as number) < 0)];
+  for (const edge of outer) {
+    if (isPeeled[triangleOf(edge)] || !isFlatAlong(triangles, edge)) continue;
+    isPeeled[triangleOf(edge)] = 1;
+    outer.push(
+      ...[nextEdge(edge), nextEdge(nextEdge(edge))]
+        .map((other) => twins[other] as number)
+        .filter((twin) => twin >= 0),
+    );
+  }
+  const kept = upTo(isPeeled.length).filter((triangle) => !isPeeled[triangle]);
+  const cells = new Uint32Array(4 * kept.length).map(
+    (_, i) => corners[3 * (kept[i >> 2] as number) + Math.max(0, 2 - (i & 3))] as number,
   );
-  const border: number[] = [];
-  for (let edge = 0; edge < twins.length; edge++)
-    if ((twins[edge] as number) < 0) border.push(corners[nextEdge(edge)] as number, corners[edge] as number);
+  const border = outer.flatMap((edge) =>
+    isPeeled[triangleOf(edge)] ? [] : [corners[nextEdge(edge)] as number, corners[edge] as number],
+  );
   return { xy, values, cells, border: Uint32Array.from(border) };
 }
 

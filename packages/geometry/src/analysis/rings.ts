@@ -29,7 +29,7 @@ function locatorOf(xy: Float64Array, ring: Path, box: Bbox): Strips {
   return new Strips(own, { owner: 0, dimension: 2, box, edges: upTo(ring.length) });
 }
 
-/** For each place, the smallest of the rings that has it inside and not on its edge, or -1. */
+/** For each place, the smallest of the rings that has it inside and not on its edge, or -1. A ring may be empty. */
 export function innermost(xy: Float64Array, rings: readonly Path[], places: readonly Position[]): Int32Array {
   const boxes = new Float64Array(4 * (rings.length + places.length));
   for (const [i, ring] of rings.entries()) {
@@ -44,7 +44,8 @@ export function innermost(xy: Float64Array, rings: readonly Path[], places: read
   for (const [i, place] of places.entries()) boxes.set([...place, ...place], 4 * (rings.length + i));
   const areas = rings.map((ring) => doubledArea(xy, ring));
   const [found, locators] = [new Int32Array(places.length).fill(-1), new Map<number, Strips>()];
-  eachMeetingPair(boxes, upTo(boxes.length / 4), rings.length, (later, ring) => {
+  const members = upTo(boxes.length / 4).filter((box) => rings[box]?.length !== 0);
+  eachMeetingPair(boxes, members, rings.length, (later, ring) => {
     const place = later - rings.length;
     if (ring >= rings.length || (areas[ring] as number) >= (areas[found[place] as number] ?? Infinity))
       return;

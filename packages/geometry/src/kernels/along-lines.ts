@@ -23,11 +23,15 @@ export type Edge = [length: number, at: (share: number) => Position];
 
 export function edgeOf(from: Position, to: Position, geodesic: boolean): Edge {
   if (!geodesic) return [spanOf(from, to, false), (share) => between(from, to, share)];
-  if (Math.abs(xOf(to) - xOf(from)) > 180) {
-    const track = new Track([from, to], true);
-    return [track.length * 1.000_01, (share) => track.positionAt(track.stationAt(share))];
-  }
-  return geodesicEdge(from, to);
+  if (Math.abs(xOf(to) - xOf(from)) <= 180) return geodesicEdge(from, to);
+  const [length, at] = drawnEdge(from, to, true);
+  return [length * 1.000_01, at];
+}
+
+/** The edge as predicates see it: straight in the coordinates. */
+export function drawnEdge(from: Position, to: Position, geodesic: boolean): Edge {
+  const track = new Track([from, to], geodesic);
+  return [track.length, (share) => track.positionAt(track.stationAt(share))];
 }
 
 function geodesicEdge(from: Position, to: Position): Edge {

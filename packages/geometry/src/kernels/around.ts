@@ -50,7 +50,7 @@ function offsetOnGlobe(
     const foot = outline && nearestBetween(new Outline([[place]]), outline)?.to;
     return foot ? travel(foot, headings(foot, place)[0], planarGap(flat, vertex)) : place;
   };
-  return offset(flat).map((path) => unrolled(path.map(lift), () => true));
+  return offset(flat).map((path) => unrolled(path.map(lift), () => !plane.keepsEdgesStraight));
 }
 
 const RECENTRINGS = 8;

@@ -8,7 +8,7 @@ import { eachRow, type KernelBody } from "../kernel.ts";
 import { boundsOf, partsOf, polygonal, writeShape, xOf, yOf } from "../shapes/parts.ts";
 import type { Bbox } from "../shapes/types.ts";
 import { toWkb } from "../shapes/wkb-write.ts";
-import { arcOf, type Edge, edgeOf } from "./along-lines.ts";
+import { arcOf, drawnEdge, type Edge } from "./along-lines.ts";
 
 const MOST_PIECES = 5_000_000;
 /** What is left of a line is no piece if it is shorter than this share of one. */
@@ -53,7 +53,7 @@ export const lineChunks = eachRow((wkb: Uint8Array, length: number, geodesic: bo
   return linesAndRings(wkb).flatMap((line) => {
     const edges = line
       .slice(1)
-      .map((to, i) => (onSphere ? arcOf : edgeOf)(line[i] as Position, to, geodesic));
+      .map((to, i) => (onSphere ? arcOf : drawnEdge)(line[i] as Position, to, geodesic));
     total += edges.reduce((sum, [size]) => sum + size, 0);
     if (!(total / length <= MOST_PIECES)) {
       throw new PintailError(

@@ -95,7 +95,7 @@ export abstract class ClustersAndSurfaces<Row, Keys> extends CellsAndSphere<Row,
 
   /**
    * The rows of `to`, with the `density` of this table's rows, or of their `weight`, at each one's centroid. It is per
-   * square metre on longitude/latitude, or in `units` such as `"km2"`.
+   * square metre on longitude/latitude, or in `units` such as `"km2"`. The `kernel` is `"quartic"` by default, or `"gaussian"`.
    * @example
    * cities.density(cities.makeGrid(), { bandwidth: "300 km", weight: "pop", units: "km2" })
    */

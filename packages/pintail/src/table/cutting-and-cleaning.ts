@@ -55,7 +55,7 @@ export abstract class CuttingAndCleaning<Row, Keys> extends Statistics<Row, Keys
 
   /**
    * The pieces into which the two tables cut each other, with the columns of both, which are null where one is absent.
-   * `how: "identity"` leaves out what only `y` covers.
+   * `how` is `"union"` by default, or `"identity"` to leave out what only `y` covers.
    * @example
    * countries.overlay(cities.buffer("200 km"), { how: "union" })
    */

@@ -106,12 +106,12 @@ export abstract class Statistics<Row, Keys> extends ClustersAndSurfaces<Row, Key
   }
 
   /**
-   * The UTM zone for the middle of the table, ready for `transform`, or null if there is no geometry. Near a pole it is
+   * The UTM zone for the middle of the table, ready for `transform`. Near or round a pole it is
    * the polar CRS that takes UTM's place.
    * @example
    * await cities.utmCrs()
    */
-  utmCrs(options?: ResultOptions): Promise<CrsInfo | null> {
+  utmCrs(options?: ResultOptions): Promise<CrsInfo> {
     return analysis.utmCrs(this[PLAN], options);
   }
 }
