@@ -51,16 +51,23 @@ export function requireProgram(names, debianPackage) {
       .split(delimiter)
       .flatMap((folder) => names.map((name) => join(folder, name)))
       .find((path) => existsSync(path));
-  if (!find() && process.getuid?.() === 0 && existsSync("/usr/bin/apt-get")) {
-    /** @type {import("node:child_process").SpawnSyncOptions} */
-    const options = {
-      env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
-      stdio: ["ignore", "ignore", "inherit"],
-    };
-    run("apt-get", ["update", "--quiet"], options);
-    run("apt-get", ["install", "--quiet", "--yes", "--no-install-recommends", debianPackage], options);
-  }
+  if (!find()) installOnDebian(debianPackage);
   const found = find();
   if (!found) throw new Error(`Install ${names[0]}, which Debian has as ${debianPackage}.`);
   return found;
+}
+
+/**
+ * Does nothing unless this is root on Debian.
+ * @param {string} name
+ */
+export function installOnDebian(name) {
+  if (process.getuid?.() !== 0 || !existsSync("/usr/bin/apt-get")) return;
+  /** @type {import("node:child_process").SpawnSyncOptions} */
+  const options = {
+    env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+    stdio: ["ignore", "ignore", "inherit"],
+  };
+  run("apt-get", ["update", "--quiet"], options);
+  run("apt-get", ["install", "--quiet", "--yes", "--no-install-recommends", name], options);
 }

@@ -92,7 +92,7 @@ export const AGAINST_TURF = [
   contest({
     name: "dbscan",
     title: (count) => `DBSCAN of ${count} points, within 1 km`,
-    data: ["towns-lonlat", 500_000],
+    data: ["towns-lonlat", 200_000],
     tolerances: { clusters: 0.03, members: 0.01 },
     ours: (points) => clusterCounts(points.clusterDbscan(1000, { minPoints: 10 })),
     theirs: ({ clustersDbscan }, points) => clustersDbscan(points, 1, { minPoints: 10, mutate: true }),
@@ -136,7 +136,7 @@ export const AGAINST_TURF = [
   contest({
     name: "bands",
     title: (count) => `Six contour bands of a rough grid of ${count} points`,
-    data: ["cells-lonlat", 125_000],
+    data: ["cells-lonlat", 100_000],
     tolerances: { area: 0.01 },
     ours: (points) =>
       summary(points.contours("v", { breaks: BREAKS, bands: true }), (c) => ({

@@ -9,7 +9,7 @@ import { addMapCommands } from "./cli/maps.ts";
 import { connect } from "./database.ts";
 import { SESSION } from "./table/session.ts";
 
-const EXTENSIONS = ["spatial", "httpfs", "ducklake", "aws"];
+const EXTENSIONS = ["spatial", "httpfs", "ducklake", "aws", "postgres_scanner"];
 const [FAILED, MISUSED, INTERRUPTED] = [1, 2, 130];
 
 const invocation = new Invocation();

@@ -61,7 +61,7 @@ async function runPip(args: readonly string[], cwd: string): Promise<void> {
 }
 
 const fromPip: Download = async (name, host, staging) => {
-  const requirement = `duckdb-extension-${name}==${host.version.slice(1)}`;
+  const requirement = `duckdb-extension-${name.replaceAll("_", "-")}==${host.version.slice(1)}`;
   // Python may be built for another processor or C library than Node, as under Rosetta.
   const platforms = wheelTags(host.platform).flatMap((tag) => ["--platform", tag]);
   await runPip(

@@ -67,6 +67,9 @@ const MICROMETRE = 1e-6;
 /** The square of the second eccentricity. */
 const OBLATENESS = ECCENTRICITY_SQUARED / (1 - ECCENTRICITY_SQUARED);
 
+const PER_DIAMETER_SQUARED = 1 / (2 * EQUATORIAL_RADIUS) ** 2;
+const PER_AXIS_SQUARED = 1 / (2 * POLAR_RADIUS) ** 2;
+
 const angles = new Float64Array(4);
 
 export class Ellipsoid implements Metric {
@@ -100,11 +103,10 @@ export class Ellipsoid implements Metric {
   lengthOf(squaredChord: number, from: number, to: number): number {
     const chord = Math.sqrt(squaredChord);
     if (chord === 0) return 0;
-    const bend = 1 + (OBLATENESS * (to - from) * (to - from)) / squaredChord;
-    const rough = squaredChord / (4 * EQUATORIAL_RADIUS * EQUATORIAL_RADIUS);
-    const rise = (from + to) / (2 * POLAR_RADIUS);
-    const sine =
-      (rough * bend * bend) / (1 + OBLATENESS * Math.min(1, (rise * rise) / Math.max(1e-9, 1 - rough)));
+    const bend = squaredChord + OBLATENESS * (to - from) * (to - from);
+    const rest = Math.max(1e-9, 1 - squaredChord * PER_DIAMETER_SQUARED);
+    const rise = Math.min(rest, (from + to) * (from + to) * PER_AXIS_SQUARED);
+    const sine = (bend * bend * PER_DIAMETER_SQUARED * rest) / (squaredChord * (rest + OBLATENESS * rise));
     // The series of the arcsine, which is far quicker.
     if (sine < 0.05)
       return chord * (1 + sine * (1 / 6 + sine * (3 / 40 + sine * (5 / 112 + sine * (35 / 1152)))));
