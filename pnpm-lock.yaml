@@ -86,6 +86,9 @@ importers:
       maplibre-gl:
         specifier: ^5.24.2
         version: 5.24.2
+      pbf:
+        specifier: ^5.2.1
+        version: 5.2.1
       picomatch:
         specifier: ^4.0.7
         version: 4.0.7
@@ -110,6 +113,9 @@ importers:
       topojson-client:
         specifier: ^3.1.0
         version: 3.1.0
+      topojson-server:
+        specifier: ^3.0.1
+        version: 3.0.1
       undici:
         specifier: ^6.29.2
         version: 6.29.2
@@ -138,6 +144,9 @@ importers:
       '@grpc/proto-loader':
         specifier: ^0.8.1
         version: 0.8.1
+      '@mapbox/vector-tile':
+        specifier: ^3.0.0
+        version: 3.0.0
       '@types/d3-array':
         specifier: ^3.2.2
         version: 3.2.2
@@ -162,6 +171,9 @@ importers:
       '@types/topojson-client':
         specifier: ^3.1.5
         version: 3.1.5
+      '@types/topojson-server':
+        specifier: ^3.0.4
+        version: 3.0.4
       '@types/yauzl':
         specifier: ^3.4.0
         version: 3.4.0
@@ -183,6 +195,9 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+      pmtiles:
+        specifier: ^4.5.0
+        version: 4.5.0
       publint:
         specifier: ^0.3.25
         version: 0.3.25
@@ -448,9 +463,15 @@ importers:
       '@pintail/net':
         specifier: workspace:*
         version: link:../net
+      '@pintail/postgis':
+        specifier: workspace:*
+        version: link:../postgis
       '@pintail/sedona':
         specifier: workspace:*
         version: link:../sedona
+      '@pintail/services':
+        specifier: workspace:*
+        version: link:../services
     devDependencies:
       '@turf/turf':
         specifier: ^7.4.0
@@ -464,6 +485,24 @@ importers:
       world-atlas:
         specifier: ^2.0.2
         version: 2.0.2
+
+  packages/postgis:
+    dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
+      '@pintail/core':
+        specifier: workspace:*
+        version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
 
   packages/sedona:
     dependencies:
@@ -482,6 +521,27 @@ importers:
       '@pintail/io':
         specifier: workspace:*
         version: link:../io
+
+  packages/services:
+    dependencies:
+      '@pintail/base':
+        specifier: workspace:*
+        version: link:../base
+      '@pintail/core':
+        specifier: workspace:*
+        version: link:../core
+      '@pintail/duckdb':
+        specifier: workspace:*
+        version: link:../duckdb
+      '@pintail/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@pintail/io':
+        specifier: workspace:*
+        version: link:../io
+      '@pintail/net':
+        specifier: workspace:*
+        version: link:../net
 
 packages:
 
@@ -1117,6 +1177,9 @@ packages:
 
   '@mapbox/vector-tile@2.0.5':
     resolution: {integrity: sha512-pXj8m7KTsqZt+1jsE0xIpGvqTSbblfkuEJL/NJmNePMtEwxO8V3XMDo9WMSfDeqHvCtBI9Lmt4mGcGR10zecmw==}
+
+  '@mapbox/vector-tile@3.0.0':
+    resolution: {integrity: sha512-Qf10S1uIHMk20ri/IVBnpS+esUEkVaR5Hftmz88jTInrpmWgPGJfPe3LVjjlE77trLx8tH6qjTG7uWH9hIq/0Q==}
 
   '@mapbox/whoots-js@3.1.0':
     resolution: {integrity: sha512-Es6WcD0nO5l+2BOQS4uLfNPYQaNDfbot3X1XUoloz+x0mPDS3eeORZJl06HXjwBG1fOGwCRnzK88LMdxKRrd6Q==}
@@ -2022,6 +2085,9 @@ packages:
   '@types/topojson-client@3.1.5':
     resolution: {integrity: sha512-C79rySTyPxnQNNguTZNI1Ct4D7IXgvyAs3p9HPecnl6mNrJ5+UhvGNYcZfpROYV2lMHI48kJPxwR+F9C6c7nmw==}
 
+  '@types/topojson-server@3.0.4':
+    resolution: {integrity: sha512-5+ieK8ePfP+K2VH6Vgs1VCt+fO1U8XZHj0UsF+NktaF0DavAo1q3IvCBXgokk/xmtvoPltSUs6vxuR/zMdOE1g==}
+
   '@types/topojson-specification@1.0.5':
     resolution: {integrity: sha512-C7KvcQh+C2nr6Y2Ub4YfgvWvWCgP2nOQMtfhlnwsRL4pYmmwzBS7HclGiS87eQfDOU/DLQpX6GEscviaz4yLIQ==}
 
@@ -2834,6 +2900,9 @@ packages:
     resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
     engines: {node: '>=20'}
     hasBin: true
+
+  pmtiles@4.5.0:
+    resolution: {integrity: sha512-CBeD4SoUluFziGdy/8k7FOjQxQy486n+929W/tWophauvMICpkZ26vGBWhDt/6b1FZQWNaf4jFdT/5+q0Wii5w==}
 
   pngjs@7.0.0:
     resolution: {integrity: sha512-LKWqWJRhstyYo9pGvgor/ivk2w94eSjE3RGVuzLGlr3NmD8bf7RcYGze1mNdEHRP6TRP6rMuDHk5t44hnTRyow==}
@@ -3777,6 +3846,12 @@ snapshots:
       '@mapbox/point-geometry': 1.1.0
       '@types/geojson': 7946.0.16
       pbf: 4.0.2
+
+  '@mapbox/vector-tile@3.0.0':
+    dependencies:
+      '@mapbox/point-geometry': 1.1.0
+      '@types/geojson': 7946.0.16
+      pbf: 5.2.1
 
   '@mapbox/whoots-js@3.1.0': {}
 
@@ -5370,6 +5445,11 @@ snapshots:
       '@types/geojson': 7946.0.16
       '@types/topojson-specification': 1.0.5
 
+  '@types/topojson-server@3.0.4':
+    dependencies:
+      '@types/geojson': 7946.0.16
+      '@types/topojson-specification': 1.0.5
+
   '@types/topojson-specification@1.0.5':
     dependencies:
       '@types/geojson': 7946.0.16
@@ -6281,6 +6361,10 @@ snapshots:
   picomatch@4.0.7: {}
 
   playwright-core@1.66.1: {}
+
+  pmtiles@4.5.0:
+    dependencies:
+      fflate: 0.8.4
 
   pngjs@7.0.0: {}
 

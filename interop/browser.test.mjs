@@ -1,11 +1,12 @@
 // explore() in a real Chromium.
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { request } from "node:http";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { from, query, sql } from "pintail";
+import { from, query, read, sql } from "pintail";
 import { launchChromium } from "../scripts/chromium.mjs";
 
 const [browser, folder] = [await launchChromium(), mkdtempSync(join(tmpdir(), "pintail-browser-"))];
@@ -107,4 +108,51 @@ test("the server answers only for this table, under its own address", async (t) 
   const paths = ["/", "/row/0", "/row/9", "/../package.json", "/tiles/1/2/0", "/constructor"];
   assert.deepEqual(await Promise.all(paths.map((path) => status(path))), [200, 200, 404, 404, 404, 404]);
   assert.equal(await status("/", "other.example"), 403);
+});
+
+test("MapLibre draws written PMTiles of the raw world, through their reference reader", async (t) => {
+  const { resolve } = createRequire(new URL("../packages/pintail/", import.meta.url));
+  const path = join(folder, "world.pmtiles");
+  await read(resolve("world-atlas/countries-50m.json"), { layer: "countries" }).write(path, { maxZoom: 3 });
+  const { url, close } = await zones.explore({ open: false });
+  t.after(close);
+  await visit(url, async ({ page, drawn }) => {
+    await drawn("polygons");
+    const reader = readFileSync(new URL("../node_modules/pmtiles/dist/pmtiles.js", import.meta.url), "utf8");
+    await page.evaluate(`${reader}
+void (window.pmtiles = pmtiles)`);
+    await page.evaluate(
+      async (base64) => {
+        const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+        const protocol = new pmtiles.Protocol();
+        protocol.add(new pmtiles.PMTiles(new pmtiles.FileSource(new File([bytes], "world"))));
+        maplibregl.addProtocol("pmtiles", protocol.tile);
+        map.addSource("world", { type: "vector", url: "pmtiles://world" });
+        map.addLayer({
+          id: "world",
+          type: "fill",
+          source: "world",
+          "source-layer": "world",
+          paint: { "fill-color": "teal" },
+        });
+        map.jumpTo({ center: [20, 20], zoom: 0.8 });
+      },
+      readFileSync(path, "base64"),
+    );
+    await drawn("world");
+    const names = await page.evaluate(
+      (places) =>
+        places.map(
+          (place) =>
+            map.queryRenderedFeatures(map.project(place), { layers: ["world"] })[0]?.properties.name ?? null,
+        ),
+      [
+        [100, 62],
+        [-50, -10],
+        [-100, -17],
+        [-2, 67],
+      ],
+    );
+    assert.deepEqual(names, ["Russia", "Brazil", null, null]);
+  });
 });

@@ -13,7 +13,7 @@ const PACKAGES = [
   ["duckdb"],
   ["io", "analysis"],
   ["geojson", "geoparquet"],
-  ["formats", "maps", "lake", "sedona"],
+  ["formats", "maps", "lake", "sedona", "postgis", "services"],
   ["pintail"],
 ];
 
@@ -30,6 +30,7 @@ const FOLDERS = {
     "seams",
     "analysis",
     "coverage",
+    "tiles",
     "kernels",
     "threads",
   ],
@@ -38,7 +39,7 @@ const FOLDERS = {
   io: [".", "formats", "writing", "reading"],
   geojson: [".", "esri", "files"],
   formats: [".", "csv", "xml", "arrow", "flatgeobuf", "gdal", "kml"],
-  maps: [".", "plot", "explore"],
+  maps: [".", "tiles", "plot", "explore"],
   lake: [".", "pins", "lake", "release", "bundle"],
   sedona: ["connect", "sql", ".", "files"],
   pintail: ["files", "table", ".", "sharing", "cli"],

@@ -14,6 +14,7 @@ const SECTIONS = [
     [
       "packages/pintail/src/default-database.ts",
       "packages/pintail/src/database.ts",
+      "packages/pintail/src/postgis.ts",
       "packages/pintail/src/cluster.ts",
     ],
   ],

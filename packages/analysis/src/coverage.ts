@@ -101,15 +101,16 @@ export function cleanCoverage(options?: unknown): Step {
       fn.collect(fn.parts(made)),
       made,
     );
-    const flattened = {
-      code: "Z_DROPPED",
-      message: "cleanCoverage() dropped the Z and M values of the shapes that it changed.",
-    };
-    const result = warningIf(
-      fn.and(fn.isNotNull(made), fn.or(fn.hasZ(shape), fn.hasM(shape))),
-      flattened,
-      fn.coalesce(alike, shape),
-    );
+    const losing = (ordinate: "Z" | "M", value: Scalar): Scalar =>
+      warningIf(
+        fn.and(fn.isNotNull(made), fn[`has${ordinate}`](shape)),
+        {
+          code: `${ordinate}_DROPPED`,
+          message: `cleanCoverage() dropped the ${ordinate} values of the shapes that it changed.`,
+        },
+        value,
+      );
+    const result = losing("Z", losing("M", fn.coalesce(alike, shape)));
     table.setShape(shapeIn(crs, result));
     return table;
   });

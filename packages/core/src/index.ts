@@ -154,6 +154,7 @@ export {
   type Shape,
   type ShapeRef,
   type SortKey,
+  substitute,
   walk,
 } from "./plan/scalar.ts";
 export type {
@@ -171,6 +172,7 @@ export type {
 } from "./plan/session.ts";
 export { isCheap, isRereadable, storedNodes } from "./plan/sharing.ts";
 export type { Origin, SourceColumn, SourceTable } from "./plan/source.ts";
+export type { RowRequest } from "./plan/source.ts";
 export { stack } from "./plan/stack.ts";
 export type { Comments, Saving, StoredName, TableName } from "./plan/stored-names.ts";
 export {

@@ -1,13 +1,16 @@
 export { projJsonOf, resolveCrs, wktOf } from "./crs/resolve.ts";
-export { curvedTextSql, curvesInSql, straightenedSql } from "./dialect/curves.ts";
+export { curvedTextSql, curvesInSql, straightenedSql, wkbMayCurveSql } from "./dialect/curves.ts";
 export { leftSidesSql } from "./dialect/orientation.ts";
 export { Engine, type EngineColumn } from "./engine/engine.ts";
 export { engineOf } from "./engine/engine-of.ts";
 export { decodeFailure } from "./engine/failures.ts";
 export { type ConnectOptions, checkConnectOptions, claimFile, type Progress } from "./engine/instance.ts";
+export { isPostgresUrl, PostgresAddress } from "./engine/postgres.ts";
 export type { RemoteFile } from "./engine/remote.ts";
+export type { Fetching } from "./engine/remote.ts";
 export { ScratchWriter } from "./engine/scratch-writer.ts";
 export { quotePath, quoteText, quoteValue } from "./engine/text.ts";
+export type { Storage } from "./engine/vectors.ts";
 export { WorkFolder } from "./engine/work-folder.ts";
 export { spatialJoinRule } from "./optimise/index-spatial-joins.ts";
 export { joinBack } from "./optimise/join-back.ts";
@@ -47,4 +50,3 @@ export {
 } from "./stored/notes.ts";
 export { numbered, withNumberedColumns } from "./stored/numbered.ts";
 export { fitToStored, labelShapes, storedColumns } from "./stored/shaping.ts";
-export type { Storage } from "./engine/vectors.ts";

@@ -137,7 +137,7 @@ const unwound = (shape: string | null): string | undefined =>
 const show = (value: unknown): string =>
   inspect(value, { breakLength: Infinity, compact: true, maxStringLength: 150 });
 
-const written = (await drivers()).filter((driver) => driver.write);
+const written = (await drivers()).filter((driver) => driver.write && driver.read);
 const CASES: [string, object][] = [
   ...written.map(({ name, extensions }): [string, object] => [extensions[0], { format: name }]),
   [".parquet", { version: "2.0" }],

@@ -1,6 +1,7 @@
 import type { Format } from "@pintail/io";
 import { jsonReader } from "./files/read.ts";
 import { collectionWriter, linesWriter } from "./files/write.ts";
+import { topologyWriter } from "./files/write-topology.ts";
 
 export { isFeatureSet, loadFeatureSet } from "./esri/load.ts";
 export { loadGeoJSON } from "./load.ts";
@@ -40,5 +41,11 @@ export const GEOJSON_FORMATS = [
     reader: jsonReader("any"),
     writer: linesWriter,
   },
-  { name: "topojson", extensions: [".topojson"], typesFrom: "values", reader: strict },
+  {
+    name: "topojson",
+    extensions: [".topojson"],
+    typesFrom: "values",
+    reader: strict,
+    writer: topologyWriter,
+  },
 ] as const satisfies readonly Format[];

@@ -30,7 +30,8 @@ function shortfall(pages: readonly Page[]): string | undefined {
   if (partial.length === 0) return undefined;
   const total = [...new Set(partial.map((page) => page.total ?? 0))].reduce((sum, one) => sum + one);
   const held = pages.filter((page) => page.total !== undefined && page.total > page.rows);
-  if (held.reduce((sum, page) => sum + page.rows, 0) < total)
+  // Some services state the total on the first page alone.
+  if (rows !== total && held.reduce((sum, page) => sum + page.rows, 0) < total)
     return `${rows} of ${Math.max(total, rows)} features`;
   // Without a total, the last page is the one that names no next.
   const isOpen = partial.some((page) => page.total === undefined) && pages.every((page) => page.hasNext);

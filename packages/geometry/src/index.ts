@@ -62,7 +62,7 @@ export {
   type ParsedGeometry,
   parseGeometry,
 } from "./shapes/input.ts";
-export { boundsOf, partsOf, pathsIn } from "./shapes/parts.ts";
+export { boundsOf, mapPaths, partsIn, partsOf, pathsIn } from "./shapes/parts.ts";
 export {
   type Bbox,
   GEOMETRY_TYPES,
@@ -79,3 +79,6 @@ export { leftSides } from "./sphere/orientation.ts";
 export { growOn } from "./threads/grow.ts";
 export { KernelPool } from "./threads/pool.ts";
 export { workersOn } from "./threads/workers.ts";
+export { coarsened, EXTENT } from "./tiles/commands.ts";
+export { EDGE_LATITUDE, readPiece, TILE_BUFFER, type TilePiece } from "./tiles/piece.ts";
+export { MOST_ZOOM, tileAt } from "./tiles/tile-ids.ts";

@@ -21,6 +21,7 @@ export {
   settled,
 } from "./formats/output.ts";
 export { Zip } from "./formats/packing.ts";
+export type { Gathered, Gatherer, ServiceFinder, ServiceRequest } from "./formats/service.ts";
 export {
   conversion,
   isMissing,

@@ -14,3 +14,4 @@ export { Pins } from "./pins/pins.ts";
 export { ReleaseCatalog } from "./release/catalog.ts";
 export { type ReleaseSummary, writeRelease } from "./release/write.ts";
 export { type Files, Store } from "./store.ts";
+export type { LakePlace } from "./lake/attachment.ts";

@@ -250,7 +250,7 @@ test("a second writer is told why it cannot open the lake", async () => {
   );
   expect(said).toMatch(/is locked: another process has it open/);
   expect((await failure(() => openLake(fresh(), { readOnly: true }).tables())).code).toBe("FILE_NOT_FOUND");
-  expect((await failure(() => openLake("postgres:password=x"))).message).not.toContain("password");
+  expect((await failure(() => openLake("postgres:password=made-up"))).message).not.toContain("made-up");
 });
 
 test("clean-up keeps every file that a kept version needs", async () => {

@@ -10,3 +10,4 @@ export {
 export const loadPlot = (): Promise<typeof import("./plot/plot.ts")> => import("./plot/plot.ts");
 export const loadExplore = (): Promise<typeof import("./explore/explore.ts")> =>
   import("./explore/explore.ts");
+export { TILE_FORMATS } from "./tiles/formats.ts";

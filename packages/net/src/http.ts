@@ -113,15 +113,22 @@ export function send(url: URL, outgoing: Outgoing): Promise<Response> {
   return exchange(url, { ...outgoing, signal }).finally(() => clearTimeout(timer));
 }
 
-/** A GET that follows redirects. A name and password in the URL go only to its own server. */
-export async function getFromWeb(address: string, { headers, signal }: Outgoing): Promise<Response> {
+/** A GET that follows redirects. A name and password in the URL, and `own` headers, go only to its own origin. */
+export async function getFromWeb(
+  address: string,
+  { headers, signal }: Outgoing,
+  own?: Outgoing["headers"],
+): Promise<Response> {
   let url = new URL(address);
   const { origin, username, password } = url;
   const pair = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     [url.username, url.password] = ["", ""];
     const login = username !== "" && url.origin === origin && { authorization: `Basic ${pair}` };
-    const response = await send(url, { headers: { ...headers, ...login }, signal });
+    const response = await send(url, {
+      headers: { ...headers, ...login, ...(url.origin === origin && own) },
+      signal,
+    });
     const next = response.headers.get("location");
     if (next === null || ![301, 302, 303, 307, 308].includes(response.status)) return response;
     await response.body?.cancel();

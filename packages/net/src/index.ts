@@ -20,3 +20,4 @@ export {
   proxySettings,
 } from "./proxy.ts";
 export type { Outgoing } from "./transport.ts";
+export { checkHeaders } from "./transport.ts";

@@ -1,8 +1,9 @@
 // One request and its answer. `fetch` is not used, because it takes a cut compressed body for a whole one.
+
 import { createReadStream } from "node:fs";
 import type { IncomingHttpHeaders } from "node:http";
 import type { Readable } from "node:stream";
-import { PintailError } from "@pintail/base";
+import { invalidArgument, isPlainObject, keepSecret, PintailError } from "@pintail/base";
 import type { Dispatcher } from "undici";
 import { codingsOf, decoded } from "./codings.ts";
 import { type ProxyServer, proxyFor } from "./proxy.ts";
@@ -119,4 +120,25 @@ export async function exchange(url: URL, outgoing: Outgoing): Promise<Response> 
     body.destroy();
     throw error;
   }
+}
+
+/** With their names in lower case. It never shows a value, which may be a key. */
+export function checkHeaders(value: unknown, name: string): Record<string, string> {
+  const pairs =
+    value instanceof Headers ? [...value] : isPlainObject(value) ? Object.entries(value) : [["", ""]];
+  if (
+    !pairs.every(
+      ([key = "", text]) =>
+        /^[\w!#$%&'*+.^`|~-]+$/.test(key) &&
+        typeof text === "string" &&
+        /^[\t\x20-\x7e\x80-\xff]*$/.test(text),
+    )
+  )
+    throw invalidArgument(
+      `${name} are not ones that HTTP can carry.`,
+      'Give an object of plain text, such as { authorization: "Bearer …" }.',
+    );
+  for (const [key = "", text] of pairs)
+    if (/auth|key|token|cookie|secret/i.test(key)) keepSecret(String(text).replace(/^\w+ /, ""));
+  return Object.fromEntries(pairs.map(([key = "", text]) => [key.toLowerCase(), text as string]));
 }

@@ -54,6 +54,7 @@ export {
 } from "./default-database.ts";
 export type { FromOptions } from "./files/from.ts";
 export type { ReadOptions, WriteOptions } from "./files/options.ts";
+export { connectPostgis, type PostgisOptions } from "./postgis.ts";
 export { Board, openBoard, type PinOptions } from "./sharing/board.ts";
 export { Lake, type LakeOptions, openLake, type Snapshot } from "./sharing/lake.ts";
 export {

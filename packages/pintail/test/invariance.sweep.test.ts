@@ -1,7 +1,7 @@
 // One answer however the same data arrives. Every verb is tried, so a new one joins by itself.
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { from, PintailError, read } from "pintail";
+import { from, PintailError, read, rowNumber } from "pintail";
 import { describe, expect, test } from "vitest";
 import { CALLS, outcome, rowsOf } from "./every-verb.ts";
 import { box, random, scratchFolder, times, withoutRules, withWarnings } from "./helpers.ts";
@@ -49,7 +49,7 @@ test("M survives every verb, or its loss is a warning", async () => {
       for (const [name, values, method] of CALLS) {
         // These make shapes of their own, and do not pass for the given ones.
         if (
-          /^(force2D|asPoints|aggregate|interpolateAw|makeGrid|graticule|h3.*|s2.*|samplePoints|voronoiPolygons|toArray)$/.test(
+          /^(force2D|asPoints|aggregate|interpolateAw|makeGrid|graticule|h3.*|s2.*|samplePoints|voronoiPolygons|.*Center|standardEllipse|interpolate|density|contours|coverageErrors|toArray)$/.test(
             name,
           )
         )
@@ -58,7 +58,7 @@ test("M survives every verb, or its loss is a warning", async () => {
           outcome(from(rowsOf(shapes), { crs }), name, values, crs).catch(() => []),
         );
         const made = Array.isArray(rows) ? rows.map((row) => row?.[method ? "made" : "geometry"]) : [];
-        const own = /Join$|bindRows/.test(name) ? made.slice(0, 1) : made;
+        const own = /Join$|bindRows|overlay/.test(name) ? made.slice(0, 1) : made;
         const isLost = own.some(
           (one) => typeof one === "string" && /^[A-Z]+ \(/.test(one) && !one.includes(" M ("),
         );
@@ -173,8 +173,9 @@ test.each([
   "every verb runs on %s as it comes",
   async (file, layer, crs) => {
     const raw = await read(resolve(file), { layer })
-      .transmute(() => ({ id: 1, text: "a b", list: [1], at: new Date(0) }))
+      .transmute(() => ({ id: rowNumber(), text: "a b", list: [1], at: new Date(0) }))
       .compute();
+    const isOneRow = (await raw.count()) === 1;
     const failed = [];
     for (const [name, given, method = name] of CALLS) {
       // The usual distances suit shapes of a few metres.
@@ -183,6 +184,7 @@ test.each([
         () => undefined,
         (error) => error,
       );
+      if (isOneRow && /It needs (two|three) points/.test(error?.message)) continue;
       if (error && !(codeOf(error) === "TYPE_MISMATCH" && error.verb === method)) failed.push(error.message);
     }
     expect(failed).toEqual([]);

@@ -112,7 +112,7 @@ export const FUNCTIONS = {
   ...giving("first", "transform"),
   ...giving("shapes", "parts"),
   /** At the edges of a map, and for heights. */
-  ...giving("shape", "sampleEdges", "ontoGlobe", "ontoMap", "wrapLongitudes", "scaleZ", "weld"),
+  ...giving("shape", "sampleEdges", "ontoGlobe", "ontoMap", "ontoWebMap", "wrapLongitudes", "scaleZ", "weld"),
   ...giving("floats", "longitudeSpans"),
   /** For invalid input, and for the M values that GEOS drops. */
   ...giving("shape", "mend", "mendedOverlay", "mendedUnion"),

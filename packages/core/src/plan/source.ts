@@ -1,5 +1,6 @@
 import type { Warning } from "@pintail/base";
 import type { Bbox } from "@pintail/geometry";
+import type { Scalar } from "./scalar.ts";
 import type { ValueType } from "./types.ts";
 
 export interface SourceColumn {
@@ -12,6 +13,15 @@ export interface SourceColumn {
   readonly bounds?: Bbox | undefined;
   /** SQL that is true wherever the geometry may meet the box, and on which the engine can skip row groups. */
   readonly mayMeet?: ((box: Bbox) => string) | undefined;
+}
+
+/** What a plan wants of a source that is on a server. */
+export interface RowRequest {
+  readonly columns: readonly SourceColumn[];
+  /** Rows that fail one of these may be left out. In them, a column is its `stored` SQL. */
+  readonly tests: readonly Scalar[];
+  /** Only so many of the first rows that pass all the tests are wanted. */
+  readonly limit?: number | undefined;
 }
 
 /** What a source is found to hold, once it is opened. */
@@ -36,6 +46,8 @@ export interface SourceTable {
   origin?(): Promise<Origin | undefined>;
   /** Parts of `from` that only hasten it, each with what a DuckDB without Pintail is to have instead. */
   readonly shortcuts?: readonly (readonly [own: string, plain: string])[] | undefined;
+  /** For rows on a server: a `from` that fetches no more than it must. */
+  ask?(request: RowRequest): string;
   /** Known from metadata; it only guides the optimiser. */
   readonly rows?: number | undefined;
   /** How many parts of it the engine can read at once, such as a Parquet file's row groups. */

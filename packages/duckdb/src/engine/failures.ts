@@ -16,6 +16,17 @@ const KINDS: readonly (readonly [RegExp, ErrorCode, string])[] = [
     "INVALID_GEOMETRY",
     "Some text or bytes are not the geometry that they should be; filter out or mend those rows.",
   ],
+  [/\bERROR: {2}permission denied/, "ACCESS_DENIED", "Ask the database's owner for that right."],
+  [
+    /Failed to prepare query/,
+    "INVALID_EXPRESSION",
+    "Check the text inside the sql tag, which is PostgreSQL's own.",
+  ],
+  [
+    /Postgres|COPY.*\b(ERROR|FATAL):|server closed the connection|no connection to the server/s,
+    "READ_FAILED",
+    "If the connection to the server was lost, try again.",
+  ],
   [/^Out of Memory/, "OUT_OF_MEMORY", "Raise memoryLimit, or lower threads, in connect() or configure()."],
   [/^Parser Error/, "INVALID_EXPRESSION", "Check the text inside the sql tag."],
   [/^Catalog Error: (Table|Schema)/, "UNKNOWN_TABLE", "tables() lists the tables that exist."],
@@ -37,6 +48,10 @@ const KINDS: readonly (readonly [RegExp, ErrorCode, string])[] = [
 
 /** The engine's words, without its error class, the quoted SQL or Pintail's column numbers. */
 function plainWords(message: string): string {
+  // PostgreSQL's own words follow the statement that it was sent.
+  const fromServer = /.*\b(?:ERROR|FATAL): {2}([^\n]*)(?:\nDETAIL: {2}([^\n]*))?/s.exec(message);
+  if (fromServer)
+    return `The server says: ${fromServer.slice(1).filter(Boolean).join("; ").replace(/\.$/, "")}.`;
   const [first = ""] = message.split(/\n\s*(?:LINE \d+:|Candidate functions|Possible solutions)|\n\n/);
   const words = first
     .replace(/^[\w ]+ Error: /, "")

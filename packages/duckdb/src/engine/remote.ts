@@ -26,8 +26,13 @@ import { quoteText } from "./text.ts";
 import type { WorkFolder } from "./work-folder.ts";
 
 export interface RemoteFile extends StoredObject {
-  /** The server sends parts of it when asked. */
+  /** The server sends parts of it to the engine, which has none of the user's headers. */
   readonly hasRanges: boolean;
+}
+
+export interface Fetching extends ResultOptions {
+  /** The user's own, which go only to the address's origin. */
+  readonly headers?: Outgoing["headers"];
 }
 
 /** AWS hands out a role's new keys at least five minutes before the old ones expire. */
@@ -93,9 +98,9 @@ export class Remote {
   }
 
   /** Asks for the first byte, since a signed URL refuses HEAD, and a server's word on ranges is not reliable. */
-  describe(url: string, { signal }: ResultOptions = {}): Promise<RemoteFile> {
+  describe(url: string, { signal, headers: own }: Fetching = {}): Promise<RemoteFile> {
     return persistently(url, "READ_FAILED", signal, async () => {
-      const response = await this.get(url, { headers: { range: "bytes=0-0" }, signal });
+      const response = await this.get(url, { headers: { range: "bytes=0-0" }, signal }, own);
       const { status, headers } = response;
       if (!response.ok && status !== 416) throw await refusal(url, response);
       await (status === 206 ? response.arrayBuffer() : response.body?.cancel());
@@ -103,11 +108,11 @@ export class Remote {
         status === 206 ? headers.get("content-range")?.split("/")[1] : headers.get("content-length");
       const size = status === 416 ? 0 : headers.has("content-encoding") ? NaN : Number(length ?? NaN);
       const tag = `${headers.get("etag") ?? ""}${headers.get("last-modified") ?? ""}`;
-      return { url, size, tag, hasRanges: status === 206 && size > 0 };
+      return { url, size, tag, hasRanges: status === 206 && size > 0 && !own };
     });
   }
 
-  async describeIfThere(url: string, options: ResultOptions = {}): Promise<RemoteFile | undefined> {
+  async describeIfThere(url: string, options: Fetching = {}): Promise<RemoteFile | undefined> {
     return this.describe(url, options).catch((error: unknown) => {
       if (error instanceof PintailError && error.code === "FILE_NOT_FOUND") return undefined;
       throw error;
@@ -118,10 +123,10 @@ export class Remote {
   download(
     { url, size }: Pick<StoredObject, "url" | "size">,
     file: string,
-    { signal }: ResultOptions = {},
+    { signal, headers }: Fetching = {},
   ): Promise<void> {
     return persistently(url, "READ_FAILED", signal, async () => {
-      const response = await this.get(url, { signal });
+      const response = await this.get(url, { signal }, headers);
       if (response.status !== 200 || !response.body) throw await refusal(url, response);
       await pipeline(response.body, createWriteStream(file), { signal });
       const got = (await stat(file)).size;
@@ -167,8 +172,8 @@ export class Remote {
       : `${bucketSecret(url, bucket)};`;
   }
 
-  private async get(url: string, init: Outgoing): Promise<Response> {
-    return isInBucket(url) ? (await this.bucket(url)).send(url, init) : getFromWeb(url, init);
+  private async get(url: string, init: Outgoing, own?: Outgoing["headers"]): Promise<Response> {
+    return isInBucket(url) ? (await this.bucket(url)).send(url, init) : getFromWeb(url, init, own);
   }
 
   private async accessTo(scheme: "s3" | "gs"): Promise<Access> {

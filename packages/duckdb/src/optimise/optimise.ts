@@ -1,4 +1,5 @@
 import { type Field, type Job, type Rel, type Rule, withPlainForms } from "@pintail/core";
+import { askServers } from "./ask-servers.ts";
 import { clusterUnions } from "./cluster-unions.ts";
 import { computeOnce } from "./compute-once.ts";
 import { formatLate } from "./format-late.ts";
@@ -24,6 +25,7 @@ const RULES = {
   computeOnce,
   skipSorts,
   formatLate,
+  askServers,
 } satisfies Record<string, Rule>;
 
 /** PINTAIL_DISABLE_RULES is `all`, or names with commas between. Tests use it to compare answers. */

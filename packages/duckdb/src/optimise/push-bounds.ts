@@ -1,4 +1,5 @@
 import {
+  type Call,
   computed,
   conjuncts,
   extentOf,
@@ -8,6 +9,7 @@ import {
   type Match,
   needsNearness,
   nodesOf,
+  operations,
   PREDICATES,
   type Ref,
   type Rel,
@@ -15,6 +17,7 @@ import {
   refsIn,
   type Scalar,
   type Scan,
+  type Shape,
   scalarsOf,
   walk,
 } from "@pintail/core";
@@ -39,7 +42,7 @@ function coveredScan(root: Rel, input: Rel, shape: Ref): Covered | undefined {
     if (at.kind === "scan") {
       const index = at.columns.findIndex(({ ref }) => ref.id === id);
       const mayMeet = at.table.columns[index]?.mayMeet;
-      return mayMeet && at.table.position && (at.table.rows ?? Infinity) >= FEWEST_ROWS
+      return mayMeet && (at.table.ask || (at.table.position && (at.table.rows ?? Infinity) >= FEWEST_ROWS))
         ? { scan: at, index, mayMeet }
         : undefined;
     }
@@ -86,12 +89,32 @@ async function restrict(
   space.replace(scan, new Flow({ ...current, columns: [...current.columns, test] }).where(test.ref).node);
 }
 
+/** A great circle leaves the box of its ends, so stored bounds say nothing. A server's index of great circles does. */
+function nearnessOnSphere({ fn: name, args }: Call): ReturnType<typeof nearnessIn> {
+  const [column, constant, third] = args as [Scalar, Scalar, Scalar?];
+  if (
+    column.kind !== "ref" ||
+    !isSpherical(column) ||
+    third?.kind !== "literal" ||
+    refsIn(constant).length > 0
+  )
+    return undefined;
+  if (name !== "withinMetres" && (name !== "sphereTest" || third.value === "disjoint")) return undefined;
+  // The drawn edges are within a metre of the true ones.
+  return {
+    column,
+    constant: operations.drawn(constant as Shape, true),
+    reach: 1 + (Number(third.value) || 0),
+    geodesic: true,
+  };
+}
+
 /** A test that a column is near a constant geometry. */
 function nearnessIn(
   test: Scalar,
 ): { column: Ref; constant: Scalar; reach: number; geodesic: boolean } | undefined {
-  // A great circle leaves the box of its ends.
-  if (test.kind !== "call" || test.args.some(isSpherical)) return undefined;
+  if (test.kind !== "call") return undefined;
+  if (test.args.some(isSpherical)) return nearnessOnSphere(test);
   const geodesic = test.fn === "withinMetres";
   if (
     !geodesic &&
@@ -122,7 +145,8 @@ export const pushBounds: Rule = async (root, { job, outputs }) => {
     const node = space.current(original);
     if (node.kind === "filter" && near) {
       const covered = coveredScan(space.root, node.input, near.column);
-      if (covered) await restrict(space, covered, { kind: "unit" }, near.constant, near);
+      if (covered && (covered.scan.table.ask || !isSpherical(near.column)))
+        await restrict(space, covered, { kind: "unit" }, near.constant, near);
     } else if (
       node.kind === "spatialJoin" &&
       needsNearness(node.match) &&

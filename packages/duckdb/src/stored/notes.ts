@@ -106,6 +106,8 @@ export async function asNoted(
   const stated = note.crs ? await resolveCrs(engine, note.crs) : null;
   return {
     ...column,
-    type: withCrs(column.type, (own) => withEdges(stated ?? own, note.edges === "spherical")),
+    type: withCrs(column.type, (own) =>
+      withEdges(stated ?? own, note.edges === "spherical" || own?.isSpherical === true),
+    ),
   };
 }

@@ -10,7 +10,7 @@ import { featureBatches, outputChecks } from "../output.ts";
 const PIECE = 2 ** 20;
 
 /** Readers take a file without a `crs` member for WGS 84. GDAL and Pintail still honour the old member. */
-function crsMember(
+export function crsMember(
   crs: Crs | null,
   isKept: boolean,
   hasRoom: boolean,
@@ -24,7 +24,7 @@ function crsMember(
   return { member: `"crs":${JSON.stringify({ type: "name", properties: { name } })},`, warnings: [] };
 }
 
-const crsOf = (table: Frame): Crs | null => (table.geometry === null ? WGS84 : table.shape.type.crs);
+export const crsOf = (table: Frame): Crs | null => (table.geometry === null ? WGS84 : table.shape.type.crs);
 
 function writerOf(layout: "collection" | "lines"): Writer<typeof outputChecks> {
   return {

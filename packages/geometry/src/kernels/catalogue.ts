@@ -154,6 +154,10 @@ export const KERNELS = {
     boundingCircle: [[SHAPE, FLAG], SHAPE],
     constrainedTriangles: [[SHAPE, NUMBER], SHAPE],
   }),
+  ...from(() => import("../tiles/cutter.ts"), {
+    tilePieces: [[SHAPE, NUMBER, NUMBER, NUMBER, NUMBER], SHAPES],
+    ontoWebMap: [[SHAPE], SHAPE],
+  }),
   ...from(() => import("../h3/kernels.ts"), {
     h3Cell: [[NUMBER, NUMBER, NUMBER], "BIGINT"],
     h3Outline: [[CELL], SHAPE],

@@ -2,6 +2,7 @@ import { check, PintailError, show, showList } from "@pintail/base";
 import { publicName } from "@pintail/net";
 import { bytesAt } from "./bytes.ts";
 import type { Format } from "./format.ts";
+import type { ServiceFinder } from "./service.ts";
 
 type Role = "reader" | "writer";
 type Able<R extends Role> = Format & Required<Pick<Format, R>>;
@@ -24,7 +25,10 @@ export interface DriverInfo {
 export class FormatList {
   private readonly all: readonly Format[];
 
-  constructor(all: readonly Format[]) {
+  readonly findServices: ServiceFinder;
+
+  constructor(all: readonly Format[], findServices: ServiceFinder = () => []) {
+    this.findServices = findServices;
     this.all = all;
   }
 
@@ -46,6 +50,7 @@ export class FormatList {
 
   /** The format that a file's first bytes tell. */
   async ofContents(file: string, name: string): Promise<Readable> {
+    if (this.ofPath("writer", name) && !this.ofPath("reader", name)) throw this.unknown("reader", name);
     const start = (await bytesAt(file, 0, 2048)).toString("latin1");
     const format = this.with("reader").find(({ signature }) => signature?.test(start));
     if (format) return format;
@@ -55,10 +60,11 @@ export class FormatList {
 
   unknown(role: Role, path: string): PintailError {
     const endings = this.with(role).flatMap(({ extensions }) => extensions);
-    const readOnly = role === "writer" ? this.ofPath("reader", path) : undefined;
-    const problem = readOnly
-      ? `The format ${show(readOnly.name)} can be read, but not written.`
-      : `${show(path)} is not named like a format that can be ${role === "reader" ? "read" : "written"}.`;
+    const oneWay = this.ofPath(role === "writer" ? "reader" : "writer", path);
+    const [wanted, other] = role === "reader" ? ["read", "written"] : ["written", "read"];
+    const problem = oneWay
+      ? `The format ${show(oneWay.name)} can be ${other}, but not ${wanted}.`
+      : `${show(path)} is not named like a format that can be ${wanted}.`;
     return new PintailError("UNSUPPORTED", problem, {
       hint: `Use one of ${showList(endings, 40)}, or give the format option.`,
       value: path,

@@ -1,12 +1,14 @@
 // From what the user typed to the files that are meant.
+
 import type { Stats } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { join, resolve, sep } from "node:path";
-import { invalidArgument, messageOf, PintailError, type ResultOptions, show, showList } from "@pintail/base";
-import type { Engine, RemoteFile } from "@pintail/duckdb";
+import { invalidArgument, messageOf, PintailError, show, showList } from "@pintail/base";
+import type { Engine, Fetching, RemoteFile } from "@pintail/duckdb";
 import { isInBucket, isRemote } from "@pintail/net";
 import { unreadable } from "../formats/bytes.ts";
 import { type FormatList, isZip, type Readable } from "../formats/format-list.ts";
+import type { Gatherer } from "../formats/service.ts";
 import type { Place } from "../places.ts";
 
 export interface Located {
@@ -17,12 +19,14 @@ export interface Located {
   readonly remote?: RemoteFile | undefined;
   /** Where a copy of a remote file that never changes is kept for good. */
   readonly keptAt?: string | undefined;
+  /** It looks like a web service, whose pages this fetches. */
+  readonly gather?: Gatherer | undefined;
   /** It was found in a folder or by a glob. */
   readonly isListed?: boolean;
 }
 
 /** What a search for files needs. */
-export interface Search extends ResultOptions {
+export interface Search extends Fetching {
   readonly engine: Engine;
   readonly formats: FormatList;
   /** The format that the user named. */
@@ -133,7 +137,7 @@ async function locateInBucket(url: string, search: Search): Promise<Located[]> {
 }
 
 export async function locate(place: Place, search: Search): Promise<Located[]> {
-  const { engine, signal } = search;
+  const { engine, signal, headers } = search;
   const { path } = place;
   if (isInBucket(path)) return locateInBucket(path, search);
   if (!isRemote(path)) return locateLocal(place, search);
@@ -146,11 +150,13 @@ export async function locate(place: Place, search: Search): Promise<Located[]> {
       },
     );
   }
-  return [located(path, search, { remote: await engine.remote.describe(path, { signal }) })];
+  return [located(path, search, { remote: await engine.remote.describe(path, { signal, headers }) })];
 }
 
 /** What changes when the file does. */
-export async function versionOf({ file, format, remote }: Located): Promise<unknown> {
+export async function versionOf({ file, format, remote, gather }: Located): Promise<unknown> {
+  // A service is asked once for each table, since all of its pages would have to be fetched again.
+  if (gather) return file;
   // Without a tag, there is no telling whether a server's file is the same.
   if (remote) return [file, remote.size, remote.tag || Math.random()];
   const inside = format?.isFolder ? await readdir(file).catch(() => []) : [];

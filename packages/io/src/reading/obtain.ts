@@ -1,12 +1,13 @@
 // Brings a file to where its reader can open it: downloaded, unzipped and decompressed.
 
 import { basename, dirname, extname, join } from "node:path";
-import { PintailError, type ResultOptions } from "@pintail/base";
-import type { Engine, RemoteFile, WorkFolder } from "@pintail/duckdb";
+import { PintailError } from "@pintail/base";
+import type { RemoteFile } from "@pintail/duckdb";
 import { isInBucket, publicName } from "@pintail/net";
 import { bytesAt, renamedIn, unreadable } from "../formats/bytes.ts";
 import { type FormatList, isZip, type Readable } from "../formats/format-list.ts";
 import { gunzip } from "../formats/packing.ts";
+import type { Gathered, ServiceRequest } from "../formats/service.ts";
 import { writeWhole } from "../writing/staging.ts";
 import { unzipDataSet } from "./archives.ts";
 import { type Located, statIfThere } from "./locate.ts";
@@ -18,13 +19,11 @@ export interface Obtained {
   readonly name: string;
   readonly format: Readable;
   readonly tookLayer?: boolean;
+  readonly amend?: Gathered["amend"] | undefined;
 }
 
-export interface Obtaining extends ResultOptions {
-  readonly engine: Engine;
+export interface Obtaining extends ServiceRequest {
   readonly formats: FormatList;
-  readonly folder: WorkFolder;
-  readonly layer?: string | undefined;
   readonly format?: Readable | undefined;
 }
 
@@ -37,16 +36,19 @@ async function downloadSidecar(
   url: string,
   ending: string,
   file: string,
-  { engine, signal }: Obtaining,
+  { engine, signal, headers }: Obtaining,
 ): Promise<void> {
   const end = isInBucket(url) ? url.length : url.search(/\?|$/);
   for (const spelt of [ending, ending.toUpperCase()]) {
     const address = url.slice(0, end).replace(/\.\w+$/, spelt) + url.slice(end);
-    const found = await engine.remote.describeIfThere(address, { signal }).catch((error: unknown) => {
-      // A store that may not be listed refuses a missing object. That must not pass for missing attributes.
-      if (ending === ".dbf" || (error as PintailError).code !== "ACCESS_DENIED") throw error;
-    });
-    if (found) return engine.remote.download(found, join(dirname(file), `data${ending}`), { signal });
+    const found = await engine.remote
+      .describeIfThere(address, { signal, headers })
+      .catch((error: unknown) => {
+        // A store that may not be listed refuses a missing object. That must not pass for missing attributes.
+        if (ending === ".dbf" || (error as PintailError).code !== "ACCESS_DENIED") throw error;
+      });
+    if (found)
+      return engine.remote.download(found, join(dirname(file), `data${ending}`), { signal, headers });
   }
 }
 
@@ -123,6 +125,16 @@ export async function unpack(
 
 export async function obtain(found: Located, job: Obtaining): Promise<Obtained> {
   const name = publicName(found.file);
+  if (found.gather) {
+    const gathered = await found.gather(job);
+    if (gathered)
+      return { ...gathered, name, format: job.formats.named("reader", gathered.format), tookLayer: true };
+    const remote = await job.engine.remote.describe(found.file, job);
+    return obtain(
+      { file: found.file, format: found.format ?? job.formats.ofPath("reader", found.file), remote },
+      job,
+    );
+  }
   if (found.keptAt) {
     const { remote } = job.engine;
     if (!(await statIfThere(found.keptAt)))

@@ -19,7 +19,8 @@ function runsOf(copies: readonly Obtained[]): Obtained[][] {
   const runs: Obtained[][] = [];
   for (const copy of copies) {
     const last = runs.at(-1)?.[0];
-    if (last?.format !== copy.format || last.tookLayer !== copy.tookLayer) runs.push([]);
+    if (last?.format !== copy.format || last.tookLayer !== copy.tookLayer || last.amend !== copy.amend)
+      runs.push([]);
     runs.at(-1)?.push(copy);
   }
   return runs;
@@ -58,16 +59,18 @@ async function readRuns(
 ): Promise<OpenedFile[]> {
   const opened: OpenedFile[] = [];
   for (const run of runsOf(copies)) {
-    const { format, tookLayer } = run[0] as Obtained;
+    const { format, tookLayer, amend } = run[0] as Obtained;
     const own = { ...options, ...(tookLayer && { layer: undefined }) };
     await underName(run, async () => {
       const files = run.map(({ file }) => file);
       for (const table of [await format.reader.open(files, engine, own)].flat()) {
         requireNamedColumns(table, format, options);
-        const typed = await withDeclaredTypes(table, options.types, engine).catch((error: unknown) => {
-          if (!(error instanceof PintailError) || table.files?.length !== 1) throw error;
-          throw new PintailError(error.code, `In ${show(table.files[0])}: ${error.problem}`, error);
-        });
+        const typed = await withDeclaredTypes(amend?.(table) ?? table, options.types, engine).catch(
+          (error: unknown) => {
+            if (!(error instanceof PintailError) || table.files?.length !== 1) throw error;
+            throw new PintailError(error.code, `In ${show(table.files[0])}: ${error.problem}`, error);
+          },
+        );
         const warnings = table.warnings?.map((warning) => underUsersNames(warning, run));
         opened.push({ format, table: { ...typed, warnings } });
       }
@@ -118,11 +121,18 @@ export async function openFiles(
   // The columns of a union come from every file, and those of no rows from the first.
   const places = checked.unionByName ? [...found.keys()] : wanted.size > 0 ? [...wanted] : [0];
   const folder = engine.workFolder();
+  // With any of these, the table is not in the CRS that a service knows it by.
+  const window =
+    (checked.crs ?? checked.coords ?? checked.wkt ?? checked.geometry) === undefined
+      ? checked.bbox
+      : undefined;
   const copies: Obtained[] = [];
   for (let at = 0; at < places.length; at += AT_ONCE) {
     const some = places
       .slice(at, at + AT_ONCE)
-      .map((place) => obtain(found[place] as Located, { ...checked, engine, formats, folder, signal }));
+      .map((place) =>
+        obtain(found[place] as Located, { ...checked, engine, formats, folder, signal, window }),
+      );
     copies.push(...(await Promise.all(some)));
   }
   const met = [...new Set(copies.map(({ format }) => format))];

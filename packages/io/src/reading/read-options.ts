@@ -1,5 +1,6 @@
 import { type Check, type Checked, check, checkOptions } from "@pintail/base";
 import { checkBbox } from "@pintail/geometry";
+import { checkHeaders } from "@pintail/net";
 import { checkTypes } from "../formats/declared-types.ts";
 import type { FormatList, Readable } from "../formats/format-list.ts";
 import { placingChecks } from "./placing.ts";
@@ -9,6 +10,7 @@ const commonChecks = (formats: FormatList) => ({
   format: (value: unknown): Readable => formats.named("reader", value),
   geometry: check.columnName,
   bbox: checkBbox,
+  headers: checkHeaders,
   types: checkTypes,
   filename: check.that<boolean | string>("true, false or a column name", (value) =>
     /^(boolean|string)$/.test(typeof value),

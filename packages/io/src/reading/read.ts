@@ -81,6 +81,7 @@ export function readPlan(session: Session, formats: FormatList, paths: unknown, 
   const engine = engineOf(session);
   const given = isPlainObject(options) ? { ...options } : options;
   const places = asVerb("read", () => checkPlaces(paths));
+  const gatherers = formats.findServices(places.map(({ path }) => path));
   const checked = asVerb("read", () => {
     const { format } = checkReadOptions(formats, formats.with("reader"), given);
     // What a folder or an archive holds is not known yet, so its options are checked again when it is opened.
@@ -91,13 +92,18 @@ export function readPlan(session: Session, formats: FormatList, paths: unknown, 
       formats,
       [...new Set(likely)],
       given,
-      places.some(({ path }) => isZip(path)),
+      places.some(({ path }, i) => isZip(path) || gatherers[i]),
     );
   });
   const find = async (how: ResultOptions): Promise<Located[]> =>
     (
       await Promise.all(
-        places.map((place: Place) => locate(place, { ...how, engine, formats, told: checked.format })),
+        places.map((place: Place, i): Located[] | Promise<Located[]> => {
+          const gather = gatherers[i];
+          return gather
+            ? [{ file: place.path, format: checked.format, gather }]
+            : locate(place, { ...how, engine, formats, told: checked.format, headers: checked.headers });
+        }),
       )
     ).flat();
   const typed = places.map((place) => publicName(place.typed));

@@ -1,11 +1,13 @@
 // Attaches a DuckLake to an engine.
+
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, realpath } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { invalidArgument, messageOf, PintailError, show } from "@pintail/base";
-import { claimFile, type Engine, quoteText, remoteSetup } from "@pintail/duckdb";
+import { claimFile, type Engine, type PostgresAddress, quoteText, remoteSetup } from "@pintail/duckdb";
 import { isRemote } from "@pintail/net";
+import { whileConflicting } from "./conflicts.ts";
 
 export interface Attachment {
   /** The lake's name in SQL. It comes from the catalogue's path, so that one script can attach several. */
@@ -18,7 +20,9 @@ export interface Attachment {
 }
 
 export interface LakePlace {
+  /** A path or an address, without any password. */
   readonly catalog: string;
+  readonly server?: PostgresAddress | undefined;
   readonly dataPath: string | undefined;
   readonly readOnly: boolean;
 }
@@ -62,10 +66,38 @@ function dataPathFor({ catalog, dataPath, readOnly }: LakePlace, stored: string)
   );
 }
 
+/** Other processes commit to a catalogue on a server too, and may be making it at this very moment. */
+async function attachOnServer(
+  engine: Engine,
+  { catalog, dataPath, readOnly }: LakePlace,
+  statement: (...settings: string[]) => string,
+): Promise<void> {
+  await engine.run(
+    "SET GLOBAL ducklake_max_retry_count = 200; SET GLOBAL ducklake_retry_backoff = 1.02; SET GLOBAL ducklake_retry_wait_ms = 40",
+  );
+  await whileConflicting(async () => {
+    const isAbsent = await engine.run(statement("CREATE_IF_NOT_EXISTS false")).then(
+      () => false,
+      (error: unknown) => {
+        if (/creating a new DuckLake is explicitly disabled/i.test(messageOf(error))) return true;
+        throw error;
+      },
+    );
+    if (!isAbsent) return;
+    if (readOnly || dataPath === undefined)
+      throw new PintailError("FILE_NOT_FOUND", `There is no lake in ${show(catalog)}.`, {
+        hint: "To make one, give a dataPath that every writer can reach.",
+        value: catalog,
+      });
+    await engine.run(statement(`DATA_PATH ${quoteText(asFolder(dataPath))}`));
+  });
+}
+
 export async function attach(engine: Engine, place: LakePlace): Promise<Attachment> {
-  const { readOnly } = place;
+  const { readOnly, server } = place;
   let { catalog } = place;
-  if (!isRemote(catalog)) {
+  const isFile = !server && !isRemote(catalog);
+  if (isFile) {
     if (readOnly && !existsSync(catalog))
       throw new PintailError("FILE_NOT_FOUND", `There is no lake ${show(catalog)}.`, {
         hint: "Check the path.",
@@ -79,16 +111,19 @@ export async function attach(engine: Engine, place: LakePlace): Promise<Attachme
   const alias = aliasOf(catalog);
   const metadata = `__ducklake_metadata_${alias}`;
   const statement = (...settings: string[]): string =>
-    `ATTACH IF NOT EXISTS ${quoteText(`ducklake:${catalog}`)} AS ${alias} (${settings.join(", ")})`;
+    `ATTACH IF NOT EXISTS ${quoteText(`ducklake:${server ? `postgres:${server.settings}` : catalog}`)} AS ${alias} (${settings.join(", ")})`;
   // Small inserts would otherwise be kept in the catalogue, where a copy of the data folder lacks them.
   const mode = readOnly ? "READ_ONLY" : "DATA_INLINING_ROW_LIMIT 0";
-  const release = claimFile({ path: catalog, readOnly });
+  const release = claimFile(server ? {} : { path: catalog, readOnly });
   try {
     await engine.load("ducklake");
     for (const path of [catalog, place.dataPath]) if (path && isRemote(path)) await engine.remote.share(path);
-    const isNew = !isRemote(catalog) && !existsSync(catalog);
+    const login = (await server?.prepare(engine, "META_SECRET")) ?? [];
+    const isNew = isFile && !existsSync(catalog);
     const first = isNew ? [`DATA_PATH ${quoteText(asFolder(place.dataPath ?? `${catalog}.files`))}`] : [];
-    await engine.run(statement(mode, ...first));
+    await (server
+      ? attachOnServer(engine, place, (...more) => statement(mode, ...login, ...more))
+      : engine.run(statement(mode, ...first)));
     const [row] = await engine.rows(
       `SELECT value FROM ${metadata}.ducklake_metadata WHERE key = 'data_path'`,
     );
@@ -96,7 +131,7 @@ export async function attach(engine: Engine, place: LakePlace): Promise<Attachme
     const moved =
       dataPath === row?.value ? [] : [`DATA_PATH ${quoteText(dataPath)}`, "OVERRIDE_DATA_PATH true"];
     if (isRemote(dataPath)) await engine.remote.share(dataPath);
-    if (moved.length > 0) await engine.run(`DETACH ${alias}; ${statement(mode, ...moved)}`);
+    if (moved.length > 0) await engine.run(`DETACH ${alias}; ${statement(mode, ...login, ...moved)}`);
     engine.defaultDatabase = alias;
     openLakes.set(alias, engine);
     engine.onClosed(() => {
@@ -105,6 +140,7 @@ export async function attach(engine: Engine, place: LakePlace): Promise<Attachme
     });
     const setup = async (): Promise<string[]> => [
       "LOAD ducklake;",
+      ...(server ? ["LOAD postgres_scanner;"] : []),
       ...(await remoteSetup(engine, [catalog, dataPath])),
       `${statement("READ_ONLY", ...moved)};`,
     ];
@@ -112,6 +148,6 @@ export async function attach(engine: Engine, place: LakePlace): Promise<Attachme
   } catch (error) {
     await engine.run(`DETACH DATABASE IF EXISTS ${alias}`).catch(() => {});
     release();
-    throw refusal(catalog, readOnly, error);
+    throw server?.refusal(error) ?? refusal(catalog, readOnly, error);
   }
 }

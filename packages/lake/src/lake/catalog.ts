@@ -34,6 +34,7 @@ import {
   typeName,
 } from "@pintail/duckdb";
 import { type Attachment, attach, type LakePlace } from "./attachment.ts";
+import { whileConflicting } from "./conflicts.ts";
 import { type Entry, entriesAt } from "./entries.ts";
 import type { OpenLake } from "./open-lake.ts";
 import { appending, replacing, WIDE_DECIMAL } from "./statements.ts";
@@ -161,13 +162,17 @@ export class LakeCatalog implements Catalog, OpenLake {
   }
 
   save(name: StoredName, table: Frame, binder: Binder, options: Saving): Promise<void> {
-    return this.change(options, async () => {
-      const existing = findNamed(await this.names(), name);
-      requireRoom(existing, options);
-      return existing && options.append
-        ? appending(this, existing, table, binder, options)
-        : replacing(this, name, existing, table, binder, options);
-    });
+    return this.change(
+      options,
+      async () => {
+        const existing = findNamed(await this.names(), name);
+        requireRoom(existing, options);
+        return existing && options.append
+          ? appending(this, existing, table.copy(), binder, options)
+          : replacing(this, name, existing, table.copy(), binder, options);
+      },
+      options.append,
+    );
   }
 
   drop(name: StoredName): Promise<void> {
@@ -189,25 +194,26 @@ export class LakeCatalog implements Catalog, OpenLake {
   change(
     { message, signal }: ResultOptions & { message?: string | undefined },
     statements: () => Promise<string[]>,
+    mayRepeat = false,
   ): Promise<void> {
     return this.inTurn(async ({ alias }) => {
       const said =
         message === undefined ? [] : [`CALL ${alias}.set_commit_message(NULL, ${quoteText(message)})`];
-      await this.engine
-        .transaction([...(await statements()), ...said], { signal })
-        .catch((error: unknown) => {
-          if (
-            !(error instanceof PintailError) ||
-            !/^(Permission|HTTP|IO) Error.*(PUT|POST|write|creat)/is.test(
-              String((error.cause as Error)?.message),
-            )
+      const commit = async (): Promise<void> =>
+        this.engine.transaction([...(await statements()), ...said], { signal });
+      await (mayRepeat && this.place.server ? whileConflicting(commit) : commit()).catch((error: unknown) => {
+        if (
+          !(error instanceof PintailError) ||
+          !/^(Permission|HTTP|IO) Error.*(PUT|POST|write|creat)/is.test(
+            String((error.cause as Error)?.message),
           )
-            throw error;
-          throw new PintailError("WRITE_FAILED", `The lake's files could not be written: ${error.problem}`, {
-            hint: "Nothing was changed. Check the data path and its keys.",
-            cause: error.cause,
-          });
+        )
+          throw error;
+        throw new PintailError("WRITE_FAILED", `The lake's files could not be written: ${error.problem}`, {
+          hint: "Nothing was changed. Check the data path and its keys.",
+          cause: error.cause,
         });
+      });
     });
   }
 }

@@ -1,29 +1,17 @@
 // Vector tiles, cut on demand from a working table. A scan of its bounds is quick enough to need no index.
 
 import { type ResultOptions, remembered } from "@pintail/base";
-import {
-  type Binder,
-  Frame,
-  fn,
-  materialise,
-  onlyHas,
-  operations,
-  RowScope,
-  type SourceTable,
-  WGS84,
-} from "@pintail/core";
+import { type Binder, Frame, fn, materialise, onlyHas, type SourceTable } from "@pintail/core";
 import { type Engine, engineOf } from "@pintail/duckdb";
-import { type Bbox, WkbReader } from "@pintail/geometry";
+import { type Bbox, EDGE_LATITUDE, EXTENT, readPiece, TILE_BUFFER, WkbReader } from "@pintail/geometry";
+import { drawableShape, mapX, mapY, piecesSql } from "../tiles/drawable.ts";
+import { encodeLayer } from "../tiles/encode.ts";
 
-const EXTENT = 4096;
-/** What is drawn beyond a tile's edge, so that a point's circle is not cut. */
-const BUFFER = 64;
 /** A tile with about this many shapes or more shows the small ones as density. */
 const MOST_SHAPES = 20_000;
 const BINS = 128;
 /** How crowded a tile is, is judged from about this many rows, which saves a scan of them all. */
 const SAMPLE_ROWS = 100_000;
-const EDGE_LATITUDE = 85.051_128_78;
 
 export interface Shown {
   readonly name: string;
@@ -34,10 +22,6 @@ export interface Shown {
 
 const latitudeAt = (share: number): number =>
   (Math.atan(Math.sinh(Math.PI * (1 - 2 * share))) * 180) / Math.PI;
-
-/** SQL for a place on the Mercator map, from 0 to 1. */
-const mapX = (longitude: string): string => `(${longitude} / 360 + 0.5)`;
-const mapY = (latitude: string): string => `(0.5 - ln(2 / (1 - sin(radians(${latitude}))) - 1) / (4 * pi()))`;
 
 export class Tiles {
   readonly engine: Engine;
@@ -72,22 +56,12 @@ export class Tiles {
   }
 
   static async of(table: Frame, binder: Binder): Promise<Tiles> {
-    const shape = table.compute(
-      "shape",
-      operations.checkedTransform(operations.drawn(table.shape, undefined, 10), WGS84, binder.verb),
-    );
+    const shape = await drawableShape(table, binder);
     const isPoints = onlyHas(shape, "Point");
     const { attributes } = table;
-    // Cutting a tile fails on an invalid polygon, and with it the whole tile.
-    const flat = isPoints
-      ? shape
-      : await operations.makeValid({ keepCollapsed: true })(
-          fn.force2D(shape) as typeof shape,
-          new RowScope(table, binder),
-        );
     const own = isPoints
       ? [fn.x(shape), fn.y(shape)]
-      : [fn.xmin(shape), fn.ymin(shape), fn.xmax(shape), fn.ymax(shape), flat];
+      : [fn.xmin(shape), fn.ymin(shape), fn.xmax(shape), fn.ymax(shape), shape];
     table.fields = [
       ...attributes,
       ...own.map((value, i) => ({ name: `\0${i}`, ref: table.compute("place", value) })),
@@ -214,9 +188,9 @@ export class Tiles {
       : [`(${west} + ${east}) / 2`, `greatest(-89, least(89, (${south} + ${north}) / 2))`];
     const size = this.isPoints ? "0" : `greatest(${east} - ${west}, ${north} - ${south})`;
     const [value, key] = column ? [this.values[column.at] as string, `v${column.at}`] : ["NULL::DOUBLE", "v"];
-    const near = `${this.stored.from} WHERE ${within(BUFFER / EXTENT)}`;
+    const near = `${this.stored.from} WHERE ${within(TILE_BUFFER / EXTENT)}`;
     let smallest = -1;
-    if ((await this.estimate(within(BUFFER / EXTENT), options)) > MOST_SHAPES) {
+    if ((await this.estimate(within(TILE_BUFFER / EXTENT), options)) > MOST_SHAPES) {
       const [next] = this.isPoints
         ? []
         : await this.engine.rows(
@@ -225,23 +199,7 @@ export class Tiles {
           );
       smallest = Math.max(Number(next?.size ?? 0), 360 / across / 512);
     }
-    const half = Math.PI * 6_378_137;
-    const metres = (edge: number): string => `${((2 * edge) / across - 1) * half}::DOUBLE`;
-    const box = `{min_x: ${metres(x)}, min_y: ${metres(across - y - 1)}, max_x: ${metres(x + 1)}, max_y: ${metres(across - y)}}::BOX_2D`;
-    const onMap = `CASE WHEN greatest(-${south}, ${north}) > ${EDGE_LATITUDE}
-      THEN ST_Intersection(ST_MakeValid(${shape}), ST_MakeEnvelope(-180, -${EDGE_LATITUDE}, 180, ${EDGE_LATITUDE})) ELSE ${shape} END`;
-    const drawn = this.isPoints
-      ? `ST_Point(round(${tileX(west)}), round(${tileY(south)}))`
-      : `ST_AsMVTGeom(ST_Transform(part, 'EPSG:4326', 'EPSG:3857')::GEOMETRY, ${box}, ${EXTENT}, ${BUFFER}, TRUE)`;
-    // A tile's feature has one type, so a collection goes as its parts.
-    const parts = this.isPoints
-      ? ""
-      : `, unnest(list_transform([${onMap}], lambda g: CASE WHEN ST_GeometryType(g) = 'GEOMETRYCOLLECTION'
-           THEN list_transform(ST_Dump(g), lambda p: p.geom) ELSE [g] END)[1]) AS part`;
-    const shapes = `
-      SELECT ST_AsMVT({geom: geom, row: row, ${key}: value}, 'shapes', ${EXTENT}, 'geom') AS bytes
-      FROM (SELECT ${drawn} AS geom, row, value FROM (SELECT *, rowid AS row, ${value} AS value${parts} FROM ${near} AND ${size} > ${smallest}::DOUBLE))
-      WHERE NOT ST_IsEmpty(geom)`;
+    const large = `SELECT *, rowid AS row, ${value} AS value FROM ${near} AND ${size} > ${smallest}::DOUBLE`;
     const side = EXTENT / BINS;
     const isSmall = this.isPoints ? "" : `AND ${size} <= ${smallest}::DOUBLE`;
     const finer = this.overviewZoom - zoom;
@@ -261,10 +219,22 @@ export class Tiles {
       }, 'bins', ${EXTENT}, 'geom') AS bytes
       FROM (${counts})`;
     const layers: Uint8Array[] = [];
-    for (const query of smallest < 0 ? [shapes] : this.isPoints ? [bins] : [bins, shapes])
+    if (smallest >= 0)
       layers.push(
-        ((await this.engine.rows(query, options))[0]?.bytes as Uint8Array | null) ?? new Uint8Array(),
+        ((await this.engine.rows(bins, options))[0]?.bytes as Uint8Array | null) ?? new Uint8Array(),
       );
+    if (smallest < 0 || !this.isPoints) {
+      const pieces = await piecesSql(this.engine, `ST_AsWKB(${shape})`, "row", zoom, [x, y]);
+      const rows = await this.engine.rows(
+        `SELECT unnest(${pieces}) AS piece, value FROM (${large})`,
+        options,
+      );
+      const features = rows.map(({ piece, value }) => {
+        const read = readPiece(piece as Uint8Array);
+        return { ...read, values: [read.row, value] };
+      });
+      if (features.length > 0) layers.push(encodeLayer("shapes", ["row", key], features));
+    }
     return Buffer.concat(layers);
   }
 }

@@ -17,19 +17,24 @@ export type WritableFormat =
   | "flatgeobuf"
   | "csv"
   | "kml"
-  | "arrow";
+  | "arrow"
+  | "topojson"
+  | "pmtiles"
+  | "mbtiles";
 
 export interface ReadOptions extends PlacingOptions {
   /** The format, when neither the file's name nor its first bytes tell it. */
-  format?: WritableFormat | "topojson" | "filegdb" | "gpx" | "gml" | "xlsx";
+  format?: Exclude<WritableFormat, "pmtiles" | "mbtiles"> | "filegdb" | "gpx" | "gml" | "xlsx";
   /** Fixes the types of columns before any guess, as in `{ fips: "text" }`. */
   types?: Readonly<Record<string, TypeName>>;
-  /** The layer, sheet or zipped data set to read, in a file that has several. */
+  /** The layer, sheet or zipped data set to read, in a file or service that has several. */
   layer?: string;
   /** The geometry column to make active, in a file that has several. It may hold WKB or WKT. */
   geometry?: string;
   /** Keeps the rows that meet `[xmin, ymin, xmax, ymax]`, in the table's CRS. */
   bbox?: Readonly<Bbox> | readonly number[];
+  /** Sent with each request to the origin of the URL, and to no other. */
+  headers?: Readonly<Record<string, string>>;
   /** A column name for GDAL's row id, which is otherwise hidden, or for GeoJSON's feature ids. */
   id?: string;
   /** Adds each row's file, as the column `filename` or under the name given. */
@@ -60,10 +65,16 @@ export interface WriteOptions extends ResultOptions, GeoJSONOptions, ParquetOpti
   overwrite?: boolean;
   /** The format, when the extension does not name it. */
   format?: WritableFormat;
-  /** GeoPackage, FlatGeobuf and KML: the layer's name. The file's by default. */
+  /** GeoPackage, FlatGeobuf, KML, TopoJSON and tiles: the layer's name. The file's by default. */
   layer?: string;
   /** GeoPackage: keeps the file, and adds the layer to it, or the rows to the layer if that is there. */
   append?: boolean;
+  /** TopoJSON: rounds coordinates to a grid of so many steps across, such as 1e5, which makes the file much smaller. */
+  quantize?: number;
+  /** PMTiles and MBTiles: the first zoom. 0 by default. */
+  minZoom?: number;
+  /** PMTiles and MBTiles: the last zoom, which holds every feature. By default it suits the shapes' detail, up to 14. */
+  maxZoom?: number;
   /** CSV: two columns to put points in. Without it, geometry is written as WKT. */
   coords?: readonly [x: string, y: string];
   /** CSV: the character between fields. A comma, or a tab for `.tsv`. */

@@ -23,7 +23,14 @@ import {
   type TableName,
   type UnknownRow,
 } from "@pintail/core";
-import { type ConnectOptions, checkConnectOptions, DuckdbSession, Engine } from "@pintail/duckdb";
+import {
+  type ConnectOptions,
+  checkConnectOptions,
+  DuckdbSession,
+  Engine,
+  isPostgresUrl,
+  PostgresAddress,
+} from "@pintail/duckdb";
 import { checkPlace } from "@pintail/io";
 import {
   changesSource,
@@ -33,6 +40,7 @@ import {
   type Expiry,
   expire,
   LakeCatalog,
+  type LakePlace,
   type LakeTime,
   namedPlans,
   type RefreshReport,
@@ -84,12 +92,11 @@ export class Lake extends Database {
 
   /** @internal */
   constructor(
-    catalog: string,
-    dataPath: string | undefined,
-    { readOnly = isRemote(catalog), ...options }: ConnectOptions,
+    place: Omit<LakePlace, "readOnly">,
+    { readOnly = isRemote(place.catalog), ...options }: ConnectOptions,
   ) {
     const session = new DuckdbSession(new Engine(options), (served) => ({
-      catalog: new LakeCatalog(served, { catalog, dataPath, readOnly }),
+      catalog: new LakeCatalog(served, { ...place, readOnly }),
     }));
     super(session);
     this.lake = session.parts.catalog;
@@ -215,7 +222,7 @@ export class Lake extends Database {
 
 /**
  * A DuckLake whose catalogue is this file. It is made at the first result if it is not there. A copy of the
- * file in a bucket or on the web opens read-only.
+ * file in a bucket or on the web opens read-only. A `postgres://` address keeps the catalogue there, for several writers at once.
  * @example
  * const opened = openLake("places.ducklake");
  * await cities.save("cities", { db: opened, message: "First load" });
@@ -224,17 +231,20 @@ export class Lake extends Database {
 export function openLake(catalog: string | URL, options: LakeOptions = {}): Lake {
   return asVerb("openLake", () => {
     const given = typeof catalog === "string" ? catalog.replace(/^ducklake:/, "") : catalog;
-    if (/^(postgres(ql)?|mysql|sqlite|md):/.test(String(given)))
-      throw new PintailError("UNSUPPORTED", "A lake's catalogue must be a DuckDB file.", {
-        hint: "Give its path.",
+    if (/^(mysql|sqlite|md):/.test(String(given)))
+      throw new PintailError("UNSUPPORTED", "A lake's catalogue must be a DuckDB file, or in PostgreSQL.", {
+        hint: "Give its path, or a postgres:// address.",
       });
+    const server = isPostgresUrl(given) ? new PostgresAddress(given) : undefined;
     const { dataPath, ...rest } = isPlainObject(options) ? options : ({ dataPath: undefined } as LakeOptions);
     const [{ path }, settings] = [
-      checkPlace(given),
+      server ? { path: server.label } : checkPlace(given),
       checkConnectOptions(isPlainObject(options) ? rest : options, false),
     ];
     const data = dataPath === undefined ? undefined : checkPlace(dataPath).path;
-    const signed = [path, data].find((one) => one !== undefined && one !== publicName(one));
+    const signed = [server ? undefined : path, data].find(
+      (one) => one !== undefined && one !== publicName(one),
+    );
     if (signed)
       throw invalidArgument(
         `${show(publicName(signed))} carries a password or signature.`,
@@ -246,6 +256,6 @@ export function openLake(catalog: string | URL, options: LakeOptions = {}): Lake
         "Keep it on disk, with dataPath in the bucket.",
         path,
       );
-    return new Lake(path, data, settings);
+    return new Lake({ catalog: path, dataPath: data, server }, settings);
   });
 }

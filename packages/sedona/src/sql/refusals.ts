@@ -127,6 +127,7 @@ export const REFUSALS = {
     "sampleEdges",
     "ontoGlobe",
     "ontoMap",
+    "ontoWebMap",
     "weld",
     "planarThin",
     "mend",

@@ -1,0 +1,1 @@
+export { PostgisCatalog } from "./catalog.ts";
