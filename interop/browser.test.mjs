@@ -127,11 +127,11 @@ void (window.pmtiles = pmtiles)`);
         const protocol = new pmtiles.Protocol();
         protocol.add(new pmtiles.PMTiles(new pmtiles.FileSource(new File([bytes], "world"))));
         maplibregl.addProtocol("pmtiles", protocol.tile);
-        map.addSource("world", { type: "vector", url: "pmtiles://world" });
+        map.addSource("made", { type: "vector", url: "pmtiles://world" });
         map.addLayer({
-          id: "world",
+          id: "made",
           type: "fill",
-          source: "world",
+          source: "made",
           "source-layer": "world",
           paint: { "fill-color": "teal" },
         });
@@ -139,12 +139,12 @@ void (window.pmtiles = pmtiles)`);
       },
       readFileSync(path, "base64"),
     );
-    await drawn("world");
+    await drawn("made");
     const names = await page.evaluate(
       (places) =>
         places.map(
           (place) =>
-            map.queryRenderedFeatures(map.project(place), { layers: ["world"] })[0]?.properties.name ?? null,
+            map.queryRenderedFeatures(map.project(place), { layers: ["made"] })[0]?.properties.name ?? null,
         ),
       [
         [100, 62],

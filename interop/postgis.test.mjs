@@ -142,6 +142,24 @@ test("filters go to the server, and keep the rows that they keep here", async ()
   assert.doesNotMatch(plan.split("\n")[1], /spare/);
 });
 
+test("odd values survive a read and an append", async () => {
+  psql(`
+    CREATE TABLE odd (price numeric(20, 2), host inet, grid int[][], shares numeric[], geom geometry(Geometry, 4326));
+    INSERT INTO odd VALUES (12345678901234.56, '10.0.0.1', '{{1,2},{3,4}}', '{0.5}', 'GEOMETRYCOLLECTION (POINT (1 1))');
+    CREATE VIEW odd_view AS SELECT 1 AS one`);
+  const table = db.table("odd").filter((c) => c("host").eq("10.0.0.1"));
+  assert.deepEqual(await table.pull("geom", asText), ["GEOMETRYCOLLECTION (POINT (1 1))"]);
+  await table.save("odd", { db, append: true });
+  assert.equal(psql("SELECT count(*) FROM odd GROUP BY odd::text"), "2");
+  const [arc] = await db
+    .query(sql`SELECT 'CIRCULARSTRING (-1 0, 0 1, 1 0)'::geometry AS arc`)
+    .length()
+    .pull("length");
+  assert.ok(Math.abs(arc - Math.PI) < 1e-3);
+  assert.match((await failure(table.save("odd_view", { db, overwrite: true }))).message, /is a view/);
+  assert.match((await failure(db.table("public.odd").count())).message, /\["public","odd"\]/);
+});
+
 test("names stay names", async () => {
   const name = `a"; DROP TABLE dots; --'é`;
   const rows = [{ [name]: "\\'", "Mixed Case": 1, geometry: "POINT (1 2)" }];

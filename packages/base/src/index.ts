@@ -18,4 +18,11 @@ export { setOwn, toRecords } from "./records.ts";
 export { remembered } from "./remembered.ts";
 export { checkSecret, keepSecret, withoutSecrets } from "./secrets.ts";
 export { checkDuration, type Duration, secondsIn } from "./time.ts";
-export { divertWarnings, listenerFor, type Warning, Warnings, warnListener } from "./warnings.ts";
+export {
+  emitWarning,
+  divertWarnings,
+  listenerFor,
+  type Warning,
+  Warnings,
+  warnListener,
+} from "./warnings.ts";

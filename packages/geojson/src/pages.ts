@@ -46,7 +46,7 @@ export function requireAllPages(pages: readonly Page[], files: readonly string[]
       ? `${show(files[0])} and the files with it are only some pages`
       : `${show(files[0])} is only one page`;
   throw new PintailError("UNSUPPORTED", `${subject} of a service's answer: ${missing}.`, {
-    hint: "Raise the service's limit, or give read() a list of all the pages. To use one page by itself, give its parsed JSON to from().",
+    hint: "Give read() the layer's address without an offset, or a list of all the pages. To use one page by itself, give its parsed JSON to from().",
     value: files[0],
   });
 }

@@ -79,6 +79,15 @@ export class PostgisCatalog implements Catalog {
     return this.inTurn(async () => {
       const existing = await this.find(name, options);
       requireRoom(existing, options);
+      if (existing && options.overwrite && KIND_WORDS[existing.kind])
+        throw new PintailError(
+          "ALREADY_EXISTS",
+          `${show(nameLabel(name))} is a ${KIND_WORDS[existing.kind]?.toLowerCase()}, whose definition would be lost.`,
+          {
+            hint: "Choose another name, or call dropTable() first.",
+            value: name.name,
+          },
+        );
       const relation = existing && (await this.relationOf(existing, options));
       const old = relation && {
         table: await openRelation(this.server, relation, options),
@@ -155,8 +164,12 @@ export class PostgisCatalog implements Catalog {
   private async require(name: StoredName, options: ResultOptions): Promise<Entry> {
     const found = await this.find(name, options);
     if (found) return found;
+    const all = await this.names();
+    const dotted = all.find(({ home, name: own }) => `${home}.${own}` === name.name);
     throw new PintailError("UNKNOWN_TABLE", `There is no table ${show(nameLabel(name))}.`, {
-      hint: suggest(nameLabel(name), (await this.names()).map(nameLabel), "tables"),
+      hint: dotted
+        ? `Give its schema apart, as ${JSON.stringify([dotted.home, dotted.name])}.`
+        : suggest(nameLabel(name), all.map(nameLabel), "tables"),
       value: name.name,
     });
   }

@@ -2,8 +2,8 @@
 
 import { encodeFailure, PintailError, type ResultOptions, show } from "@pintail/base";
 import { type PlainKind, type SourceColumn, withEdges } from "@pintail/core";
-import { quoteText, wkbMayCurveSql } from "@pintail/duckdb";
-import { isGeometryType, KERNELS } from "@pintail/geometry";
+import { quoteText, straightenedSql } from "@pintail/duckdb";
+import { isGeometryType, straighten } from "@pintail/geometry";
 import type { Described } from "./describe.ts";
 import type { Server } from "./server.ts";
 import { crsOfSrid } from "./srids.ts";
@@ -68,7 +68,9 @@ export class ColumnReader {
     if (itemKind) return { sent, sql: alias, type: { kind: "list", item: { kind: itemKind } } };
     if (/^(jsonb?$|_)/.test(type))
       return { sent: `to_json(${alias})::text`, sql: `${alias}::JSON`, type: { kind: "json" } };
-    return { sent: `${alias}::text`, sql: alias, type: { kind: "text" }, compared: `${alias}::text` };
+    // A cast would give a single address a mask.
+    const text = type === "inet" ? `abbrev(${alias})` : `${alias}::text`;
+    return { sent: text, sql: alias, type: { kind: "text" }, compared: text };
   }
 
   /** The extension would read NaN as 0, and round any long number, so these come as text. */
@@ -126,14 +128,12 @@ export class ColumnReader {
         verb: "table",
       },
     );
-    if (!shapes) await this.server.engine.provide(KERNELS.fromCurvedWkb);
-    const straight = shapes
-      ? alias
-      : `CASE WHEN ${wkbMayCurveSql(alias)} THEN ${KERNELS.fromCurvedWkb.name}(${alias}, 0) ELSE ${alias} END`;
+    if (!shapes) await this.server.engine.provide(straighten);
+    const shape = shapes ? `ST_GeomFromWKB(${alias})` : straightenedSql(alias);
     const wkb = `ST_AsBinary(${alias}, 'NDR')`;
     return {
       sent: code ? wkb : `CASE WHEN ST_SRID(${alias}) <> ${srid} THEN ''::bytea ELSE ${wkb} END`,
-      sql: `ST_GeomFromWKB(${code ? straight : `CASE WHEN octet_length(${alias}) = 0 THEN ${failing(mixed)} ELSE ${straight} END`})`,
+      sql: code ? shape : `CASE WHEN octet_length(${alias}) = 0 THEN ${failing(mixed)} ELSE ${shape} END`,
       type: { kind: "geometry", crs, shapes },
     };
   }

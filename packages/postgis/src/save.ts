@@ -101,7 +101,11 @@ async function shapeColumn(
 }
 
 /** A value for a column that is there already. A cast without a length refuses what is too long, and does not cut it. */
-function fitted({ value, isShape }: Outgoing, { castType, fullType, type }: Described): string {
+function fitted({ value, isShape, definition }: Outgoing, { castType, fullType, type }: Described): string {
+  // The direct cast keeps only 15 digits.
+  if (type === "numeric") return `${value}::text::${castType}`;
+  if (type.startsWith("_") && definition === "jsonb")
+    return `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS one(list ${castType}))`;
   if (!isShape)
     return type.startsWith("timestamp") && type !== "timestamptz" && /timestamptz$/.test(value)
       ? `${value} AT TIME ZONE 'UTC'`

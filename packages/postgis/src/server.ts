@@ -50,7 +50,7 @@ export class Server {
       )
         throw error;
       throw new PintailError("WRITE_FAILED", error.problem, {
-        hint: "The database is as it was.",
+        hint: `The database is as it was.${/does not match column type/.test(error.problem) ? ' To take both single and multi shapes, a table must be saved after cast("MultiPolygon"), or the like.' : ""}`,
         cause: error.cause,
       });
     });

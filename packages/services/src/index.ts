@@ -22,7 +22,7 @@ function gathererFor(url: URL): Gatherer | undefined {
     return isPaged ? async (request) => (await import("./wfs.ts")).gatherWfs(url, request) : undefined;
   }
   const isCollection =
-    /\/collections\/([^/]+\/items|[^/.]+)\/?$/.test(pathname) &&
+    /\/collections\/([^/]+\/items(\.(geo)?json)?|[^/.]+)\/?$/.test(pathname) &&
     /^(html|(geo)?json)?$/i.test(asked.get("f") ?? "");
   return isCollection
     ? async (request) => (await import("./ogc-api.ts")).gatherCollection(url, request)

@@ -57,7 +57,7 @@ async function followPages(client: Client, start: URL, first: Answer<Json>): Pro
 
 export async function gatherCollection(given: URL, request: ServiceRequest): Promise<Gathered | undefined> {
   const [client, asked] = [new Client(given, request), parametersOf(given)];
-  const isItems = /\/items\/?$/.test(given.pathname);
+  const isItems = /\/items(\.\w+)?\/?$/.test(given.pathname);
   const window = asked.has("bbox") || asked.has("crs") ? undefined : plainWindow(request);
   const changes = { ...(window && { bbox: window.join() }), ...(asked.get("f") === "html" && { f: "json" }) };
   const plain = withParameters(

@@ -43,7 +43,7 @@ test.each([
   ["complains with status 200", () => ({ code: "NoApplicableCode", description: "No disk" }), /No disk/],
 ])("a collection that %s is refused", async (_, answer, words) => {
   const { origin } = await serve(answer);
-  expect((await failure(() => read(`${origin}/collections/a/items`).count())).message).toMatch(words);
+  expect((await failure(() => read(`${origin}/collections/a/items.json`).count())).message).toMatch(words);
 });
 
 const SCHEMA = `<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema" xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:a="urn:a" targetNamespace="urn:a" elementFormDefault="qualified">

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { DuckDBType } from "@duckdb/node-api";
 import type { Vector } from "@duckdb/node-bindings";
-import { setOwn, toRecords } from "@pintail/base";
+import { emitWarning, setOwn, toRecords } from "@pintail/base";
 import type { ValueStyle } from "@pintail/core";
 import { native } from "./native.ts";
 import { isValid, readBytes, readNumbers, readText, readValidity, type Span } from "./vectors.ts";
@@ -15,6 +15,10 @@ const BATCH_ROWS = 2048;
 const HEAP_PER_JSON_BYTE = 6;
 const DAY_MS = 86_400_000;
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const ENDLESS_DATE = {
+  code: "VALUES_LOST",
+  message: "Some dates are infinite, or further off than a Date can hold, and come out as null.",
+};
 
 function exactInteger(value: bigint, { json }: ValueStyle): number | bigint | string {
   if (value <= MAX_SAFE && value >= -MAX_SAFE) return Number(value);
@@ -23,8 +27,10 @@ function exactInteger(value: bigint, { json }: ValueStyle): number | bigint | st
 
 function instant(milliseconds: number, { json }: ValueStyle, isDate: boolean): Date | string | null {
   const date = new Date(milliseconds);
-  // DuckDB has infinite dates, and JavaScript does not.
-  if (Number.isNaN(date.getTime())) return null;
+  if (Number.isNaN(date.getTime())) {
+    emitWarning(ENDLESS_DATE);
+    return null;
+  }
   if (!json) return date;
   return isDate ? date.toISOString().slice(0, -"T00:00:00.000Z".length) : date.toISOString();
 }

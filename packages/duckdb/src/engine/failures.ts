@@ -23,6 +23,11 @@ const KINDS: readonly (readonly [RegExp, ErrorCode, string])[] = [
     "Check the text inside the sql tag, which is PostgreSQL's own.",
   ],
   [
+    /pg_array_as_varchar/,
+    "READ_FAILED",
+    "An array has more dimensions than its column declares. In query(), read it with to_json().",
+  ],
+  [
     /Postgres|COPY.*\b(ERROR|FATAL):|server closed the connection|no connection to the server/s,
     "READ_FAILED",
     "If the connection to the server was lost, try again.",
