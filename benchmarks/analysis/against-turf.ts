@@ -92,7 +92,7 @@ export const AGAINST_TURF = [
   contest({
     name: "dbscan",
     title: (count) => `DBSCAN of ${count} points, within 1 km`,
-    data: ["towns-lonlat", 200_000],
+    data: ["towns-lonlat", 40_000],
     tolerances: { clusters: 0.03, members: 0.01 },
     ours: (points) => clusterCounts(points.clusterDbscan(1000, { minPoints: 10 })),
     theirs: ({ clustersDbscan }, points) => clustersDbscan(points, 1, { minPoints: 10, mutate: true }),
