@@ -173,7 +173,7 @@ test.each([
   "every verb runs on %s as it comes",
   async (file, layer, crs) => {
     const raw = await read(resolve(file), { layer })
-      .transmute(() => ({ id: rowNumber(), text: "a b", list: [1], at: new Date(0) }))
+      .transmute(() => ({ id: rowNumber().mod(50), text: "a b", list: [1], at: new Date(0) }))
       .compute();
     const isOneRow = (await raw.count()) === 1;
     const failed = [];

@@ -73,7 +73,7 @@ export const topologyWriter: Writer<typeof options> = {
     const flattened = hasZ
       ? [
           {
-            code: "Z_DROPPED",
+            code: "GEOMETRY_CHANGED",
             message: "TopoJSON's shared borders have only x and y, so Z values are left out.",
           },
         ]
