@@ -1,5 +1,5 @@
 import Delaunator from "delaunator";
-import { orient2d } from "robust-predicates";
+import { orientAt } from "../shapes/orient-at.ts";
 import { Growing } from "../indexes/growing.ts";
 import { measureRun } from "../indexes/path-store.ts";
 import { square } from "../shapes/parts.ts";
@@ -61,14 +61,7 @@ function hasArea({ xy, corners }: Triangles): boolean {
       2 * (corners[edge + 1] as number),
       2 * (corners[edge + 2] as number),
     ];
-    area += orient2d(
-      xy[a] as number,
-      xy[a + 1] as number,
-      xy[b] as number,
-      xy[b + 1] as number,
-      xy[c] as number,
-      xy[c + 1] as number,
-    );
+    area += orientAt(xy, a, b, c);
   }
   return (
     area >

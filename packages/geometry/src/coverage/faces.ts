@@ -1,4 +1,4 @@
-import { orient2d } from "robust-predicates";
+import { orientAt } from "../shapes/orient-at.ts";
 import { doubledArea, innermost } from "../analysis/rings.ts";
 import { accumulate, upTo } from "../indexes/growing.ts";
 import { Sets } from "../indexes/sets.ts";
@@ -102,17 +102,7 @@ export class Faces {
         2 * (ends[a ^ 1] as number),
         2 * (ends[b ^ 1] as number),
       ];
-      return (
-        isLower(at, first) - isLower(at, second) ||
-        orient2d(
-          xy[at] as number,
-          xy[at + 1] as number,
-          xy[first] as number,
-          xy[first + 1] as number,
-          xy[second] as number,
-          xy[second + 1] as number,
-        )
-      );
+      return isLower(at, first) - isLower(at, second) || orientAt(xy, at, first, second);
     };
     const nexts = new Int32Array(2 * this.table.edgeCount);
     for (let vertex = 0; vertex < this.table.vertexCount; vertex++) {

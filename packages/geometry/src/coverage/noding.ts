@@ -2,7 +2,7 @@
 // make new faults, so the rounds go on among the new edges until there are none.
 
 import { PintailError } from "@pintail/base";
-import { orient2d } from "robust-predicates";
+import { orientAt } from "../shapes/orient-at.ts";
 import { eachMeetingPair } from "../analysis/box-pairs.ts";
 import type { Workers } from "../analysis/workers.ts";
 import { square } from "../shapes/parts.ts";
@@ -113,39 +113,11 @@ class Round {
     const c = 2 * (ends[2 * second] as number);
     const d = 2 * (ends[2 * second + 1] as number);
     if (a === c || a === d || b === c || b === d) return;
-    const from = orient2d(
-      xy[c] as number,
-      xy[c + 1] as number,
-      xy[d] as number,
-      xy[d + 1] as number,
-      xy[a] as number,
-      xy[a + 1] as number,
-    );
-    const to = orient2d(
-      xy[c] as number,
-      xy[c + 1] as number,
-      xy[d] as number,
-      xy[d + 1] as number,
-      xy[b] as number,
-      xy[b + 1] as number,
-    );
+    const from = orientAt(xy, c, d, a);
+    const to = orientAt(xy, c, d, b);
     if (Math.sign(from) * Math.sign(to) >= 0) return;
-    const start = orient2d(
-      xy[a] as number,
-      xy[a + 1] as number,
-      xy[b] as number,
-      xy[b + 1] as number,
-      xy[c] as number,
-      xy[c + 1] as number,
-    );
-    const end = orient2d(
-      xy[a] as number,
-      xy[a + 1] as number,
-      xy[b] as number,
-      xy[b + 1] as number,
-      xy[d] as number,
-      xy[d + 1] as number,
-    );
+    const start = orientAt(xy, a, b, c);
+    const end = orientAt(xy, a, b, d);
     if (Math.sign(start) * Math.sign(end) >= 0) return;
     // An edge that runs along an axis stays on it.
     const at = (axis: number): number =>

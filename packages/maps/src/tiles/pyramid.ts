@@ -6,7 +6,7 @@ import { type Bbox, coarsened, EDGE_LATITUDE, EXTENT, readPiece } from "@pintail
 import { drawableShape, mapX, mapY, piecesSql } from "./drawable.ts";
 import { encodeLayer, type TileFeature } from "./encode.ts";
 /** Before compression. */
-export const MOST_TILE_BYTES = 500_000;
+const MOST_TILE_BYTES = 500_000;
 /** The grid can be made this coarse, which is a pixel of a 256-pixel tile, before features have to go. */
 const COARSEST_GRID = 16;
 /** Shapes that span less than this share of a tile may be thinned out before they are cut. */
@@ -14,6 +14,11 @@ const SMALL = 1 / 64;
 const USUAL_MAX_ZOOM = 14;
 /** By default, the deepest zoom is the first at which an average edge is this many units long. */
 const EDGE_UNITS = 32;
+const MIN_USUAL_ZOOM = 4;
+const LEAST_FEATURE_BYTES = 14;
+const DETAILED_BYTES = 64;
+/** The golden ratio spreads neighbouring rows evenly. */
+const RANK_STEP = 0.618_033_988_749_895;
 
 export interface Tile {
   readonly zoom: number;
@@ -22,7 +27,7 @@ export interface Tile {
 }
 
 /** A number from 0 to 1 that is the same for a row at every zoom, so that a feature does not come and go. */
-const rankOf = (row: number): number => (row * 0.618_033_988_749_895) % 1;
+const rankOf = (row: number): number => (row * RANK_STEP) % 1;
 
 function attributeSql(
   column: string,
@@ -154,7 +159,7 @@ export class Pyramid {
       return undefined;
     return `(
       FROM (SELECT *, rowid AS row FROM ${this.stored}) LEFT JOIN (${crowded}) ON home = ${home} AND ${isSmall}
-      WHERE coalesce(row * 0.618033988749895e0 % 1 < share, TRUE))`;
+      WHERE coalesce(row * ${RANK_STEP}e0 % 1 < share, TRUE))`;
   }
 
   /** A tile that is too large is drawn on a coarser grid if its shapes are detailed, and then loses features, small ones first. */
@@ -194,7 +199,3 @@ export class Pyramid {
     return bytes;
   }
 }
-
-const MIN_USUAL_ZOOM = 4;
-const LEAST_FEATURE_BYTES = 14;
-const DETAILED_BYTES = 64;
