@@ -1,12 +1,14 @@
 // explore() in a real Chromium.
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { request } from "node:http";
+import { createServer, request } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { from, query, read, sql } from "pintail";
+import { Resvg } from "@resvg/resvg-js";
+import { connect, from, query, read, sql } from "pintail";
 import { launchChromium } from "../scripts/chromium.mjs";
 
 const [browser, folder] = [await launchChromium(), mkdtempSync(join(tmpdir(), "pintail-browser-"))];
@@ -96,6 +98,147 @@ test("many points are density until the map is zoomed in", async (t) => {
     await drawn("points");
     assert.deepEqual(await clickAt([3, 1]), ["i", "150300"]);
   });
+});
+
+const atlas = (path, layer) => read(createRequire(import.meta.url).resolve(path), { layer });
+
+/** The colour of the screen at a place. */
+async function colourAt(page, place) {
+  const { x, y } = await page.evaluate((lonLat) => map.project(lonLat), place);
+  const shot = await page.screenshot({ clip: { x: Math.round(x), y: Math.round(y), width: 1, height: 1 } });
+  const picture = `<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1">
+    <image width="1" height="1" href="data:image/png;base64,${shot.toString("base64")}"/></svg>`;
+  return `#${new Resvg(picture).render().pixels.toString("hex", 0, 3)}`;
+}
+
+for (const options of [{}, { file: join(folder, "layers.html") }]) {
+  test(`layers have switches, symbols, labels and a caption, ${options.file ? "in a page of their own" : "from tiles"}`, async (t) => {
+    const towns = from(
+      [
+        { name: TRICK, pop: 400, lon: 100, lat: 60 },
+        { name: "Small", pop: 100, lon: 60, lat: 60 },
+      ],
+      { coords: ["lon", "lat"] },
+    );
+    const { url, close } = await atlas("world-atlas/countries-110m.json", "countries").explore({
+      ...options,
+      column: "name",
+      palette: { Russia: "#ff0000", Fiji: "#0000ff" },
+      layers: [
+        {
+          table: towns,
+          name: TRICK,
+          radius: "pop",
+          maxRadius: 20,
+          label: "name",
+          color: "#00ff00",
+          opacity: 1,
+        },
+      ],
+      title: TRICK,
+      caption: TRICK,
+      bbox: [-30, -30, 180, 70],
+      open: false,
+    });
+    t.after(close);
+    await visit(url, async ({ page, drawn }) => {
+      for (const layer of ["polygons", "points-1", "labels-1"]) await drawn(layer);
+      const colours = async (...places) => {
+        await page.evaluate(
+          () => new Promise((resolve) => map.once("idle", () => resolve()).triggerRepaint()),
+        );
+        return Promise.all(places.map((place) => colourAt(page, place)));
+      };
+      // The last two are sea, on the parallels along which Russia's and Fiji's rings jump across the map.
+      assert.deepEqual(await colours([120, 65], [100, 60], [0, 66], [80, -16.3]), [
+        "#ff0000",
+        "#00ff00",
+        "#e6edf2",
+        "#e6edf2",
+      ]);
+      const radii = await page.evaluate(() =>
+        map.queryRenderedFeatures({ layers: ["points-1"] }).map(({ layer }) => layer.paint["circle-radius"]),
+      );
+      assert.deepEqual(new Set(radii), new Set([10, 20]));
+      assert.deepEqual(await page.locator("#title, .switch:has(#switch-1), #caption").allTextContents(), [
+        TRICK,
+        TRICK,
+        TRICK,
+      ]);
+      await page.uncheck("#switch-1");
+      assert.deepEqual(await colours([100, 60]), ["#ff0000"]);
+    });
+  });
+}
+
+test("raw counties open across 180°, and no tile fails", async (t) => {
+  const { url, close } = await atlas("us-atlas/counties-10m.json", "counties").explore({ open: false });
+  t.after(close);
+  await visit(url, async ({ page, drawn }) => {
+    for (const layer of ["polygons", "specks"]) await drawn(layer);
+    const [west, east] = await page.evaluate(() => [map.getBounds().getWest(), map.getBounds().getEast()]);
+    assert.ok(
+      east - west < 230 && Math.abs((((west + east) / 2 + 360) % 360) - 210) < 20,
+      `It opens from ${west} to ${east}.`,
+    );
+  });
+  for (let tile = 0; tile < 64; tile++)
+    assert.equal((await fetch(`${url}tiles/3/${tile % 8}/${tile >> 3}`)).status, 200);
+});
+
+test("50,000 points are points, and so are one at a pole and one without a CRS", async (t) => {
+  const many = query(
+    sql`SELECT ST_Point(i % 250 / 100, i // 250 / 100) AS geometry FROM range(50000) AS r(i)`,
+  ).setCrs(4326);
+  for (const [table, rows] of [
+    [many, 50_000],
+    [from(["POINT (0 90)"], { crs: 4326 }), 1],
+    [from(["POINT (5000 7)"]), 1],
+  ]) {
+    const { url, close } = await table.explore({ open: false });
+    t.after(close);
+    await visit(url, async ({ page, drawn }) => {
+      await page.waitForFunction(() => map.getLayer("points"));
+      if (rows === 1) await page.evaluate(() => void map.setZoom(1));
+      await drawn("points");
+      const count = () =>
+        new Set(map.querySourceFeatures("table", { sourceLayer: "shapes" }).map(({ id }) => id)).size;
+      assert.equal(await page.evaluate(count), rows);
+    });
+  }
+});
+
+test("a failure is told in words, on the page and in the terminal", async (t) => {
+  const db = connect();
+  const { url, close } = await db.from(["POINT (1 2)"], { crs: 4326 }).explore({ open: false });
+  const page = await browser.newPage();
+  t.after(() => Promise.all([page.close(), close()]));
+  await db.close();
+  const [[warning]] = await Promise.all([once(process, "warning"), page.goto(url)]);
+  assert.match(
+    `${warning.code} ${warning.message}`,
+    /^MAP_FAILED Part of the map could not be drawn.*closed/,
+  );
+  await page.locator("#trouble", { hasText: warning.message }).waitFor();
+});
+
+test("a basemap that does not load gives way to the plain one", async (t) => {
+  const empty = createServer((_, response) =>
+    response.writeHead(404, { "access-control-allow-origin": "*" }).end(),
+  );
+  await once(empty.listen(0, "127.0.0.1"), "listening");
+  const { url, close } = await zones.explore({
+    basemap: `http://127.0.0.1:${empty.address().port}/style.json`,
+    open: false,
+  });
+  const page = await browser.newPage();
+  t.after(() => Promise.all([page.close(), close(), empty.close()]));
+  const [[warning]] = await Promise.all([once(process, "warning"), page.goto(url)]);
+  assert.match(warning.message, /The basemap did not load/);
+  await page.waitForFunction(
+    () => map.getLayer("land") && map.queryRenderedFeatures({ layers: ["polygons"] }).length > 0,
+  );
+  assert.match(await page.textContent("#trouble"), /The basemap did not load/);
 });
 
 test("the server answers only for this table, under its own address", async (t) => {

@@ -1,5 +1,6 @@
 // Bundles the workspace into dist/. It needs no pnpm, so that npm can install Pintail from a git URL.
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { helperSource } from "./helper-source.mjs";
@@ -23,6 +24,14 @@ await build({
 });
 
 cpSync("packages/maps/src/explore/assets", "dist/assets", { recursive: true });
+for (const [name, file] of Object.entries({
+  "maplibre.js": "maplibre-gl/dist/maplibre-gl.js",
+  "maplibre.css": "maplibre-gl/dist/maplibre-gl.css",
+  "countries.json": "world-atlas/countries-110m.json",
+})) {
+  const text = readFileSync(createRequire(import.meta.url).resolve(file), "utf8");
+  writeFileSync(`dist/assets/${name}`, text.replace(/\/\/# sourceMappingURL=\S+\s*$/, ""));
+}
 
 if (!process.argv.includes("--no-types")) {
   const [{ rollup }, { dts }] = await Promise.all([import("rollup"), import("rollup-plugin-dts")]);

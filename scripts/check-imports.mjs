@@ -39,7 +39,7 @@ const FOLDERS = {
   io: [".", "formats", "writing", "reading"],
   geojson: [".", "esri", "files"],
   formats: [".", "csv", "xml", "arrow", "flatgeobuf", "gdal", "kml"],
-  maps: [".", "tiles", "plot", "explore"],
+  maps: [".", "style", "tiles", "plot", "explore"],
   lake: [".", "pins", "lake", "release", "bundle"],
   sedona: ["connect", "sql", ".", "files"],
   pintail: ["files", "table", ".", "sharing", "cli"],

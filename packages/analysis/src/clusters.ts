@@ -20,6 +20,7 @@ import {
   type UnitOptions,
   unitChecks,
   when,
+  withMeaning,
 } from "@pintail/core";
 import { loadAnalysis, Sets, seeded } from "@pintail/geometry";
 import { allContacts, type Contacts, eachContact } from "./contacts.ts";
@@ -36,7 +37,7 @@ function withClusters(study: Study, marks: Float64Array, name: string): Frame {
     if ((numbers[mark] as number) < 0) numbers[mark] = (counts[study.groupOf[row] as number] as number)++;
     marks[row] = numbers[mark] as number;
   }
-  study.table.set(name, cast(study.lookUp(marks), "integer"));
+  study.table.set(name, withMeaning(cast(study.lookUp(marks), "integer"), { kind: "cluster" }));
   return study.table;
 }
 

@@ -15,6 +15,7 @@ import {
   shapeIn,
   when,
   withEdges,
+  withMeaning,
 } from "@pintail/core";
 import { loadAnalysis } from "@pintail/geometry";
 import { nice, ticks } from "d3-array";
@@ -103,7 +104,7 @@ export function contours(given: unknown, options?: unknown): Step {
       finished(traced, bands ? 2 : 1, fn.eq(study.lookUp(areRound, group), 1), study.geodesic),
     );
     for (const [name, value] of bands ? Object.entries({ low, high }) : [["level", low] as const])
-      setBesideKeys(frame, name, value);
+      setBesideKeys(frame, name, withMeaning(value, { kind: "level", of: column }));
     setSummaryShape(frame, table, frame.unwrap(filterList(fn.list(shape), hasPoints)) as ShapeRef);
     return frame;
   };

@@ -1,7 +1,17 @@
 // Whether a column's values are like those of their neighbours.
 
 import { asVerb, check, checkOptions, show } from "@pintail/base";
-import { cast, fn, type Plan, resultOptions, type Step, sorted, unitChecks, withTable } from "@pintail/core";
+import {
+  cast,
+  fn,
+  type Plan,
+  resultOptions,
+  type Step,
+  sorted,
+  unitChecks,
+  withMeaning,
+  withTable,
+} from "@pintail/core";
 import { loadAnalysis } from "@pintail/geometry";
 import { checkNeighbours, linkedCohorts } from "./neighbours.ts";
 import { checkShare } from "./seed.ts";
@@ -74,9 +84,15 @@ export function hotspots(given: unknown, options?: unknown): Step {
         scatter(found[name], cohort.rows, all[name]);
     }
     const result = study.table;
-    result.set(method === "gi" ? "gi_z" : "local_i", study.lookUp(all.statistic));
-    if (method === "moran")
-      result.set("quadrant", fn.item(fn.list(...QUADRANTS), cast(study.lookUp(all.quadrant), "integer")));
+    const [statistic, meant] = [study.lookUp(all.statistic), { kind: "hot spot" } as const];
+    if (method === "gi") result.set("gi_z", withMeaning(statistic, meant));
+    else {
+      const quadrant = fn.item(fn.list(...QUADRANTS), cast(study.lookUp(all.quadrant), "integer"));
+      result.setMany([
+        ["local_i", statistic],
+        ["quadrant", withMeaning(quadrant, meant)],
+      ]);
+    }
     result.set("p", study.lookUp(all.p));
     return result;
   };

@@ -119,6 +119,7 @@ export { replaceCalls, warningIf, withPlainForms } from "./plan/forms.ts";
 export { type Field, Frame } from "./plan/frame.ts";
 export type { FunctionName } from "./plan/functions.ts";
 export { BackendJob } from "./plan/job.ts";
+export { type Meaning, withMeaning } from "./plan/meaning.ts";
 export { holdsShapes, mapShapes } from "./plan/nested-shapes.ts";
 export { isSpherical } from "./plan/on-sphere.ts";
 export { addVerb, chainOf, checkCrs, PLAN, planOf, sourcePlan } from "./plan/plan.ts";
@@ -171,8 +172,7 @@ export type {
   Step,
 } from "./plan/session.ts";
 export { isCheap, isRereadable, storedNodes } from "./plan/sharing.ts";
-export type { Origin, SourceColumn, SourceTable } from "./plan/source.ts";
-export type { RowRequest } from "./plan/source.ts";
+export type { Origin, RowRequest, SourceColumn, SourceTable } from "./plan/source.ts";
 export { stack } from "./plan/stack.ts";
 export type { Comments, Saving, StoredName, TableName } from "./plan/stored-names.ts";
 export {

@@ -5,7 +5,7 @@ export type { Surface } from "./analysis/surfaces.ts";
 export type { Cloud, Workers } from "./analysis/workers.ts";
 export type { CleaningOptions } from "./coverage/clean.ts";
 export { loadCoverage } from "./coverage/load.ts";
-export { SEAM_SLACK } from "./geodesy/cut.ts";
+export { cutParts, SEAM_SLACK } from "./geodesy/cut.ts";
 export { unstitched } from "./geodesy/dateline.ts";
 export {
   BEYOND_POLE_HINT,
@@ -62,7 +62,7 @@ export {
   type ParsedGeometry,
   parseGeometry,
 } from "./shapes/input.ts";
-export { boundsOf, mapPaths, partsIn, partsOf, pathsIn } from "./shapes/parts.ts";
+export { boundsOf, mapPaths, type Parts, partsIn, partsOf, pathsIn } from "./shapes/parts.ts";
 export {
   type Bbox,
   GEOMETRY_TYPES,
@@ -79,6 +79,8 @@ export { leftSides } from "./sphere/orientation.ts";
 export { growOn } from "./threads/grow.ts";
 export { KernelPool } from "./threads/pool.ts";
 export { workersOn } from "./threads/workers.ts";
-export { coarsened, EXTENT } from "./tiles/commands.ts";
+export { anchorOf } from "./tiles/anchor.ts";
+export { clipped } from "./tiles/clip.ts";
+export { coarsened, commandsOf, doubledAreaOf, EXTENT, packed, TileKind } from "./tiles/commands.ts";
 export { EDGE_LATITUDE, readPiece, TILE_BUFFER, type TilePiece } from "./tiles/piece.ts";
 export { MOST_ZOOM, tileAt } from "./tiles/tile-ids.ts";

@@ -3,6 +3,7 @@ export {
   type ExploreOptions,
   exploreChecks,
   type LayerStyle,
+  type LegendOptions,
   type PlotOptions,
   plotChecks,
 } from "./options.ts";

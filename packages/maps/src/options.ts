@@ -8,6 +8,7 @@ import {
   show,
 } from "@pintail/base";
 import { type AnyTable, type CrsInput, checkCrs, type Plan, planOf } from "@pintail/core";
+import { checkBbox } from "@pintail/geometry";
 
 export const PROJECTIONS = [
   "equal-earth",
@@ -22,30 +23,67 @@ export const PROJECTIONS = [
 
 export type ProjectionName = (typeof PROJECTIONS)[number];
 
-interface Colouring {
-  /** How numbers are put in classes, or the classes' edges. Round numbers by default, or quantiles for skewed values. */
-  breaks?: "pretty" | "equal" | "quantile" | "jenks" | readonly number[];
-  /** About how many classes. 6 by default. */
-  classes?: number;
-  /** The name of one of d3's colour schemes, such as `"viridis"` or `"RdBu"`, or a list of colours. */
-  palette?: string | readonly string[];
+export interface LegendOptions {
+  /** The column's name by default. */
+  title?: string;
+  /** How numbers are written: one of d3-format's patterns, such as `".0%"` or `"$,.0f"`, or a function. */
+  format?: string | ((value: number) => string);
+  /** Words to follow the numbers, such as `"km"`. Lengths and areas that Pintail measured have theirs by default. */
+  unit?: string;
 }
 
-export interface LayerStyle extends Colouring {
-  column?: string;
+/** How one table is drawn, by `plot` and `explore` alike. */
+export interface LayerStyle<Column extends string = string> {
+  /** The column to colour by. By default it is the result of `clusterDbscan`, `hotspots`, `contours` and their like. */
+  column?: Column;
+  /** How numbers are put in classes, or the classes' edges. Round numbers by default, or quantiles for skewed values. */
+  breaks?: "pretty" | "equal" | "quantile" | "jenks" | readonly number[];
+  /** About how many classes. 6 by default, or up to 12 categories. */
+  classes?: number;
+  /** The name of one of d3's colour schemes (`"viridis"`, or reversed, `"-RdBu"`), a list of colours, or `{ value: colour }`. */
+  palette?: string | readonly string[] | Readonly<Record<string, string>>;
   /** The colour of its points, lines and polygons, if no column gives one. */
   color?: string;
+  /** The colour inside polygons and points, or `"none"`. */
   fill?: string;
+  /** The colour of lines and outlines. */
   stroke?: string;
-  strokeWidth?: number;
-  /** Of points, in pixels. */
-  radius?: number;
+  /** In pixels, or a column to which the width is in proportion. */
+  strokeWidth?: number | Column;
+  /** Of points, in pixels, or a column to which a circle's area is in proportion. A line or polygon then gets a circle. */
+  radius?: number | Column;
+  /** The radius for the greatest value. From 9 to 30 pixels by default, by the number of rows. */
+  maxRadius?: number;
+  /** The width for the greatest value. From 5 to 12 pixels by default, by the number of rows. */
+  maxStrokeWidth?: number;
+  /** From 0 to 1. 1 by default. */
   opacity?: number;
+  /** A column to write on the map. A label that would overlap another is left out. */
+  label?: Column;
+  /** The legend of the colours, or of the sizes if no other column gives colours. `false` hides both. */
+  legend?: LegendOptions | false;
+  /** The legend of the sizes, where it differs. */
+  sizeLegend?: LegendOptions | false;
+  /** What a legend, and the switch in `explore`, calls this table. */
+  name?: string;
+}
+
+interface MapOptions extends ResultOptions {
+  /** Further tables, each with its own style. They are drawn over this one unless they are `below`. */
+  layers?: readonly (AnyTable | (LayerStyle & { table: AnyTable; below?: boolean }))[];
+  /** What to show, in the table's CRS. All of the table by default. */
+  bbox?: readonly [xmin: number, ymin: number, xmax: number, ymax: number];
+  /** A heading. */
+  title?: string;
+  /** Small print, such as the data's source. */
+  caption?: string;
+  /** True at the map's centre. Off by default in `plot`, and `"metric"` in `explore`. */
+  scaleBar?: boolean | "metric" | "imperial";
 }
 
 export interface PlotOptions<Column extends string = string>
-  extends ResultOptions,
-    Omit<LayerStyle, "column"> {
+  extends MapOptions,
+    Omit<LayerStyle<Column>, "column"> {
   /** The column to colour by. Several give a small map each. */
   column?: Column | readonly Column[];
   /** A projection's name, with or without a centre, or a CRS. By default it suits the extent, or is the table's own. */
@@ -56,19 +94,16 @@ export interface PlotOptions<Column extends string = string>
     | CrsInput;
   /** Meridians and parallels. On by default for a world map or a globe. */
   graticule?: boolean;
-  /** Further tables, drawn over this one unless they are `below`. */
-  layers?: readonly (AnyTable | (LayerStyle & { table: AnyTable; below?: boolean }))[];
-  title?: string;
   /** In pixels. 900 by default. */
   width?: number;
-  /** `false` refuses an existing file. */
+  /** How many of a PNG's pixels go to each of the map's, up to 4. 1 by default; 3 suits print. */
+  pixelRatio?: number;
+  /** `false` refuses an existing file. `true` by default. */
   overwrite?: boolean;
 }
 
-export interface ExploreOptions<Column extends string = string> extends ResultOptions, Colouring {
-  /** The column to colour by at first. */
-  column?: Column;
-  /** The URL of a MapLibre style, in place of the plain outline. */
+export interface ExploreOptions<Column extends string = string> extends MapOptions, LayerStyle<Column> {
+  /** The URL of a MapLibre style, in place of the plain countries. */
   basemap?: string;
   /** Any free one by default. */
   port?: number;
@@ -83,9 +118,34 @@ const checkColour = check.that<string>(
   (value) => typeof value === "string" && /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i.test(value),
 );
 
-const colouringChecks = {
+const MOST_COLOURS = 1000;
+
+function checkPalette(value: unknown, name: string): string | string[] | Record<string, string> {
+  const count = typeof value === "object" && value !== null ? Object.keys(value).length : 0;
+  if (Array.isArray(value) && count > 0) return check.listOf(checkColour)(value, name);
+  if (isPlainObject(value) && count > 0 && count <= MOST_COLOURS)
+    return Object.fromEntries(
+      Object.entries(value).map(([key, one]) => [key, checkColour(one, `${name}[${show(key)}]`)]),
+    );
+  const expected = `a scheme's name, a list of colours, or { value: colour } for up to ${MOST_COLOURS} values`;
+  return check.that<string>(expected, (one) => typeof one === "string")(value, name);
+}
+
+function checkLegend(value: unknown, name: string): LegendOptions | false {
+  if (typeof value === "boolean") return value && {};
+  return checkOptions(check.that("{ title, format, unit }, or false", isPlainObject)(value, name), {
+    title: check.text,
+    format: check.that<NonNullable<LegendOptions["format"]>>(
+      'a pattern such as ".0%", or a function',
+      (one) => /^(string|function)$/.test(typeof one),
+    ),
+    unit: check.text,
+  });
+}
+
+const styleChecks = {
   column: check.columnName,
-  breaks: check.that<NonNullable<Colouring["breaks"]>>(
+  breaks: check.that<NonNullable<LayerStyle["breaks"]>>(
     '"pretty", "equal", "quantile", "jenks", or up to 30 rising numbers',
     (value) =>
       Array.isArray(value)
@@ -97,23 +157,25 @@ const colouringChecks = {
         : /^(pretty|equal|quantile|jenks)$/.test(String(value)),
   ),
   classes: check.integer(1, 30),
-  palette: (value: unknown, name: string): string | string[] =>
-    Array.isArray(value) && value.length > 0
-      ? check.listOf(checkColour)(value, name)
-      : check.text(value, name),
-};
-
-const styleChecks = {
-  ...colouringChecks,
+  palette: checkPalette,
   color: checkColour,
   fill: checkColour,
   stroke: checkColour,
-  strokeWidth: check.that<number>(
-    "a number, 0 or more",
-    (value) => Number.isFinite(value) && (value as number) >= 0,
+  strokeWidth: check.that<number | string>(
+    "a number of pixels, 0 or more, or a column's name",
+    (value) => typeof value === "string" || (Number.isFinite(value) && (value as number) >= 0),
   ),
-  radius: check.positive,
+  radius: check.that<number | string>(
+    "a number of pixels above 0, or a column's name",
+    (value) => typeof value === "string" || (Number.isFinite(value) && (value as number) > 0),
+  ),
+  maxRadius: check.positive,
+  maxStrokeWidth: check.positive,
   opacity: check.fraction,
+  label: check.columnName,
+  legend: checkLegend,
+  sizeLegend: checkLegend,
+  name: check.text,
 };
 
 export type Style = Partial<Checked<typeof styleChecks>>;
@@ -156,8 +218,17 @@ function checkProjection(value: unknown, name: string): Projection {
   return { type, center };
 }
 
-export const plotChecks = {
+const mapChecks = {
   ...styleChecks,
+  layers: check.listOf(checkLayer),
+  title: check.text,
+  caption: check.text,
+  bbox: checkBbox,
+  scaleBar: check.oneOf<boolean | "metric" | "imperial">(true, false, "metric", "imperial"),
+};
+
+export const plotChecks = {
+  ...mapChecks,
   column: (value: unknown, name: string): string[] => {
     const names = check.columnNames(value, name);
     if (names.length <= 36) return names;
@@ -169,14 +240,16 @@ export const plotChecks = {
   },
   projection: checkProjection,
   graticule: check.boolean,
-  layers: check.listOf(checkLayer),
-  title: check.text,
   width: check.integer(200, 8000),
+  pixelRatio: check.that<number>(
+    "a number from 1 to 4",
+    (value) => typeof value === "number" && value >= 1 && value <= 4,
+  ),
   overwrite: check.boolean,
 };
 
 export const exploreChecks = {
-  ...colouringChecks,
+  ...mapChecks,
   basemap: check.that<string>(
     "the URL of a MapLibre style",
     (value) => typeof value === "string" && /^https?:\/\//.test(value) && URL.canParse(value),

@@ -1,43 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
-import { Resvg } from "@resvg/resvg-js";
 import { connect, from, query, sql } from "pintail";
-import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { box, scratchFolder } from "../../pintail/test/helpers.ts";
 import { cities, countries, roads } from "../../pintail/test/samples.ts";
+import { pixelsOf, textsIn } from "./pictures.ts";
 
 const folder = scratchFolder();
-
-/** Parsing also shows that the picture is well-formed. */
-function textsIn(svg) {
-  const [parser, texts, tags] = [new SaxesParser(), [], new Set()];
-  parser.on("text", (text) => text.trim() && texts.push(text));
-  parser.on("opentag", ({ name }) => tags.add(name));
-  parser.write(svg).close();
-  expect([...tags].filter((tag) => !/^(svg|title|rect|g|path|text)$/.test(tag))).toEqual([]);
-  return texts.slice(1);
-}
-
-/** The box and number of the pixels that have a colour. */
-function pixelsOf(svg, colour) {
-  const { pixels, width } = new Resvg(svg, { font: { loadSystemFonts: false } }).render();
-  const wanted = Buffer.from(`${colour.slice(1)}ff`, "hex").readUInt32BE();
-  const found = { count: 0, left: Infinity, right: 0, top: Infinity, bottom: 0 };
-  for (let i = 0; i < pixels.length / 4; i++) {
-    if (pixels.readUInt32BE(4 * i) !== wanted) continue;
-    const [x, y] = [i % width, Math.floor(i / width)];
-    Object.assign(found, {
-      count: found.count + 1,
-      left: Math.min(found.left, x),
-      right: Math.max(found.right, x),
-      top: Math.min(found.top, y),
-      bottom: y,
-    });
-  }
-  return { ...found, aspect: (found.right - found.left) / (found.bottom - found.top) };
-}
 
 const RED = { fill: "#ff0000" };
 

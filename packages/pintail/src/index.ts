@@ -36,7 +36,7 @@ export type {
   ReleaseSummary,
   Report,
 } from "@pintail/lake";
-export type { ExploreOptions, LayerStyle, PlotOptions } from "@pintail/maps";
+export type { ExploreOptions, LayerStyle, LegendOptions, PlotOptions } from "@pintail/maps";
 export type { S3Options } from "@pintail/net";
 export type { SedonaOptions } from "@pintail/sedona";
 export { connectSedona } from "./cluster.ts";

@@ -77,6 +77,21 @@ export function unitSize(crs: Crs | null, { units }: AreaOptions, power: 1 | 2 =
     : size / requireCrs(crs, `its unit cannot be converted to ${units}`).unitSize ** power;
 }
 
+const SYMBOLS = {
+  1: ["m", "km", "cm", "mm", "in", "ft", "yd", "mi", "nmi"],
+  2: ["m²", "km²", "ha", "acres", "mi²", "ft²", "yd²"],
+};
+
+/** The unit of a result as people write it, if it has one that they would know. */
+export function unitSymbol(crs: Crs | null, { units }: AreaOptions, power: 1 | 2): string | undefined {
+  if (!crs || (crs.isLonLat && units === "coordinates")) return undefined;
+  const sizeOf = power === 1 ? metresIn : squareMetresIn;
+  const own = crs.isLonLat ? 1 : crs.unitSize ** power;
+  const size = units === undefined || units === "coordinates" ? own : (sizeOf(units) as number);
+  // The survey foot passes for a foot.
+  return SYMBOLS[power].find((symbol) => Math.abs((sizeOf(symbol) as number) / size - 1) < 1e-5);
+}
+
 export interface Length {
   readonly amount: number;
   /** False when the user gave a bare number, whose unit is the table's. */

@@ -1,10 +1,11 @@
 // Sizes and distances, in metres on longitude/latitude.
 
 import { checkOptions } from "@pintail/base";
-import { type AreaOptions, areaChecks, onEllipsoid, unitChecks, unitSize } from "../crs/units.ts";
+import { type AreaOptions, areaChecks, onEllipsoid, unitChecks, unitSize, unitSymbol } from "../crs/units.ts";
 import { fn, once, when } from "../plan/build.ts";
 import { either } from "../plan/forms.ts";
 import type { FunctionName } from "../plan/functions.ts";
+import { withMeaning } from "../plan/meaning.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { planOf } from "../plan/plan.ts";
 import type { Scalar, Shape, ShapeRef } from "../plan/scalar.ts";
@@ -19,7 +20,8 @@ import { POINTS_HINT } from "./properties.ts";
 /** A length or an area from the work's unit into the one that was asked for. */
 export function inUnits(value: Scalar, { type }: Shape, units: AreaOptions, power: 1 | 2 = 1): Scalar {
   const size = unitSize(type.crs, units, power);
-  return size === 1 ? value : fn.div(value, size);
+  const unit = unitSymbol(type.crs, units, power);
+  return withMeaning(size === 1 ? value : fn.div(value, size), unit ? { kind: "measure", unit } : undefined);
 }
 
 /** `quick` is tried first, and gives null for the shapes that it does not suit. */

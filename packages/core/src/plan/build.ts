@@ -10,11 +10,13 @@ import {
   type FunctionName,
   type ResultRule,
 } from "./functions.ts";
+import { withMeaning } from "./meaning.ts";
 import { isSpherical, ON_SPHERE } from "./on-sphere.ts";
 import {
   type Aggregate,
   type CastTarget,
   type LiteralValue,
+  meaningOf,
   newRef,
   type Ref,
   refsIn,
@@ -110,13 +112,19 @@ export const fn = Object.fromEntries(
   ]),
 ) as Readonly<Record<FunctionName, (...inputs: Input[]) => Scalar>>;
 
+const KEEP_THE_UNIT: readonly AggregateName[] = ["sum", "min", "max", "mean", "quantile", "first", "last"];
+
 export function aggregate(
   name: AggregateName,
   inputs: readonly Input[] = [],
   order: readonly SortKey[] = [],
 ): Aggregate {
   const args = inputs.map(scalar);
-  return { kind: "aggregate", fn: name, args, order, type: resultType(AGGREGATES[name], args) };
+  const meant = args[0] && KEEP_THE_UNIT.includes(name) ? meaningOf(args[0]) : undefined;
+  return withMeaning<Aggregate>(
+    { kind: "aggregate", fn: name, args, order, type: resultType(AGGREGATES[name], args) },
+    meant?.kind === "measure" ? meant : undefined,
+  );
 }
 
 export function over(value: Aggregate, partition: readonly Ref[] = [], before?: number): Aggregate {

@@ -1,16 +1,19 @@
 // Constructors for relational nodes, shared by verbs and optimiser rules.
 import { allOf, fn, type Input, rowNumberOver, scalar } from "./build.ts";
+import { withMeaning } from "./meaning.ts";
 import type { Computed, JoinKind, Rel, Scan } from "./rel.ts";
-import { newRef, type Ref, type Scalar, substitute } from "./scalar.ts";
+import { meaningOf, newRef, type Ref, type Scalar, substitute } from "./scalar.ts";
 import type { SourceTable } from "./source.ts";
 
 export function computed(hint: string, input: Input): Computed {
   const value = scalar(input);
-  return { ref: newRef(hint, value.type), value };
+  return { ref: withMeaning(newRef(hint, value.type), meaningOf(value)), value };
 }
 
 export function scan(table: SourceTable): Scan {
-  const columns = table.columns.map(({ name, sql, type }) => computed(name, { kind: "stored", sql, type }));
+  const columns = table.columns.map(({ name, sql, type, meaning }) =>
+    computed(name, withMeaning<Scalar>({ kind: "stored", sql, type }, meaning)),
+  );
   return { kind: "scan", table, columns, position: newRef("row", { kind: "integer" }) };
 }
 
@@ -39,7 +42,7 @@ export class Flow {
       const body = substitute(args[0], (ref) =>
         ref.id === params[0]?.id ? { ...named, type: ref.type } : undefined,
       );
-      return this.compute(hint, { ...body, type: value.type });
+      return this.compute(hint, withMeaning({ ...body, type: value.type }, meaningOf(value)));
     }
     const column = computed(hint, value);
     this.node = { kind: "extend", input: this.node, column };

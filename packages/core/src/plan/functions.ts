@@ -209,6 +209,8 @@ export const FUNCTIONS = {
   ...giving("first", "smooth", "fillHoles"),
   /** The centre, with the radius for its Z. */
   ...giving("point", "boundingCircle"),
+  /** Where a map puts a shape's label, with the size of its largest part for its Z. */
+  ...giving("point", "anchor"),
 
   /** With great circles for edges. `on-sphere.ts` says which primitive each stands in for. */
   ...giving("boolean", "sphereTest", "sphereRelateMatches", "sphereIsValid"),

@@ -1,4 +1,5 @@
 import type { AggregateName, FunctionName } from "./functions.ts";
+import type { Meaning } from "./meaning.ts";
 import type { GeometryValueType, ValueType } from "./types.ts";
 
 /** A column, or a lambda's parameter. Ids are unique, so names never clash or shadow, whatever their case. */
@@ -8,6 +9,7 @@ export interface Ref {
   /** Only to make the SQL readable. */
   readonly hint: string;
   readonly type: ValueType;
+  readonly meaning?: Meaning;
 }
 
 /** Nulls always sort last. */
@@ -74,6 +76,8 @@ let lastId = 0;
 export function newRef(hint: string, type: ValueType): Ref {
   return { kind: "ref", id: ++lastId, hint, type };
 }
+
+export const meaningOf = (scalar: Scalar): Meaning | undefined => (scalar as Ref).meaning;
 
 export function isShape<T extends Scalar>(scalar: T): scalar is T & Shape {
   return scalar.type.kind === "geometry";

@@ -1,5 +1,6 @@
 import type { Warning } from "@pintail/base";
 import type { Bbox } from "@pintail/geometry";
+import type { Meaning } from "./meaning.ts";
 import type { Scalar } from "./scalar.ts";
 import type { ValueType } from "./types.ts";
 
@@ -8,6 +9,7 @@ export interface SourceColumn {
   /** SQL for the value, over the source's `from`. Geometry is plain GEOMETRY, without a CRS label. */
   readonly sql: string;
   readonly type: ValueType;
+  readonly meaning?: Meaning | undefined;
   readonly comment?: string | undefined;
   /** A box that holds every geometry, if the source states one. */
   readonly bounds?: Bbox | undefined;

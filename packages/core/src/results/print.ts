@@ -49,8 +49,22 @@ function grid(columns: readonly { cells: string[]; alignsRight: boolean }[]): st
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-/** What `print` shows: the size, geometry, CRS and bounds, then the first rows. */
-export async function preview(plan: Plan, given: unknown, options: unknown): Promise<string> {
+/** The size, geometry, CRS and bounds, then the first rows. */
+export interface Glance {
+  readonly facts: readonly string[];
+  /** The cells of each are its name, its type and its values. */
+  readonly columns: readonly { cells: string[]; alignsRight: boolean }[];
+  readonly footer: readonly string[];
+}
+
+export const glanceText = ({ facts, columns, footer }: Glance): string =>
+  [...facts, ...grid(columns), ...footer].join("\n");
+
+/** What `print` shows. */
+export const preview = async (plan: Plan, rows: unknown, options: unknown): Promise<string> =>
+  glanceText(await glanceAt(plan, rows, options));
+
+export async function glanceAt(plan: Plan, given: unknown, options: unknown): Promise<Glance> {
   const shown = asVerb("print", () => check.integer()(given, "The number of rows"));
   return withTable(plan, "print", resultOptions("print", options, {}), async (table, binder) => {
     const shape = table.geometry === null ? null : table.shape;
@@ -87,10 +101,10 @@ export async function preview(plan: Plan, given: unknown, options: unknown): Pro
           column.cells.push(fitted(column.isShape ? shortWkt(String(value)) : cellText(value)));
       }
     }
-    return [
-      ...lines,
-      ...grid(columns),
-      ...(total > shown ? [`… ${counted(total - shown, "more row")}`] : []),
-    ].join("\n");
+    return {
+      facts: lines,
+      columns,
+      footer: total > shown ? [`… ${counted(total - shown, "more row")}`] : [],
+    };
   });
 }

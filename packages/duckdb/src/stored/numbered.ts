@@ -8,6 +8,7 @@ export function numbered(table: Frame, from: string, owner: object, rows: number
     name,
     sql: `c${i}`,
     type: ref.type,
+    meaning: ref.meaning,
     comment: comments.get(name),
   }));
   return {

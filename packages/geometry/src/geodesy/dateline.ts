@@ -56,14 +56,15 @@ const TALLEST_CROSSING = 60;
 const isShortStep = ([from, to]: readonly [Position, Position]): boolean =>
   Math.abs(spanOf(from, to) - 360) < LONGEST_STEP;
 
+const isBox = (path: readonly Position[]): boolean =>
+  path.length === 5 &&
+  path.every((to, i) => xOf(to) === xOf(path[i - 1] ?? to) || yOf(to) === yOf(path[i - 1] ?? to));
+
 /** Only paths that step from a vertex on 180° to the other side, as those made for d3 do, go the short way. */
 export function stitches(path: readonly Position[]): IsCrossing {
   const isStitch = (jump: readonly [Position, Position]): boolean =>
     isShortStep(jump) && jump.some((end) => Math.abs(Math.abs(xOf(end)) - 180) < SEAM_SLACK);
-  const isSquare = (to: Position, i: number): boolean =>
-    xOf(to) === xOf(path[i - 1] ?? to) || yOf(to) === yOf(path[i - 1] ?? to);
-  const isBox = path.length === 5 && path.every(isSquare);
-  return !isBox && jumpsOf(path).every(isStitch) ? shortWay(path) : () => false;
+  return !isBox(path) && jumpsOf(path).every(isStitch) ? shortWay(path) : () => false;
 }
 
 /** As `stitches`, and a path whose jumps are all short steps over 180° goes the short way too. */
@@ -73,6 +74,10 @@ export function shortSteps(path: readonly Position[]): IsCrossing {
     ? shortWay(path)
     : stitches(path);
 }
+
+/** For drawing, where a track's step from 179° to -179° is no streak across the world, but a box is as written. */
+export const mapSteps = (path: readonly Position[]): IsCrossing =>
+  isBox(path) ? () => false : shortSteps(path);
 
 /** The shape cut for a map with this centre, with every edge going the short way round. */
 export const wrapLongitudes = eachRow((wkb: Uint8Array, centre: number) =>

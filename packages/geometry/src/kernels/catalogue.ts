@@ -158,6 +158,7 @@ export const KERNELS = {
     tilePieces: [[SHAPE, NUMBER, NUMBER, NUMBER, NUMBER], SHAPES],
     ontoWebMap: [[SHAPE], SHAPE],
   }),
+  ...from(() => import("../tiles/anchor.ts"), { anchor: [[SHAPE, NUMBER], SHAPE] }),
   ...from(() => import("../h3/kernels.ts"), {
     h3Cell: [[NUMBER, NUMBER, NUMBER], "BIGINT"],
     h3Outline: [[CELL], SHAPE],

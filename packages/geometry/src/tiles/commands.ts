@@ -13,7 +13,7 @@ export interface TilePath {
 
 const [MOVE, LINE, CLOSE] = [1, 2, 7];
 
-function doubledAreaOf(xy: readonly number[]): number {
+export function doubledAreaOf(xy: readonly number[]): number {
   let sum = 0;
   for (let at = 0, last = xy.length - 2; at < xy.length; last = at, at += 2)
     sum += (xy[last] as number) * (xy[at + 1] as number) - (xy[at] as number) * (xy[last + 1] as number);

@@ -2,13 +2,14 @@
 
 import { PintailError } from "@pintail/base";
 import { cutParts } from "../geodesy/cut.ts";
-import { stitches } from "../geodesy/dateline.ts";
+import { mapSteps } from "../geodesy/dateline.ts";
 import { RADIANS } from "../geodesy/ellipsoid.ts";
 import { eachRow } from "../kernel.ts";
 import { readShape, withParts } from "../shapes/parts.ts";
 import type { Bbox } from "../shapes/types.ts";
 import { Role, WkbPaths } from "../shapes/wkb-paths.ts";
 import { toWkb } from "../shapes/wkb-write.ts";
+import { clipped } from "./clip.ts";
 import { commandsOf, EXTENT, speckAt, TileKind, type TilePath } from "./commands.ts";
 import { EDGE_LATITUDE, TILE_BUFFER, writePiece } from "./piece.ts";
 import { tileId } from "./tile-ids.ts";
@@ -58,50 +59,6 @@ function projected(wkb: Uint8Array, zoom: number): TilePath[][] {
     }
   }
   return kinds;
-}
-
-/** What lies between two values of one axis. A ring stays one ring, which runs along the limits where it left them. */
-function clipped(
-  paths: readonly TilePath[],
-  kind: number,
-  axis: number,
-  low: number,
-  high: number,
-): TilePath[] {
-  const kept: TilePath[] = [];
-  let hasShell = true;
-  for (const { xy, isHole } of paths) {
-    if (isHole && !hasShell) continue;
-    let run: number[] = [];
-    const cross = (a: number, b: number, limit: number): void => {
-      // The ends are taken in one order, whichever way the edge runs.
-      const [from, to] = (xy[a + axis] as number) < (xy[b + axis] as number) ? [a, b] : [b, a];
-      const other =
-        (xy[from + 1 - axis] as number) +
-        (((xy[to + 1 - axis] as number) - (xy[from + 1 - axis] as number)) *
-          (limit - (xy[from + axis] as number))) /
-          ((xy[to + axis] as number) - (xy[from + axis] as number));
-      run.push(axis === 0 ? limit : other, axis === 0 ? other : limit);
-    };
-    for (let at = 0; at < xy.length; at += 2) {
-      const here = xy[at + axis] as number;
-      if (here >= low && here <= high) run.push(xy[at] as number, xy[at + 1] as number);
-      const next = at + 2 < xy.length ? at + 2 : 0;
-      if (kind === TileKind.point || (next === 0 && kind === TileKind.line)) continue;
-      const there = xy[next + axis] as number;
-      if (here < low && there > low) cross(at, next, low);
-      if (here > high && there < high) cross(at, next, high);
-      if (here > low && there < low) cross(at, next, low);
-      if (here < high && there > high) cross(at, next, high);
-      if (kind === TileKind.line && (there < low || there > high) && run.length > 0) {
-        kept.push({ xy: run, isHole });
-        run = [];
-      }
-    }
-    if (run.length > 0) kept.push({ xy: run, isHole });
-    if (!isHole) hasShell = run.length > 0;
-  }
-  return kept;
 }
 
 /** The first column and row, and then the last. */
@@ -185,5 +142,5 @@ export const tilePieces = eachRow(
 
 /** Cuts a shape where it steps over 180° or runs past it. */
 export const ontoWebMap = eachRow((wkb: Uint8Array) =>
-  toWkb(withParts(readShape(wkb), (parts) => cutParts(parts, 0, stitches))),
+  toWkb(withParts(readShape(wkb), (parts) => cutParts(parts, 0, mapSteps))),
 );

@@ -1,145 +1,170 @@
-// Brings a table down, in the engine, to what a picture can show: shapes are simplified, and the many small ones binned.
-import {
-  aggregate,
-  type Binder,
-  batchesOf,
-  type Frame,
-  fn,
-  onlyHas,
-  operations,
-  type Scalar,
-  shapeIn,
-  when,
-} from "@pintail/core";
-import { geoArea } from "d3-geo";
-import type { Geometry, Position } from "geojson";
-import { shownValue } from "../classes.ts";
+// Brings a table down to what a picture can show: shapes lose the detail that is finer than a pixel, and where rows are
+// too many, the engine merges the small ones into cells.
+import { aggregate, type Binder, batchesOf, type Frame, fn, onlyHas, type Scalar } from "@pintail/core";
+import { type Parts, partsOf } from "@pintail/geometry";
+import { MOST_POINTS, MOST_SHAPES } from "../style/look.ts";
+import { type Drawing, FINEST, thinned, traced } from "./trace.ts";
 import type { View } from "./view.ts";
 
-export interface Mark {
-  readonly shape: Geometry;
-  /** The value of each column that is shown. */
+export interface Mark extends Drawing {
+  /** One for each of the values that were asked for. */
   readonly values: readonly unknown[];
-  /** For a bin: the number of rows in it. */
-  readonly rows?: number;
 }
 
-/** A shape costs the file about as much as this many vertices, besides its own. */
-const SHAPE_COST = 8;
-const BIN_COST = 4;
-const METRES_PER_DEGREE = 111_320;
-
-/** d3 takes a ring to enclose what is on its right, and has its own way to say the whole sphere. */
-function forD3(shape: Geometry): Geometry {
-  if (shape.type === "GeometryCollection") return { ...shape, geometries: shape.geometries.map(forD3) };
-  const wound = (rings: Position[][]): Position[][] =>
-    rings.flatMap((ring, i) => {
-      if (i === 0 && ring.every(([, y]) => Math.abs(y as number) === 90)) return [];
-      return [
-        geoArea({ type: "Polygon", coordinates: [ring] }) > 2 * Math.PI === (i === 0)
-          ? ring.toReversed()
-          : ring,
-      ];
-    });
-  if (shape.type === "MultiPolygon") return { ...shape, coordinates: shape.coordinates.map(wound) };
-  if (shape.type !== "Polygon") return shape;
-  const coordinates = wound(shape.coordinates);
-  return coordinates.length === 0 ? ({ type: "Sphere" } as never) : { ...shape, coordinates };
+export interface Cell extends Mark {
+  readonly rows: number;
 }
 
-async function fetched(table: Frame, binder: Binder, columns: readonly Scalar[]): Promise<unknown[][]> {
-  table.keep(() => false);
-  table.setMany(columns.map((value, i) => [`c${i}`, value]));
-  const rows: unknown[][] = [];
-  for await (const batch of batchesOf(table, binder, true)) {
-    const values = columns.map((_, i) => batch.values(i));
-    for (let row = 0; row < batch.count; row++) rows.push(values.map((column) => column[row]));
-  }
-  return rows;
+/** Rows that are larger than a cell stay shapes, up to so many. */
+const MOST_LARGE = 400_000;
+const MOST_CELLS = 42_000;
+/** In pixels. Past this, the picture grows instead. */
+const COARSEST = 3;
+
+/** The rows that have a shape which may be seen. */
+export function inView(given: Frame, { window, isLonLat }: View): Frame {
+  const { shape } = given;
+  const table = given.copy().where(fn.not(fn.isEmpty(shape)));
+  if (!window) return table;
+  const [west, south, east, north] = window;
+  const across = (isLonLat ? [0, -360, 360] : [0]).map((turn) =>
+    fn.and(fn.gte(fn.xmax(shape), west + turn), fn.lte(fn.xmin(shape), east + turn)),
+  );
+  return table.where(
+    fn.and(fn.or(false, ...across), fn.gte(fn.ymax(shape), south), fn.lte(fn.ymin(shape), north)),
+  );
 }
 
-async function binsOf(
+async function eachRow(
   table: Frame,
   binder: Binder,
-  names: readonly string[],
-  [width, height]: readonly number[],
-  view: View,
-): Promise<Mark[]> {
-  const { shape } = table;
-  const cells = [
-    table.compute("cell", fn.floor(fn.div(fn.add(fn.xmin(shape), fn.xmax(shape)), 2 * (width as number)))),
-    table.compute("cell", fn.floor(fn.div(fn.add(fn.ymin(shape), fn.ymax(shape)), 2 * (height as number)))),
-  ];
-  const summaries = names
-    .map((name) => shownValue(table, name))
-    .map((value) => aggregate(value.type.kind === "text" ? "mode" : "mean", [value]));
-  const made = table.group(cells, Object.fromEntries([aggregate("countRows"), ...summaries].entries()));
-  table.reorder(cells.map((ref) => ({ ref, descending: false })));
-  return (await fetched(table, binder, [...cells, ...Object.values(made)])).map(([i, j, rows, ...values]) => {
-    const corner = (right: number, up: number): Position => {
-      const y = ((j as number) + up) * (height as number);
-      return [
-        ((i as number) + right) * (width as number),
-        view.projection ? Math.max(-89.99, Math.min(89.99, y)) : y,
-      ];
-    };
-    const ring = [corner(0, 0), corner(0, 1), corner(1, 1), corner(1, 0), corner(0, 0)];
-    return { shape: { type: "Polygon", coordinates: [ring] }, rows: rows as number, values };
-  });
+  columns: readonly Scalar[],
+  take: (row: unknown[]) => void,
+): Promise<void> {
+  table.keep(() => false);
+  table.setMany(columns.map((value, i) => [`c${i}`, value]));
+  for await (const batch of batchesOf(table, binder, false)) {
+    const values = columns.map(({ type }, i) =>
+      type.kind === "geometry" ? batch.blobs(i) : batch.values(i),
+    );
+    for (let row = 0; row < batch.count; row++) take(values.map((column) => column[row]));
+  }
 }
 
-/** `budget` is about how many vertices the picture can afford for this table. */
-export async function marksOf(
-  given: Frame,
+const isSeen = ({ polygons, lines, points }: Drawing): boolean =>
+  polygons.length + lines.length + points.length > 0;
+
+async function cellsOf(
+  table: Frame,
   binder: Binder,
-  names: readonly string[],
+  summaries: readonly Scalar[],
+  side: number,
+  view: View,
+): Promise<Cell[]> {
+  const [{ shape }, width, height] = [table, side * view.pixel[0], side * view.pixel[1]];
+  const keys = [
+    table.compute("cell", fn.floor(fn.div(fn.add(fn.xmin(shape), fn.xmax(shape)), 2 * width))),
+    table.compute("cell", fn.floor(fn.div(fn.add(fn.ymin(shape), fn.ymax(shape)), 2 * height))),
+  ];
+  const made = table.group(keys, Object.fromEntries([aggregate("countRows"), ...summaries].entries()));
+  table.reorder(keys.map((ref) => ({ ref, descending: false })));
+  const cells: Cell[] = [];
+  await eachRow(table, binder, [...keys, ...Object.values(made)], ([i, j, rows, ...values]) => {
+    const corner = (right: number, up: number): number[] => [
+      ((i as number) + right) * width,
+      ((j as number) + up) * height,
+    ];
+    const parts: Parts = {
+      points: [],
+      lines: [],
+      polygons: [[[corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1), corner(0, 0)]]],
+    };
+    cells.push({ ...traced(parts, view, 0), rows: rows as number, values });
+  });
+  return cells.filter(isSeen);
+}
+
+const verticesIn = ({ polygons, lines }: Drawing): number =>
+  [...polygons.flat(), ...lines].reduce((sum, { length }) => sum + length / 2, 0);
+
+/** One point stands for all of a row's that share its pixel. */
+function distinctPoints(points: number[]): number[] {
+  const seen = new Set<number>();
+  const isNew = (at: number): boolean =>
+    seen.size <
+    seen.add(Math.round(points[at] as number) * 65_536 + Math.round(points[at + 1] as number)).size;
+  return points.length > 2000
+    ? points.flatMap((x, at) => (at % 2 === 0 && isNew(at) ? [x, points[at + 1] as number] : []))
+    : points;
+}
+
+async function shapesOf(
+  table: Frame,
+  binder: Binder,
+  values: readonly Scalar[],
   view: View,
   budget: number,
-): Promise<Mark[]> {
-  const table = given.copy().where(fn.not(fn.isEmpty(given.shape)));
+): Promise<[Mark[], number]> {
+  const marks: Mark[] = [];
+  let [tolerance, vertices, unseen] = [FINEST, 0, 0];
+  await eachRow(table, binder, [table.shape, ...values], ([wkb, ...own]) => {
+    const drawing = traced(partsOf(wkb as Uint8Array), view, tolerance);
+    if (!isSeen(drawing)) return void unseen++;
+    marks.push({ ...drawing, points: distinctPoints(drawing.points), values: own });
+    vertices += verticesIn(drawing);
+    // A few vertices for each row come on top of the budget, or small shapes would be thinned to nothing.
+    if (vertices <= budget + 8 * marks.length || tolerance >= COARSEST) return;
+    [tolerance, vertices] = [tolerance * Math.SQRT2, 0];
+    for (const mark of marks) {
+      mark.polygons = mark.polygons.map((rings) => rings.map((ring) => thinned(ring, tolerance)));
+      mark.lines = mark.lines.map((line) => thinned(line, tolerance));
+      vertices += verticesIn(mark);
+    }
+  });
+  return [marks, unseen];
+}
+
+export interface Wanted {
+  readonly rows: number;
+  /** About how many vertices the picture can afford for this table. */
+  readonly budget: number;
+  readonly values: readonly Scalar[];
+  /** Aggregates for a cell, in place of the first values. */
+  readonly summaries: readonly Scalar[];
+}
+
+export async function marksOf(
+  table: Frame,
+  binder: Binder,
+  { rows, budget, values, summaries }: Wanted,
+  view: View,
+): Promise<{ marks: Mark[]; cells: Cell[]; unseen: number }> {
   const { shape } = table;
-  const [isPoints, [across, up]] = [onlyHas(shape, "Point"), view.pixel];
+  const side = Math.max(3, Math.sqrt((view.width * view.height) / MOST_CELLS));
+  if (rows > MOST_POINTS && onlyHas(shape, "Point"))
+    return { marks: [], cells: await cellsOf(table.copy(), binder, summaries, side, view), unseen: 0 };
   const pixels = fn.greatest(
-    fn.div(fn.sub(fn.xmax(shape), fn.xmin(shape)), across),
-    fn.div(fn.sub(fn.ymax(shape), fn.ymin(shape)), up),
+    fn.div(fn.sub(fn.xmax(shape), fn.xmin(shape)), view.pixel[0]),
+    fn.div(fn.sub(fn.ymax(shape), fn.ymin(shape)), view.pixel[1]),
   );
-  const simplified = (coarseness: number): Scalar =>
-    isPoints ? shape : fn.simplify(shape, 0.25 * coarseness * up);
-  let [coarseness, smallest] = [1, -1];
-  // Each round gives up more detail, and bins larger shapes, until the rest fits.
-  for (
-    ;
-    ;
-    [coarseness, smallest] = [coarseness * Math.sqrt(smallest < 0 ? 1 : 2), Math.max(2, 2 * smallest)]
-  ) {
-    const cost = when(
-      fn.gt(pixels, smallest),
-      isPoints ? SHAPE_COST : fn.add(SHAPE_COST, fn.numPoints(simplified(coarseness))),
-    );
-    const { total } =
-      isPoints && smallest > 0
-        ? { total: 0 }
-        : await binder.summary(table.node, { total: aggregate("sum", [cost]) });
-    if (Number(total) <= budget / (smallest < 0 ? 1 : 2)) break;
+  let smallest = -1;
+  if (rows > MOST_SHAPES) {
+    const { most, cut } = await binder.summary(table.node, {
+      most: aggregate("max", [pixels]),
+      cut: rows > MOST_LARGE ? aggregate("quantile", [pixels, 1 - MOST_LARGE / rows]) : aggregate("min", [0]),
+    });
+    if (rows > MOST_POINTS || Number(most) > 0) smallest = Math.max(side, Number(cut));
   }
-  const side = Math.max(3, Math.sqrt((view.width * view.height * BIN_COST) / (budget / 2)));
-  const small = table.copy().where(fn.lte(pixels, smallest));
-  const bins = smallest < 0 ? [] : await binsOf(small, binder, names, [side * across, side * up], view);
-  if (isPoints && smallest > 0) return bins;
-  // A shape that simplifies to nothing stays as its box, so that an island still leaves a dot.
-  const plain = table.where(fn.gt(pixels, smallest)).compute("plain", simplified(coarseness));
-  const kept = shapeIn(
-    shape.type.crs,
-    when(fn.isEmpty(plain), fn.envelope(shape), plain),
-    isPoints ? ["Point"] : undefined,
+  const cells =
+    smallest < 0
+      ? []
+      : await cellsOf(table.copy().where(fn.lte(pixels, smallest)), binder, summaries, side, view);
+  const [marks, unseen] = await shapesOf(
+    smallest < 0 ? table.copy() : table.copy().where(fn.gt(pixels, smallest)),
+    binder,
+    values,
+    view,
+    budget,
   );
-  const drawn = view.projection ? operations.lifted(kept, (up * METRES_PER_DEGREE) / 2) : kept;
-  const rows = await fetched(table, binder, [drawn, ...names.map((name) => shownValue(table, name))]);
-  return [
-    ...bins,
-    ...rows.map(([geometry, ...values]) => ({
-      shape: view.projection ? forD3(geometry as Geometry) : (geometry as Geometry),
-      values,
-    })),
-  ];
+  return { marks, cells, unseen };
 }

@@ -1,128 +1,103 @@
-import type { Geometry } from "geojson";
-import type { Legend } from "../classes.ts";
-import type { Style } from "../options.ts";
-import type { Mark } from "./marks.ts";
-import type { View } from "./view.ts";
+// Text and paths as SVG.
+import { INK } from "../style/look.ts";
+import type { Path } from "./trace.ts";
 
-const INK = "#24292f";
-const POINT = "#1f6f8b";
-const LAND = "#dfe8e3";
-const OUTLINE = "#5d6b66";
-const [FONT, ROW, SWATCH, LONGEST_LABEL] = [12, 20, 14, 32];
+export const FONT = 12;
+export const FAINT = "#59636e";
+export const FONTS = "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif";
 
-/** Control characters cannot be in XML at all. */
+/** Control characters and halves of a pair cannot be in XML at all. */
 export const escaped = (text: string): string =>
-  text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ").replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ").replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-export function textAt(x: number, y: number, text: string, size = FONT, isBold = false): string {
-  return `<text x="${x}" y="${y}" font-size="${size}" fill="${INK}"${isBold ? ' font-weight="600"' : ""}>${escaped(text)}</text>`;
+export const brief = (value: number): number => Math.round(value * 10) / 10;
+
+export interface Lettering {
+  readonly size?: number;
+  readonly isBold?: boolean;
+  readonly colour?: string;
+  readonly anchor?: "middle" | "end";
 }
 
-type Kind = "bin" | "polygon" | "line" | "point";
-
-function piecesOf(shape: Geometry): [Kind, Geometry][] {
-  if (shape.type === "GeometryCollection") return shape.geometries.flatMap(piecesOf);
-  return [[/Point/.test(shape.type) ? "point" : /Line/.test(shape.type) ? "line" : "polygon", shape]];
-}
-
-/** The attributes of one kind of mark. Outlines thin, and points shrink, as the marks grow many. */
-function lookOf(
-  kind: Kind,
-  colour: string | undefined,
-  style: Style,
-  count: number,
-  isOverlay: boolean,
+export function textAt(
+  x: number,
+  y: number,
+  text: string,
+  { size = FONT, isBold, colour = INK, anchor }: Lettering = {},
 ): string {
-  const own = colour ?? style.color;
-  const attributes = (fill: string, stroke: string, width: number): string =>
-    `fill="${fill}" stroke="${stroke}" stroke-width="${width}"`;
-  const { fill, stroke, strokeWidth } = style;
-  if (kind === "bin") return attributes(own ?? fill ?? POINT, own ?? fill ?? POINT, 0.6);
-  if (kind === "line")
-    return attributes(
-      "none",
-      colour ?? stroke ?? own ?? (isOverlay ? INK : POINT),
-      strokeWidth ?? (count > 500 ? 0.6 : 1.4),
-    );
-  if (kind === "point")
-    return attributes(
-      colour ?? fill ?? own ?? (isOverlay ? "#c8553d" : POINT),
-      stroke ?? "#fff",
-      strokeWidth ?? (count > 2000 ? 0 : 0.6),
-    );
-  const inside = colour ?? fill ?? own ?? (isOverlay ? "none" : LAND);
-  const edge = inside === "none" ? INK : inside === LAND ? OUTLINE : count > 5000 ? inside : "#fff";
-  return attributes(
-    inside,
-    stroke ?? edge,
-    strokeWidth ?? (inside === "none" ? 0.7 : count > 500 ? 0.2 : 0.5),
-  );
+  const more = `${isBold ? ' font-weight="600"' : ""}${anchor ? ` text-anchor="${anchor}"` : ""}`;
+  return `<text x="${brief(x)}" y="${brief(y)}" font-size="${size}" fill="${colour}"${more}>${escaped(text)}</text>`;
 }
 
-export function drawMarks(
-  marks: readonly Mark[],
-  view: View,
-  style: Style,
-  colourOf: (mark: Mark) => string | undefined,
-  isOverlay: boolean,
-): string {
-  const count = marks.length;
-  const path = view.path.pointRadius(
-    style.radius ?? Math.max(1, Math.min(4, (0.9 * view.width) / 9 / Math.sqrt(count))),
-  );
-  const runs: Record<Kind, { look: string; paths: string[] }[]> = {
-    bin: [],
-    polygon: [],
-    line: [],
-    point: [],
-  };
-  const binsByLook = new Map<string, (typeof runs.bin)[0]>();
-  for (const mark of marks) {
-    for (const [own, shape] of piecesOf(mark.shape)) {
-      const kind = mark.rows ? "bin" : own;
-      const [look, outline] = [lookOf(kind, colourOf(mark), style, count, isOverlay), path(shape)];
-      if (!outline) continue;
-      // Bins never overlap, so all of one colour can be one path. Other marks keep their order.
-      let run = kind === "bin" ? binsByLook.get(look) : runs[kind].at(-1);
-      if (run?.look !== look) runs[kind].push({ look, paths: [] });
-      run = run?.look === look ? run : (runs[kind].at(-1) as (typeof runs.bin)[0]);
-      if (kind === "bin") binsByLook.set(look, run);
-      run.paths.push(outline);
+/** Text with a white edge, which can be read over anything. */
+export const withHalo = (texts: string): string =>
+  `<g stroke="#fff" stroke-opacity="0.85" stroke-width="2.6" paint-order="stroke">${texts}</g>`;
+
+function emsOf(letter: string): number {
+  if (letter > "\u2e7f" || /[MWmw@%—ЖШЩЮжшщю]/.test(letter)) return 1;
+  return /[ijlftrI.,:;'!|() -]/.test(letter) ? 0.36 : /\p{Lu}/u.test(letter) ? 0.73 : 0.62;
+}
+
+/** The reader's font is not known, so this errs on the wide side. */
+export const widthOf = (text: string, size = FONT): number =>
+  [...text].reduce((sum, letter) => sum + emsOf(letter) * size, 0);
+
+export function shortened(text: string, most = 40): string {
+  const letters = [...text.slice(0, 4 * most)];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+}
+
+/** The text in lines that fit a width. A word that is longer than that is broken. */
+export function wrapped(text: string, width: number, size: number): string[] {
+  return text.split(/\r?\n/).flatMap((paragraph) => {
+    const lines = [""];
+    for (const word of paragraph.split(/(?<= )/)) {
+      for (const piece of widthOf(word, size) > width ? [...word] : [word]) {
+        if (widthOf(lines.at(-1) + piece.trimEnd(), size) > width) lines.push("");
+        lines[lines.length - 1] += piece;
+      }
     }
-  }
-  const groups = Object.entries(runs).flatMap(([kind, all]) =>
-    all.map(({ look, paths }) =>
-      kind === "bin" || paths.length === 1
-        ? `<path ${look} d="${paths.join("")}"/>`
-        : `<g ${look}><path d="${paths.join('"/><path d="')}"/></g>`,
-    ),
-  );
-  return `<g opacity="${style.opacity ?? 1}">${groups.join("\n")}</g>`;
+    return lines;
+  });
 }
 
-const shortened = (text: string): string =>
-  [...text].length > LONGEST_LABEL ? `${[...text].slice(0, LONGEST_LABEL - 1).join("")}…` : text;
-
-/** Without a font to measure by, this errs on the wide side. */
-const widthOf = (text: string): number =>
-  [...text].reduce((sum, letter) => sum + (letter > "\u2e7f" ? 1 : 0.62) * FONT, 0);
-
-/** A legend in rows that wrap at `width`, and its height. */
-export function drawLegend(
-  { title, entries }: Legend,
-  width: number,
-  hasTitle: boolean,
-): { svg: string; height: number } {
-  const parts = hasTitle ? [textAt(0, FONT, shortened(title), FONT, true)] : [];
-  let [x, y] = [0, hasTitle ? ROW : 0];
-  for (const { label, colour } of entries) {
-    const size = SWATCH + 18 + Math.ceil(widthOf(shortened(label)));
-    if (x > 0 && x + size - 12 > width) [x, y] = [0, y + ROW];
-    parts.push(
-      `<rect x="${x}" y="${y}" width="${SWATCH}" height="${SWATCH}" rx="2" fill="${colour}"/>`,
-      textAt(x + SWATCH + 5, y + FONT - 1, shortened(label)),
-    );
-    x += size;
+/** Steps are rounded from rounded places, so their errors do not add up. */
+export function pathData(paths: readonly Path[], isClosed: boolean): string {
+  let data = "";
+  for (const path of paths) {
+    let [x, y] = [Math.round(10 * (path[0] as number)), Math.round(10 * (path[1] as number))];
+    let steps = "";
+    data += `M${x / 10} ${y / 10}l`;
+    for (let at = 2; at < path.length; at += 2) {
+      const [dx, dy] = [
+        Math.round(10 * (path[at] as number)) - x,
+        Math.round(10 * (path[at + 1] as number)) - y,
+      ];
+      if (dx !== 0 || dy !== 0)
+        steps += `${dx < 0 || steps === "" ? "" : " "}${dx / 10}${dy < 0 ? "" : " "}${dy / 10}`;
+      [x, y] = [x + dx, y + dy];
+    }
+    data += `${steps || "0 0"}${isClosed ? "z" : ""}`;
   }
-  return { svg: parts.join(""), height: y + ROW + 4 };
+  return data;
+}
+
+/** Elements in their order, where each run with the same attributes shares a group. */
+export class Runs {
+  private readonly runs: { attributes: string; elements: string[] }[] = [];
+
+  add(attributes: string, element: string): void {
+    if (this.runs.at(-1)?.attributes !== attributes) this.runs.push({ attributes, elements: [] });
+    this.runs.at(-1)?.elements.push(element);
+  }
+
+  toString(): string {
+    return this.runs
+      .map(({ attributes, elements }) =>
+        elements.length === 1
+          ? `<${elements[0]} ${attributes}/>`
+          : `<g ${attributes}><${elements.join("/><")}/></g>`,
+      )
+      .join("\n");
+  }
 }

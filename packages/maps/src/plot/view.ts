@@ -1,171 +1,143 @@
 // Chooses the projection, and fits it to the data.
+import { type Binder, type Crs, type Frame, fn, results } from "@pintail/core";
+import { type Bbox, boundsOf, RADIANS } from "@pintail/geometry";
+import { byPart, longitudesOf, requireDrawable } from "../extent.ts";
+import type { Projection } from "../options.ts";
+import { centreOf, isWide, type Pane, type Place, panesOf, suited, UNITED_STATES } from "./projections.ts";
 
-import { invalidArgument } from "@pintail/base";
-import { aggregate, type Binder, type Frame, fn, onlyHas, results } from "@pintail/core";
-import type { Bbox } from "@pintail/geometry";
-import * as d3 from "d3-geo";
-import type { Projection, ProjectionName } from "../options.ts";
-
-export interface View {
-  readonly path: d3.GeoPath;
-  readonly width: number;
-  readonly height: number;
-  /** Coordinate units in a pixel, along x and y. */
-  readonly pixel: readonly [number, number];
-  /** Undefined where coordinates are drawn as they are. */
-  readonly projection: d3.GeoProjection | undefined;
+/** What a map is to show, before it has a size. */
+export interface Scene {
+  readonly isLonLat: boolean;
+  readonly panes: readonly [Pane, ...Pane[]];
   /** The whole Earth shows, with its edge. */
   readonly isWorld: boolean;
+  /** The data's box and middle, in its own coordinates. */
   readonly extent: Bbox;
+  readonly centre: Place;
+  /** The box to show, on the panes' plane. */
+  readonly box: Bbox;
 }
 
-const MARGIN = 8;
-
-/** The narrowest range of longitudes that holds the shapes. Its east is beyond 180 if it crosses there. */
-async function longitudesOf(given: Frame, binder: Binder, [west, , east]: Bbox): Promise<[number, number]> {
-  if (east - west < 180) return [west, east];
-  const table = given.copy();
-  const part = onlyHas(table.shape, "Point") ? table.shape : table.unnest(fn.parts(table.shape)).item;
-  const degree = table.compute("degree", fn.floor(fn.xmin(part)));
-  const { from, to } = table.group([degree], {
-    from: aggregate("min", [fn.xmin(part)]),
-    to: aggregate("max", [fn.xmax(part)]),
-  });
-  const rows = await binder.rows(table.where(fn.isNotNull(from)).node, [
-    { name: "from", ref: from },
-    { name: "to", ref: to },
-  ]);
-  let [best, reached]: [[number, number], number] = [[west, east], west];
-  for (const span of (rows as { from: number; to: number }[]).sort((a, b) => a.from - b.from)) {
-    if (reached + 360 - span.from < Math.min(200, best[1] - best[0])) best = [span.from, reached + 360];
-    reached = Math.max(reached, span.to);
-  }
-  return best;
+export interface View extends Scene {
+  readonly width: number;
+  readonly height: number;
+  /** Pixels in a unit of the plane. */
+  readonly scale: number;
+  /** The pixel at the plane's origin. */
+  readonly origin: Place;
+  /** The data's units in a pixel, along x and y. */
+  readonly pixel: Place;
+  /** A box in the data's coordinates that holds all that can be seen, if there is a useful one. */
+  readonly window: Bbox | undefined;
 }
 
-function suited([west, south, east, north]: Bbox): ProjectionName {
-  if (east - west > 200) return south > 45 || north < -45 ? "azimuthal" : "equal-earth";
-  if (north - south > 110) return "equal-earth";
-  return east - west > 20 && Math.abs(north + south) > 50 ? "albers" : "azimuthal";
-}
+const AS_IT_IS: Pane = { meridian: 0, project: (x, y) => [x, y] };
 
-function projectionOf(
-  type: ProjectionName,
-  [west, south, east, north]: Bbox,
-  center?: readonly [number, number],
-): d3.GeoProjection {
-  const isWide = east - west > 200;
-  const pole = south > 45 ? 90 : north < -45 ? -90 : 20;
-  const [lon, lat] =
-    center ?? (isWide ? [west < 0 ? 0 : 180, pole] : [(west + east) / 2, (south + north) / 2]);
-  if (type === "albers-usa") return d3.geoAlbersUsa();
-  if (type === "orthographic") return d3.geoOrthographic().rotate([-lon, -lat]);
-  if (type === "azimuthal") return d3.geoAzimuthalEqualArea().rotate([-lon, -lat]);
-  if (type === "albers")
-    return d3
-      .geoConicEqualArea()
-      .parallels([(5 * south + north) / 6, (south + 5 * north) / 6])
-      .rotate([-lon, 0]);
-  const make = {
-    "equal-earth": d3.geoEqualEarth,
-    "natural-earth": d3.geoNaturalEarth1,
-    equirectangular: d3.geoEquirectangular,
-    mercator: d3.geoMercator,
+export const nearMeridian = (longitude: number, { meridian }: Pane): number =>
+  Math.abs(longitude - meridian) > 180
+    ? longitude - 360 * Math.round((longitude - meridian) / 360)
+    : longitude;
+
+/** Places all over a box, since a curved map bulges between its corners. */
+function placesIn([west, south, east, north]: Bbox): Place[] {
+  const steps = (from: number, to: number): number[] => {
+    const count = Math.ceil((to - from) / 5) || 1;
+    return Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
   };
-  return make[type]().rotate([-lon, 0]);
+  return steps(west, east).flatMap((x) => steps(south, north).map((y): Place => [x, y]));
 }
 
-/** A few thousand places that outline the data, since a curved map fits them more closely than it fits their box. */
-async function landmarksOf(
-  given: Frame,
-  binder: Binder,
-  [west, south, east, north]: Bbox,
-): Promise<d3.GeoPermissibleObjects> {
-  const table = given.copy();
-  const part = onlyHas(table.shape, "Point") ? table.shape : table.unnest(fn.parts(table.shape)).item;
+/** Some hundreds of boxes that cover the data, which a curved map fits more closely than it fits their one box. */
+async function boxesOf(given: Frame, binder: Binder, [west, south, east, north]: Bbox): Promise<Bbox[]> {
+  const [table, part] = byPart(given, given.shape);
   const size = Math.max(east - west, north - south) / 30;
   const cell = [fn.xmin(part), fn.ymin(part)].map((value) =>
     table.compute("cell", fn.floor(fn.div(value, size))),
   );
-  const fields = Object.entries(
-    table.where(fn.not(fn.isEmpty(part))).group(cell, results.extentOf(part)),
-  ).map(([name, ref]) => ({ name, ref }));
-  const boxes = (await binder.rows(table.node, fields)) as Record<
-    "xmin" | "ymin" | "xmax" | "ymax",
-    number
-  >[];
-  const coordinates = boxes.flatMap(({ xmin, ymin, xmax, ymax }) =>
-    [0, 0.25, 0.5, 0.75, 1].flatMap((share) =>
-      [ymin, ymax].map((y) => [xmin + share * (xmax - xmin), Math.max(-90, Math.min(90, y))]),
-    ),
+  const made = table.where(fn.not(fn.isEmpty(part))).group(cell, results.extentOf(part));
+  const rows = await binder.rows(
+    table.node,
+    Object.entries(made).map(([name, ref]) => ({ name, ref })),
   );
-  return { type: "MultiPoint", coordinates };
+  return rows.map(({ xmin, ymin, xmax, ymax }) => [xmin, ymin, xmax, ymax] as Bbox);
 }
 
 /** A box that has some width and height, even around one point. */
 function roomy(box: Bbox, least: number): Bbox {
   const size = Math.max(box[2] - box[0], box[3] - box[1]) / 8 || least;
-  const [x, y] = [box[2] - box[0], box[3] - box[1]].map((span) => Math.max(0, size - span) / 2) as [
-    number,
-    number,
-  ];
+  const [x, y] = [box[2] - box[0], box[3] - box[1]].map((span) => Math.max(0, size - span) / 2) as Place;
   return [box[0] - x, box[1] - y, box[2] + x, box[3] + y];
 }
 
-export async function viewOf(
-  table: Frame,
-  binder: Binder,
-  asked: Projection | undefined,
-  width: number,
-): Promise<View> {
+/** Mercator's poles are endlessly far away, so its map ends where the web's does. */
+function shortOfPoles(box: Bbox, crs: Crs | null): Bbox {
+  if (!crs || !/^\+proj=(web)?merc /.test(crs.projString)) return box;
+  const limit = (Math.PI * crs.datum.radius) / crs.unitSize;
+  return box[1] < limit && box[3] > -limit
+    ? [box[0], Math.max(-limit, box[1]), box[2], Math.min(limit, box[3])]
+    : box;
+}
+
+export async function sceneOf(table: Frame, binder: Binder, asked: Projection | undefined): Promise<Scene> {
   const isLonLat = table.shape.type.crs?.isLonLat === true;
-  const bounds =
-    (await results.bboxOf(table, binder)) ??
-    (isLonLat ? ([-180, -90, 180, 90] as Bbox) : ([0, 0, 2, 1] as Bbox));
-  if (!bounds.every(Number.isFinite))
-    throw invalidArgument("Some coordinates are not finite.", "Filter those rows out.");
-  if (isLonLat) [bounds[0], bounds[2]] = await longitudesOf(table, binder, bounds);
-  const extent = roomy(bounds, isLonLat ? 0.1 : 1);
-  const [west, south, east, north] = extent;
+  const found = await results.bboxOf(table, binder);
+  const bounds: Bbox = found ?? (isLonLat ? [-180, -90, 180, 90] : [0, 0, 2, 1]);
+  requireDrawable(bounds, isLonLat);
+  if (!isLonLat) {
+    const box = roomy(shortOfPoles(bounds, table.shape.type.crs), 1);
+    const centre: Place = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+    return { isLonLat, panes: [AS_IT_IS], isWorld: false, extent: box, centre, box };
+  }
+  const [parts, part] = byPart(table, table.shape);
+  [bounds[0], bounds[2]] = await longitudesOf(parts, binder, [fn.xmin(part), fn.xmax(part)], bounds);
+  const extent: Bbox = isWide(bounds) ? [...bounds] : roomy(bounds, 0.1);
+  [extent[1], extent[3]] = [Math.max(-90, extent[1]), Math.min(90, extent[3])];
   const named = asked && "type" in asked ? asked : undefined;
   const type = named?.type ?? (asked ? "equirectangular" : suited(extent));
-  const isWorld =
-    isLonLat && (type === "orthographic" || (east - west > 200 && /earth|rectangular/.test(type)));
-  const projection = isLonLat ? projectionOf(type, extent, named?.center) : undefined;
-  const corners: d3.GeoPermissibleObjects = {
-    type: "MultiPoint",
-    coordinates: [
-      [west, south],
-      [east, north],
-      [west, north],
-      [east, south],
-    ],
-  };
-  const isSparse = extent.some((edge, i) => edge !== bounds[i]) || type === "albers-usa";
-  const outline =
-    isWorld || type === "albers-usa"
-      ? ({ type: "Sphere" } as const)
-      : projection && !isSparse
-        ? await landmarksOf(table, binder, extent)
-        : corners;
-  const plane = projection ?? d3.geoIdentity().reflectY(true);
-  const path = d3.geoPath(plane).digits(1);
-  const [[left, top], [right, bottom]] = path.bounds(outline);
-  const aspect = (bottom - top) / (right - left) || 0.5;
-  const height = Math.round(Math.min(type === "orthographic" ? 0.75 : 0.9, Math.max(0.25, aspect)) * width);
-  plane.fitExtent(
-    [
-      [MARGIN, MARGIN],
-      [width - MARGIN, height - MARGIN],
-    ],
-    outline,
+  const centre = named?.center ?? centreOf(type, extent);
+  const panes = panesOf(type, extent, centre);
+  const isWorld = type === "orthographic" || (isWide(extent) && /earth|rectangular/.test(type));
+  const scene = { isLonLat, panes, isWorld, extent, centre };
+  const [pane] = panes;
+  if (type === "albers-usa") return { ...scene, box: UNITED_STATES };
+  if (type === "orthographic") return { ...scene, box: [-1, -1, 1, 1] };
+  const isSparse = !found || extent.some((edge, i) => edge !== bounds[i]);
+  const world: Bbox = [pane.meridian - 180, -90, pane.meridian + 180, 90];
+  const boxes = isWorld ? [world] : isSparse ? [extent] : await boxesOf(table, binder, extent);
+  const places = boxes.flatMap(placesIn).map(([x, y]) => pane.project(nearMeridian(x, pane), y));
+  return { ...scene, box: boundsOf([places]) };
+}
+
+/** Height over width. */
+export const aspectOf = ({ box }: Scene): number => (box[3] - box[1]) / (box[2] - box[0]) || 0.5;
+
+function windowOf({ isLonLat, isWorld, panes, extent }: Scene, across: number, up: number): Bbox | undefined {
+  const [x, y] = [(extent[0] + extent[2]) / 2, (extent[1] + extent[3]) / 2];
+  if (!isLonLat) return [x - 0.6 * across, y - 0.6 * up, x + 0.6 * across, y + 0.6 * up];
+  const reach = 0.7 * Math.hypot(across, up);
+  const wide = reach / Math.cos((Math.abs(y) + reach) * RADIANS);
+  const isLocal = !isWorld && panes.length === 1 && Math.abs(y) + reach < 80 && wide < 60;
+  return isLocal ? [x - wide, y - reach, x + wide, y + reach] : undefined;
+}
+
+export function viewOf(scene: Scene, width: number, mostHeight: number, margin: number): View {
+  const [left, low, right, high] = scene.box;
+  const inner = Math.max(width / 2, width - 2 * margin);
+  const height = Math.round(
+    Math.min(mostHeight, Math.max(0.25 * width, aspectOf(scene) * inner + 2 * margin)),
   );
-  plane.clipExtent?.([
-    [-MARGIN, -MARGIN],
-    [width + MARGIN, height + MARGIN],
-  ]);
-  const y = isLonLat ? 180 / Math.PI / plane.scale() : 1 / plane.scale();
-  const x =
-    isLonLat && east - west <= 200 ? y / Math.max(0.1, Math.cos(((south + north) * Math.PI) / 360)) : y;
-  return { path, width, height, pixel: [x, y], projection, isWorld, extent };
+  const scale = Math.min(inner / (right - left), Math.max(height / 2, height - 2 * margin) / (high - low));
+  const origin: Place = [width / 2 - (scale * (left + right)) / 2, height / 2 + (scale * (low + high)) / 2];
+  const up = scene.isLonLat ? 1 / RADIANS / scale : 1 / scale;
+  const shrink =
+    scene.isLonLat && !isWide(scene.extent)
+      ? Math.cos(((scene.extent[1] + scene.extent[3]) / 2) * RADIANS)
+      : 1;
+  const pixel: Place = [up / Math.max(0.1, shrink), up];
+  return { ...scene, width, height, scale, origin, pixel, window: windowOf(scene, width * up, height * up) };
+}
+
+export function pixelAt({ scale, origin }: View, pane: Pane, x: number, y: number): Place {
+  const place = pane.project(x, y);
+  return [origin[0] + scale * place[0], origin[1] - scale * place[1]];
 }

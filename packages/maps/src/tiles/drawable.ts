@@ -13,17 +13,25 @@ import {
 } from "@pintail/core";
 import type { Engine } from "@pintail/duckdb";
 import { KERNELS } from "@pintail/geometry";
+
+/** A shape on longitude/latitude, between -180 and 180. Only the rare one that needs cutting goes to the kernel. */
+export function cutAt180(shape: Shape): Shape {
+  const mayCross = fn.or(operations.runsOffMap(shape), fn.gt(fn.sub(fn.xmax(shape), fn.xmin(shape)), 180));
+  const shapes = onlyHas(shape, "Point") ? shape.type.shapes : undefined;
+  return typed(when(mayCross, fn.ontoWebMap(shape), fn.force2D(shape)), {
+    ...shape.type,
+    shapes,
+    isValid: false,
+  });
+}
+
 /** The table's shapes as tiles take them: on longitude/latitude, flat, between -180 and 180, and valid. */
 export async function drawableShape(table: Frame, binder: Binder): Promise<Shape> {
   const shape = table.compute(
     "shape",
     operations.checkedTransform(operations.drawn(table.shape, undefined, 10), WGS84, binder.verb),
   );
-  const mayCross = fn.or(operations.runsOffMap(shape), fn.gt(fn.sub(fn.xmax(shape), fn.xmin(shape)), 180));
-  const onMap = table.compute(
-    "shape",
-    typed(when(mayCross, fn.ontoWebMap(shape), fn.force2D(shape)), { ...shape.type, isValid: false }),
-  );
+  const onMap = table.compute("shape", cutAt180(shape));
   if (onlyHas(shape, "Point", "MultiPoint", "LineString", "MultiLineString")) return onMap;
   const valid = await operations.makeValid({ keepCollapsed: true })(onMap, new RowScope(table, binder));
   return table.compute("shape", shapeIn(WGS84, valid));

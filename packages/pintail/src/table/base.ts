@@ -14,6 +14,7 @@ import {
   verbs,
 } from "@pintail/core";
 import { otherTable } from "../files/from.ts";
+import { type Bundle, tableBundle } from "./notebook.ts";
 import type { Formula } from "./row-types.ts";
 import type { Table } from "./table.ts";
 
@@ -60,6 +61,11 @@ export abstract class TableBase<Row, Keys> extends ShapeMethods<{
   /** @internal */
   protected other(y: unknown): Other {
     return otherTable(this[PLAN].session, y);
+  }
+
+  /** @internal Deno's Jupyter kernel calls this on a cell's last value. */
+  [Symbol.for("Jupyter.display")](): Promise<Bundle> {
+    return tableBundle(this[PLAN]);
   }
 
   /** @internal `console.log` shows the chain, and runs nothing. */

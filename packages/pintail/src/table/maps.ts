@@ -34,7 +34,10 @@ export async function plot(plan: Plan, first: unknown, second: unknown): Promise
     const how = { overwrite: options.overwrite ?? true, signal };
     if (path)
       await writeWhole(path, how, async (staged) =>
-        writeFile(staged, /\.png$/i.test(path) ? await toPng(svg) : svg),
+        writeFile(
+          staged,
+          /\.png$/i.test(path) ? await toPng(svg, options.pixelRatio ?? 1, binder.warnings) : svg,
+        ),
       );
     return svg;
   });

@@ -21,6 +21,7 @@ import { write } from "../files/access.ts";
 import type { WriteOptions } from "../files/options.ts";
 import { TableBase } from "./base.ts";
 import { type Explorer, explore, plot } from "./maps.ts";
+import { showingPlot } from "./notebook.ts";
 import type { Flat, GeometryForms, Name, ResultRow, Without } from "./row-types.ts";
 import { checkDatabase } from "./session.ts";
 import type { Table } from "./table.ts";
@@ -230,7 +231,7 @@ export abstract class Results<Row, Keys> extends TableBase<Row, Keys> {
   plot(options?: PlotOptions<Name<Row>>): Promise<string>;
   plot(path: string | URL | undefined, options?: PlotOptions<Name<Row>>): Promise<string>;
   plot(path?: unknown, options?: unknown): Promise<string> {
-    return plot(this[PLAN], path, options);
+    return showingPlot(plot(this[PLAN], path, options));
   }
 
   /**

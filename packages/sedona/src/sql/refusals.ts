@@ -128,6 +128,7 @@ export const REFUSALS = {
     "ontoGlobe",
     "ontoMap",
     "ontoWebMap",
+    "anchor",
     "weld",
     "planarThin",
     "mend",

@@ -1,160 +1,195 @@
-// The page of explore(). Values reach the document only through textContent, so they stay text.
+// The page of explore(): the map, its layers, and what to say when something fails.
 const byId = (id) => document.getElementById(id);
 const settings = JSON.parse(byId("settings").textContent);
-const { names, data, colours } = settings;
-const PLAIN = "#1f6f8b";
+const { element, sectionOf, tableOf } = pintailPanel;
+const isServed = !settings.layers[0].features;
 
-function element(tag, ...children) {
-  const made = document.createElement(tag);
-  made.append(...children);
-  return made;
-}
+const complain = (text) => byId("trouble").replaceChildren(text);
 
-async function getJson(path) {
-  const response = await fetch(path);
+async function fetched(path) {
+  const response = await fetch(path).catch(() => {
+    throw new Error("The program that serves this map has stopped. Run it again.");
+  });
   if (!response.ok) throw new Error(await response.text());
-  return response.json();
+  return response;
 }
 
-const say = (text) => byId("status").replaceChildren(text);
+const getJson = async (path) => (await fetched(path)).json();
+const report = ({ message }) => complain(message);
 
-const map = new maplibregl.Map({
-  container: "map",
-  style: settings.basemap ?? {
+/** Tells the terminal too, if there is one. */
+function trouble(name, text) {
+  complain(text);
+  if (isServed) fetch(`trouble/${name}`).catch(() => {});
+}
+
+function plainStyle() {
+  const paper = { id: "paper", type: "background", paint: { "background-color": "#fbfbf9" } };
+  if (!settings.land) return { version: 8, sources: {}, layers: [paper] };
+  // The countries are too coarse to stand behind a town, so they fade away.
+  const fading = (near, far) => ["interpolate", ["linear"], ["zoom"], 4.5, far, 6.5, near];
+  return {
     version: 8,
-    sources: { world: { type: "geojson", data: settings.outline, attribution: "Natural Earth" } },
+    sources: { world: { type: "geojson", data: settings.land, attribution: "Natural Earth" } },
     layers: [
-      { id: "paper", type: "background", paint: { "background-color": "#f5f8fa" } },
+      { ...paper, paint: { "background-color": fading("#fbfbf9", "#e6edf2") } },
+      { id: "land", type: "fill", source: "world", maxzoom: 7, paint: { "fill-color": "#fbfbf9" } },
       {
         id: "world",
         type: "line",
         source: "world",
-        maxzoom: 8,
-        paint: { "line-color": "#aab4bc", "line-width": 0.8 },
+        maxzoom: 7,
+        paint: { "line-color": "#c3cad0", "line-width": 0.7, "line-opacity": fading(0, 1) },
       },
     ],
-  },
-  bounds: settings.bounds ?? undefined,
-  fitBoundsOptions: { padding: 40, maxZoom: 15 },
-  dragRotate: false,
-}).addControl(new maplibregl.NavigationControl({ showCompass: false }));
-window.map = map;
-map.on("error", ({ error }) => say(error.message));
-
-/** A legend as MapLibre's expression for the colour of a property. */
-function colourBy({ steps, categories, entries }, property) {
-  const value = ["get", property];
-  const pairs = (steps ?? categories).flatMap((key, i) => [key, entries[steps ? i + 1 : i].colour]);
-  const first = entries[0]?.colour ?? colours.missing;
-  const chosen =
-    pairs.length === 0
-      ? first
-      : steps
-        ? ["step", value, first, ...pairs]
-        : ["match", value, ...pairs, colours.other];
-  return ["case", ["has", property], chosen, colours.missing];
+  };
 }
 
-function showLegend(legend, hasTitle) {
-  const rows = (legend?.entries ?? []).map(({ label, colour }) => {
-    const swatch = element("span");
-    swatch.style.background = colour;
-    return element("div", swatch, label);
-  });
-  byId("legend").replaceChildren(...(legend && hasTitle ? [element("p", legend.title)] : []), ...rows);
-}
-
-const tilesFor = (column) => [`${location.origin}/tiles/{z}/{x}/{y}?column=${column}`];
-const ofType = (...types) => [
-  "in",
-  ["geometry-type"],
-  ["literal", types.flatMap((type) => [type, `Multi${type}`])],
-];
-const LAYERS = [
-  ...(data ? [] : [{ id: "bins", type: "fill", paint: { "fill-opacity": 0.9, "fill-antialias": false } }]),
-  {
-    id: "polygons",
-    type: "fill",
-    filter: ofType("Polygon"),
-    paint: { "fill-opacity": 0.8, "fill-outline-color": "#fff" },
-  },
-  { id: "lines", type: "line", filter: ofType("LineString"), paint: { "line-width": 1.8 } },
-  {
-    id: "points",
-    type: "circle",
-    filter: ofType("Point"),
-    paint: {
-      "circle-radius": settings.rows > 5000 ? 3 : 5,
-      "circle-stroke-color": "#fff",
-      "circle-stroke-width": 0.6,
-    },
-  },
-];
-
-async function paint(column) {
-  const legend = column < 0 ? undefined : (settings.legends?.[column] ?? (await getJson(`legend/${column}`)));
-  if (column !== Number(byId("column").value)) return;
-  for (const { id, type } of LAYERS) {
-    const plain = id === "bins" ? colourBy(settings.density, "n") : PLAIN;
-    map.setPaintProperty(id, `${type}-color`, legend ? colourBy(legend, `v${column}`) : plain);
+/** One table on the map, with its part of the panel. */
+class Shown {
+  constructor(layer, place) {
+    Object.assign(this, { layer, place, suffix: place === 0 ? "" : `-${place}`, drawn: [] });
+    Object.assign(this, sectionOf(layer, this.suffix, settings.layers.length > 1));
+    this.source = `table${this.suffix}`;
+    this.colouring = layer.colourings[layer.column];
+    this.showKeys(this.colouring.keys[0]);
   }
-  showLegend(legend);
+
+  get tiles() {
+    return [`${location.origin}/tiles/{z}/{x}/{y}?layer=${this.place}&column=${this.chooser.value}`];
+  }
+
+  painted() {
+    return pintailPaint(this.layer, Number(this.chooser.value), this.colouring, settings).map((one) => ({
+      ...one,
+      id: one.id + this.suffix,
+    }));
+  }
+
+  add() {
+    const { features } = this.layer;
+    const collection = (list) => ({
+      type: "geojson",
+      data: { type: "FeatureCollection", features: list },
+      maxzoom: 20,
+    });
+    const anchored = ({ anchor, ...one }) =>
+      anchor ? { ...one, geometry: { type: "Point", coordinates: anchor } } : one;
+    map.addSource(
+      this.source,
+      features ? collection(features) : { type: "vector", tiles: this.tiles, maxzoom: 20 },
+    );
+    for (const { from = "shapes", ...one } of this.painted()) {
+      const source = features && from === "anchors" ? `${this.source}-anchors` : this.source;
+      if (!map.getSource(source)) map.addSource(source, collection(features.map(anchored)));
+      map.addLayer({ ...one, source, ...(!features && { "source-layer": from }) });
+      this.drawn.push(one.id);
+    }
+    this.chooser.addEventListener("change", () => this.recolour().catch(report));
+    this.toggle.addEventListener("change", () => {
+      for (const id of this.drawn)
+        map.setLayoutProperty(id, "visibility", this.toggle.checked ? "visible" : "none");
+      this.section.classList.toggle("off", !this.toggle.checked);
+    });
+  }
+
+  async recolour() {
+    const [column, { colourings }] = [this.chooser.value, this.layer];
+    colourings[column] ??= await getJson(`legend/${column}?layer=${this.place}`);
+    if (column !== this.chooser.value) return;
+    this.colouring = colourings[column];
+    if (isServed) map.getSource(this.source).setTiles(this.tiles);
+    for (const { id, paint } of this.painted())
+      for (const [name, value] of Object.entries(paint)) map.setPaintProperty(id, name, value);
+    this.renewLegend();
+  }
+
+  renewLegend() {
+    const hasCells =
+      isServed && map.querySourceFeatures(this.source, { sourceLayer: "bins", validate: false }).length > 0;
+    this.showKeys(this.colouring.keys[Number(hasCells)]);
+  }
+
+  async describe({ row, n }) {
+    if (n !== undefined) return element("p", {}, `${n.toLocaleString()} rows here. Zoom in to see them.`);
+    return tableOf(
+      this.layer.names,
+      this.layer.values?.[row] ?? (await getJson(`row/${row}?layer=${this.place}`)),
+    );
+  }
 }
+
+const all = settings.layers.map((layer, place) => new Shown(layer, place));
+const fromBottom = [...all.filter(({ layer }) => layer.below), ...all.filter(({ layer }) => !layer.below)];
 
 async function inspect({ point: { x, y }, lngLat }) {
-  const layers = LAYERS.map(({ id }) => id);
-  const [feature] = [0, 4].flatMap((reach) =>
+  // The inside of a bare outline must not hide what is under it.
+  const isClear = ({ layer }) => layer.type === "fill" && layer.paint["fill-color"]?.a === 0;
+  const near = [0, 4].flatMap((reach) =>
     map.queryRenderedFeatures(
       [
         [x - reach, y - reach],
         [x + reach, y + reach],
       ],
-      { layers },
+      { layers: all.flatMap(({ drawn }) => drawn) },
     ),
   );
-  if (!feature) return;
-  const { row, n } = feature.properties;
-  let content = element("p", `${n?.toLocaleString()} rows here. Zoom in to see them.`);
-  if (n === undefined) {
-    const values = settings.values?.[row] ?? (await getJson(`row/${row}`));
-    const text = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value));
-    content = element(
-      "table",
-      ...names.map((name, i) => element("tr", element("th", name), element("td", text(values[i])))),
-    );
-  }
-  new maplibregl.Popup({ maxWidth: "360px" }).setLngLat(lngLat).setDOMContent(content).addTo(map);
+  const feature = near.find((one) => !isClear(one)) ?? near[0];
+  const content = await all
+    .find(({ drawn }) => drawn.includes(feature?.layer.id))
+    ?.describe(feature.properties);
+  if (content)
+    new maplibregl.Popup({ maxWidth: "360px" }).setLngLat(lngLat).setDOMContent(content).addTo(map);
 }
 
-const chooser = byId("column");
-chooser.append(new Option("nothing", -1), ...settings.shown.map((at) => new Option(names[at], at)));
-chooser.value = settings.column;
-say(`${settings.rows.toLocaleString()} rows`);
-
-// Tiles are asked for before the background is drawn, so that the two go on together.
-map.once("style.load", () => {
-  const source = data
-    ? { type: "geojson", data }
-    : { type: "vector", tiles: tilesFor(chooser.value), maxzoom: 20 };
-  map.addSource("table", source);
-  for (const layer of LAYERS)
-    map.addLayer({
-      ...layer,
-      source: "table",
-      ...(!data && { "source-layer": layer.id === "bins" ? "bins" : "shapes" }),
+function start() {
+  const beside = innerWidth > 700 ? document.querySelector("aside").offsetWidth + 12 : 0;
+  window.map = new maplibregl.Map({
+    container: "map",
+    style: settings.basemap ?? plainStyle(),
+    bounds: settings.bounds,
+    fitBoundsOptions: {
+      padding: { top: 30, right: 40, bottom: 30, left: 24 + beside },
+      maxZoom: settings.bounds?.[0] === settings.bounds?.[2] ? 13 : 19,
+    },
+    dragRotate: false,
+  }).addControl(new maplibregl.NavigationControl({ showCompass: false }));
+  if (settings.scaleBar)
+    map.addControl(new maplibregl.ScaleControl({ unit: settings.scaleBar }), "bottom-right");
+  settings.zoom = map.getZoom();
+  let hasStyle = false;
+  map.on("error", ({ error }) => {
+    // MapLibre's message has only the status. The server's has the cause.
+    if (isServed && error.url?.startsWith(`${location.origin}/`)) return fetched(error.url).catch(report);
+    if (hasStyle || !settings.basemap) return report(error);
+    trouble("basemap", `The basemap did not load, so the map shows plain countries. ${error.message}`);
+    settings.basemap = undefined;
+    map.setStyle(plainStyle(), { diff: false });
+  });
+  // Tiles are asked for before the background is drawn, so that the two go on together.
+  map.once("style.load", () => {
+    hasStyle = true;
+    for (const shown of fromBottom) shown.add();
+    for (const id of fromBottom.flatMap(({ drawn }) => drawn)) if (id.startsWith("labels")) map.moveLayer(id);
+    map.on("click", (event) => inspect(event).catch(report));
+    map.on("idle", () => {
+      for (const shown of all) shown.renewLegend();
     });
-  const report = ({ message }) => say(message);
-  paint(Number(chooser.value)).catch(report);
-  chooser.addEventListener("change", () => {
-    if (!data) map.getSource("table").setTiles(tilesFor(chooser.value));
-    paint(Number(chooser.value)).catch(report);
   });
-  map.on("click", (event) => inspect(event).catch(report));
-  map.on("idle", () => {
-    if (chooser.value !== "-1" || data) return;
-    showLegend(
-      map.querySourceFeatures("table", { sourceLayer: "bins" }).length > 0 ? settings.density : undefined,
-      true,
-    );
-  });
-});
+}
+
+const { rows } = settings.layers[0].look;
+const poles = settings.reachesPole
+  ? ". This map ends at 85°, and what lies beyond is drawn at its edge."
+  : "";
+document.title = settings.title ?? document.title;
+byId("title").append(settings.title ?? "");
+byId("caption").append(settings.caption ?? "");
+byId("status").append(`${rows.toLocaleString()} ${rows === 1 ? "row" : "rows"}${poles}`);
+byId("layers").append(...fromBottom.toReversed().map(({ section }) => section));
+try {
+  start();
+} catch (error) {
+  if (/webgl/i.test(error.message)) trouble("webgl", "This browser has no WebGL, so it cannot draw the map.");
+  else report(error);
+}
