@@ -23,126 +23,18 @@ importers:
       '@uwdata/flechette':
         specifier: ^2.8.1
         version: 2.8.1
-      acorn:
-        specifier: ^8.19.2
-        version: 8.19.2
-      acorn-walk:
-        specifier: ^8.3.5
-        version: 8.3.5
       arquero:
         specifier: ^8.0.3
         version: 8.0.3
-      aws4fetch:
-        specifier: ^1.0.20
-        version: 1.0.20
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
-      d3-array:
-        specifier: ^3.2.5
-        version: 3.2.5
-      d3-color:
-        specifier: ^3.1.0
-        version: 3.1.1
-      d3-format:
-        specifier: ^3.1.0
-        version: 3.1.3
-      d3-geo:
-        specifier: ^3.1.2
-        version: 3.1.2
-      d3-scale-chromatic:
-        specifier: ^3.1.1
-        version: 3.1.1
-      delaunator:
-        specifier: ^5.1.0
-        version: 5.1.0
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      flatbuffers:
-        specifier: ^25.9.23
-        version: 25.9.23
-      fzstd:
-        specifier: ^0.1.1
-        version: 0.1.1
-      geographiclib-geodesic:
-        specifier: ^2.2.0
-        version: 2.2.0
       geos-wasm:
         specifier: ^3.1.1
         version: 3.1.1
-      h3-js:
-        specifier: ^4.5.0
-        version: 4.5.0
-      iconv-lite:
-        specifier: ^0.7.3
-        version: 0.7.3
       koffi:
         specifier: ^3.3.6
         version: 3.3.6
       libsql:
         specifier: ^0.5.29
         version: 0.5.29
-      lz4js:
-        specifier: ^0.2.0
-        version: 0.2.0
-      maplibre-gl:
-        specifier: ^5.24.2
-        version: 5.24.2
-      pbf:
-        specifier: ^5.2.1
-        version: 5.2.1
-      picomatch:
-        specifier: ^4.0.7
-        version: 4.0.7
-      polylabel:
-        specifier: ^2.0.1
-        version: 2.1.0
-      proj4:
-        specifier: ^2.23.0
-        version: 2.23.0(geotiff@3.0.5)
-      robust-predicates:
-        specifier: ^3.0.3
-        version: 3.0.3
-      s2js:
-        specifier: ^1.44.0
-        version: 1.44.0
-      saxes:
-        specifier: ^6.0.0
-        version: 6.0.0
-      simple-statistics:
-        specifier: ^8.0.0
-        version: 8.0.0
-      tinyglobby:
-        specifier: ^0.2.17
-        version: 0.2.17
-      topojson-client:
-        specifier: ^3.1.0
-        version: 3.1.0
-      topojson-server:
-        specifier: ^3.0.1
-        version: 3.0.1
-      undici:
-        specifier: ^6.29.2
-        version: 6.29.2
-      world-atlas:
-        specifier: ^2.0.2
-        version: 2.0.2
-      xxhash-wasm:
-        specifier: ^1.1.0
-        version: 1.1.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
-      yauzl:
-        specifier: ^3.4.0
-        version: 3.4.0
-      yazl:
-        specifier: ^3.3.1
-        version: 3.3.1
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -201,45 +93,150 @@ importers:
       '@vitest/coverage-v8':
         specifier: ^4.1.12
         version: 4.1.12(vitest@4.1.12)
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
+      acorn-walk:
+        specifier: ^8.3.5
+        version: 8.3.5
       apache-arrow:
         specifier: ^21.2.0
         version: 21.2.0
+      aws4fetch:
+        specifier: ^1.0.20
+        version: 1.0.20
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      d3-array:
+        specifier: ^3.2.5
+        version: 3.2.5
+      d3-color:
+        specifier: ^3.1.0
+        version: 3.1.1
+      d3-format:
+        specifier: ^3.1.0
+        version: 3.1.3
+      d3-geo:
+        specifier: ^3.1.2
+        version: 3.1.2
+      d3-scale-chromatic:
+        specifier: ^3.1.1
+        version: 3.1.1
+      delaunator:
+        specifier: ^5.1.0
+        version: 5.1.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      flatbuffers:
+        specifier: ^25.9.23
+        version: 25.9.23
+      fzstd:
+        specifier: ^0.1.1
+        version: 0.1.1
+      geographiclib-geodesic:
+        specifier: ^2.2.0
+        version: 2.2.0
+      h3-js:
+        specifier: ^4.5.0
+        version: 4.5.0
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      lz4js:
+        specifier: ^0.2.0
+        version: 0.2.0
+      maplibre-gl:
+        specifier: ^5.24.2
+        version: 5.24.2
+      pbf:
+        specifier: ^5.2.1
+        version: 5.2.1
+      picomatch:
+        specifier: ^4.0.7
+        version: 4.0.7
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
       pmtiles:
         specifier: ^4.5.0
         version: 4.5.0
+      polylabel:
+        specifier: ^2.0.1
+        version: 2.1.0
+      proj4:
+        specifier: ^2.23.0
+        version: 2.23.0(geotiff@3.0.5)
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      robust-predicates:
+        specifier: ^3.0.3
+        version: 3.0.3
       rollup:
         specifier: ^4.50.0
         version: 4.71.1
       rollup-plugin-dts:
         specifier: ^6.5.1
         version: 6.5.1(rollup@4.71.1)(typescript@5.9.3)
+      s2js:
+        specifier: ^1.44.0
+        version: 1.44.0
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      simple-statistics:
+        specifier: ^8.0.0
+        version: 8.0.0
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
+      topojson-client:
+        specifier: ^3.1.0
+        version: 3.1.0
+      topojson-server:
+        specifier: ^3.0.1
+        version: 3.0.1
       typescript:
         specifier: ^5.9.3
         version: 5.9.3
+      undici:
+        specifier: ^6.29.2
+        version: 6.29.2
       us-atlas:
         specifier: ^3.0.1
         version: 3.0.1
-      vega-datasets:
-        specifier: 3.3.1
-        version: 3.3.1
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(@vitest/coverage-v8@4.1.12)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
       wkx:
         specifier: ^0.5.0
         version: 0.5.0
+      world-atlas:
+        specifier: ^2.0.2
+        version: 2.0.2
+      xxhash-wasm:
+        specifier: ^1.1.0
+        version: 1.1.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      yauzl:
+        specifier: ^3.4.0
+        version: 3.4.0
+      yazl:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   benchmarks:
     devDependencies:
@@ -270,6 +267,18 @@ importers:
       us-atlas:
         specifier: ^3.0.1
         version: 3.0.1
+      world-atlas:
+        specifier: ^2.0.2
+        version: 2.0.2
+
+  examples:
+    devDependencies:
+      pintail:
+        specifier: workspace:*
+        version: link:..
+      vega-datasets:
+        specifier: 3.3.1
+        version: 3.3.1
       world-atlas:
         specifier: ^2.0.2
         version: 2.0.2

@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { pageFiles } from "./scripts/bundling.mjs";
 import { helperSource } from "./scripts/helper-source.mjs";
 
 const PACKAGES = fileURLToPath(new URL("packages/", import.meta.url));
@@ -17,7 +18,7 @@ const SWEEPS = [
 ];
 
 export default defineConfig({
-  define: ON_SOURCE ? await helperSource() : {},
+  define: ON_SOURCE ? { ...(await helperSource()).define, ...pageFiles().define } : {},
   resolve: {
     alias: [
       { find: /^pintail$/, replacement: ENTRY },

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { from, ifElse, read } from "pintail";
 
 const folder = process.argv[2] ?? "docs/gallery";
-const installed = (path) => fileURLToPath(new URL(`../node_modules/${path}`, import.meta.url));
+const installed = (path) => fileURLToPath(new URL(`node_modules/${path}`, import.meta.url));
 const vega = (name) => installed(`vega-datasets/data/${name}`);
 
 async function draw(name, table, style) {

@@ -1,45 +1,63 @@
 // Bundles the workspace into dist/. It needs no pnpm, so that npm can install Pintail from a git URL.
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { importingBuiltins, licencesOf, namingExports, pageFiles } from "./bundling.mjs";
+import { ROOT } from "./commands.mjs";
 import { helperSource } from "./helper-source.mjs";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+process.chdir(ROOT);
 const entry = "packages/pintail/src/index.ts";
-const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const external = Object.keys({ ...dependencies, ...peerDependencies });
-
-rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: [entry, "packages/pintail/src/cli.ts"],
-  outdir: "dist",
+// Only the dependencies stay outside. What the source uses of the devDependencies is bundled.
+const external = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
+const texts = [await helperSource(), pageFiles()];
+const define = Object.assign({}, ...texts.map((text) => text.define));
+const shared = {
+  absWorkingDir: ROOT,
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
-  external,
-  define: await helperSource(),
-});
+  metafile: true,
+  legalComments: "none",
+};
 
-cpSync("packages/maps/src/explore/assets", "dist/assets", { recursive: true });
-for (const [name, file] of Object.entries({
-  "maplibre.js": "maplibre-gl/dist/maplibre-gl.js",
-  "maplibre.css": "maplibre-gl/dist/maplibre-gl.css",
-  "countries.json": "world-atlas/countries-110m.json",
-})) {
-  const text = readFileSync(createRequire(import.meta.url).resolve(file), "utf8");
-  writeFileSync(`dist/assets/${name}`, text.replace(/\/\/# sourceMappingURL=\S+\s*$/, ""));
-}
+rmSync("dist", { recursive: true, force: true });
+const bundles = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: [entry, "packages/pintail/src/cli.ts"],
+    outdir: "dist",
+    splitting: true,
+    format: "esm",
+    external,
+    define,
+    plugins: [importingBuiltins, namingExports(external)],
+  }),
+  // For Jest, which can neither require an ES module nor import one. Node itself never loads this.
+  build({
+    ...shared,
+    entryPoints: [entry],
+    outfile: "dist/index.cjs",
+    format: "cjs",
+    minify: true,
+    keepNames: true,
+    supported: { "dynamic-import": false },
+    define: { ...define, "import.meta.url": "__filename" },
+  }),
+]);
+const inputs = [
+  ...texts.flatMap((text) => text.inputs),
+  ...bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+];
+writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licencesOf(inputs));
 
 if (!process.argv.includes("--no-types")) {
   const [{ rollup }, { dts }] = await Promise.all([import("rollup"), import("rollup-plugin-dts")]);
   const types = await rollup({
     input: entry,
-    external: [...external, "geojson", /^node:/],
+    external: (name) => !/^([./]|@pintail\/|\w:)/.test(name) && name !== entry,
     plugins: [dts({ tsconfig: "tsconfig.json" })],
     treeshake: { moduleSideEffects: false },
   });
   await types.write({ file: "dist/index.d.ts" });
+  copyFileSync("dist/index.d.ts", "dist/index.d.cts");
 }

@@ -61,7 +61,9 @@ function pinnedPnpm() {
 }
 
 function install() {
-  const manifests = [".", "benchmarks", ...packages].map((folder) => join(folder, "package.json"));
+  const manifests = [".", "benchmarks", "examples", ...packages].map((folder) =>
+    join(folder, "package.json"),
+  );
   unlessDone("install", ["pnpm-lock.yaml", "pnpm-workspace.yaml", ...manifests], () => {
     console.error("setup: installing the dependencies");
     run(process.execPath, [
@@ -78,7 +80,14 @@ function install() {
 
 function build() {
   const sources = packages.map((folder) => join(folder, "src"));
-  const settings = ["scripts/build.mjs", "tsconfig.json", "package.json", "pnpm-lock.yaml"];
+  const settings = [
+    "scripts/build.mjs",
+    "scripts/bundling.mjs",
+    "scripts/helper-source.mjs",
+    "tsconfig.json",
+    "package.json",
+    "pnpm-lock.yaml",
+  ];
   unlessDone("build", [...sources, ...settings, "dist"], () => {
     console.error("setup: building dist/");
     run(process.execPath, ["scripts/build.mjs"]);

@@ -1,4 +1,4 @@
-import { inspect } from "node:util";
+import { inspect, types } from "node:util";
 
 /** What kind of thing went wrong. Codes are stable; messages are not. */
 export type ErrorCode =
@@ -96,7 +96,7 @@ export function showList(values: readonly unknown[], most = 20): string {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return error instanceof Error || types.isNativeError(error) ? error.message : String(error);
 }
 
 export function invalidArgument(problem: string, hint: string, value?: unknown): PintailError {

@@ -13,14 +13,15 @@ export {
   showList,
 } from "./errors.ts";
 export { heapMeter, requireHeap, STREAM_HINT } from "./heap.ts";
+export { HOME, installed, pathOfInstalled, unpackedText } from "./installed.ts";
 export { caseSafeNames, nearNames, quoteName, suggest, unknownColumn } from "./names.ts";
 export { setOwn, toRecords } from "./records.ts";
 export { remembered } from "./remembered.ts";
 export { checkSecret, keepSecret, withoutSecrets } from "./secrets.ts";
 export { checkDuration, type Duration, secondsIn } from "./time.ts";
 export {
-  emitWarning,
   divertWarnings,
+  emitWarning,
   listenerFor,
   type Warning,
   Warnings,

@@ -20,7 +20,7 @@ import { Crew } from "../src/threads/crew.ts";
 import { Tray, TrayFull } from "../src/threads/tray.ts";
 import { holds } from "./arbitraries.ts";
 
-vi.stubGlobal("HELPER_SOURCE", JSON.parse((await helperSource()).HELPER_SOURCE));
+vi.stubGlobal("HELPER_SOURCE", JSON.parse((await helperSource()).define.HELPER_SOURCE));
 
 const ROWS = 500;
 const each = (make) => Array.from({ length: ROWS }, (_, row) => make(row));

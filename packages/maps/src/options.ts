@@ -258,3 +258,6 @@ export const exploreChecks = {
   open: check.boolean,
   file: check.text,
 };
+
+export const titleOf = (legend: LegendOptions | false | undefined): string | undefined =>
+  legend ? legend.title : undefined;

@@ -2,8 +2,8 @@
 // The session is inside this process: it opens no port, and does not turn the debugger on.
 
 import type { Runtime } from "node:inspector";
-import { createRequire } from "node:module";
 import { types } from "node:util";
+import { installed } from "@pintail/base";
 import { textOf } from "./source.ts";
 
 /** What a function holds beside its source. */
@@ -16,7 +16,6 @@ export interface Closure {
   BoundArgs?: unknown[];
 }
 
-const require = createRequire(import.meta.url);
 const KEY = "pintail.closure";
 const HANDOVER = `globalThis[Symbol.for("${KEY}")]`;
 const WANTED = /^\[\[(Scopes|TargetFunction|BoundThis|BoundArgs)\]\]$/;
@@ -35,7 +34,7 @@ export function closureOf(callback: unknown): Closure {
   };
   try {
     Reflect.set(globalThis, Symbol.for(KEY), { callback, closure });
-    session = new (require("node:inspector") as typeof import("node:inspector")).Session();
+    session = new (installed<typeof import("node:inspector")>("node:inspector").Session)();
     session.connect();
     const { result } = ask<Runtime.EvaluateReturnType>("Runtime.evaluate", {
       expression: `${HANDOVER}.callback`,

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type { AnyNode, Function as FunctionNode, Options } from "acorn";
 
 /** A function's source, parsed. */
@@ -8,8 +7,6 @@ export interface CallbackSource {
   /** The variables that are assigned somewhere other than where they are declared. */
   readonly reassigned: ReadonlySet<string>;
 }
-
-const require = createRequire(import.meta.url);
 
 /** The function was cut out of a module or a class, whose syntax it may use. */
 const OPTIONS: Options = {

@@ -1,11 +1,10 @@
-import { createRequire } from "node:module";
 import { projParameters } from "@pintail/geometry";
 
 type Proj4 = typeof import("proj4");
 
 /** Loaded on first use: most chains never compare two spellings of a CRS. */
 export function loadProj4(): Proj4 {
-  return createRequire(import.meta.url)("proj4") as Proj4;
+  return require("proj4") as Proj4;
 }
 
 const SHAPING_PARAMETERS = [

@@ -2,10 +2,10 @@
 // JavaScript will no longer answer. So if a query is running once the `exit` handlers have run, the process leaves
 // through C's `_exit`, which waits for nothing. A stored database recovers from its log, as after a power cut.
 
-import { createRequire } from "node:module";
 import { isatty } from "node:tty";
 import { inspect } from "node:util";
 import { isMainThread } from "node:worker_threads";
+import { installed } from "@pintail/base";
 
 interface Ffi {
   load(library: string | null): { func(declaration: string): (code: number) => void };
@@ -21,7 +21,6 @@ interface Internals {
 /** Node's exit code when an `uncaughtException` handler itself throws. */
 const HANDLER_FAILED = 7;
 
-const require = createRequire(import.meta.url);
 const internals = process as unknown as Internals;
 
 /** Later writes are then complete when they return, and a shell gets its pipes and terminal back as they were. */
@@ -35,8 +34,8 @@ function restoreStdio(): void {
 function leave(code: number): void {
   try {
     restoreStdio();
-    if (process.env.NODE_V8_COVERAGE) (require("node:v8") as typeof import("node:v8")).takeCoverage();
-    const library = (require("koffi") as Ffi).load(process.platform === "win32" ? "msvcrt.dll" : null);
+    if (process.env.NODE_V8_COVERAGE) installed<typeof import("node:v8")>("node:v8").takeCoverage();
+    const library = installed<Ffi>("koffi").load(process.platform === "win32" ? "msvcrt.dll" : null);
     library.func("void _exit(int)")(code);
   } catch {
     // The caller has another way out.

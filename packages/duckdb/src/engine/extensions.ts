@@ -1,11 +1,12 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { messageOf, PintailError, show, withoutSecrets } from "@pintail/base";
 import { keepProxyPasswords, proxyFor, proxySettings } from "@pintail/net";
+import { native } from "./native.ts";
 import { builtFor, wheelTags } from "./platforms.ts";
 import { quoteText } from "./text.ts";
 
@@ -32,7 +33,7 @@ export async function fromDuckDB(
   repository = REPOSITORY,
 ): Promise<string> {
   const settings = Object.entries(proxySettings(proxyFor(new URL(repository))));
-  const { DuckDBInstance } = await import("@duckdb/node-api");
+  const { DuckDBInstance } = native().api;
   const instance = await DuckDBInstance.create(":memory:", { extension_directory: staging });
   const connection = await instance.connect();
   try {
@@ -69,16 +70,14 @@ const fromPip: Download = async (name, host, staging) => {
     staging,
   );
   const wheel = (await readdir(staging)).find((file) => file.endsWith(".whl")) ?? "";
-  const { unzipSync } = await import("fflate");
-  const [bytes] = Object.values(
-    unzipSync(await readFile(join(staging, wheel)), {
-      filter: (entry) => entry.name.endsWith(`/${name}.duckdb_extension`),
-    }),
-  );
-  if (!bytes) throw new Error(`${wheel} does not hold the extension`);
-  const file = join(staging, "extension");
-  await writeFile(file, bytes, { flush: true });
-  return file;
+  const archive = await (await import("yauzl")).default.openPromise(join(staging, wheel));
+  for await (const entry of archive.eachEntry()) {
+    if (!entry.fileName.endsWith(`/${name}.duckdb_extension`)) continue;
+    const file = join(staging, "extension");
+    await writeFile(file, await archive.openReadStreamPromise(entry), { flush: true });
+    return file;
+  }
+  throw new Error(`${wheel} does not hold the extension`);
 };
 
 const DOWNLOADS = new Map([

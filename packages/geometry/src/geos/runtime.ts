@@ -1,5 +1,6 @@
-import { PintailError } from "@pintail/base";
-import initGeos from "geos-wasm";
+import { pathToFileURL } from "node:url";
+import { installed, PintailError, pathOfInstalled } from "@pintail/base";
+import type initGeos from "geos-wasm";
 import { eachRow, type KernelBody } from "../kernel.ts";
 import { readShape, writeShape } from "../shapes/parts.ts";
 
@@ -9,6 +10,15 @@ export type OverlayName = "Intersection" | "Difference" | "SymDifference" | "Uni
 
 const STRUCTURE_METHOD = 1;
 const MOST_REPAIRS = 4;
+
+async function loadGeos(): Promise<typeof initGeos> {
+  try {
+    return installed<{ default: typeof initGeos }>("geos-wasm").default;
+  } catch {
+    // It is an ES module, which Node could not require before 22.12.
+    return (await import(/* webpackIgnore: true */ pathToFileURL(pathOfInstalled("geos-wasm")).href)).default;
+  }
+}
 
 /** GEOS compiled to WebAssembly, for the operations that DuckDB does not expose. Geometries are pointers. */
 export class Geos {
@@ -37,7 +47,7 @@ export class Geos {
   static async load(): Promise<Geos> {
     const messages: string[] = [];
     const keep = (message: string): void => void messages.splice(0, 1, message);
-    return new Geos(await initGeos({ errorHandler: keep, noticeHandler: () => {} }), messages);
+    return new Geos(await (await loadGeos())({ errorHandler: keep, noticeHandler: () => {} }), messages);
   }
 
   /** Runs `work`, then frees every geometry that it read or made. */

@@ -1,5 +1,5 @@
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
-import { type Warning, warnListener } from "@pintail/base";
+import { HOME, unpackedText, type Warning, warnListener } from "@pintail/base";
 import { indexOf, onRelease } from "../indexes/registry.ts";
 import type { KernelBody } from "../kernel.ts";
 import {
@@ -51,13 +51,14 @@ export class Crew {
     const [board, input] = [new SharedArrayBuffer(BOARD_BYTES), new SharedArrayBuffer(TRAY_BYTES)];
     this.board = new Board(board);
     this.input = new Tray(input);
+    const source = unpackedText(HELPER_SOURCE);
     this.helpers = Array.from({ length: size }, (_, helper) => {
       const { port1, port2 } = new MessageChannel();
       const output = new SharedArrayBuffer(TRAY_BYTES);
-      const workerData: Briefing = { board, input, output, helper, mailbox: port2, home: import.meta.url };
+      const workerData: Briefing = { board, input, output, helper, mailbox: port2, home: HOME };
       // The application's own flags would make each helper load its hooks, or take this text for a module.
       const settings = { eval: true, execArgv: [], env: {}, workerData, transferList: [port2] };
-      const worker = new Worker(HELPER_SOURCE, settings).on("error", () => {});
+      const worker = new Worker(source, settings).on("error", () => {});
       worker.unref();
       return { worker, mailbox: port1, output: new Tray(output) };
     });

@@ -1,3 +1,4 @@
+import { installed } from "@pintail/base";
 import type Sqlite from "libsql";
 
 export type Row = Record<string, string | number | null>;
@@ -13,7 +14,7 @@ export async function withSqlite<T>(
   files: Readonly<Record<string, string>>,
   work: (db: Sqlite.Database) => T,
 ): Promise<T> {
-  const db = new (await import("libsql")).default(":memory:");
+  const db = new (installed<typeof Sqlite>("libsql"))(":memory:");
   const attached: string[] = [];
   try {
     db.exec("PRAGMA foreign_keys = OFF");

@@ -1,12 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { createRequire } from "node:module";
 import { check } from "@pintail/base";
 import type Iconv from "iconv-lite";
 import { bytesAt, unreadable } from "./bytes.ts";
 
 /** Node's own TextDecoder takes Windows-1252 for Latin-1 in some releases, and lacks the DOS code pages. */
-const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite");
+const iconv = (): typeof Iconv => require("iconv-lite");
 
 /** One spelling for UTF-8, any other known encoding's name as it is, or undefined. */
 export function encodingNamed(name: string): string | undefined {

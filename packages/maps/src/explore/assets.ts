@@ -1,5 +1,5 @@
-// The page's own files. The build puts MapLibre's and Natural Earth's beside them.
-import { readFile } from "node:fs/promises";
+// The page's files: its own, MapLibre's and Natural Earth's.
+import { unpackedText } from "@pintail/base";
 import { unstitched } from "@pintail/geometry";
 import type { FeatureCollection, Geometry } from "geojson";
 import { feature } from "topojson-client";
@@ -7,12 +7,18 @@ import { feature } from "topojson-client";
 export const ASSETS = ["maplibre.css", "page.css", "maplibre.js", "paint.js", "panel.js", "page.js"] as const;
 export type AssetName = (typeof ASSETS)[number];
 
-export const assetText = (name: AssetName | "countries.json"): Promise<string> =>
-  readFile(new URL(`./assets/${name}`, import.meta.url), "utf8");
+/** The build puts their text here, by name, as JSON. */
+declare const PAGE_FILES: string;
+let files: Record<string, string> | undefined;
+
+export function assetText(name: AssetName | "countries.json"): string {
+  files ??= JSON.parse(unpackedText(PAGE_FILES));
+  return files?.[name] as string;
+}
 
 /** The world's countries, to stand behind the data. */
-export async function worldLand(): Promise<Geometry> {
-  const atlas = JSON.parse(await assetText("countries.json"));
+export function worldLand(): Geometry {
+  const atlas = JSON.parse(assetText("countries.json"));
   const { features } = feature(atlas, atlas.objects.countries) as unknown as FeatureCollection;
   const geometries = features.map(({ geometry }) => unstitched(geometry) ?? geometry);
   const rounded = (_: string, value: unknown): unknown =>

@@ -61,7 +61,7 @@ function handlerOf(
     const [asset, trouble] = [ASSETS.find((one) => one === name), TROUBLES.get(name)];
     if (name === "") return ["text/html; charset=utf-8", page];
     if (asset)
-      return [`text/${asset.endsWith("js") ? "javascript" : "css"}; charset=utf-8`, await assetText(asset)];
+      return [`text/${asset.endsWith("js") ? "javascript" : "css"}; charset=utf-8`, assetText(asset)];
     if (trouble) warnings.add({ code: "MAP_FAILED", message: trouble });
     return trouble ? ["text/plain", trouble] : answerFor(url, viewer, signal);
   };

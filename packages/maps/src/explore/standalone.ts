@@ -38,19 +38,17 @@ async function contentsOf(layer: Layer, binder: Binder): Promise<object> {
       batch.names.map((name, i) => [name, name === "t" ? batch.values(i) : batch.values(i, style)]),
     );
     for (let row = 0; row < batch.count; row++) {
-      const valueOf = (name: string): unknown => columns.get(name)?.[row] ?? undefined;
-      const geometry = valueOf("shape") as { coordinates?: unknown[] } | undefined;
+      const cell = (name: string): unknown => columns.get(name)?.[row] ?? undefined;
+      const geometry = cell("shape") as { coordinates?: unknown[] } | undefined;
       const known = Object.fromEntries(
-        [...shown.map((at) => `v${at}`), "r", "w", "s"].map((name) => [name, valueOf(name)]),
+        [...shown.map((at) => `v${at}`), "r", "w", "s"].map((name) => [name, cell(name)]),
       );
-      const properties = { row: values.length, ...known, t: layer.labelOf(valueOf("t")) || undefined };
+      const properties = { row: values.length, ...known, t: layer.labelOf(cell("t")) || undefined };
       const anchor =
-        geometry && "type" in geometry && geometry.type === "Point"
-          ? undefined
-          : [valueOf("x"), valueOf("y")];
+        geometry && "type" in geometry && geometry.type === "Point" ? undefined : [cell("x"), cell("y")];
       if (geometry && geometry.coordinates?.length !== 0)
         features.push({ type: "Feature", geometry, properties, anchor });
-      values.push(names.map((_, i) => valueOf(`c${i}`) ?? null));
+      values.push(names.map((_, i) => cell(`c${i}`) ?? null));
     }
   }
   const colourings: Record<number, object> = {};
@@ -58,9 +56,9 @@ async function contentsOf(layer: Layer, binder: Binder): Promise<object> {
   return { features, values, colourings };
 }
 
-async function inline(name: AssetName): Promise<string> {
+function inline(name: AssetName): string {
   const tag = name.endsWith("js") ? "script" : "style";
-  return `<${tag}>${(await assetText(name)).replace(/<(?=\/script|!--)/gi, "\\x3c")}</${tag}>`;
+  return `<${tag}>${assetText(name).replace(/<(?=\/script|!--)/gi, "\\x3c")}</${tag}>`;
 }
 
 export async function standalonePage(table: Frame, binder: Binder, options: Options): Promise<string> {

@@ -14,7 +14,7 @@ import {
 } from "@pintail/core";
 import { type Bbox, EDGE_LATITUDE } from "@pintail/geometry";
 import { boxTable, requireDrawable } from "../extent.ts";
-import type { exploreChecks } from "../options.ts";
+import { type exploreChecks, titleOf } from "../options.ts";
 import { type ColourScale, densityScale } from "../style/colours.ts";
 import { type Key, keysOf } from "../style/keys.ts";
 import { placingsOf, SPECK } from "../style/look.ts";
@@ -119,14 +119,14 @@ export async function colouringOf(layer: Layer, at: number): Promise<Colouring> 
 /** `asset` gives the tag for a file of the page, and `more` is added to the settings of each layer. */
 export async function pageOf(
   { layers, bounds, isOnEarth, options }: Viewer,
-  asset: (name: AssetName) => Promise<string> | string,
+  asset: (name: AssetName) => string,
   more: readonly object[] = [],
 ): Promise<string> {
   const { title, caption, scaleBar = true } = options;
   const basemap = isOnEarth ? options.basemap : undefined;
   const described = layers.map(async (layer, i) => {
     const { names, shown, column, look, style } = layer;
-    const name = style.name ?? (style.legend || {}).title ?? style.column ?? `Layer ${i + 1}`;
+    const name = style.name ?? titleOf(style.legend) ?? style.column ?? `Layer ${i + 1}`;
     const hasLabels = style.label !== undefined;
     return {
       name,
@@ -145,13 +145,13 @@ export async function pageOf(
     scaleBar: isOnEarth && (scaleBar === true ? "metric" : scaleBar),
     bounds: bounds?.map((edge, i) => (i % 2 === 0 ? edge : Math.max(-85, Math.min(85, edge)))),
     reachesPole: bounds !== null && Math.max(-bounds[1], bounds[3]) > EDGE_LATITUDE,
-    land: isOnEarth ? await worldLand() : undefined,
+    land: isOnEarth ? worldLand() : undefined,
   };
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Pintail</title><link rel="icon" href="data:,">${await asset("maplibre.css")}${await asset("page.css")}</head>
+<title>Pintail</title><link rel="icon" href="data:,">${asset("maplibre.css")}${asset("page.css")}</head>
 <body><div id="map"></div>
 <aside><h1 id="title"></h1><div id="layers"></div><p id="status"></p><p id="caption"></p></aside><p id="trouble" role="alert"></p>
 <script type="application/json" id="settings">${JSON.stringify(settings).replaceAll("<", "\\u003c")}</script>
-${await asset("maplibre.js")}${await asset("paint.js")}${await asset("panel.js")}${await asset("page.js")}</body></html>\n`;
+${asset("maplibre.js")}${asset("paint.js")}${asset("panel.js")}${asset("page.js")}</body></html>\n`;
 }

@@ -1,7 +1,7 @@
 // Puts a column's values in classes, each with a colour and a label.
 import { show, showList } from "@pintail/base";
 import { aggregate, type Binder, cast, type Frame, fn, type Ref, when } from "@pintail/core";
-import type { Style } from "../options.ts";
+import { type Style, titleOf } from "../options.ts";
 import { edgesOf, liesRoundZero, type Spread } from "./breaks.ts";
 import { type Quantity, rangeLabel, spellingOf } from "./numbers.ts";
 import {
@@ -313,7 +313,7 @@ export async function colourScale(
   const gaps = rows === present ? [] : [{ label: role === "cluster" ? "No cluster" : "No data", colour }];
   return {
     ...classes,
-    title: (legend || {}).title ?? classes.title ?? quantity.name,
+    title: titleOf(legend) ?? classes.title ?? quantity.name,
     entries: [...classes.entries, ...gaps],
     dark: [...new Set(classes.colours)].filter(isDark),
     missing: colour,

@@ -1,6 +1,6 @@
 // Circles whose area, and lines whose width, is in proportion to a column.
 import { aggregate, type Binder, type Frame, fn } from "@pintail/core";
-import type { LegendOptions } from "../options.ts";
+import { type LegendOptions, titleOf } from "../options.ts";
 import { roundedDown, spellingOf } from "./numbers.ts";
 import { numberIn, quantityOf } from "./values.ts";
 
@@ -38,7 +38,7 @@ export async function sizeScale(
     hasGaps: aggregate("max", [fn.isNull(value)]),
   });
   const [greatest, smallest] = [Number(found.greatest), Number(found.smallest)];
-  const title = (legend || {}).title ?? column;
+  const title = titleOf(legend) ?? column;
   const scale = { kind, column, title, greatest, most, least: Math.min(most, kind === "radius" ? 1 : 0.3) };
   const top = greatest > 0 ? Number(greatest.toPrecision(1)) : 0;
   const lower = top > 0 ? [2, 8, 40].map((part) => roundedDown(top / part)) : [];

@@ -1,5 +1,5 @@
 // The few Spark Connect messages that Pintail uses, by their field numbers. Readers pass over the other fields.
-import { PintailError } from "@pintail/base";
+import { installed, PintailError } from "@pintail/base";
 
 type Grpc = typeof import("@grpc/grpc-js");
 type Field = readonly [id: number, type: string, rule?: "repeated"];
@@ -131,15 +131,19 @@ export interface Protocol {
   readonly methods: Readonly<Record<Method, import("@grpc/grpc-js").MethodDefinition<object, object>>>;
 }
 
+function loadGrpc(): [Grpc, typeof import("@grpc/proto-loader")] {
+  try {
+    return [installed("@grpc/grpc-js"), installed("@grpc/proto-loader")];
+  } catch (cause) {
+    throw new PintailError("EXTENSION", "Talking to a cluster needs gRPC, which is not installed.", {
+      hint: "Run: npm install @grpc/grpc-js @grpc/proto-loader",
+      cause,
+    });
+  }
+}
+
 export async function loadProtocol(): Promise<Protocol> {
-  const [grpc, loader] = await Promise.all([import("@grpc/grpc-js"), import("@grpc/proto-loader")]).catch(
-    (cause: unknown) => {
-      throw new PintailError("EXTENSION", "Talking to a cluster needs gRPC, which is not installed.", {
-        hint: "Run: npm install @grpc/grpc-js @grpc/proto-loader",
-        cause,
-      });
-    },
-  );
+  const [grpc, loader] = loadGrpc();
   const mapped = <From, To>(
     record: Readonly<Record<string, From>>,
     change: (value: From, key: string) => To,
