@@ -153,8 +153,8 @@ for (const options of [{}, { file: join(folder, "layers.html") }]) {
       assert.deepEqual(await colours([120, 65], [100, 60], [0, 66], [80, -16.3]), [
         "#ff0000",
         "#00ff00",
-        "#e6edf2",
-        "#e6edf2",
+        "#dde7ee",
+        "#dde7ee",
       ]);
       const radii = await page.evaluate(() =>
         map.queryRenderedFeatures({ layers: ["points-1"] }).map(({ layer }) => layer.paint["circle-radius"]),
@@ -299,3 +299,21 @@ void (window.pmtiles = pmtiles)`);
     assert.deepEqual(names, ["Russia", "Brazil", null, null]);
   });
 });
+
+for (const options of [{}, { file: join(folder, "arabic.html") }]) {
+  test(`Arabic labels are written from the right, ${options.file ? "in a page of their own" : "from tiles"}`, async (t) => {
+    const places = from(
+      [
+        { name: "القاهرة", geometry: "POINT (31.2 30)" },
+        { name: "مصر", geometry: "POLYGON ((25 22, 30 22, 30 29, 25 29, 25 22))" },
+      ],
+      { crs: 4326 },
+    );
+    const { url, close } = await places.explore({ ...options, label: "name", open: false });
+    t.after(close);
+    await visit(url, async ({ page, drawn }) => {
+      await page.waitForFunction(() => maplibregl.getRTLTextPluginStatus() === "loaded");
+      for (const layer of ["labels", "labels-beside"]) await drawn(layer);
+    });
+  });
+}

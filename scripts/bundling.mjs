@@ -62,6 +62,7 @@ export function pageFiles() {
     ...Object.fromEntries(readdirSync(folder).map((name) => [name, join(folder, name)])),
     "maplibre.js": require.resolve("maplibre-gl/dist/maplibre-gl.js"),
     "maplibre.css": require.resolve("maplibre-gl/dist/maplibre-gl.css"),
+    "rtl.js": join(require.resolve("@mapbox/mapbox-gl-rtl-text"), "../../dist/mapbox-gl-rtl-text.js"),
     "countries.json": require.resolve("world-atlas/countries-110m.json"),
   };
   const textOf = (path) => readFileSync(path, "utf8").replace(/\/\/# sourceMappingURL=\S+\s*$/, "");

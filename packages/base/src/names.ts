@@ -29,7 +29,9 @@ export function nearNames(name: string, known: readonly string[], edits: number)
 export function suggest(name: string, known: readonly string[], plural: string): string {
   const near = nearNames(name, known, Math.max(name.length > 3 ? 2 : 1, name.length / 3)).slice(0, 3);
   if (near.length > 0) return `Did you mean ${near.map(show).join(" or ")}?`;
-  return known.length > 0 ? `The ${plural} are ${showList(known)}.` : `There are no ${plural}.`;
+  return known.length > 0
+    ? `The ${plural} are ${showList(known, plural === "options" ? known.length : undefined)}.`
+    : `There are no ${plural}.`;
 }
 
 export function unknownColumn(name: string, known: readonly string[]): PintailError {

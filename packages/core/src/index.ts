@@ -41,6 +41,7 @@ export {
   type UnitOptions,
   unitChecks,
   unitSize,
+  unitsInOne,
 } from "./crs/units.ts";
 export type { Columns, UnknownRow } from "./expr/columns.ts";
 export { converting } from "./expr/converting.ts";

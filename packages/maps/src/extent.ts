@@ -1,4 +1,4 @@
-import { invalidArgument, PintailError } from "@pintail/base";
+import { invalidArgument, PintailError, show } from "@pintail/base";
 import { aggregate, type Binder, Frame, fn, onlyHas, type Scalar, shapeIn, withEdges } from "@pintail/core";
 import { type Bbox, backwardsBox } from "@pintail/geometry";
 
@@ -56,7 +56,16 @@ export function boxTable(box: Bbox, { shape }: Frame): Frame {
   const [table, { crs }] = [new Frame(), shape.type];
   if (box[0] > box[2] && !crs?.isLonLat) throw backwardsBox(box, "bbox");
   const [west, south, east, north] = box;
-  const envelope = fn.makeEnvelope(west, south, west > east ? east + 360 : east, north);
-  table.setShape(shapeIn(withEdges(crs, false), envelope, ["Polygon"]));
+  if (crs?.isLonLat && Math.max(-south, north) > 90.001)
+    throw invalidArgument(
+      `bbox reaches beyond the pole: ${show(box)}.`,
+      "The table is on longitude/latitude, so give [west, south, east, north] in degrees.",
+      box,
+    );
+  const right = west > east ? east + 360 : east;
+  const step = Math.max(right - west, north - south) / 100 || 1;
+  // Its sides may bulge in another CRS, far beyond its corners.
+  const outline = fn.segmentize(fn.makeEnvelope(west, south, right, north), step, false);
+  table.setShape(shapeIn(withEdges(crs, false), outline, ["Polygon"]));
   return table;
 }

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import {
   type Checked,
   check,
@@ -6,6 +7,7 @@ import {
   isPlainObject,
   type ResultOptions,
   show,
+  showList,
 } from "@pintail/base";
 import { type AnyTable, type CrsInput, checkCrs, type Plan, planOf } from "@pintail/core";
 import { checkBbox } from "@pintail/geometry";
@@ -26,9 +28,9 @@ export type ProjectionName = (typeof PROJECTIONS)[number];
 export interface LegendOptions {
   /** The column's name by default. */
   title?: string;
-  /** How numbers are written: one of d3-format's patterns, such as `".0%"` or `"$,.0f"`, or a function. */
+  /** How numbers are written: one of d3-format's patterns, such as `".0%"`, or a function. Dates take d3-time-format's, such as `"%Y"`, and reach a function as milliseconds. */
   format?: string | ((value: number) => string);
-  /** Words to follow the numbers, such as `"km"`. Lengths and areas that Pintail measured have theirs by default. */
+  /** Words to follow the numbers, such as `"km"`. A length or area that Pintail measured has its own by default, and is converted to this. */
   unit?: string;
 }
 
@@ -37,7 +39,7 @@ export interface LayerStyle<Column extends string = string> {
   /** The column to colour by. By default it is the result of `clusterDbscan`, `hotspots`, `contours` and their like. */
   column?: Column;
   /** How numbers are put in classes, or the classes' edges. Round numbers by default, or quantiles for skewed values. */
-  breaks?: "pretty" | "equal" | "quantile" | "jenks" | readonly number[];
+  breaks?: "pretty" | "equal" | "quantile" | "jenks" | readonly (number | Date)[];
   /** About how many classes. 6 by default, or up to 12 categories. */
   classes?: number;
   /** The name of one of d3's colour schemes (`"viridis"`, or reversed, `"-RdBu"`), a list of colours, or `{ value: colour }`. */
@@ -114,7 +116,7 @@ export interface ExploreOptions<Column extends string = string> extends MapOptio
 }
 
 const checkColour = check.that<string>(
-  'a CSS colour such as "#2b7a78" or "teal"',
+  'a CSS colour such as "#2b7a78" or "teal" (the column option colours by value)',
   (value) => typeof value === "string" && /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i.test(value),
 );
 
@@ -143,19 +145,27 @@ function checkLegend(value: unknown, name: string): LegendOptions | false {
   });
 }
 
-const styleChecks = {
-  column: check.columnName,
-  breaks: check.that<NonNullable<LayerStyle["breaks"]>>(
-    '"pretty", "equal", "quantile", "jenks", or up to 30 rising numbers',
+function checkBreaks(given: unknown, name: string): Extract<LayerStyle["breaks"], string> | number[] {
+  if (typeof given === "number")
+    throw invalidArgument(
+      `${name} cannot be ${given}.`,
+      `For that many classes, give classes: ${given}.`,
+      given,
+    );
+  const isRising = (edge: unknown, i: number, all: unknown[]): boolean =>
+    typeof edge === "number" && (i === 0 ? !Number.isNaN(edge) : edge > (all[i - 1] as number));
+  return check.that<ReturnType<typeof checkBreaks>>(
+    '"pretty", "equal", "quantile", "jenks", or up to 30 rising numbers or dates',
     (value) =>
       Array.isArray(value)
-        ? value.length > 0 &&
-          value.length <= 30 &&
-          value.every(
-            (edge, i) => typeof edge === "number" && (i === 0 ? !Number.isNaN(edge) : edge > value[i - 1]),
-          )
+        ? value.length > 0 && value.length <= 30 && value.every(isRising)
         : /^(pretty|equal|quantile|jenks)$/.test(String(value)),
-  ),
+  )(Array.isArray(given) ? given.map((edge) => (types.isDate(edge) ? edge.getTime() : edge)) : given, name);
+}
+
+const styleChecks = {
+  column: check.columnName,
+  breaks: checkBreaks,
   classes: check.integer(1, 30),
   palette: checkPalette,
   color: checkColour,
@@ -212,7 +222,11 @@ function checkProjection(value: unknown, name: string): Projection {
       .toLowerCase()
       .replace("globe", "orthographic");
   const { type = "equal-earth", center } = checkOptions(isPlainObject(value) ? value : { type: value }, {
-    type: (text) => check.oneOf(...PROJECTIONS)(spelt(text), name),
+    type: (text) =>
+      check.that<ProjectionName>(
+        `a CRS, or one of ${showList([...PROJECTIONS.slice(0, -1), "globe"])}`,
+        (one) => PROJECTIONS.includes(one as ProjectionName),
+      )(spelt(text), name),
     center: check.pair(check.number),
   });
   return { type, center };

@@ -125,3 +125,16 @@ test("coordinates that are no longitude and latitude are refused, in words", asy
   for (const verb of ["plot", "explore"])
     await expect(lonLat("POINT (530000 180000)")[verb]({})).rejects.toThrow(/beyond the pole|not projected/);
 });
+
+test("a long step in the Pacific goes the short way", async () => {
+  const svg = await lonLat("POLYGON ((170 0, -170 0, -170 10, 180 10, 170 10, 170 0))").plot({
+    fill: "#ff0000",
+  });
+  expect(pixelsOf(svg, "#ff0000").aspect).toBeCloseTo(2, 1);
+});
+
+test("a bbox shows whole in a CRS that bends its sides", async () => {
+  const options = { bbox: [-60, 30, 60, 70], projection: 3413, color: "#ff0000", radius: 3 };
+  const { left, right } = pixelsOf(await lonLat("POINT (0 31)", "POINT (-45 31)").plot(options), "#ff0000");
+  expect(right - left).toBeGreaterThan(100);
+});

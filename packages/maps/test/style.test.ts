@@ -1,6 +1,6 @@
 import { lab } from "d3-color";
 import { from, query, sql } from "pintail";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { box } from "../../pintail/test/helpers.ts";
 import { elementsIn, pixelsOf, textsIn } from "./pictures.ts";
 
@@ -170,4 +170,85 @@ test("a table and a plot have Jupyter's display hook", async () => {
     false,
   ]);
   expect((await table.plot()[hook]())["image/svg+xml"]).toBe(await table.plot());
+});
+
+test("dates get classes of the calendar", async () => {
+  const days = (...texts) =>
+    squares(
+      "day",
+      texts.map((text) => new Date(text)),
+    );
+  const years = days("1991-03-04", "2003-07-19", "2019-12-31");
+  expect(await legendOf(years, { column: "day", classes: 3 })).toEqual([
+    "day",
+    "1990 – 2000",
+    "2000 – 2010",
+    "2010 – 2020",
+  ]);
+  const breaks = ["1990", "2000", "2020"].map((year) => new Date(year));
+  expect((await legendOf(years, { column: "day", breaks, legend: { format: "'%y" } })).at(-1)).toBe(
+    "'00 – '20",
+  );
+  expect((await legendOf(days("2024-01-15", "2024-06-20"), { column: "day" }))[1]).toBe(
+    "Jan 2024 – Feb 2024",
+  );
+  for (const breaks of [undefined, "quantile", "equal", "jenks"])
+    expect(
+      (await legendOf(days("2024-01-15", "2024-01-16"), { column: "day", breaks })).join(),
+    ).not.toContain(":");
+  await expect(years.plot({ column: "day", legend: { format: ".0f" } })).rejects.toThrow(
+    /not a format for dates/,
+  );
+});
+
+test("a measure is converted to the legend's unit, and has round classes in it", async () => {
+  const lines = from(["LINESTRING (0 0, 16000 0)", "LINESTRING (0 9, 3000 9)"], { crs: 27700 }).length({
+    as: "d",
+  });
+  expect(await legendOf(lines, { column: "d", classes: 2, legend: { unit: "mi" } })).toEqual([
+    "d",
+    "0 – 5 mi",
+    "5 – 10 mi",
+  ]);
+  expect((await legendOf(lines, { column: "d", classes: 2, legend: { format: ".1f" } })).at(-1)).toBe(
+    "10.0 – 20.0 km",
+  );
+  expect((await legendOf(lines, { strokeWidth: "d", legend: { unit: "mi" } })).at(-1)).toBe("10 mi");
+});
+
+test("narrow classes of whole numbers do not overlap, and not every rate is a share", async () => {
+  const counts = squares("n", [0, 2, 9]).mutate((c) => ({ n: c.n.cast("integer") }));
+  expect(await legendOf(counts, { column: "n", breaks: [0, 1, 3, 10] })).toEqual([
+    "n",
+    "0",
+    "1 – 2",
+    "3 – 10",
+  ]);
+  expect(
+    (await legendOf(squares("exchange_rate", [0.7, 0.9]), { column: "exchange_rate" })).join(),
+  ).not.toContain("%");
+});
+
+test("what can have no effect is warned of", async () => {
+  const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  const kinds = squares("v", ["Forest", "Lake"], { crs: 4326 });
+  const digits = squares(
+    "v",
+    Array.from({ length: 20 }, (_, i) => `${i}.5`),
+  );
+  for (const [table, options, message] of [
+    [kinds, { column: "v", fill: "red" }, /fill option does nothing/],
+    [kinds, { column: "v", breaks: "jenks" }, /"v" holds no numbers/],
+    [kinds, { palette: "viridis" }, /no column is named/],
+    [kinds, { column: "v", palette: { Forest: "green", lake: "blue" } }, /"lake".*"Lake"/],
+    [kinds, { bbox: [50, 50, 51, 51] }, /No row lies in the bbox/],
+    [digits, { column: "v" }, /holds text/],
+  ]) {
+    warned.mockClear();
+    await table.plot(options);
+    expect(warned.mock.calls.map(([text]) => text)).toEqual([expect.stringMatching(message)]);
+  }
+  warned.mockRestore();
+  await expect(kinds.plot({ color: "v" })).rejects.toThrow(/column option/);
+  await expect(kinds.plot({ bbox: [5e5, 1e5, 6e5, 2e5] })).rejects.toThrow(/bbox reaches beyond the pole/);
 });

@@ -92,6 +92,12 @@ export function unitSymbol(crs: Crs | null, { units }: AreaOptions, power: 1 | 2
   return SYMBOLS[power].find((symbol) => Math.abs((sizeOf(symbol) as number) / size - 1) < 1e-5);
 }
 
+/** How many of one unit of length or area make one of another, if both are known and of a kind. */
+export function unitsInOne(own: string, other: string): number | undefined {
+  const sizeOf = metresIn(own) ? metresIn : squareMetresIn;
+  return (sizeOf(other) as number) / (sizeOf(own) as number) || undefined;
+}
+
 export interface Length {
   readonly amount: number;
   /** False when the user gave a bare number, whose unit is the table's. */

@@ -75,9 +75,17 @@ export function shortSteps(path: readonly Position[]): IsCrossing {
     : stitches(path);
 }
 
-/** For drawing, where a track's step from 179° to -179° is no streak across the world, but a box is as written. */
-export const mapSteps = (path: readonly Position[]): IsCrossing =>
-  isBox(path) ? () => false : shortSteps(path);
+/** A path that is drawn may step this far over the seam, if it keeps to that half of the world. */
+const LONGEST_DRAWN_STEP = 60;
+
+/** For drawing, where a track's step from 170° to -170° is no streak across the world, but a box is as written. */
+export function mapSteps(path: readonly Position[]): IsCrossing {
+  if (isBox(path)) return () => false;
+  const isInPacific =
+    path.every((point) => Math.abs(xOf(point)) > 90) &&
+    jumpsOf(path).every(([from, to]) => spanOf(from, to) >= 360 - LONGEST_DRAWN_STEP && !isWhole(from, to));
+  return isInPacific ? shortWay(path) : shortSteps(path);
+}
 
 /** The shape cut for a map with this centre, with every edge going the short way round. */
 export const wrapLongitudes = eachRow((wkb: Uint8Array, centre: number) =>

@@ -4,7 +4,15 @@ import { unstitched } from "@pintail/geometry";
 import type { FeatureCollection, Geometry } from "geojson";
 import { feature } from "topojson-client";
 
-export const ASSETS = ["maplibre.css", "page.css", "maplibre.js", "paint.js", "panel.js", "page.js"] as const;
+export const ASSETS = [
+  "maplibre.css",
+  "page.css",
+  "maplibre.js",
+  "paint.js",
+  "panel.js",
+  "page.js",
+  "rtl.js",
+] as const;
 export type AssetName = (typeof ASSETS)[number];
 
 /** The build puts their text here, by name, as JSON. */

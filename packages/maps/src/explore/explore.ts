@@ -47,7 +47,7 @@ function handlerOf(
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const elsewhere = viewer.options.basemap ? " https: http:" : "";
   const policy = [
-    "default-src 'none'; script-src 'self'; style-src 'self'; worker-src blob:",
+    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; worker-src blob:",
     `img-src data: blob:${elsewhere}; connect-src 'self'${elsewhere}; frame-ancestors 'none'`,
   ].join("; ");
   const guards = {

@@ -87,7 +87,7 @@ export class Layer {
   }
 
   async dress(binder: Binder, placing: Placing): Promise<void> {
-    const { style, frame } = this;
+    const { style, drawn: frame } = this;
     const columns = style.column === undefined ? [] : [style.column];
     const contents = this.isPoints
       ? { rows: this.rows, dimension: 0 }
@@ -99,6 +99,12 @@ export class Layer {
 
   get frame(): Frame {
     return Frame.of(this.stored);
+  }
+
+  /** The rows that have a shape, which are all that a legend tells of. */
+  private get drawn(): Frame {
+    const { frame } = this;
+    return frame.where(fn.isFinite(frame.column(`${HIDDEN}x`)));
   }
 
   get rows(): number {
@@ -156,17 +162,22 @@ export class Layer {
 
   /** The classes, the palette and the legend's words belong to the column that they were given with. */
   scale(at: number): Promise<ColourScale> {
-    const { breaks, classes } = this.style;
+    const { breaks, classes, palette } = this.style;
     const name = this.names[at] as string;
     const isSpecial = roleIn(this.frame, name, {}) !== undefined;
+    const isScheme = this.column < 0 && typeof palette === "string";
     const style =
       at === this.column
         ? this.style
         : isSpecial
           ? {}
-          : { breaks: Array.isArray(breaks) ? undefined : breaks, classes };
+          : {
+              breaks: Array.isArray(breaks) ? undefined : breaks,
+              classes,
+              palette: isScheme ? palette : undefined,
+            };
     return remembered(this.scales, at, () =>
-      colourScale(this.frame, new PlanBinder(sessionOn(this.engine)), name, style, this.look.setting),
+      colourScale(this.drawn, new PlanBinder(sessionOn(this.engine)), name, style, this.look.setting),
     );
   }
 

@@ -31,6 +31,7 @@ async function contentsOf(layer: Layer, binder: Binder): Promise<object> {
   const { engine, stored, place, shown, names } = layer;
   const classed = shown.map((at) => `, ${layer.valueSql(at)} AS v${at}`).join("");
   const [features, values]: [object[], unknown[][]] = [[], []];
+  let isRightToLeft = false;
   const style = { json: true, geometry: new WkbReader({ precision: 7 }) };
   const all = `SELECT ${place.shape} AS shape, ${layer.markSql}, *${classed} FROM ${stored.from}`;
   for (const batch of await engine.collect(all, binder.options)) {
@@ -44,6 +45,7 @@ async function contentsOf(layer: Layer, binder: Binder): Promise<object> {
         [...shown.map((at) => `v${at}`), "r", "w", "s"].map((name) => [name, cell(name)]),
       );
       const properties = { row: values.length, ...known, t: layer.labelOf(cell("t")) || undefined };
+      isRightToLeft ||= /[\p{sc=Arabic}\p{sc=Hebrew}]/u.test(properties.t ?? "");
       const anchor =
         geometry && "type" in geometry && geometry.type === "Point" ? undefined : [cell("x"), cell("y")];
       if (geometry && geometry.coordinates?.length !== 0)
@@ -53,7 +55,9 @@ async function contentsOf(layer: Layer, binder: Binder): Promise<object> {
   }
   const colourings: Record<number, object> = {};
   for (const at of [-1, ...shown]) colourings[at] = await colouringOf(layer, at);
-  return { features, values, colourings };
+  // MapLibre needs a script of some size to write Arabic and Hebrew, so only a page that has them holds it.
+  const rtl = isRightToLeft ? `data:text/javascript;base64,${btoa(assetText("rtl.js"))}` : undefined;
+  return { features, values, colourings, rtl };
 }
 
 function inline(name: AssetName): string {

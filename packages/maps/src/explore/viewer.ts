@@ -151,7 +151,7 @@ export async function pageOf(
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Pintail</title><link rel="icon" href="data:,">${asset("maplibre.css")}${asset("page.css")}</head>
 <body><div id="map"></div>
-<aside><h1 id="title"></h1><div id="layers"></div><p id="status"></p><p id="caption"></p></aside><p id="trouble" role="alert"></p>
+<aside><h1 id="title"></h1><details open><summary>Legend</summary><div id="layers"></div><p id="status"></p></details><p id="caption"></p></aside><p id="trouble" role="alert"></p>
 <script type="application/json" id="settings">${JSON.stringify(settings).replaceAll("<", "\\u003c")}</script>
 ${asset("maplibre.js")}${asset("paint.js")}${asset("panel.js")}${asset("page.js")}</body></html>\n`;
 }

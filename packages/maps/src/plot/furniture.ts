@@ -118,7 +118,9 @@ export async function scaleBarOf(
     : ["units", 1];
   const amount = roundedDown(most / size);
   const length = (amount * size) / perPixel;
-  const isVaried = view.isLonLat && (view.isWorld || view.extent[3] - view.extent[1] > 70);
+  const isVaried = view.isLonLat
+    ? view.isWorld || view.extent[3] - view.extent[1] > 70
+    : crs !== null && perPixel * view.height > 8e6;
   const text = `${amount.toLocaleString("en", { maximumSignificantDigits: 1 })} ${unit}${isVaried ? " at the centre" : ""}`;
   const breadth = Math.max(length, widthOf(text, 11));
   // Alaska has the left corner.

@@ -105,6 +105,17 @@ export async function layerOf(
     view,
   );
   const showsDensity = found.cells.length > 0 && columns.length === 0 && !style.color && !style.fill;
+  if (found.cells.length > 0 && look.radius)
+    binder.warnings.add({
+      code: "OPTION_UNUSED",
+      message:
+        "The rows are too many to draw one by one, so those that are merged into cells show no radius. Filter them, or use h3Bin().",
+    });
+  if (style.palette && columns.length === 0 && !showsDensity)
+    binder.warnings.add({
+      code: "OPTION_UNUSED",
+      message: "The palette option does nothing, since no column is named.",
+    });
   const density = showsDensity ? densityScale(densityEdges(found.cells), style, placing.turn) : undefined;
   return { ...source, ...found, look, scales, density, labelOf };
 }

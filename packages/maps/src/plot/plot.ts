@@ -158,6 +158,11 @@ export async function drawSvg(given: Frame, binder: Binder, options: Options): P
       code: "ROWS_OFF_MAP",
       message: `The albers-usa projection has no place for ${main.unseen.toLocaleString("en")} of the rows, which are not drawn.`,
     });
+  if (bbox && main.marks.length + main.cells.length === 0)
+    binder.warnings.add({
+      code: "ROWS_OFF_MAP",
+      message: "No row lies in the bbox. It is [xmin, ymin, xmax, ymax], in the table's CRS.",
+    });
   const panelAt = await panelsOf([main, ...others], view, binder, options);
   const keys = [...(panels === 1 ? [main] : []), ...others].flatMap((layer) => keysFor(layer));
   const map = panels === 1 ? panelAt(0) : smallMaps(main, panelAt, across, panelWidth);

@@ -2,6 +2,8 @@
 import { nice, range, ticks } from "d3-array";
 import { ckmeans } from "simple-statistics";
 import type { Style } from "../options.ts";
+import { conversionOf, type Quantity } from "./numbers.ts";
+import { calendarEdges, snappedToCalendar } from "./times.ts";
 
 export interface Spread {
   readonly least: number;
@@ -89,13 +91,13 @@ function withoutTails({ least, most, sample }: Spread, classes: number): number[
   return inner.length > 1 ? [-Infinity, ...inner, Infinity] : undefined;
 }
 
-export function edgesOf(spread: Spread, { breaks, classes = 6 }: Style): number[] {
+function numberEdges(spread: Spread, { breaks, classes = 6 }: Style): number[] {
   const { least, most, sample } = spread;
   if (Array.isArray(breaks))
     return [
-      ...(least < breaks[0] ? [-Infinity] : []),
+      ...(least < (breaks[0] as number) ? [-Infinity] : []),
       ...breaks,
-      ...(most > breaks.at(-1) || breaks.length === 1 ? [Infinity] : []),
+      ...(most > (breaks.at(-1) as number) || breaks.length === 1 ? [Infinity] : []),
     ];
   if (least === most) return [least, most];
   if (breaks === "equal")
@@ -114,4 +116,17 @@ export function edgesOf(spread: Spread, { breaks, classes = 6 }: Style): number[
   if (breaks || fullest <= LOPSIDED * sample.length) return round;
   const even = (isRoundZero ? mirroredQuantiles : quantiles)(spread, classes);
   return even.length > 3 ? even : pretty;
+}
+
+/** Edges are round as the legend writes them: in its unit, or in the calendar. */
+export function edgesOf(spread: Spread, style: Style, quantity: Quantity): number[] {
+  const [{ least, most, sample }, { breaks, classes = 6 }] = [spread, style];
+  if (Array.isArray(breaks) || least === most) return numberEdges(spread, style);
+  if (quantity.isTime)
+    return !breaks || breaks === "pretty"
+      ? calendarEdges(sample, least, most, classes)
+      : snappedToCalendar(sample, numberEdges(spread, style));
+  const size = conversionOf(quantity);
+  const shown = { least: least / size, most: most / size, sample: sample.map((value) => value / size) };
+  return numberEdges(shown, style).map((edge) => edge * size);
 }

@@ -1,9 +1,9 @@
 // Puts a column's values in classes, each with a colour and a label.
 import { show, showList } from "@pintail/base";
-import { aggregate, type Binder, cast, type Frame, fn, type Ref, when } from "@pintail/core";
+import { aggregate, asText, type Binder, cast, type Frame, fn, type Ref, when } from "@pintail/core";
 import { type Style, titleOf } from "../options.ts";
 import { edgesOf, liesRoundZero, type Spread } from "./breaks.ts";
-import { type Quantity, rangeLabel, spellingOf } from "./numbers.ts";
+import { type Quantity, rangeLabel, type Spelling, spellingOf } from "./numbers.ts";
 import {
   CATEGORIES,
   categoryColours,
@@ -51,6 +51,7 @@ interface Subject {
   readonly scheme: string | readonly string[] | undefined;
   readonly setting: Setting;
   readonly quantity: Quantity;
+  readonly isWhole: boolean;
 }
 
 const SAMPLE_ROWS = 4000;
@@ -90,10 +91,28 @@ const thin = ({ setting }: Subject, colour: string): string =>
 const reachesBelowZero = ([first = 0, second = 0]: readonly number[]): boolean =>
   first === -Infinity ? second <= 0 : first < 0;
 
-function ofEdges(edges: readonly number[], subject: Subject, isRoundZero: boolean, digits?: number): Classes {
+/** Narrow classes of whole numbers end on the last that they hold, since "1 – 3" would seem to hold 3. */
+function rangeLabels(edges: readonly number[], spelling: Spelling, isWhole: boolean): string[] {
+  const highs = edges.slice(1);
+  const isCounted =
+    isWhole &&
+    edges.filter(Number.isFinite).every(Number.isInteger) &&
+    highs.some((high, i) => high - (edges[i] as number) < 5);
+  return highs.map((high, i) => {
+    const low = edges[i] as number;
+    const isShortened = isCounted && low > -Infinity && i < highs.length - 1;
+    return rangeLabel(low, isShortened ? high - 1 : high, spelling);
+  });
+}
+
+function ofEdges(
+  edges: readonly number[],
+  subject: Subject,
+  isRoundZero: boolean,
+  { digits = 3, isWhole = false } = {},
+): Classes {
   const { scheme, setting, quantity } = subject;
-  const spelling = spellingOf(edges, quantity, digits);
-  const labels = edges.slice(1).map((high, i) => rangeLabel(edges[i] as number, high, spelling));
+  const labels = rangeLabels(edges, spellingOf(edges, quantity, digits), isWhole);
   const hasBothSides =
     !quantity.isTime &&
     edges.slice(1, -1).length > 0 &&
@@ -162,6 +181,11 @@ async function ofCategories(subject: Subject): Promise<Classes> {
     subject,
     style.classes ?? (Array.isArray(scheme) ? scheme : CATEGORIES).length,
   );
+  if (hasOthers && categories.every((one) => /^\s*-?(0|[1-9][\d,]*)(\.\d+)?\s*$/.test(String(one))))
+    subject.binder.warnings.add({
+      code: "NUMBERS_AS_TEXT",
+      message: `${show(subject.quantity.name)} holds text, so each of its numbers is a category. For classes, cast it to "float" with mutate().`,
+    });
   const many = hasOthers && !style.classes ? await ofMany(subject, categories) : undefined;
   if (many) return many;
   const colours = categoryColours(scheme, categories.length);
@@ -183,10 +207,22 @@ async function ofPalette(subject: Subject, palette: Readonly<Record<string, stri
     stray: aggregate("min", [when(isListed, null, value)]),
   });
   const used = keys.filter((key) => found.includes(parse(key)));
-  if (used.length === 0 && stray !== null)
+  const unused = keys.filter((key) => !used.includes(key));
+  const isMisspelt = fn.isIn(
+    fn.lower(fn.trim(asText(value))),
+    "",
+    ...unused.map((key) => key.trim().toLowerCase()),
+  );
+  const { alike } =
+    unused.length > 0 && stray !== null
+      ? await binder.summary(own.node, {
+          alike: aggregate("max", [when(isListed, null, when(isMisspelt, value))]),
+        })
+      : { alike: null };
+  if (alike || (used.length === 0 && stray !== null))
     binder.warnings.add({
       code: "PALETTE_UNUSED",
-      message: `No row of ${show(quantity.name)} has one of the palette's values, ${showList(Object.keys(palette))}. One that it has is ${show(stray)}.`,
+      message: `No row of ${show(quantity.name)} has the palette's ${showList(Object.keys(palette).filter((key) => !used.includes(key)))}. One value that it has is ${show(alike || stray)}.`,
     });
   const categories = used.map((key) => parse(key));
   const colours = used.map((key) => palette[key] as string);
@@ -219,7 +255,8 @@ async function ofNumbers(subject: Subject, present: number): Promise<Classes> {
   const isFew = spread.most - spread.least < 8 && spread.sample.every(Number.isInteger);
   const steps =
     isFew && !isRoundZero && !style.breaks && !style.classes ? await ofSteps(subject, 8) : undefined;
-  return steps ?? ofEdges(edgesOf(spread, style), subject, isRoundZero, Array.isArray(style.breaks) ? 12 : 3);
+  const spelt = { digits: Array.isArray(style.breaks) ? 12 : 3, isWhole: subject.isWhole };
+  return steps ?? ofEdges(edgesOf(spread, style, subject.quantity), subject, isRoundZero, spelt);
 }
 
 async function ofClusters(subject: Subject): Promise<Classes> {
@@ -293,7 +330,8 @@ export async function colourScale(
   const value = table.compute("value", shownValue(table, name, role));
   const isByValue = typeof palette === "object" && !Array.isArray(palette);
   const quantity = quantityOf(table, name, legend);
-  const subject = { table, value, binder, style, scheme: isByValue ? undefined : palette, setting, quantity };
+  const [scheme, isWhole] = [isByValue ? undefined : palette, table.column(name).type.kind === "integer"];
+  const subject = { table, value, binder, style, scheme, setting, quantity, isWhole };
   const { rows, present } = await binder.summary(table.node, {
     rows: aggregate("countRows"),
     present: aggregate("count", [value]),

@@ -6,7 +6,7 @@ import type { Style } from "../options.ts";
 import { labelText } from "./numbers.ts";
 import { isDark, type Setting } from "./palettes.ts";
 import { type SizeScale, sizeScale } from "./sizes.ts";
-import { quantityOf, showable } from "./values.ts";
+import { quantityOf, showable, shownValue } from "./values.ts";
 
 export const INK = "#24292f";
 /** Up to so many rows are drawn one by one. */
@@ -78,10 +78,28 @@ function requireKnownColours({ color: own, fill, stroke, palette }: Style): void
     if (given === undefined || /^(none|currentcolor)$|\(/i.test(given) || color(given)) continue;
     throw invalidArgument(
       `There is no colour ${show(given)}.`,
-      'Give a CSS colour such as "#2b7a78" or "teal".',
+      'Give a CSS colour such as "#2b7a78" or "teal". To colour by value, use the column option.',
       given,
     );
   }
+}
+
+/** An option that changes nothing is most likely a slip. */
+function warnOfIdleOptions(table: Frame, binder: Binder, style: Style, columns: readonly string[]): void {
+  const idle = (option: keyof Style, reason: string): void => {
+    if (style[option] !== undefined)
+      binder.warnings.add({
+        code: "OPTION_UNUSED",
+        message: `The ${option} option does nothing, since ${reason}.`,
+      });
+  };
+  if (columns.length === 0) {
+    if (Array.isArray(style.breaks)) idle("breaks", "no column is named");
+    return;
+  }
+  for (const option of ["color", "fill"] as const) idle(option, `${show(columns[0])} gives the colours`);
+  if (columns.every((name) => shownValue(table, name).type.kind === "text"))
+    idle("breaks", `${show(columns[0])} holds no numbers`);
 }
 
 const fixed = (size: number | string | undefined): number | undefined =>
@@ -132,6 +150,7 @@ export async function lookOf(
   placing: Placing,
 ): Promise<Look> {
   requireKnownColours(style);
+  warnOfIdleOptions(table, binder, style, columns);
   const [{ rows, dimension }, { zoom, height, isBackdrop }] = [contents, placing];
   const scaleFor = (kind: SizeScale["kind"], most: number): Promise<SizeScale> | undefined => {
     const column = style[kind];
@@ -201,7 +220,8 @@ export function labellerOf(
   if (style.label === undefined) return () => "";
   showable(table, style.label, "labels");
   const quantity = quantityOf(table, style.label, columns.includes(style.label) ? style.legend : undefined);
-  return (value) => labelText(value, quantity);
+  const isAmount = [...columns, style.radius, style.strokeWidth].includes(style.label);
+  return (value) => labelText(value, quantity, isAmount);
 }
 
 /** The placing of the table, and then of each of its layers. */

@@ -1,8 +1,9 @@
 // Numbers as a person writes them.
 import { invalidArgument, show } from "@pintail/base";
-import type { Meaning } from "@pintail/core";
+import { type Meaning, unitsInOne } from "@pintail/core";
 import { format as formatter } from "d3-format";
 import type { LegendOptions } from "../options.ts";
+import { timeSpelling } from "./times.ts";
 
 /** What is known of the numbers in a column. */
 export interface Quantity extends Pick<LegendOptions, "format" | "unit"> {
@@ -17,20 +18,28 @@ export interface Spelling {
   readonly suffix: string;
 }
 
-const SHARES = /(^| )(rate|share|fraction|proportion|probability)( |$)/;
+/** Most rates are no shares: think of exchange rates, and of crimes for each thousand people. */
+const SHARES =
+  /(^| )(share|fraction|proportion|probability)( |$)|(^|employment |poverty |literacy |vacancy )rate( \d+)?$/;
 const PERCENTAGES = /(^| )(pct|percent|percentage)( |$)|%/;
 const NAMED_UNIT = / (km|mi|ft|ha|km2|km²|m2|m²|sqkm|sqmi)$/;
 /** A measure goes into the larger unit once it reaches two of those. */
 const LARGER: Readonly<Record<string, readonly [string, number]>> = { m: ["km", 1e3], "m²": ["km²", 1e6] };
 
+/** How many of a measured column's own units make one of those that its legend was given. */
+export const conversionOf = ({ meaning, unit }: Quantity): number =>
+  (meaning?.kind === "measure" && unit && unitsInOne(meaning.unit, unit)) || 1;
+
 /** What to divide by, and the marks that follow each number and each range. */
-function unitOf({ name, meaning, unit }: Quantity, largest: number): [number, string, string] {
+function unitOf(quantity: Quantity, largest: number): [number, string, string] {
+  const { name, meaning, unit } = quantity;
   const words = name
     .replace(/(?<=\p{Ll})\p{Lu}/gu, " $&")
     .replace(/[_,.()\s-]+/g, " ")
     .trim()
     .toLowerCase();
-  if (unit !== undefined) return unit === "%" ? [1, unit, ""] : [1, "", unit && ` ${unit}`];
+  if (unit !== undefined)
+    return unit === "%" ? [1, unit, ""] : [conversionOf(quantity), "", unit && ` ${unit}`];
   if (meaning?.kind === "measure") {
     const [larger, size = Infinity] = LARGER[meaning.unit] ?? [];
     return largest >= 2 * size ? [size, "", ` ${larger}`] : [1, "", ` ${meaning.unit}`];
@@ -55,28 +64,26 @@ function patterned(pattern: string): (value: number) => string {
   }
 }
 
-const spellTime = (digits: number, value: number): string =>
-  new Date(value)
-    .toJSON()
-    ?.slice(0, digits < 5 ? 10 : digits < 6 ? 16 : 23)
-    .replace("T", " ") ?? "";
-
 /** The shortest spelling, of at least so many digits, in which the values all differ. */
 export function spellingOf(values: readonly number[], quantity: Quantity, leastDigits = 3): Spelling {
   const { format, unit, isTime } = quantity;
-  const suffix = unit ? ` ${unit}` : "";
-  if (typeof format === "function") return { spell: (value) => String(format(value)), suffix };
-  if (format !== undefined && !isTime) return { spell: patterned(format), suffix };
   const finite = [...new Set(values.filter(Number.isFinite))];
+  const suffix = unit ? ` ${unit}` : "";
+  if (typeof format === "function")
+    return { spell: (value) => String(format(value / conversionOf(quantity))), suffix };
+  if (isTime) return { spell: timeSpelling(finite, format), suffix };
   const most = Math.max(0, ...finite.map(Math.abs));
-  const [size, mark, after] = isTime ? [1, "", ""] : unitOf(quantity, most);
+  const [size, mark, after] = unitOf(quantity, most);
+  if (format !== undefined) {
+    const [spell, isMeasure] = [patterned(format), quantity.meaning?.kind === "measure"];
+    return isMeasure ? { spell: (value) => spell(value / size), suffix: after } : { spell, suffix };
+  }
   const largest = most / size;
   const isExtreme = largest >= 1e15 || (largest < 1e-4 && largest > 0);
   const notation = isExtreme ? "scientific" : largest >= (after ? 1e9 : 1e6) ? "compact" : "standard";
   const withDigits =
     (digits: number) =>
     (value: number): string => {
-      if (isTime) return spellTime(digits, value);
       const shown = value / size + 0;
       const isWhole = notation === "standard" && Math.abs(shown) >= 1000 && Number.isInteger(shown);
       // Four digits without a unit may be a year.
@@ -88,7 +95,7 @@ export function spellingOf(values: readonly number[], quantity: Quantity, leastD
       });
       return text.replace("-", "−") + mark;
     };
-  let digits = isTime ? 3 : leastDigits;
+  let digits = leastDigits;
   while (digits < 15 && new Set(finite.map(withDigits(digits))).size < finite.length) digits++;
   return { spell: withDigits(digits), suffix: after };
 }
@@ -101,8 +108,8 @@ export function rangeLabel(low: number, high: number, { spell, suffix }: Spellin
   return `${spell(low)} ${low < 0 ? "to" : "–"} ${spell(high)}${suffix}`;
 }
 
-/** A value as a label on the map. Whole numbers are left alone, since they may be codes or years. */
-export function labelText(value: unknown, quantity: Quantity): string {
+/** A value as a label on the map. Whole numbers are left alone unless they are amounts, since they may be codes or years. */
+export function labelText(value: unknown, quantity: Quantity, isAmount: boolean): string {
   if (value instanceof Date)
     return value
       .toISOString()
@@ -110,6 +117,8 @@ export function labelText(value: unknown, quantity: Quantity): string {
       .replace("T", " ");
   const isPlain =
     typeof value !== "number" || (Number.isInteger(value) && !quantity.format && !quantity.unit);
+  if (isPlain && isAmount && typeof value === "number" && Math.abs(value) >= 1e4)
+    return value.toLocaleString("en");
   if (isPlain) return String(value ?? "").trim();
   const { spell, suffix } = spellingOf([value], quantity);
   return Number.isFinite(value) ? spell(value) + suffix : "";

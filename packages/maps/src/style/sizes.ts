@@ -1,7 +1,7 @@
 // Circles whose area, and lines whose width, is in proportion to a column.
 import { aggregate, type Binder, type Frame, fn } from "@pintail/core";
 import { type LegendOptions, titleOf } from "../options.ts";
-import { roundedDown, spellingOf } from "./numbers.ts";
+import { conversionOf, roundedDown, spellingOf } from "./numbers.ts";
 import { numberIn, quantityOf } from "./values.ts";
 
 export interface SizeScale {
@@ -35,18 +35,20 @@ export async function sizeScale(
     greatest: aggregate("max", [fn.abs(value)]),
     smallest: aggregate("min", [fn.abs(value)]),
     lowest: aggregate("min", [value]),
+    hasFractions: aggregate("max", [fn.gt(value, fn.floor(value))]),
     hasGaps: aggregate("max", [fn.isNull(value)]),
   });
   const [greatest, smallest] = [Number(found.greatest), Number(found.smallest)];
   const title = titleOf(legend) ?? column;
   const scale = { kind, column, title, greatest, most, least: Math.min(most, kind === "radius" ? 1 : 0.3) };
-  const top = greatest > 0 ? Number(greatest.toPrecision(1)) : 0;
-  const lower = top > 0 ? [2, 8, 40].map((part) => roundedDown(top / part)) : [];
+  const quantity = quantityOf(table, column, legend);
+  const size = conversionOf(quantity);
+  const top = greatest > 0 ? Number((greatest / size).toPrecision(1)) * size : 0;
+  const lower = top > 0 ? [2, 8, 40].map((part) => roundedDown(top / size / part) * size) : [];
   const isTelling = (one: number, i: number): boolean =>
     (i === 0 || one >= smallest / 2) && sizeOf(scale, one) > scale.least;
-  const isCount = table.column(column).type.kind === "integer";
-  const values = [top, ...lower.filter(isTelling).filter((one) => !isCount || one >= 1)].reverse();
-  const { spell, suffix } = spellingOf(values, quantityOf(table, column, legend));
+  const values = [top, ...lower.filter(isTelling).filter((one) => found.hasFractions || one >= 1)].reverse();
+  const { spell, suffix } = spellingOf(values, quantity);
   const notes = [
     Number(found.lowest) < 0 ? "Size ignores the sign." : "",
     found.hasGaps ? "Rows with no data are smallest." : "",

@@ -27,12 +27,12 @@ function plainStyle() {
   const paper = { id: "paper", type: "background", paint: { "background-color": "#fbfbf9" } };
   if (!settings.land) return { version: 8, sources: {}, layers: [paper] };
   // The countries are too coarse to stand behind a town, so they fade away.
-  const fading = (near, far) => ["interpolate", ["linear"], ["zoom"], 4.5, far, 6.5, near];
+  const fading = (near, far) => ["interpolate", ["linear"], ["zoom"], 5.5, far, 7, near];
   return {
     version: 8,
     sources: { world: { type: "geojson", data: settings.land, attribution: "Natural Earth" } },
     layers: [
-      { ...paper, paint: { "background-color": fading("#fbfbf9", "#e6edf2") } },
+      { ...paper, paint: { "background-color": fading("#fbfbf9", "#dde7ee") } },
       { id: "land", type: "fill", source: "world", maxzoom: 7, paint: { "fill-color": "#fbfbf9" } },
       {
         id: "world",
@@ -143,6 +143,9 @@ async function inspect({ point: { x, y }, lngLat }) {
 }
 
 function start() {
+  const rtl = isServed ? `${location.origin}/rtl.js` : settings.layers.find((layer) => layer.rtl)?.rtl;
+  if (rtl) maplibregl.setRTLTextPlugin(rtl, true).catch(report);
+  document.querySelector("details").open = innerWidth > 700;
   const beside = innerWidth > 700 ? document.querySelector("aside").offsetWidth + 12 : 0;
   window.map = new maplibregl.Map({
     container: "map",

@@ -31,14 +31,14 @@ window.pintailPaint = (() => {
   const growing = (radius, zoom) =>
     radius >= 4 ? radius : ["interpolate", ["linear"], ["zoom"], zoom, radius + 0.3, zoom + 5, 4.5];
 
-  function labels({ look }, radius) {
-    const isBeside = look.radius || look.dimension === 0;
+  function labels({ look }, radius, isBeside, id, filter = true) {
     const beside = {
       "text-variable-anchor": ["left", "right", "bottom", "top"],
       "text-radial-offset": ["/", ["+", look.radius ? radius : look.point.radius, 3], 12],
     };
     return {
-      id: "labels",
+      id,
+      filter,
       type: "symbol",
       from: "anchors",
       layout: {
@@ -72,6 +72,8 @@ window.pintailPaint = (() => {
       };
     const outline =
       polygon.stroke === null ? fill : edges ? colourBy(edges, `v${column}`) : known(polygon.stroke);
+    // A tile is 512 pixels wide.
+    const isDot = ["<", ["*", ["get", "s"], ["^", 2, ["zoom"]]], (speck * 360) / 512];
     const round = { "line-join": "round", "line-cap": "round" };
     const circles = {
       type: "circle",
@@ -108,12 +110,7 @@ window.pintailPaint = (() => {
           id: "specks",
           type: "circle",
           from: "anchors",
-          // A tile is 512 pixels wide.
-          filter: [
-            "all",
-            [">", ["get", "s"], 0],
-            ["<", ["*", ["get", "s"], ["^", 2, ["zoom"]]], (speck * 360) / 512],
-          ],
+          filter: ["all", [">", ["get", "s"], 0], isDot],
           paint: {
             "circle-color": own ?? (look.dimension === 1 ? known(line.stroke) : known(look.speck.fill)),
             "circle-radius": look.speck.radius + 0.4,
@@ -141,6 +138,13 @@ window.pintailPaint = (() => {
         },
       },
     ];
+    const texts =
+      look.radius || look.dimension === 0
+        ? [labels(layer, radius, true, "labels")]
+        : [
+            labels(layer, radius, true, "labels-beside", isDot),
+            labels(layer, radius, false, "labels", ["!", isDot]),
+          ];
     const cells = colour ?? (density ? colourBy(density, "n") : known(point.fill));
     return [
       !layer.features && {
@@ -155,7 +159,7 @@ window.pintailPaint = (() => {
         ...circles,
         ...(look.shapes === "coloured" ? { filter: ofType("Point") } : { from: "anchors" }),
       },
-      layer.hasLabels && labels(layer, radius),
+      ...(layer.hasLabels ? texts : []),
     ].filter(Boolean);
   };
 })();

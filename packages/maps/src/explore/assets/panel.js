@@ -51,7 +51,13 @@ window.pintailPanel = (() => {
   }
 
   function tableOf(names, values) {
-    const text = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value));
+    const text = (value) => {
+      if (typeof value === "object") return value === null ? "–" : JSON.stringify(value);
+      // The last digits of a measure are noise.
+      return String(
+        typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(10)) : value,
+      );
+    };
     const rows = names.map((name, i) =>
       element("tr", {}, element("th", {}, name), element("td", {}, text(values[i]))),
     );
