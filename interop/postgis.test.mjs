@@ -288,3 +288,25 @@ test("the examples in the docs run", async () => {
   await runExamples("postgis.md", folder, { DATABASE_URL: urlOf("docs") });
   assert.match(readFileSync(join(folder, "near.geojson"), "utf8"), /Paris/);
 });
+
+test("the command line writes, lists and reads a table, and shows no password", async () => {
+  const cli = new URL("../dist/cli.js", import.meta.url).pathname;
+  const run = async (...words) =>
+    (await promisify(execFile)(process.execPath, [cli, ...words], { cwd: folder })).stdout;
+  await from(
+    [1, 2, 3].map((n) => ({ n, geometry: `POINT (${n} 50)` })),
+    { crs: 4326 },
+  ).write(join(folder, "cli.geojson"));
+  const wrote = await run("convert", "cli.geojson", `${urlOf()}#public.by_command`, "--where", "n > 1");
+  assert.equal(psql("SELECT sum(n) FROM by_command"), "5");
+  const read = JSON.parse(
+    await run("convert", urlOf(), "-", "--layer", "by_command", "--bbox", "2.5,40,9,60"),
+  );
+  assert.deepEqual(
+    read.features.map(({ properties }) => properties),
+    [{ n: 3 }],
+  );
+  const info = await run("info", `${urlOf()}#by_command`, "--json");
+  assert.equal(JSON.parse(info).layers[0].rows, 2);
+  for (const secret of [PASSWORD, encodeURIComponent(PASSWORD)]) assert.ok(!(wrote + info).includes(secret));
+});

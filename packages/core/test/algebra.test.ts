@@ -1,4 +1,4 @@
-import { from } from "pintail";
+import { from, read } from "pintail";
 import { expect, test } from "vitest";
 import { shapeAt } from "../../pintail/test/globe.ts";
 import { expectNear, random, sum, times } from "../../pintail/test/helpers.ts";
@@ -123,4 +123,13 @@ test.each([undefined, 4326])("simplifying a coverage (CRS %s) opens no gaps or o
   expect(await simple.union().numInteriorRings().pull("num_interior_rings")).toEqual(
     await wiggly.union().numInteriorRings().pull("num_interior_rings"),
   );
+});
+
+test("a raw coverage with spikes is simplified, and keeps its rows and its area", async () => {
+  const path = new URL("../../../examples/node_modules/vega-datasets/data/us-10m.json", import.meta.url);
+  const counties = await read(path, { layer: "counties" }).compute();
+  const simple = await counties.simplify("2 km", { coverage: true }).compute();
+  expect(await simple.pull("id")).toEqual(await counties.pull("id"));
+  expectNear(await total(simple), await total(counties), 1e-3);
+  expect(await total(simple, "perimeter")).toBeLessThan(await total(counties, "perimeter"));
 });

@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { messageOf, PintailError, show } from "@pintail/base";
 import { Command, CommanderError } from "commander";
-import { addFileCommands, examples } from "./cli/files.ts";
-import { Invocation } from "./cli/invocation.ts";
+import { addFileCommands } from "./cli/files.ts";
+import { examples, Invocation } from "./cli/invocation.ts";
 import { addLakeCommands } from "./cli/lake.ts";
 import { addMapCommands } from "./cli/maps.ts";
 import { connect } from "./database.ts";
@@ -71,6 +71,5 @@ try {
     process.exitCode = FAILED;
   }
 } finally {
-  invocation.clearBar();
-  await invocation.db.close();
+  await invocation.close();
 }

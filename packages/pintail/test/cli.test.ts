@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { query, read, sql } from "pintail";
+import { from, query, read, sql } from "pintail";
 import { expect, test } from "vitest";
 import { BUILT, scratchFolder } from "./helpers.ts";
 import { cities, countries } from "./samples.ts";
@@ -94,3 +94,89 @@ test("a terminal gets a bar after a second, and Ctrl-C leaves no file", async ()
   expect(await once(child, "exit")).toEqual([130, null]);
   expect(readdirSync(join(cwd, "out"))).toEqual([]);
 });
+
+const converted = (...words) => {
+  const { stdout, stderr } = spawnSync(process.execPath, [CLI, "convert", words[0], "-", ...words.slice(1)], {
+    cwd,
+    encoding: "utf8",
+  });
+  return stdout ? JSON.parse(stdout).features : stderr;
+};
+const valuesOf = (features) => features.map(({ properties }) => properties);
+
+test("steps apply in the order given", async () => {
+  const [where, buffer, clip] = [
+    ["--where", "name = 'Lyon'"],
+    ["--buffer", "10km"],
+    ["--clip", "4.84,40,9,50"],
+  ];
+  const areaOf = async (features) => (await from(features).area().pull("area"))[0] / (Math.PI * 1e8);
+  expect(await areaOf(converted("atlas.gpkg#cities", ...where, ...buffer, ...clip))).toBeCloseTo(0.5, 2);
+  expect(await areaOf(converted("atlas.gpkg#cities", ...where, ...clip, ...buffer))).toBeCloseTo(1, 2);
+  const dissolved = converted(
+    "atlas.gpkg#countries",
+    "--where",
+    "pop > 4e7",
+    "--dissolve",
+    "continent",
+    "--simplify",
+    "1km",
+  );
+  expect(valuesOf(dissolved)).toEqual([{ continent: "Europe" }]);
+  expect(valuesOf(converted("atlas.gpkg#countries", "--dissolve"))).toEqual([{}]);
+  expect(converted("atlas.gpkg#cities", "--where", "nome = 1")).toMatch(/^pintail: .*nome[^\n]*\n$/);
+}, 30_000);
+
+test("a join goes by place across CRSs, or by a key that is text on one side", async () => {
+  await countries.select("continent").transform(3035).write(join(cwd, "zones.fgb"));
+  const placed = converted(
+    "atlas.gpkg#cities",
+    "--join",
+    "zones.fgb",
+    "--where",
+    "continent = 'Africa'",
+    "--select",
+    "name",
+  );
+  expect(valuesOf(placed)).toEqual([{ name: "Rabat" }]);
+  writeFileSync(join(cwd, "codes.csv"), "code,size\n0520000,small\nnone,odd\n");
+  const keyed = converted(
+    "atlas.gpkg#cities",
+    "--join",
+    "codes.csv",
+    "--on",
+    "pop=code",
+    "--select",
+    "name,size",
+  );
+  expect([keyed.length, valuesOf(keyed).filter(({ size }) => size)]).toEqual([
+    6,
+    [{ name: "Lyon", size: "small" }],
+  ]);
+  expect(converted("atlas.gpkg#cities", "--join", "codes.csv")).toMatch(/no shapes.*--on/);
+  expect(run("convert atlas.gpkg#cities - --join codes.csv --on name=size").stderr).toMatch(/No row matches/);
+  expect(run("convert a b --on x").status).toBe(2);
+}, 30_000);
+
+test("a map takes steps, a style and layers", () => {
+  const { stdout } = run(
+    "plot atlas.gpkg#cities --where pop>1e6 --radius pop --label name --legend-title People --caption Made-up --under atlas.gpkg#countries --scale-bar",
+  );
+  expect(["London", "People", "Made-up", " km<", "Lyon"].map((text) => stdout.includes(text))).toEqual([
+    true,
+    true,
+    true,
+    true,
+    false,
+  ]);
+});
+
+test("the manual's commands run", async () => {
+  const folder = join(cwd, "manual");
+  await countries.write(join(folder, "countries.geojson"));
+  await cities.write(join(folder, "cities.csv"), { coords: ["x", "y"] });
+  const page = readFileSync(new URL("../../../docs/cli.md", import.meta.url), "utf8");
+  const script = /```sh\n(.*?)```/s.exec(page)[1].replaceAll("npx pintail", `"${process.execPath}" "${CLI}"`);
+  const { status, stdout } = spawnSync("sh", ["-ec", script], { cwd: folder, encoding: "utf8" });
+  expect([status, stdout.match(/^Wrote /gm).length]).toEqual([0, 5]);
+}, 60_000);

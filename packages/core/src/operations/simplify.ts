@@ -2,7 +2,7 @@ import { check, checkOptions, invalidArgument } from "@pintail/base";
 import { GREATEST_RADIUS, RADIANS } from "@pintail/geometry";
 import { onEllipsoid, type UnitOptions, unitChecks } from "../crs/units.ts";
 import { aggregate, choose, fn, hasPoints, mapList, once, typed, when } from "../plan/build.ts";
-import { either } from "../plan/forms.ts";
+import { either, warningIf } from "../plan/forms.ts";
 import type { Frame } from "../plan/frame.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { ascending, type Ref, type Scalar, type Shape } from "../plan/scalar.ts";
@@ -93,12 +93,24 @@ export function asCoverage(
   return geodesic ? fn.unstretch(renamed(item), shape, renamed(factor)) : renamed(item);
 }
 
+const REPAIRED = {
+  code: "SHAPE_REPAIRED",
+  message: "Some shapes of the coverage are invalid, and were repaired first. Find them with isValid().",
+};
+
 function simplifyTogether(shape: Shape, scope: Scope, tolerance: number, geodesic: boolean): Scalar {
   const hint = "A coverage is made of polygons; filter by geometryType(), or leave the coverage option out.";
   const isPolygon = onlyFor(["Polygon", "MultiPolygon"], shape, scope, hasPoints(shape), hint);
-  const result = asCoverage(scope.table, shape, isPolygon, [], geodesic, (shapes, unit) =>
-    fn.simplifyCoverage(shapes, tolerance / unit),
-  );
+  const result = asCoverage(scope.table, shape, isPolygon, [], geodesic, (shapes, unit) => {
+    const repaired = mapList(shapes, (one) => when(fn.isValid(one), one, fn.weld(one)));
+    // A spike that GEOS takes in one shape can still break a ring of its neighbour.
+    return once(fn.attempt(fn.simplifyCoverage(shapes, tolerance / unit)), (simple) =>
+      fn.coalesce(
+        simple,
+        warningIf(fn.isNull(simple), REPAIRED, fn.simplifyCoverage(repaired, tolerance / unit)),
+      ),
+    );
+  });
   return choose([[hasPoints(shape), result]], shape);
 }
 

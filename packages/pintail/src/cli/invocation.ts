@@ -4,9 +4,8 @@ import { pipeline } from "node:stream/promises";
 import type { Progress } from "@pintail/duckdb";
 import { InvalidArgumentError } from "commander";
 import { connect, type Database } from "../database.ts";
-import type { ReadOptions } from "../files/options.ts";
+import { connectPostgis } from "../postgis.ts";
 import { SESSION } from "../table/session.ts";
-import type { Table } from "../table/table.ts";
 
 const QUIET_MS = 1000;
 const BAR = 30;
@@ -14,6 +13,9 @@ const BAR = 30;
 /** Control characters are shown, not obeyed, so that data cannot drive the terminal. */
 export const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (mark) => `\\x${mark.charCodeAt(0).toString(16).padStart(2, "0")}`);
+
+export const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
 export const list = (text: string): string[] => text.split(",");
 
@@ -25,13 +27,12 @@ export function numbers(text: string): number[] {
 
 export const number = (text: string): number => numbers(text)[0] as number;
 
-export interface InputFlags {
-  layer?: string;
-  encoding?: string;
-  inputCrs?: string;
-  inputFormat?: ReadOptions["format"];
-  bbox?: number[];
-}
+export const numberOrText = (text: string): number | string =>
+  text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text);
+
+/** The options that were given, since a format refuses another's even when they are undefined. */
+export const stated = <T extends object>(options: T): T =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
 
 export class Invocation {
   readonly db: Database = connect(
@@ -42,6 +43,7 @@ export class Invocation {
   /** Where standard input was kept, which no message should show. */
   inputCopy: string | undefined;
   readonly folder = this.db[SESSION].engine.workFolder();
+  private readonly servers = new Map<string, Database>();
   private readonly started = Date.now();
   private hasBar = false;
 
@@ -69,11 +71,15 @@ export class Invocation {
     return path;
   }
 
-  async read(input: string, { layer, encoding, inputCrs, inputFormat, bbox }: InputFlags): Promise<Table> {
-    const given = Object.entries({ layer, encoding, crs: inputCrs, format: inputFormat, bbox }).filter(
-      ([, value]) => value !== undefined,
-    );
-    return this.db.read(await this.pathOf(input), Object.fromEntries(given));
+  server(address: string): Database {
+    const db = this.servers.get(address) ?? connectPostgis(address);
+    this.servers.set(address, db);
+    return db;
+  }
+
+  async close(): Promise<void> {
+    this.clearBar();
+    for (const db of [...this.servers.values(), this.db]) await db.close();
   }
 
   print(text: string): void {

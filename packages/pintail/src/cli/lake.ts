@@ -5,8 +5,7 @@ import { connect, type Database } from "../database.ts";
 import { openBoard } from "../sharing/board.ts";
 import { openLake } from "../sharing/lake.ts";
 import type { Table } from "../table/table.ts";
-import { examples } from "./files.ts";
-import { type Invocation, printable } from "./invocation.ts";
+import { examples, type Invocation, printable } from "./invocation.ts";
 
 interface Flags {
   dataPath?: string;
