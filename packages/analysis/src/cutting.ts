@@ -40,6 +40,7 @@ const ROUNDING = 1e-12;
 export function split(other: Other, options?: unknown): Step {
   const { tolerance, ...units } = checkOptions(options, { tolerance: checkTolerance, ...unitChecks });
   return operations.onMap(async (x, binder) => {
+    binder.requireSupport("split");
     const { shape } = x;
     const { crs } = shape.type;
     const geodesic = onEllipsoid(crs, units);

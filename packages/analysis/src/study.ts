@@ -83,7 +83,7 @@ export class Study {
 
   static async of(given: Frame, binder: Binder, units: AreaOptions = {}): Promise<Study> {
     given.requireGeometry();
-    binder.requireSupport("analysis");
+    binder.requireSupport("analysis", binder.verb);
     const numbered = given.copy();
     numbered.position();
     const table = isRereadable(numbered.node) ? given : await stored(given, binder);

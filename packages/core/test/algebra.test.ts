@@ -133,3 +133,8 @@ test("a raw coverage with spikes is simplified, and keeps its rows and its area"
   expectNear(await total(simple), await total(counties), 1e-3);
   expect(await total(simple, "perimeter")).toBeLessThan(await total(counties, "perimeter"));
 });
+
+test("a one-sided buffer of a line with Z is flat, as other buffers are", async () => {
+  const side = from(["LINESTRING Z (0 0 1, 10 0 5)"]).buffer(1, { singleSided: true });
+  expect([await side.hasZ().pull("has_z"), await total(side)]).toEqual([[false], 10]);
+});

@@ -17,13 +17,16 @@ import type { Feature, FeatureCollection, Geometry } from "geojson";
 import { edgesLost, Losses, REPORT } from "./losses.ts";
 
 export interface GeoJSONOptions extends ResultOptions {
-  /** `"keep"` leaves the coordinates alone. Otherwise they are brought to WGS 84, as RFC 7946 asks. */
+  /**
+   * `"keep"` leaves the coordinates alone. Otherwise they are brought to WGS 84, as RFC 7946 asks.
+   * @default WGS 84
+   */
   crs?: "keep";
-  /** Decimal places to keep in coordinates. */
+  /** Decimal places to keep in coordinates. @default All */
   precision?: number;
   /** The column that gives each feature's `id`. It is then left out of the properties. */
   id?: string;
-  /** `"d3"` makes outer rings clockwise, as d3-geo expects. */
+  /** `"d3"` makes outer rings clockwise, as d3-geo expects. @default `"rfc7946"`, but `"d3"` for TopoJSON */
   winding?: "rfc7946" | "d3";
 }
 

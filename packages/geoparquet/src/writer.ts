@@ -13,17 +13,17 @@ import { isWideInteger } from "./stored-types.ts";
 const CODECS = ["zstd", "snappy", "gzip", "brotli", "lz4", "uncompressed", "none"] as const;
 
 export interface ParquetOptions {
-  /** Parquet: GeoParquet 1.1, with a `bbox` covering, or 2.0, with Parquet's own geometry type. */
+  /** Parquet: GeoParquet 1.1, with a `bbox` covering, or 2.0, with Parquet's own geometry type. @default `"1.1"` */
   version?: "1.1" | "2.0";
   /** Parquet: puts neighbours together, so that a box reads few row groups. FlatGeobuf: also writes its index. */
   sort?: "hilbert";
-  /** Parquet and Arrow: WKB, or GeoArrow's lists of coordinates, which hold one geometry type. */
+  /** Parquet and Arrow: WKB, or GeoArrow's lists of coordinates, which hold one geometry type. @default `"wkb"` */
   encoding?: "wkb" | "geoarrow";
-  /** Parquet: zstd by default. */
+  /** Parquet: how the file is compressed. @default `"zstd"` */
   compression?: (typeof CODECS)[number];
-  /** Parquet: zstd's level, up to 22. */
+  /** Parquet: zstd's level, up to 22. @default DuckDB's own */
   compressionLevel?: number;
-  /** Parquet: rows in each row group. The engine rounds it up to a multiple of 2,048. */
+  /** Parquet: rows in each row group. The engine rounds it up to a multiple of 2,048. @default `122880` */
   rowGroupSize?: number;
   /** Parquet: makes the path a folder, with a subfolder such as `year=2024` for each value of these columns. */
   partitionBy?: string | readonly string[];

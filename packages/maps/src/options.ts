@@ -26,45 +26,59 @@ export const PROJECTIONS = [
 export type ProjectionName = (typeof PROJECTIONS)[number];
 
 export interface LegendOptions {
-  /** The column's name by default. */
+  /** The legend's heading. @default The column's name */
   title?: string;
   /** How numbers are written: one of d3-format's patterns, such as `".0%"`, or a function. Dates take d3-time-format's, such as `"%Y"`, and reach a function as milliseconds. */
   format?: string | ((value: number) => string);
-  /** Words to follow the numbers, such as `"km"`. A length or area that Pintail measured has its own by default, and is converted to this. */
+  /** Words to follow the numbers, such as `"km"`. A length or area that Pintail measured is converted to this unit. @default That of the measure */
   unit?: string;
 }
 
 /** How one table is drawn, by `plot` and `explore` alike. */
 export interface LayerStyle<Column extends string = string> {
-  /** The column to colour by. By default it is the result of `clusterDbscan`, `hotspots`, `contours` and their like. */
+  /** The column to colour by. @default The result of `clusterDbscan`, `hotspots`, `contours` and their like */
   column?: Column;
-  /** How numbers are put in classes, or the classes' edges. Round numbers by default, or quantiles for skewed values. */
+  /**
+   * How numbers are put in classes, or the classes' edges.
+   * @default Round numbers, or quantiles for skewed values
+   */
   breaks?: "pretty" | "equal" | "quantile" | "jenks" | readonly (number | Date)[];
-  /** About how many classes. 6 by default, or up to 12 categories. */
+  /** About how many classes. @default `6`, or up to 12 categories */
   classes?: number;
-  /** The name of one of d3's colour schemes (`"viridis"`, or reversed, `"-RdBu"`), a list of colours, or `{ value: colour }`. */
+  /**
+   * The name of one of d3's colour schemes (`"viridis"`, or reversed, `"-RdBu"`), a list of colours, or `{ value:
+   * colour }`.
+   * @default Suits the values
+   */
   palette?: string | readonly string[] | Readonly<Record<string, string>>;
-  /** The colour of its points, lines and polygons, if no column gives one. */
+  /** The colour of its points, lines and polygons, if no column gives one. @default Suits the layer */
   color?: string;
-  /** The colour inside polygons and points, or `"none"`. */
+  /** The colour inside polygons and points, or `"none"`. @default `color` */
   fill?: string;
-  /** The colour of lines and outlines. */
+  /** The colour of lines and outlines. @default Suits the fill */
   stroke?: string;
-  /** In pixels, or a column to which the width is in proportion. */
+  /** In pixels, or a column to which the width is in proportion. @default Thinner for more rows */
   strokeWidth?: number | Column;
-  /** Of points, in pixels, or a column to which a circle's area is in proportion. A line or polygon then gets a circle. */
+  /**
+   * Of points, in pixels, or a column to which a circle's area is in proportion. A line or polygon then gets a
+   * circle.
+   * @default From 1 to 4, by the number of rows
+   */
   radius?: number | Column;
-  /** The radius for the greatest value. From 9 to 30 pixels by default, by the number of rows. */
+  /** The radius for the greatest value, in pixels. @default From 9 to 30, by the number of rows */
   maxRadius?: number;
-  /** The width for the greatest value. From 5 to 12 pixels by default, by the number of rows. */
+  /** The width for the greatest value, in pixels. @default From 5 to 12, by the number of rows */
   maxStrokeWidth?: number;
-  /** From 0 to 1. 1 by default. */
+  /** From 0 to 1. @default `1`, or `0.8` for circles that a column sizes */
   opacity?: number;
   /** A column to write on the map. A label that would overlap another is left out. */
   label?: Column;
-  /** The legend of the colours, or of the sizes if no other column gives colours. `false` hides both. */
+  /**
+   * The legend of the colours, or of the sizes if no other column gives colours. `false` hides both.
+   * @default Shown
+   */
   legend?: LegendOptions | false;
-  /** The legend of the sizes, where it differs. */
+  /** The legend of the sizes, where it differs. @default As `legend` */
   sizeLegend?: LegendOptions | false;
   /** What a legend, and the switch in `explore`, calls this table. */
   name?: string;
@@ -73,43 +87,52 @@ export interface LayerStyle<Column extends string = string> {
 interface MapOptions extends ResultOptions {
   /** Further tables, each with its own style. They are drawn over this one unless they are `below`. */
   layers?: readonly (AnyTable | (LayerStyle & { table: AnyTable; below?: boolean }))[];
-  /** What to show, in the table's CRS. All of the table by default. */
+  /** What to show, in the table's CRS. @default All of the table */
   bbox?: readonly [xmin: number, ymin: number, xmax: number, ymax: number];
   /** A heading. */
   title?: string;
   /** Small print, such as the data's source. */
   caption?: string;
-  /** True at the map's centre. Off by default in `plot`, and `"metric"` in `explore`. */
+  /**
+   * Draws a scale bar, which is right at the map's centre.
+   * @default `false` in `plot`, and `"metric"` in `explore`
+   */
   scaleBar?: boolean | "metric" | "imperial";
 }
 
 export interface PlotOptions<Column extends string = string>
   extends MapOptions,
     Omit<LayerStyle<Column>, "column"> {
-  /** The column to colour by. Several give a small map each. */
+  /**
+   * The column to colour by. Several give a small map each.
+   * @default The result of `clusterDbscan`, `hotspots`, `contours` and their like
+   */
   column?: Column | readonly Column[];
-  /** A projection's name, with or without a centre, or a CRS. By default it suits the extent, or is the table's own. */
+  /**
+   * A projection's name, with or without a centre, or a CRS.
+   * @default One that suits the extent, or the table's own if it is projected
+   */
   projection?:
     | ProjectionName
     | "globe"
     | { type: ProjectionName | "globe"; center?: readonly [lon: number, lat: number] }
     | CrsInput;
-  /** Meridians and parallels. On by default for a world map or a globe. */
+  /** Draws meridians and parallels. @default `true` for a world map or a globe */
   graticule?: boolean;
-  /** In pixels. 900 by default. */
+  /** In pixels. @default `900` */
   width?: number;
-  /** How many of a PNG's pixels go to each of the map's, up to 4. 1 by default; 3 suits print. */
+  /** How many of a PNG's pixels go to each of the map's, up to 4. 3 suits print. @default `1` */
   pixelRatio?: number;
-  /** `false` refuses an existing file. `true` by default. */
+  /** `false` refuses an existing file. @default `true` */
   overwrite?: boolean;
 }
 
 export interface ExploreOptions<Column extends string = string> extends MapOptions, LayerStyle<Column> {
   /** The URL of a MapLibre style, in place of the plain countries. */
   basemap?: string;
-  /** Any free one by default. */
+  /** The port to serve on, at 127.0.0.1. @default Any free one */
   port?: number;
-  /** Opens a browser. On by default in a terminal. */
+  /** Opens a browser. @default `true` in a terminal */
   open?: boolean;
   /** Writes one self-contained page, and serves nothing. */
   file?: string;

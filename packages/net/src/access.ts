@@ -13,13 +13,17 @@ import {
 } from "@pintail/base";
 
 export interface S3Options {
+  /** The bucket's region. @default `AWS_REGION`, the profile's, or `"us-east-1"` */
   region?: string;
   /** Like `"https://minio.example.org:9000"`, for a store other than Amazon's. */
   endpoint?: string;
-  /** Whether the bucket's name goes in the path or in the host. The path by default, if there is an endpoint. */
+  /** Whether the bucket's name goes in the path or in the host. @default `"path"` if there is an endpoint */
   urlStyle?: "path" | "vhost";
+  /** The name of a key. @default `AWS_ACCESS_KEY_ID`, or the profile's */
   accessKeyId?: string;
+  /** The key's secret. @default `AWS_SECRET_ACCESS_KEY`, or the profile's */
   secretAccessKey?: string;
+  /** For a temporary key. @default `AWS_SESSION_TOKEN`, or the profile's */
   sessionToken?: string;
   /** A profile in AWS's credentials and config files. */
   profile?: string;

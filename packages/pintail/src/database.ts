@@ -127,7 +127,13 @@ export class Database implements AsyncDisposable {
    * @example
    * await db.layers("cities.geojson")
    */
-  layers(path: string | URL, options?: ResultOptions & { encoding?: string }): Promise<LayerInfo[]> {
+  layers(
+    path: string | URL,
+    options?: ResultOptions & {
+      /** The encoding of the names in the file. @default Detected */
+      encoding?: string;
+    },
+  ): Promise<LayerInfo[]> {
     return listLayers(this[SESSION], FORMATS, path, options);
   }
 
@@ -139,7 +145,10 @@ export class Database implements AsyncDisposable {
    */
   parquetInfo(
     path: string | URL,
-    options?: ResultOptions & { encryptionKey?: string },
+    options?: ResultOptions & {
+      /** The key of an encrypted file. */
+      encryptionKey?: string;
+    },
   ): Promise<ParquetInfo> {
     return inspectParquet(this[SESSION].engine, path, options);
   }

@@ -80,7 +80,10 @@ export function query<Row = UnknownRow>(text: Sql): Table<Row> {
  */
 export function layers(
   path: string | URL,
-  options?: ResultOptions & { encoding?: string },
+  options?: ResultOptions & {
+    /** The encoding of the names in the file. @default Detected */
+    encoding?: string;
+  },
 ): Promise<LayerInfo[]> {
   return database.layers(path, options);
 }
@@ -102,7 +105,10 @@ export async function drivers(): Promise<DriverInfo[]> {
  */
 export function parquetInfo(
   path: string | URL,
-  options?: ResultOptions & { encryptionKey?: string },
+  options?: ResultOptions & {
+    /** The key of an encrypted file. */
+    encryptionKey?: string;
+  },
 ): Promise<ParquetInfo> {
   return database.parquetInfo(path, options);
 }

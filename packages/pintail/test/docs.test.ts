@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { transformSync } from "esbuild";
 import * as pintail from "pintail";
 import { beforeAll, expect, test } from "vitest";
-import { referencePage, sections } from "../../../scripts/reference.mjs";
+import { sections } from "../../../scripts/reference/entries.mjs";
+import { referencePages } from "../../../scripts/reference/pages.mjs";
 import { runScript, scratchFolder } from "./helpers.ts";
 import { cities, cityRows, countries, roads } from "./samples.ts";
 
@@ -63,7 +64,8 @@ test("every public function and method has an example", () => {
 });
 
 test("the reference is up to date with the doc comments", () => {
-  expect(readFileSync(join(ROOT, "docs/reference.md"), "utf8")).toBe(referencePage());
+  for (const [path, text] of Object.entries(referencePages()))
+    expect(readFileSync(join(ROOT, "docs", path), "utf8"), path).toBe(text);
 });
 
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>

@@ -98,6 +98,7 @@ const VARIANTS = [
   ),
   ["buffer", [1, { singleSided: true }]],
   ["buffer", [-1]],
+  ["reducePrecision", [0.1]],
   ["contours", ["id", { bands: true }]],
   ["hotspots", ["id", { method: "moran", neighbours: "rook", seed: 1 }]],
   ["spatialLag", ["id", { neighbours: { k: 2 } }]],

@@ -36,29 +36,18 @@ import type { Address } from "./connect/address.ts";
 import { SparkSession, sqlRelation } from "./connect/session.ts";
 import { RULES } from "./rules.ts";
 import { SEDONA } from "./sql/dialect.ts";
+import { REFUSED_VERBS } from "./sql/refusals.ts";
 import { constantAt, quoteName } from "./sql/text.ts";
 import { requireAgreement } from "./transforms.ts";
 import { localType } from "./types.ts";
 import { type ArrowCodec, Uploads } from "./uploads.ts";
-
-const BRING_IT_HERE = "Bring the rows here first, with the module's from().";
 
 const scansOf = (root: Rel): SourceTable[] =>
   nodesOf(root).flatMap((node) => (node.kind === "scan" ? [node.table] : []));
 
 /** Runs plans on Apache Sedona. The embedded engine only describes CRSs, and decodes what is uploaded and received. */
 export class SedonaBackend implements Backend {
-  readonly refusals = {
-    mutateRows: BRING_IT_HERE,
-    filterRows: BRING_IT_HERE,
-    analysis: BRING_IT_HERE,
-    plot: BRING_IT_HERE,
-    explore: BRING_IT_HERE,
-    portable: "Use sql() for Spark's SQL.",
-    writeBundle: BRING_IT_HERE,
-    writeRelease: BRING_IT_HERE,
-    pin: BRING_IT_HERE,
-  };
+  readonly refusals = REFUSED_VERBS;
   readonly session: SparkSession;
   /** The session that it serves, whose embedded engine does the work in this process. */
   private readonly served: Session;

@@ -14,13 +14,18 @@ const COLUMNS = [
 
 /** The reason for a refusal, "" if it runs, "-" if it runs on no engine, or undefined if this is no lazy verb. */
 async function verdict([name, given], [crs, shape]) {
-  const table = cluster.from(from(rowsOf([shape]), { crs }));
+  const isOfEdges = name === "spherical" || name === "planar";
+  if (isOfEdges && crs !== 4326) return "-";
+  const flat = cluster.from(from(rowsOf([shape]), { crs }));
+  const table = name === "planar" ? flat.spherical() : flat;
   const args = typeof given === "function" ? given(crs, table) : given;
   const meetsPoints = shape.startsWith("POINT") && /istance$/.test(name);
   const made = table[name](
     ...args.map((one) => (meetsPoints && one instanceof Table ? one.centroid() : one)),
   );
-  const lazy = made instanceof Relation ? made.pairs() : made;
+  // spherical() only labels a table, so what counts is whether its edges can then be used.
+  const lazy =
+    made instanceof Relation ? made.pairs() : name === "spherical" ? made.spatialFilter(shape) : made;
   if (!(lazy instanceof Table)) return void (await Promise.resolve(made).catch(() => {}));
   const error = await lazy.sql().then(
     () => undefined,
@@ -28,6 +33,9 @@ async function verdict([name, given], [crs, shape]) {
   );
   expect(error === undefined || error instanceof PintailError).toBe(true);
   if (error?.code === "CRS_MISMATCH") return "-";
+  // These ask the cluster while they plan, so only the suite that starts one can vouch for them.
+  if (error?.code === "ENGINE")
+    expect(name).toMatch(/^(bindCols|describe|graticule|intersection|makeGrid|nearestJoin|pivotWider)$/);
   return error?.code === "UNSUPPORTED" ? error.problem.replace(/^.*?: /, "") : "";
 }
 
@@ -47,13 +55,14 @@ test("the support table is up to date with the dialect", async () => {
     const verdicts = [];
     for (const column of COLUMNS) verdicts.push(await verdict(call, column));
     if (verdicts.includes(undefined)) continue;
-    const isVariant = CALLS.findIndex(([other]) => other === name) < i;
+    const isVariant = name === "reducePrecision" || CALLS.findIndex(([other]) => other === name) < i;
     const label = method
       ? `c.geometry.${method}(…)`
       : isVariant
         ? `${name}(${(typeof given === "function" ? given(3857) : given).map(shown).join(", ")})`
         : name;
-    if (verdicts.every((reason) => reason.length < 2)) everywhere.add(method ? label : name);
+    if (verdicts.every((reason) => reason.length < 2))
+      everywhere.add(method || name === "reducePrecision" ? label : name);
     else
       limited.set(
         label,
@@ -62,8 +71,10 @@ test("the support table is up to date with the dialect", async () => {
   }
   const page = `# What runs on a cluster
 
-This page is made by compiling each verb for Sedona: \`npx vitest run support --update\`. [Clusters](cluster.md) has the limits
-of files, results and expressions.
+Each verb here was compiled for Sedona, with three kinds of geometry. A refused one still works on your machine: before \`db.from()\`
+uploads the table, or after the module's \`from()\` brings it back. [Clusters](cluster.md) has the limits of files, results and expressions.
+
+\`spherical()\` is accepted, but what then uses a shape's edges is not. \`reducePrecision\` runs for a grid such as 0.1, 1 or 100.
 
 ## Limited or refused
 

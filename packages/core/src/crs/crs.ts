@@ -8,7 +8,9 @@ import { fingerprint } from "./proj4.ts";
 export interface CrsInfo {
   /** Like `"EPSG:4326"`, or null when the CRS has no code. */
   readonly id: string | null;
+  /** Like `"WGS 84"`. */
   readonly name: string;
+  /** Whether the coordinates are longitude and latitude. */
   readonly isLonLat: boolean;
   /** The unit of the coordinates: `"degree"`, `"metre"`, `"US survey foot"`. */
   readonly unit: string;

@@ -124,7 +124,10 @@ export function across<
 >(
   names: readonly Name[],
   make: (column: Expr<Value>, name: Name) => Made,
-  options?: { as?: As },
+  options?: {
+    /** A pattern for the new names, such as `"{name}_mean"`. @default `"{name}"` */
+    as?: As;
+  },
 ): Record<Patterned<As, Name>, Made> {
   return asVerb("across", () => {
     const isPattern = (value: unknown): boolean => typeof value === "string" && value.includes("{name}");
@@ -143,6 +146,7 @@ export function across<
 }
 
 export interface CrsOptions {
+  /** The CRS that the coordinates are in. */
   crs?: CrsInput;
 }
 

@@ -18,7 +18,7 @@ export interface CellForms {
 }
 
 export interface CellOptions<Form extends keyof CellForms> {
-  /** Cells are hexadecimal strings unless this is `"bigint"`. */
+  /** Whether cells are hexadecimal strings or integers. @default `"hex"` */
   format?: Form;
 }
 

@@ -15,9 +15,9 @@ const EPOCH_MICROS = {
 };
 
 export interface TimestampOptions extends TimeOptions {
-  /** How the text is laid out, with the codes of `format`, as in `"%d/%m/%Y %H:%M"`. ISO 8601 by default. */
+  /** How the text is laid out, with the codes of `format`, as in `"%d/%m/%Y %H:%M"`. @default ISO 8601 */
   format?: string;
-  /** What a number counts since 1970 began. Milliseconds by default. */
+  /** What a number counts since 1970 began. @default Milliseconds */
   unit?: keyof typeof EPOCH_MICROS;
 }
 

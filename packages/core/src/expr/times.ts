@@ -6,7 +6,7 @@ import type { Term } from "../terms/scope.ts";
 import { apply, mismatch } from "./values.ts";
 
 export interface TimeOptions {
-  /** An IANA name such as `"Europe/Madrid"`. UTC by default. */
+  /** An IANA name such as `"Europe/Madrid"`. @default `"UTC"` */
   timeZone?: string;
 }
 

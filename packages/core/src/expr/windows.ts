@@ -111,9 +111,9 @@ export function aggregated(self: Term, prepare: (values: Term) => Term): Term {
 }
 
 export interface CutOptions {
-  /** One for each interval. By default they are like R's: `"(0,10]"`. */
+  /** One for each interval. @default Such as `"(0,10]"`, for over 0 and up to 10 */
   labels?: readonly string[];
-  /** Whether an interval holds its upper break rather than its lower. It does by default. */
+  /** Whether an interval holds its upper break rather than its lower. @default `true` */
   right?: boolean;
   /** Whether the outermost break that would be left out belongs to its interval too. */
   includeLowest?: boolean;

@@ -60,7 +60,7 @@ export function shift(dx: unknown, dy: unknown): Operation {
 }
 
 export interface OriginOptions<Ordinate = number> {
-  /** The point that stays put, as `[x, y]`. Each geometry's own centroid by default. */
+  /** The point that stays put, as `[x, y]`. @default Each geometry's own centroid */
   origin?: readonly [Ordinate, Ordinate];
 }
 

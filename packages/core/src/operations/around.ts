@@ -12,7 +12,7 @@ import { type BufferOptions, cornerChecks, geodesicBuffer, planarBuffer, STYLE }
 import { runsOffMap, wrapped } from "./dateline.ts";
 import { emptyOf, type Operation, onlyFor } from "./operation.ts";
 export interface OffsetOptions extends Pick<BufferOptions, "quadSegments" | "join" | "units"> {
-  /** How far a mitred corner may reach, in distances. 5 by default. */
+  /** How far a mitred corner may reach, in distances. @default `5` */
   mitreLimit?: number;
 }
 

@@ -20,11 +20,13 @@ import { cutAtDateline, polygonsOf, unionOfList } from "./dateline.ts";
 import { type Operation, onlyFor } from "./operation.ts";
 
 export interface BufferOptions extends UnitOptions {
-  /** Segments in a quarter circle. 30 by default, as in sf. */
+  /** Segments in a quarter circle. @default `30` */
   quadSegments?: number;
+  /** How the ends of lines are drawn. @default `"round"` */
   endCap?: "round" | "flat" | "square";
+  /** How corners are drawn. @default `"round"` */
   join?: "round" | "mitre" | "bevel";
-  /** How far a mitred corner may reach, in distances. 1 by default, as in sf. */
+  /** How far a mitred corner may reach, in distances. @default `1` */
   mitreLimit?: number;
   /** Buffers a line on one side only: its left for a positive distance, and its right for a negative one. */
   singleSided?: boolean;
@@ -47,7 +49,7 @@ const HALF_MERIDIAN = 20_003_932;
 
 export function planarBuffer(shape: Scalar, reach: Input, style: Style): Scalar {
   const { quadSegments, endCap, join, mitreLimit } = style;
-  if (style.singleSided) return fn.sideBuffer(shape, reach, quadSegments, join, mitreLimit);
+  if (style.singleSided) return fn.sideBuffer(fn.force2D(shape), reach, quadSegments, join, mitreLimit);
   return fn.buffer(shape, reach, quadSegments, endCap, join, mitreLimit);
 }
 

@@ -12,7 +12,7 @@ import { byWayOfMap } from "./edges.ts";
 import { type Operation, onlyFor, overAllRows } from "./operation.ts";
 
 export interface SimplifyOptions extends UnitOptions {
-  /** Keeps every shape valid and every ring in place. On by default. */
+  /** Keeps every shape valid and every ring in place. @default `true` */
   preserveTopology?: boolean;
   /** Simplifies polygons that share borders together, so that no gaps or overlaps open between them. */
   coverage?: boolean;

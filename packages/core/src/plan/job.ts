@@ -62,9 +62,10 @@ export class BackendJob implements Job {
     return row as Record<Name, unknown>;
   }
 
-  requireSupport(result: string): void {
-    const hint = this.backend.refusals[result];
-    if (hint) throw new PintailError("UNSUPPORTED", "It does not work on a cluster's table.", { hint });
+  requireSupport(result: string, verb = result): void {
+    const { refusals } = this.backend;
+    const { reason, hint } = refusals[verb] ?? refusals[result] ?? {};
+    if (hint) throw new PintailError("UNSUPPORTED", `The cluster cannot do this: ${reason}.`, { hint });
   }
 
   defer(cleanUp: () => unknown): void {

@@ -55,8 +55,8 @@ export interface DescribedColumn {
 
 /** Where a bound plan runs: in the embedded DuckDB, or on a cluster. Verbs never ask which. */
 export interface Backend {
-  /** The results that it cannot give, by name, each with the next step. */
-  readonly refusals: Readonly<Record<string, string>>;
+  /** The results that it cannot give, by name, each with the reason and the next step. */
+  readonly refusals: Readonly<Record<string, { readonly reason: string; readonly hint: string }>>;
   /** Makes the rows of a source reachable from its statements. */
   adopt(table: Frame, job: Job): Frame | Promise<Frame>;
   /** Optimises and prints. Unless `standalone`, the optimiser may run probes and build indexes first. */
@@ -109,7 +109,7 @@ export interface Job {
     values: Readonly<Record<Name, Scalar>>,
   ): Promise<Record<Name, unknown>>;
   /** Throws if the backend cannot give this result. */
-  requireSupport(result: string): void;
+  requireSupport(result: string, verb?: string): void;
   defer(cleanUp: () => unknown): void;
   /** Frees indexes and working tables. It does not wait, so that an abort rejects at once. */
   finish(): void;

@@ -17,7 +17,9 @@ export interface Comments {
 }
 
 export interface Saving extends ResultOptions, Comments {
+  /** Replaces a table of that name. */
   overwrite?: boolean;
+  /** Adds the rows to a table of that name. */
   append?: boolean;
   /** Why the change was made, which a lake keeps with the snapshot. */
   message?: string;

@@ -109,7 +109,13 @@ export abstract class ShapeMethods<Of extends Subject> extends VertexMethods<Of>
    * @example
    * cities.combine().concaveHull(0.3)
    */
-  concaveHull(ratio: Amount<Of>, options?: { allowHoles?: boolean }): Of["result"] {
+  concaveHull(
+    ratio: Amount<Of>,
+    options?: {
+      /** Lets the hull have holes. */
+      allowHoles?: boolean;
+    },
+  ): Of["result"] {
     return this.rowWise("concaveHull", () => operations.concaveHull(this.byRow(ratio), options));
   }
 
@@ -136,7 +142,10 @@ export abstract class ShapeMethods<Of extends Subject> extends VertexMethods<Of>
    * @example
    * cities.combine().voronoi({ envelope: [-10, 30, 10, 55] })
    */
-  voronoi(options?: { envelope?: GeometryInput }): Of["result"] {
+  voronoi(options?: {
+    /** A box or shape to clip the cells to. @default The points' box, grown by its longer side */
+    envelope?: GeometryInput;
+  }): Of["result"] {
     return this.rowWise("voronoi", () => operations.voronoi(options));
   }
 
@@ -145,7 +154,10 @@ export abstract class ShapeMethods<Of extends Subject> extends VertexMethods<Of>
    * @example
    * cities.combine().triangulate()
    */
-  triangulate(options?: { constrained?: boolean }): Of["result"] {
+  triangulate(options?: {
+    /** Fills each polygon exactly, with no triangle across its border. */
+    constrained?: boolean;
+  }): Of["result"] {
     return this.rowWise("triangulate", () => operations.triangulate(options));
   }
 

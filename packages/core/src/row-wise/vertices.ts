@@ -68,7 +68,10 @@ export abstract class VertexMethods<Of extends Subject> {
    * @example
    * countries.smooth({ iterations: 3 })
    */
-  smooth(options?: { iterations?: Amount<Of> }): Of["result"] {
+  smooth(options?: {
+    /** How many times the corners are cut. @default `1` */
+    iterations?: Amount<Of>;
+  }): Of["result"] {
     return this.rowWise("smooth", () => operations.smooth(this.byRow(options)));
   }
 
@@ -77,7 +80,12 @@ export abstract class VertexMethods<Of extends Subject> {
    * @example
    * countries.fillHoles({ maxArea: "5 km2" })
    */
-  fillHoles(options?: { maxArea?: Area | Of["varying"] } & AreaOptions): Of["result"] {
+  fillHoles(
+    options?: {
+      /** Fills only the holes of up to this area. @default No limit */
+      maxArea?: Area | Of["varying"];
+    } & AreaOptions,
+  ): Of["result"] {
     return this.rowWise("fillHoles", () => operations.fillHoles(this.byRow(options)));
   }
 
@@ -86,7 +94,12 @@ export abstract class VertexMethods<Of extends Subject> {
    * @example
    * countries.dropParts({ minArea: "10 ha" })
    */
-  dropParts(options: { minArea: Area | Of["varying"] } & AreaOptions): Of["result"] {
+  dropParts(
+    options: {
+      /** The area of the smallest polygon to keep. */
+      minArea: Area | Of["varying"];
+    } & AreaOptions,
+  ): Of["result"] {
     return this.rowWise("dropParts", () => operations.dropParts(this.byRow(options)));
   }
 
@@ -205,7 +218,13 @@ export abstract class VertexMethods<Of extends Subject> {
    * @example
    * cities.jitter("1 km", { seed: 1 })
    */
-  jitter(amount: Distance | Of["varying"], options?: UnitOptions & { seed?: Amount<Of> }): Of["result"] {
+  jitter(
+    amount: Distance | Of["varying"],
+    options?: UnitOptions & {
+      /** Gives the same result each time. @default Random */
+      seed?: Amount<Of>;
+    },
+  ): Of["result"] {
     return this.rowWise("jitter", () => operations.jitter(this.byRow(amount), options));
   }
 

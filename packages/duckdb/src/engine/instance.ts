@@ -18,21 +18,26 @@ export interface Progress {
 }
 
 export interface ConnectOptions {
-  /** A DuckDB file, created if it does not exist. Without it, the database lives in memory. */
+  /** A DuckDB file, created if it does not exist. @default In memory */
   path?: string;
-  /** How many cores a query may use. All of them by default. */
+  /** How many cores a query may use. @default All of them */
   threads?: number;
-  /** Like `"4GB"`. Work beyond it spills to `tempDirectory`. */
+  /** Like `"4GB"`. Work beyond it spills to `tempDirectory`. @default 80% of memory */
   memoryLimit?: string;
+  /** Refuses every change. @default `false`, but `true` for a lake at a URL */
   readOnly?: boolean;
+  /** Where working files go. @default A new folder in the system's temporary one */
   tempDirectory?: string;
-  /** Where DuckDB's extensions are looked for first, and where missing ones are put. */
+  /**
+   * Where DuckDB's extensions are looked for first, and where missing ones are put.
+   * @default `PINTAIL_EXTENSION_DIRECTORY`, or `~/.duckdb/extensions`
+   */
   extensionDirectory?: string;
   /** Called ten times a second while a statement runs. */
   onProgress?: (progress: Progress) => void;
   /** How `s3://` is reached. Without keys, the usual `AWS_*` variables and profile files apply, or else none. */
   s3?: S3Options;
-  /** How `gs://` is reached, with HMAC keys. It is anonymous by default. */
+  /** How `gs://` is reached, with HMAC keys. @default Anonymous */
   gcs?: Omit<S3Options, "profile" | "credentials" | "sessionToken">;
 }
 

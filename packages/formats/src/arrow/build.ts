@@ -22,7 +22,7 @@ import { nativeOf } from "./geoarrow.ts";
 import type { ArrowLike } from "./load.ts";
 
 export interface ArrowOptions extends ResultOptions {
-  /** WKB, or GeoArrow's lists of coordinates, which hold one geometry type. */
+  /** WKB, or GeoArrow's lists of coordinates, which hold one geometry type. @default `"wkb"` */
   encoding?: "wkb" | "geoarrow";
 }
 

@@ -31,16 +31,20 @@ export type TypeName =
   | "timestamp";
 
 export interface PlacingOptions {
-  /** The CRS that the coordinates are in. It labels them, and does not transform them. */
+  /**
+   * The CRS that the coordinates are in. It labels them, and does not transform them.
+   * @default What the data says
+   */
   crs?: CrsInput;
   /**
-   * Two columns that make points: longitude or easting, then latitude or northing. Or one column of both, whose
-   * name gives the order, such as `"lat, lon"`. `false` makes no points.
+   * Two columns that make points: longitude or easting, then latitude or northing. Or one column of both, whose name
+   * gives the order, such as `"lat, lon"`. `false` makes no points.
+   * @default Found by the columns' names
    */
   coords?: readonly [x: string, y: string] | string | false;
-  /** `"null"` keeps a row whose coordinates are no place, without a geometry. By default it is an error. */
+  /** `"null"` keeps a row whose coordinates are not a place on Earth, without a geometry. @default `"error"` */
   badCoordinates?: "error" | "null";
-  /** The column that holds WKT. It becomes the geometry. */
+  /** The column that holds WKT. It becomes the geometry. @default Found by the columns' names */
   wkt?: string;
 }
 

@@ -23,13 +23,16 @@ export type WritableFormat =
   | "mbtiles";
 
 export interface ReadOptions extends PlacingOptions {
-  /** The format, when neither the file's name nor its first bytes tell it. */
+  /** The file's format. @default Told by its name or first bytes */
   format?: Exclude<WritableFormat, "pmtiles" | "mbtiles"> | "filegdb" | "gpx" | "gml" | "xlsx";
   /** Fixes the types of columns before any guess, as in `{ fips: "text" }`. */
   types?: Readonly<Record<string, TypeName>>;
-  /** The layer, sheet or zipped data set to read, in a file or service that has several. */
+  /** The layer, sheet or zipped data set to read, in a file or service that has several. @default The only one */
   layer?: string;
-  /** The geometry column to make active, in a file that has several. It may hold WKB or WKT. */
+  /**
+   * The geometry column to make active, in a file that has several. It may hold WKB or WKT.
+   * @default The file's main one
+   */
   geometry?: string;
   /** Keeps the rows that meet `[xmin, ymin, xmax, ymax]`, in the table's CRS. */
   bbox?: Readonly<Bbox> | readonly number[];
@@ -37,23 +40,23 @@ export interface ReadOptions extends PlacingOptions {
   headers?: Readonly<Record<string, string>>;
   /** A column name for GDAL's row id, which is otherwise hidden, or for GeoJSON's feature ids. */
   id?: string;
-  /** Adds each row's file, as the column `filename` or under the name given. */
+  /** Adds each row's file, as the column `filename` or under the name given. @default `false` */
   filename?: boolean | string;
-  /** Whether folders named like `year=2024` become columns. They do by default for a folder, glob or list. */
+  /** Whether folders named like `year=2024` become columns. @default `true` for a folder, glob or list */
   hivePartitioning?: boolean;
-  /** Columns are always matched by name. `false` refuses files whose columns differ. */
+  /** Columns are always matched by name. `false` refuses files whose columns differ. @default `true` */
   unionByName?: boolean;
-  /** The encoding of a text file or a shapefile, such as `"windows-1250"` or `"shift_jis"`. */
+  /** The encoding of a text file or a shapefile, such as `"windows-1250"` or `"shift_jis"`. @default Detected */
   encoding?: string;
-  /** CSV: the character between fields. Detected by default. */
+  /** CSV: the character between fields. @default Detected */
   delimiter?: string;
-  /** CSV: the decimal mark. Detected by default. */
+  /** CSV: the decimal mark. @default Detected */
   decimal?: "." | ",";
-  /** CSV and XLSX: the number of lines above the header. Detected by default. */
+  /** CSV and XLSX: the number of lines above the header. @default Detected */
   skip?: number;
-  /** JSON: one array of values, a value on each line, or values one after another. Detected by default. */
+  /** JSON: one array of values, a value on each line, or values one after another. @default Detected */
   jsonFormat?: "array" | "newline" | "unstructured";
-  /** JSON: whether objects' keys become columns. If not, each value is in the column `json`. Detected by default. */
+  /** JSON: whether objects' keys become columns. If not, each value is in the column `json`. @default Detected */
   records?: boolean;
   /** Parquet: the key of an encrypted file, as 16, 24 or 32 characters, or as 32 bytes in base64. */
   encryptionKey?: string;
@@ -63,22 +66,25 @@ export interface ReadOptions extends PlacingOptions {
 export interface WriteOptions extends ResultOptions, GeoJSONOptions, ParquetOptions {
   /** Replace the file if it exists, or only the `layer` of a GeoPackage. The old one stays whole until the new one is complete. */
   overwrite?: boolean;
-  /** The format, when the extension does not name it. */
+  /** The format to write. @default Told by the extension */
   format?: WritableFormat;
-  /** GeoPackage, FlatGeobuf, KML, TopoJSON and tiles: the layer's name. The file's by default. */
+  /** GeoPackage, FlatGeobuf, KML, TopoJSON and tiles: the layer's name. @default The file's name */
   layer?: string;
   /** GeoPackage: keeps the file, and adds the layer to it, or the rows to the layer if that is there. */
   append?: boolean;
   /** TopoJSON: rounds coordinates to a grid of so many steps across, such as 1e5, which makes the file much smaller. */
   quantize?: number;
-  /** PMTiles and MBTiles: the first zoom. 0 by default. */
+  /** PMTiles and MBTiles: the first zoom. @default `0` */
   minZoom?: number;
-  /** PMTiles and MBTiles: the last zoom, which holds every feature. By default it suits the shapes' detail, up to 14. */
+  /**
+   * PMTiles and MBTiles: the last zoom, which holds every feature.
+   * @default One that suits the shapes' detail, up to 14
+   */
   maxZoom?: number;
   /** CSV: two columns to put points in. Without it, geometry is written as WKT. */
   coords?: readonly [x: string, y: string];
-  /** CSV: the character between fields. A comma, or a tab for `.tsv`. */
+  /** CSV: the character between fields. @default A comma, or a tab for `.tsv` */
   delimiter?: string;
-  /** CSV: puts `'` before text that a spreadsheet would run as a formula. On by default. */
+  /** CSV: puts `'` before text that a spreadsheet would run as a formula. @default `true` */
   escapeFormulas?: boolean;
 }

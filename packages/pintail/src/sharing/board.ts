@@ -22,12 +22,13 @@ export type BucketOptions = Pick<ConnectOptions, "s3" | "gcs">;
 export const bucketChecks = { s3: checkS3Options, gcs: checkS3Options };
 
 export interface PinOptions extends ResultOptions {
+  /** One line that says what the pin holds. @default Its name and number of rows */
   title?: string;
-  /** The table's comment by default. */
+  /** More about it. @default The table's comment */
   description?: string;
   /** Beside those that the columns have already. */
   columnComments?: Readonly<Record<string, string | null>>;
-  /** The most rows in one file. 3 million by default. */
+  /** The most rows in one file. @default `3000000` */
   chunkRows?: number;
 }
 
@@ -83,7 +84,13 @@ export class Board {
    * @example
    * board.read("cities")
    */
-  read<Row = UnknownRow>(name: string, options?: { version?: string }): Table<WithGeometry<Row>> {
+  read<Row = UnknownRow>(
+    name: string,
+    options?: {
+      /** One of the pin's versions. @default The latest */
+      version?: string;
+    },
+  ): Table<WithGeometry<Row>> {
     const pins = checkBoard(this, "this");
     return new Table(
       sourcePlan(pins.store.session, "read", () =>
@@ -115,7 +122,13 @@ export class Board {
    * @example
    * await board.meta("cities")
    */
-  meta(name: string, options?: ResultOptions & { version?: string }): Promise<PinMeta> {
+  meta(
+    name: string,
+    options?: ResultOptions & {
+      /** One of the pin's versions. @default The latest */
+      version?: string;
+    },
+  ): Promise<PinMeta> {
     return this.as("meta", (pins) => {
       const { version, signal } = resultOptions("meta", options, { version: check.text });
       return pins.meta(name, version, { signal });

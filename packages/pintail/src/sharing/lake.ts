@@ -58,7 +58,7 @@ import { Table } from "../table/table.ts";
 import { type Board, checkBoard, checkTable } from "./board.ts";
 
 export interface LakeOptions extends Omit<ConnectOptions, "path"> {
-  /** A folder or `s3://` address for a new lake's Parquet files. By default they go beside the catalogue. */
+  /** A folder or `s3://` address for a new lake's Parquet files. @default Beside the catalogue */
   dataPath?: string;
 }
 
@@ -119,7 +119,13 @@ export class Lake extends Database {
   createView<Row>(
     name: TableName,
     table: Table<Row>,
-    options?: ResultOptions & Comments & { overwrite?: boolean; message?: string },
+    options?: ResultOptions &
+      Comments & {
+        /** Replaces a view of that name. */
+        overwrite?: boolean;
+        /** Why the change was made. */
+        message?: string;
+      },
   ): Promise<Table<Row>> {
     return asAsyncVerb("createView", async () => {
       const stored = await createView(this.lake, name, checkTable(table), options);
@@ -160,7 +166,14 @@ export class Lake extends Database {
    * @example
    * await lake.expire({ olderThan: "1 year", dryRun: true })
    */
-  expire(options?: ResultOptions & { dryRun?: boolean; olderThan?: Duration }): Promise<Expiry> {
+  expire(
+    options?: ResultOptions & {
+      /** Tells what would go, and deletes nothing. */
+      dryRun?: boolean;
+      /** How far back to keep versions. @default The lake's retention */
+      olderThan?: Duration;
+    },
+  ): Promise<Expiry> {
     return asAsyncVerb("expire", () => expire(this.lake, options));
   }
 
@@ -190,7 +203,14 @@ export class Lake extends Database {
    */
   refresh(
     source: Database | Readonly<Record<string, AnyTable>>,
-    options?: ResultOptions & { board?: Board; message?: string; crs?: CrsInput },
+    options?: ResultOptions & {
+      /** Also pins each table here. */
+      board?: Board;
+      /** Why the change was made. */
+      message?: string;
+      /** The CRS of geometry that has none. */
+      crs?: CrsInput;
+    },
   ): Promise<RefreshReport> {
     return asAsyncVerb("refresh", async () => {
       const { crs, ...rest } = resultOptions("refresh", options, {
@@ -209,7 +229,12 @@ export class Lake extends Database {
    * @example
    * await lake.validate({ board })
    */
-  validate(options?: ResultOptions & { board?: Board }): Promise<Report> {
+  validate(
+    options?: ResultOptions & {
+      /** Also compares each table with its pin here. */
+      board?: Board;
+    },
+  ): Promise<Report> {
     return asAsyncVerb("validate", () =>
       validate(this.lake, resultOptions("validate", options, { board: checkBoard })),
     );

@@ -20,9 +20,9 @@ import { FILES } from "../files/for-sharing.ts";
 import { type BucketOptions, bucketChecks, storeAt } from "./board.ts";
 
 export interface ReleaseOptions extends Omit<ConnectOptions, "path" | "readOnly"> {
-  /** `"latest"` by default. */
+  /** The version to open. @default `"latest"` */
   version?: string;
-  /** A folder that keeps the files which are read, or `true` for `~/.cache/pintail`. */
+  /** A folder that keeps the files which are read, or `true` for `~/.cache/pintail`. @default `false` */
   cache?: string | boolean;
 }
 
@@ -98,6 +98,7 @@ export function writeRelease(
   tables: Tables,
   options?: ResultOptions &
     BucketOptions & {
+      /** The columns that split a table into files: `{ table: columns }`, or columns for every table that has them. */
       partitionBy?: string | readonly string[] | Readonly<Record<string, string | readonly string[]>>;
     },
 ): Promise<lake.ReleaseSummary> {
@@ -122,7 +123,10 @@ function bundleFolder(folder: unknown): string {
 export function writeBundle(
   folder: string | URL,
   tables: Tables,
-  options?: ResultOptions & { overwrite?: boolean },
+  options?: ResultOptions & {
+    /** Replaces a bundle that is there. */
+    overwrite?: boolean;
+  },
 ): Promise<lake.BundleSummary> {
   return asAsyncVerb("writeBundle", () => lake.writeBundle(FILES, bundleFolder(folder), tables, options));
 }
@@ -135,7 +139,11 @@ export function writeBundle(
  */
 export function verifyBundle(
   folder: string | URL,
-  options?: ResultOptions & BucketOptions & { rerun?: boolean },
+  options?: ResultOptions &
+    BucketOptions & {
+      /** `false` checks only the checksums. @default `true` */
+      rerun?: boolean;
+    },
 ): Promise<lake.Report> {
   return asAsyncVerb("verifyBundle", () =>
     lake.verifyBundle(

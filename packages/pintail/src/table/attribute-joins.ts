@@ -16,11 +16,11 @@ import type { Table } from "./table.ts";
 import { type TableInput, TableVerbs } from "./table-verbs.ts";
 
 export interface JoinOptions<By, S extends Suffix = Suffix> {
-  /** A name, a list of names, or `{ left: "right" }`. By default, the columns that both tables have. */
+  /** A name, a list of names, or `{ left: "right" }`. @default The columns that both tables have */
   by?: By;
-  /** Added to names that clash. `["_x", "_y"]` by default. */
+  /** Added to names that clash. @default `["_x", "_y"]` */
   suffix?: S;
-  /** Whether a null key matches a null key. It does by default, as in dplyr. */
+  /** Whether a null key matches a null key. @default `true` */
   nullsMatch?: boolean;
 }
 
@@ -32,11 +32,11 @@ export interface TestOptions<X, Y> {
 export interface AsofOptions<On, By, S extends Suffix> extends JoinOptions<By, S> {
   /** The column of times or numbers: a name, or `{ left: "right" }`. */
   on: On;
-  /** The keys that must be equal. None by default. */
+  /** The keys that must be equal. */
   by?: By;
-  /** Where to look from each row, its own value included. `"backward"` by default. */
+  /** Where to look from each row, its own value included. @default `"backward"` */
   direction?: "backward" | "forward" | "nearest";
-  /** The widest gap that counts. For times it is seconds, or text such as `"2 h"`. */
+  /** The widest gap that counts. For times it is seconds, or text such as `"2 h"`. @default No limit */
   tolerance?: Duration;
 }
 

@@ -15,7 +15,7 @@ import type { Table } from "./table.ts";
 export interface H3Options<Row, Form extends keyof CellForms> {
   /** Longitude and latitude columns to use in place of the geometry. */
   coords?: readonly [lon: Name<Row>, lat: Name<Row>];
-  /** Cells are hexadecimal strings unless this is `"bigint"`. */
+  /** Whether cells are hexadecimal strings or integers. @default `"hex"` */
   format?: Form;
 }
 
@@ -79,7 +79,15 @@ export abstract class CellsAndSphere<Row, Keys> extends MakingGeometry<Row, Keys
    */
   h3Fill<As extends string = "h3", Form extends keyof CellForms = "hex">(
     resolution: number,
-    options?: { mode?: "center" | "overlap" | "full"; format?: Form } & MeasureOptions<As>,
+    options?: {
+      /**
+       * Which cells count: those whose centre is in the polygon, those that overlap it, or those wholly in it.
+       * @default `"center"`
+       */
+      mode?: "center" | "overlap" | "full";
+      /** Whether cells are hexadecimal strings or integers. @default `"hex"` */
+      format?: Form;
+    } & MeasureOptions<As>,
   ): Table<With<Row, Record<NoInfer<As>, CellForms[Form]>>, Keys> {
     return this.chain("h3Fill", () => verbs.h3Fill(resolution, options));
   }
@@ -90,7 +98,13 @@ export abstract class CellsAndSphere<Row, Keys> extends MakingGeometry<Row, Keys
    * @example
    * countries.spherical().centroid()
    */
-  spherical(options?: { tessellate?: Distance | boolean }): Table<Row, Keys> {
+  spherical(options?: {
+    /**
+     * Adds vertices, so that the shape stays within this distance of its straight edges. `true` is 10 m.
+     * @default `false`
+     */
+    tessellate?: Distance | boolean;
+  }): Table<Row, Keys> {
     return this.rowWise("spherical", () => operations.spherical(options));
   }
 
@@ -100,7 +114,10 @@ export abstract class CellsAndSphere<Row, Keys> extends MakingGeometry<Row, Keys
    * @example
    * roads.spherical().planar({ tolerance: "1 km" })
    */
-  planar(options?: { tolerance?: Distance }): Table<Row, Keys> {
+  planar(options?: {
+    /** How far the straight edges may stray from the great circles. @default `"10 m"` */
+    tolerance?: Distance;
+  }): Table<Row, Keys> {
     return this.rowWise("planar", () => operations.planar(options));
   }
 
@@ -123,7 +140,12 @@ export abstract class CellsAndSphere<Row, Keys> extends MakingGeometry<Row, Keys
    * countries.s2Covering({ maxCells: 12 })
    */
   s2Covering<As extends string = "s2_covering">(
-    options?: { maxCells?: number; maxLevel?: number } & MeasureOptions<As>,
+    options?: {
+      /** About how many cells for each shape, at most. @default `8` */
+      maxCells?: number;
+      /** The level of the smallest cells. @default `30` */
+      maxLevel?: number;
+    } & MeasureOptions<As>,
   ): Table<With<Row, Record<NoInfer<As>, string[]>>, Keys> {
     return this.chain("s2Covering", () => verbs.s2Covering(options));
   }

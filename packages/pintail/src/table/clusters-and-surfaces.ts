@@ -19,20 +19,22 @@ type Estimated<Row, Keys, To, As extends string, Value> = Table<
 >;
 
 export interface InterpolateOptions<Method, As extends string> extends MeasureOptions<As>, UnitOptions {
-  /** By inverse distance, which is the default; from the nearest row; or over the triangles between the rows. */
+  /** By inverse distance, from the nearest row, or over the triangles between the rows. @default `"idw"` */
   method?: Method;
-  /** A weight is 1 over the distance to this power. 2 by default. */
+  /** A weight is 1 over the distance to this power. @default `2` */
   power?: number;
-  /** How many of the nearest rows are weighed: 12 by default, or `Infinity` for all. */
+  /** How many of the nearest rows are weighed. `Infinity` takes all. @default `12` */
   k?: number;
-  /** A place with no row this near gets null. */
+  /** A place with no row this near gets null. @default No limit */
   maxDistance?: Distance;
 }
 
 export interface DensityOptions<Row, As extends string> extends MeasureOptions<As>, AreaOptions {
   /** The quartic kernel's radius, or the Gaussian's standard deviation. */
   bandwidth: Distance;
+  /** A column that says how much each row counts. @default 1 for each row */
   weight?: Name<Row>;
+  /** How a row's effect falls off with distance. @default `"quartic"` */
   kernel?: "quartic" | "gaussian";
 }
 
@@ -46,7 +48,11 @@ export abstract class ClustersAndSurfaces<Row, Keys> extends CellsAndSphere<Row,
    */
   clusterDbscan<As extends string = "cluster">(
     distance: Distance,
-    options?: { minPoints?: number } & MeasureOptions<As> & UnitOptions,
+    options?: {
+      /** How many rows within the distance make a row crowded, itself included. @default `5` */
+      minPoints?: number;
+    } & MeasureOptions<As> &
+      UnitOptions,
   ): Clustered<Row, Keys, As> {
     return this.chain("clusterDbscan", () => analysis.clusterDbscan(distance, options));
   }
@@ -58,7 +64,12 @@ export abstract class ClustersAndSurfaces<Row, Keys> extends CellsAndSphere<Row,
    */
   clusterKMeans<As extends string = "cluster">(
     k: number,
-    options?: { seed?: number; weight?: Name<Row> } & MeasureOptions<As>,
+    options?: {
+      /** Gives the same result each time. @default Random */
+      seed?: number;
+      /** A column that says how much each row counts. @default 1 for each row */
+      weight?: Name<Row>;
+    } & MeasureOptions<As>,
   ): Clustered<Row, Keys, As> {
     return this.chain("clusterKMeans", () => analysis.clusterKMeans(k, options));
   }
@@ -69,7 +80,11 @@ export abstract class ClustersAndSurfaces<Row, Keys> extends CellsAndSphere<Row,
    * countries.clusterTouching()
    */
   clusterTouching<As extends string = "cluster">(
-    options?: { distance?: Distance } & MeasureOptions<As> & UnitOptions,
+    options?: {
+      /** Shapes this near count as touching. @default `0` */
+      distance?: Distance;
+    } & MeasureOptions<As> &
+      UnitOptions,
   ): Clustered<Row, Keys, As> {
     return this.chain("clusterTouching", () => analysis.clusterTouching(options));
   }
@@ -114,7 +129,12 @@ export abstract class ClustersAndSurfaces<Row, Keys> extends CellsAndSphere<Row,
    */
   contours<Bands extends boolean = false>(
     column: Name<Row>,
-    options?: { breaks?: number | readonly number[]; bands?: Bands },
+    options?: {
+      /** The levels, or about how many round ones to choose. @default `10` */
+      breaks?: number | readonly number[];
+      /** Gives polygons between the levels, in place of lines. @default `false` */
+      bands?: Bands;
+    },
   ): Table<With<Keeping<Row, Keys>, Bands extends true ? { low: number; high: number } : { level: number }>> {
     return this.chain("contours", () => analysis.contours(column, options));
   }

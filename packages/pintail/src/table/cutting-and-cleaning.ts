@@ -6,9 +6,9 @@ import { Statistics } from "./statistics.ts";
 import type { Table } from "./table.ts";
 
 export interface CoverageOptions extends UnitOptions {
-  /** Borders this near each other are drawn together. By default, only those that differ by rounding are. */
+  /** Borders this near each other are drawn together. @default Only those that differ by rounding */
   snap?: Distance;
-  /** Enclosed gaps up to this width are filled. By default, slivers are. */
+  /** Enclosed gaps up to this width are filled. @default Only slivers */
   gap?: Distance;
 }
 
@@ -22,7 +22,13 @@ export abstract class CuttingAndCleaning<Row, Keys> extends Statistics<Row, Keys
    * @example
    * countries.split(roads)
    */
-  split(y: GeometryInput, options?: { tolerance?: Distance } & UnitOptions): Table<Row, Keys> {
+  split(
+    y: GeometryInput,
+    options?: {
+      /** A point cuts a line that is this near. @default Only a line that it is on */
+      tolerance?: Distance;
+    } & UnitOptions,
+  ): Table<Row, Keys> {
     return this.chain("split", () => analysis.split(this.other(y), options));
   }
 
@@ -61,7 +67,11 @@ export abstract class CuttingAndCleaning<Row, Keys> extends Statistics<Row, Keys
    */
   overlay<Y = UnknownRow, How extends "union" | "identity" = "union", const S extends Suffix = UsualSuffix>(
     y: SpatialInput<Y>,
-    options?: { how?: How } & SuffixOptions<S> & TrimOptions,
+    options?: {
+      /** `"identity"` leaves out what only `y` covers. @default `"union"` */
+      how?: How;
+    } & SuffixOptions<S> &
+      TrimOptions,
   ): Table<Beside<Overlaid<Row, How>, Maybe<Attributes<Y>>, S>, Keys> {
     return this.chain("overlay", () => analysis.overlay(this.other(y), options));
   }
@@ -81,7 +91,12 @@ export abstract class CuttingAndCleaning<Row, Keys> extends Statistics<Row, Keys
    * @example
    * countries.coverageErrors({ gap: "50 m" })
    */
-  coverageErrors(options?: { gap?: Distance } & UnitOptions): Table<Row, Keys> {
+  coverageErrors(
+    options?: {
+      /** Also reports edges that face another across so narrow a gap. @default `0` */
+      gap?: Distance;
+    } & UnitOptions,
+  ): Table<Row, Keys> {
     return this.chain("coverageErrors", () => analysis.coverageErrors(options));
   }
 

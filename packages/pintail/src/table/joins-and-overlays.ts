@@ -30,19 +30,19 @@ import type { TableInput } from "./table-verbs.ts";
 export type SpatialInput<Row> = TableInput<Row> | string | readonly number[];
 
 export interface MatchOptions<Varying = never> extends MatchArguments<Varying> {
-  /** It reads "this *predicate* y". `"intersects"` by default. */
+  /** It reads "this *predicate* y". @default `"intersects"` */
   predicate?: PredicateName;
 }
 
 export interface SuffixOptions<S extends Suffix> {
-  /** Added to names that clash. `["_x", "_y"]` by default. */
+  /** Added to names that clash. @default `["_x", "_y"]` */
   suffix?: S;
 }
 
 export interface SpatialJoinOptions<How, S extends Suffix, Varying = never>
   extends MatchOptions<Varying>,
     SuffixOptions<S> {
-  /** `"left"`, the default, keeps the rows without a match. */
+  /** `"inner"` drops the rows without a match. @default `"left"` */
   how?: How;
   /** Keeps only the match that overlaps each row the most. */
   largest?: boolean;
@@ -58,14 +58,15 @@ export type Attributes<Y> = Without<Y, "geometry">;
 export interface NearestOptions<How, S extends Suffix, As, Row = UnknownRow, Y = UnknownRow>
   extends SuffixOptions<S>,
     UnitOptions {
-  /** How many to find. 1 by default. */
+  /** How many to find. @default `1` */
   k?: number;
-  /** Rows further away than this do not count. It is in metres on longitude/latitude. */
+  /** Rows further away than this do not count. It is in metres on longitude/latitude. @default No limit */
   maxDistance?: Distance | Formula<Row>;
   /** Columns of `y`. The nearest are found for each of their values, in order. */
   per?: Name<Y> | readonly Name<Y>[];
+  /** The name of the new column. @default `"distance"` */
   distanceColumn?: As;
-  /** `"left"`, the default, keeps the rows without a match. */
+  /** `"inner"` drops the rows without a match. @default `"left"` */
   how?: How;
 }
 
@@ -87,7 +88,10 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
    */
   spatialFilter(
     y: GeometryInput,
-    options?: MatchOptions<Formula<Row>> & { negate?: boolean },
+    options?: MatchOptions<Formula<Row>> & {
+      /** Keeps the rows that match nothing instead. */
+      negate?: boolean;
+    },
   ): Table<Row, Keys> {
     return this.chain("spatialFilter", () => verbs.spatialFilter(this.other(y), options));
   }
@@ -111,7 +115,9 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
    * countries.union({ by: "continent" })
    */
   union<By extends Name<Row> = never>(options?: {
+    /** Gives a row for each value of these columns. @default The table's groups */
     by?: By | readonly By[];
+    /** Quicker, for shapes that share edges exactly and never overlap. */
     coverage?: boolean;
   }): Table<Keeping<Row, By | Keys>>;
   union<Y = UnknownRow, const S extends Suffix = UsualSuffix>(
@@ -130,6 +136,7 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
    * cities.combine({ by: "country" })
    */
   combine<By extends Name<Row> = never>(options?: {
+    /** Gives a row for each value of these columns. @default The table's groups */
     by?: By | readonly By[];
   }): Table<Keeping<Row, By | Keys>> {
     return this.chain("combine", () => verbs.combine(options));
@@ -237,8 +244,11 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
   interpolateAw<Names extends Name<Row>, Y = UnknownRow>(
     to: SpatialInput<Y>,
     options: {
+      /** Columns to split by area, such as counts. */
       extensive?: Names | readonly Names[];
+      /** Columns to average by area, such as rates. */
       intensive?: Names | readonly Names[];
+      /** Keeps the targets that nothing meets. */
       keepAll?: boolean;
     },
   ): Table<With<Y, Record<Names, number | null>>> {

@@ -6,18 +6,21 @@ import type { Table } from "./table.ts";
 import type { SortKey } from "./table-verbs.ts";
 
 export interface GridOptions {
-  /** How many cells across and up. 10 each by default. */
+  /** How many cells across and up. @default `10` */
   n?: number | readonly [number, number];
   /**
-   * In coordinate units, or with a unit, which on longitude/latitude is true in the middle of the grid. A hexagon's is
-   * between opposite edges.
+   * In coordinate units, or with a unit, which on longitude/latitude is true in the middle of the grid. A hexagon's
+   * is between opposite edges.
+   * @default What `n` gives
    */
   cellSize?: Distance | readonly [Distance, Distance];
-  /** The lower left corner, or the centre of one hexagon. That of the table's bounds by default. */
+  /** The lower left corner, or the centre of one hexagon. @default The corner of the table's bounds */
   offset?: readonly [number, number];
-  /** Triangles are the halves of squares. */
+  /** Triangles are the halves of squares. @default `"square"` */
   shape?: "square" | "hexagon" | "triangle";
+  /** Gives hexagons a flat side on top, in place of a corner. */
   flatTopped?: boolean;
+  /** Whether rows are the cells, their centres or their corners. @default `"polygons"` */
   what?: "polygons" | "centers" | "corners";
 }
 
@@ -57,7 +60,9 @@ export abstract class MakingGeometry<Row, Keys> extends JoinsAndOverlays<Row, Ke
    * cities.makeLine({ by: "country", orderBy: "lat" })
    */
   makeLine<By extends Name<Row> = never>(options?: {
+    /** Gives a line for each value of these columns. @default The table's groups */
     by?: By | readonly By[];
+    /** The order of the points along the line. @default The table's order */
     orderBy?: SortKey<Row> | readonly SortKey<Row>[];
   }): Table<Keeping<Row, By | Keys>> {
     return this.chain("makeLine", () => verbs.makeLine(options));
@@ -68,7 +73,10 @@ export abstract class MakingGeometry<Row, Keys> extends JoinsAndOverlays<Row, Ke
    * @example
    * cities.voronoiPolygons({ envelope: [-10, 30, 10, 55] })
    */
-  voronoiPolygons(options?: { envelope?: GeometryInput }): Table<Row, Keys> {
+  voronoiPolygons(options?: {
+    /** A box or shape to clip the cells to. @default The points' box, grown by its longer side */
+    envelope?: GeometryInput;
+  }): Table<Row, Keys> {
     return this.chain("voronoiPolygons", () => verbs.voronoiPolygons(options));
   }
 
@@ -90,7 +98,12 @@ export abstract class MakingGeometry<Row, Keys> extends JoinsAndOverlays<Row, Ke
    */
   samplePoints<Count extends number | Formula<Row> = number>(
     n: Count | Formula<Row>,
-    options?: { type?: "random" | "regular" | "hexagonal"; seed?: number },
+    options?: {
+      /** The pattern of the points. @default `"random"` */
+      type?: "random" | "regular" | "hexagonal";
+      /** Gives the same result each time. @default Random */
+      seed?: number;
+    },
   ): Count extends number ? Table<Keeping<Row, Keys>> : Table<Row, Keys> {
     return this.chain("samplePoints", () => operations.onMap(verbs.samplePoints(this.byRow(n), options)));
   }
@@ -102,7 +115,9 @@ export abstract class MakingGeometry<Row, Keys> extends JoinsAndOverlays<Row, Ke
    * countries.transform(3035).graticule()
    */
   graticule(options?: {
+    /** The longitudes of the meridians. @default Round degrees */
     lon?: readonly number[];
+    /** The latitudes of the parallels. @default Round degrees */
     lat?: readonly number[];
   }): Table<Flat<{ type: "E" | "N"; degree: number } & HasGeometry>> {
     return this.chain("graticule", () => operations.onMap(verbs.graticule(options)));

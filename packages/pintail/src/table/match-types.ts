@@ -7,15 +7,15 @@ export interface SpaceTimeOptions<X, Y, Value, Per> {
   time: (Name<X> & Name<Y>) | { x: Name<X>; y: Name<Y> };
   /** The columns of `y` to average. */
   values?: Value | readonly Value[];
-  /** 2 km by default. */
+  /** The farthest that a match may be. @default `"2 km"` */
   maxDistance?: Distance;
-  /** 6 hours by default. */
+  /** The longest before or after that a match may be. @default `"6 h"` */
   maxTime?: Duration;
-  /** The nearest in time (the default) or in distance, with ties averaged, or the average of all. */
+  /** The nearest in time or in distance, with ties averaged, or the average of all. @default `"nearestTime"` */
   method?: "nearestTime" | "nearestDistance" | "average";
   /** Columns of `y`, such as depth, each of whose values is matched apart and gets a row. */
   per?: Per | readonly Per[];
-  /** `"left"` keeps the rows without a match. */
+  /** `"left"` keeps the rows without a match. @default `"inner"` */
   how?: "inner" | "left";
 }
 

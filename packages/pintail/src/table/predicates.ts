@@ -225,7 +225,7 @@ export abstract class Predicates<Row, Keys> extends Measures<Row, Keys> {
 export interface MatchArguments<Varying = never> extends UnitOptions {
   /** For `withinDistance`, which it also implies. */
   distance?: Distance | Varying;
-  /** For `equalsExact`, in coordinate units. */
+  /** For `equalsExact`, in coordinate units. @default `0` */
   tolerance?: number | Varying;
   /** For `relate`: a DE-9IM pattern. */
   pattern?: string;

@@ -27,12 +27,12 @@ import { checkDatabase } from "./session.ts";
 import type { Table } from "./table.ts";
 
 export interface RowOptions<Form extends GeometryForm = GeometryForm> extends ResultOptions {
-  /** How geometry is spelt. GeoJSON objects by default. */
+  /** How geometry is spelt. @default `"geojson"` */
   geometry?: Form;
 }
 
 export interface SaveOptions extends Saving {
-  /** The database to store it in. The table's own by default. */
+  /** The database to store it in. @default The table's own */
   db?: Database;
 }
 
@@ -178,7 +178,12 @@ export abstract class Results<Row, Keys> extends TableBase<Row, Keys> {
    * @example
    * await countries.bbox()
    */
-  bbox(options?: ResultOptions & { wrap?: boolean }): Promise<Bbox | null> {
+  bbox(
+    options?: ResultOptions & {
+      /** Gives the narrowest box on longitude/latitude, which may cross 180°. */
+      wrap?: boolean;
+    },
+  ): Promise<Bbox | null> {
     return results.bbox(this[PLAN], options);
   }
 
@@ -197,7 +202,12 @@ export abstract class Results<Row, Keys> extends TableBase<Row, Keys> {
    * @example
    * await cities.filter((c) => c.pop.gt(1e6)).sql()
    */
-  sql(options?: ResultOptions & { portable?: boolean }): Promise<string> {
+  sql(
+    options?: ResultOptions & {
+      /** Gives a script that DuckDB runs without Pintail. */
+      portable?: boolean;
+    },
+  ): Promise<string> {
     return results.sql(this[PLAN], options);
   }
 

@@ -23,7 +23,10 @@ export abstract class RowCallbacks<Row, Keys> extends Tidying<Row, Keys> {
    */
   mutateRows<Result extends object>(
     work: (row: ResultRow<Row>, index: number) => Result | Promise<Result>,
-    options?: { types?: Readonly<Record<string, TypeName>> },
+    options?: {
+      /** The types of the new columns, as in `{ label: "text" }`. @default Learnt from the values */
+      types?: Readonly<Record<string, TypeName>>;
+    },
   ): Table<With<Row, Made<Result>>, Keys> {
     return this.chain("mutateRows", () => mutateRows(work, options));
   }

@@ -97,6 +97,6 @@ export interface GeometryForms {
 }
 
 export interface MeasureOptions<As extends string> {
-  /** The name of the new column. */
+  /** The name of the new column. @default Named after the verb */
   as?: As;
 }

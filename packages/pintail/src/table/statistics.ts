@@ -6,13 +6,20 @@ import type { Keeping, Maybe, MeasureOptions, Name, With, Without } from "./row-
 import type { Table } from "./table.ts";
 
 export interface NeighbourOptions extends UnitOptions {
-  /** `"queen"` by default. */
+  /**
+   * Which rows are neighbours: those that share a corner or an edge, the `k` nearest, or those within a `distance`.
+   * @default `"queen"`
+   */
   neighbours?: analysis.Neighbours;
 }
 
 export interface PatternOptions extends NeighbourOptions {
-  /** Takes `p` from so many shuffles of the values, rather than from the normal curve. */
+  /**
+   * Takes `p` from so many shuffles of the values, rather than from the normal curve.
+   * @default `0`, but `999` for `hotspots` with `method: "moran"`
+   */
   permutations?: number;
+  /** Gives the same shuffles each time. @default Random */
   seed?: number;
 }
 
@@ -47,7 +54,10 @@ export abstract class Statistics<Row, Keys> extends ClustersAndSurfaces<Row, Key
    */
   hotspots<Method extends "gi" | "moran" = "gi">(
     column: Name<Row>,
-    options?: PatternOptions & { method?: Method },
+    options?: PatternOptions & {
+      /** Getis and Ord's Gi*, or local Moran's I. @default `"gi"` */
+      method?: Method;
+    },
   ): Table<With<Row, Spots<Method>>, Keys> {
     return this.chain("hotspots", () => analysis.hotspots(column, options));
   }
@@ -69,7 +79,10 @@ export abstract class Statistics<Row, Keys> extends ClustersAndSurfaces<Row, Key
    * @example
    * cities.meanCenter({ weight: "pop" })
    */
-  meanCenter(options?: { weight?: Name<Row> }): Table<Keeping<Row, Keys>> {
+  meanCenter(options?: {
+    /** A column that says how much each row counts. @default 1 for each row */
+    weight?: Name<Row>;
+  }): Table<Keeping<Row, Keys>> {
     return this.chain("meanCenter", () => analysis.meanCenter(options));
   }
 
@@ -78,7 +91,10 @@ export abstract class Statistics<Row, Keys> extends ClustersAndSurfaces<Row, Key
    * @example
    * cities.medianCenter({ weight: "pop" })
    */
-  medianCenter(options?: { weight?: Name<Row> }): Table<Keeping<Row, Keys>> {
+  medianCenter(options?: {
+    /** A column that says how much each row counts. @default 1 for each row */
+    weight?: Name<Row>;
+  }): Table<Keeping<Row, Keys>> {
     return this.chain("medianCenter", () => analysis.medianCenter(options));
   }
 
@@ -88,7 +104,10 @@ export abstract class Statistics<Row, Keys> extends ClustersAndSurfaces<Row, Key
    * cities.standardEllipse({ units: "km" })
    */
   standardEllipse(
-    options?: { weight?: Name<Row> } & UnitOptions,
+    options?: {
+      /** A column that says how much each row counts. @default 1 for each row */
+      weight?: Name<Row>;
+    } & UnitOptions,
   ): Table<With<Keeping<Row, Keys>, Record<"semi_major" | "semi_minor" | "bearing", number>>> {
     return this.chain("standardEllipse", () => analysis.standardEllipse(options));
   }
@@ -100,7 +119,10 @@ export abstract class Statistics<Row, Keys> extends ClustersAndSurfaces<Row, Key
    * cities.nearestNeighbourIndex({ area: "2000000 km2" })
    */
   nearestNeighbourIndex(
-    options?: { area?: Area } & UnitOptions,
+    options?: {
+      /** The size of the study area. @default That of the bounding box */
+      area?: Area;
+    } & UnitOptions,
   ): Table<With<KeysOf<Row, Keys>, Record<"n" | "observed" | "expected" | "index" | "z" | "p", number>>> {
     return this.chain("nearestNeighbourIndex", () => analysis.nearestNeighbourIndex(options));
   }

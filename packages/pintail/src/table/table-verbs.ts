@@ -143,7 +143,10 @@ export abstract class TableVerbs<Row, Keys> extends Results<Row, Keys> {
    */
   summarise<Made extends Definitions, Merge extends "union" | "combine" | "drop" = "union">(
     columns: ((c: Columns<Row>) => Made) | Made,
-    options?: { geometry?: Merge },
+    options?: {
+      /** Whether each group's shapes are merged, collected as they are, or dropped. @default `"union"` */
+      geometry?: Merge;
+    },
   ): Table<Summary<Row, Keys, Made, Merge>> {
     return this.chain("summarise", () => verbs.summarise(columns, options));
   }
@@ -155,7 +158,10 @@ export abstract class TableVerbs<Row, Keys> extends Results<Row, Keys> {
    */
   summarize<Made extends Definitions, Merge extends "union" | "combine" | "drop" = "union">(
     columns: ((c: Columns<Row>) => Made) | Made,
-    options?: { geometry?: Merge },
+    options?: {
+      /** Whether each group's shapes are merged, collected as they are, or dropped. @default `"union"` */
+      geometry?: Merge;
+    },
   ): Table<Summary<Row, Keys, Made, Merge>> {
     return this.chain("summarize", () => verbs.summarise(columns, options));
   }
@@ -197,7 +203,12 @@ export abstract class TableVerbs<Row, Keys> extends Results<Row, Keys> {
    */
   asPoints(
     coords: readonly [x: Name<Row>, y: Name<Row>] | Name<Row>,
-    options?: { crs?: CrsInput; badCoordinates?: "error" | "null" },
+    options?: {
+      /** The CRS that the coordinates are in. @default Longitude/latitude */
+      crs?: CrsInput;
+      /** `"null"` keeps a row whose coordinates are not a place on Earth, without a geometry. @default `"error"` */
+      badCoordinates?: "error" | "null";
+    },
   ): Table<WithGeometry<Row>, Keys> {
     return this.chain("asPoints", () => asPoints(coords, options));
   }

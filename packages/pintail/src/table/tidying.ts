@@ -24,13 +24,14 @@ export interface SampleOptions<Row> {
   fraction?: number;
   /** Whether a row can be drawn more than once. */
   replace?: boolean;
-  /** A column or an expression. A row with a weight of 0 or null is never drawn. */
+  /** A column or an expression. A row with a weight of 0 or null is never drawn. @default The same for each row */
   weight?: Name<Row> | Formula<Row>;
+  /** Gives the same result each time. @default Random */
   seed?: number;
 }
 
 export interface SeparatorOptions {
-  /** A string is taken literally. By default, any run of characters other than letters and digits. */
+  /** What to split at. A string is taken literally. @default Any run of characters other than letters and digits */
   sep?: string | RegExp;
 }
 
@@ -107,7 +108,12 @@ export abstract class Tidying<Row, Keys> extends AttributeJoins<Row, Keys> {
    */
   pivotLonger<Names extends Name<Row>, NamesTo extends string = "name", ValuesTo extends string = "value">(
     columns: readonly Names[],
-    options?: { namesTo?: NamesTo; valuesTo?: ValuesTo },
+    options?: {
+      /** The column for the names. @default `"name"` */
+      namesTo?: NamesTo;
+      /** The column for the values. @default `"value"` */
+      valuesTo?: ValuesTo;
+    },
   ): Table<
     With<Dropping<Row, Names>, Record<NoInfer<NamesTo>, string> & Record<NoInfer<ValuesTo>, Row[Names]>>,
     Keys
@@ -122,8 +128,11 @@ export abstract class Tidying<Row, Keys> extends AttributeJoins<Row, Keys> {
    * cities.dropGeometry().select("country", "name", "pop").pivotWider({ namesFrom: "name", valuesFrom: "pop", fill: 0 })
    */
   pivotWider(options?: {
+    /** The column whose values name the new columns. @default `"name"` */
     namesFrom?: Name<Row>;
+    /** The columns whose values fill them. @default `"value"` */
     valuesFrom?: Name<Row> | readonly Name<Row>[];
+    /** The value where no row gives one. @default `null` */
     fill?: string | number | bigint | boolean | Date | null;
   }): Table {
     return this.chain("pivotWider", () => verbs.pivotWider(options));
@@ -159,7 +168,10 @@ export abstract class Tidying<Row, Keys> extends AttributeJoins<Row, Keys> {
   unite<Target extends string, Names extends Name<Row>>(
     name: Target,
     columns: readonly Names[],
-    options?: { sep?: string },
+    options?: {
+      /** What goes between the values. @default `"_"` */
+      sep?: string;
+    },
   ): Table<With<Dropping<Row, Names>, Record<Target, string>>, Keys> {
     return this.chain("unite", () => verbs.unite(name, columns, options));
   }
@@ -170,6 +182,7 @@ export abstract class Tidying<Row, Keys> extends AttributeJoins<Row, Keys> {
    * cities.groupBy("country").nest()
    */
   nest<As extends string = "data">(options?: {
+    /** The name of the new column. @default `"data"` */
     as?: As;
   }): Table<With<Keeping<Without<Row, "geometry">, Keys>, Record<NoInfer<As>, Flat<Without<Row, Keys>>[]>>> {
     return this.chain("nest", () => verbs.nest(options));
@@ -183,7 +196,10 @@ export abstract class Tidying<Row, Keys> extends AttributeJoins<Row, Keys> {
    */
   unnest<Column extends Name<Row>>(
     column: Column,
-    options?: { keepEmpty?: boolean },
+    options?: {
+      /** Gives a row with null for an empty list. */
+      keepEmpty?: boolean;
+    },
   ): Table<Unnested<Row, Column>, Keys> {
     return this.chain("unnest", () => verbs.unnest(column, options));
   }

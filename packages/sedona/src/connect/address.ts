@@ -3,7 +3,10 @@ import { check, checkOptions, checkSecret, invalidArgument } from "@pintail/base
 export interface SedonaOptions {
   /** Sent as a bearer token. It turns TLS on, unless the server is on this machine. */
   token?: string;
-  /** `true`, or `{ ca }` with the PEM text of a private authority's certificate. */
+  /**
+   * `true`, or `{ ca }` with the PEM text of a private authority's certificate.
+   * @default `true` with a token, unless the server is on this machine
+   */
   tls?: boolean | { ca: string };
 }
 

@@ -262,6 +262,8 @@ export const SEDONA: Dialect = {
     flatten: (lists) => `flatten(filter(${lists}, one -> one IS NOT NULL))`,
 
     ...SPATIAL_FUNCTIONS,
+    // Every primitive that takes it is refused, with a reason of its own.
+    listener: () => "0",
     ...REFUSALS,
   },
 };

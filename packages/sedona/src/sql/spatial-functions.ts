@@ -240,7 +240,8 @@ export const SPATIAL_FUNCTIONS = {
   reducePrecision: {
     all([shape], call) {
       const digits = -Math.log10(Number(constantAt(call, 1)));
-      if (!Number.isInteger(digits)) throw refusal(call.fn, "it takes only a grid that is a power of ten");
+      if (!Number.isInteger(digits))
+        throw refusal(call.fn, "Sedona rounds to decimal places, so the grid must be a power of ten");
       return `ST_ReducePrecision(${shape}, ${digits})`;
     },
   },
