@@ -124,7 +124,11 @@ function optionOf(symbol) {
   if (!type) throw new Error(`The type of ${symbol.name} cannot be put in words.`);
   // A new column's usual name is that of its type.
   const usualName = symbol.name === "as" && parameter?.default?.getText();
-  const named = usualName && (usualName === "Column" ? "The column's own" : `\`${usualName.replace(/^`\$\{Column\}(.*)`$/, "<column>$1")}\``);
+  const named =
+    usualName &&
+    (usualName === "Column"
+      ? "The column's own"
+      : `\`${usualName.replace(/^`\$\{Column\}(.*)`$/, "<column>$1")}\``);
   const absent = node.questionToken ? (type === "boolean" ? "`false`" : "None") : "Required";
   return { name: symbol.name, type, usual: named || oneLine(tagOf(node, "default")) || absent, text };
 }

@@ -1,5 +1,5 @@
 import { from, read } from "pintail";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { shapeAt } from "../../pintail/test/globe.ts";
 import { expectNear, random, sum, times } from "../../pintail/test/helpers.ts";
 
@@ -137,4 +137,19 @@ test("a raw coverage with spikes is simplified, and keeps its rows and its area"
 test("a one-sided buffer of a line with Z is flat, as other buffers are", async () => {
   const side = from(["LINESTRING Z (0 0 1, 10 0 5)"]).buffer(1, { singleSided: true });
   expect([await side.hasZ().pull("has_z"), await total(side)]).toEqual([[false], 10]);
+});
+
+test("the flat centroid of parts on both sides of 180° comes with a warning", async () => {
+  const warned = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  const middleOf = (west, east) =>
+    from([`MULTIPOINT (${west} 50, ${east} 50)`], { crs: 4326 })
+      .centroid()
+      .x()
+      .pull("x");
+  expect([await middleOf(10, 20), warned.mock.calls.length]).toEqual([[15], 0]);
+  expect([await middleOf(-178, 178), warned.mock.calls[0][0]]).toEqual([
+    [0],
+    expect.stringMatching(/spherical/),
+  ]);
+  warned.mockRestore();
 });

@@ -14,6 +14,7 @@ import {
   typed,
   when,
 } from "../plan/build.ts";
+import { warningIf } from "../plan/forms.ts";
 import { isSpherical } from "../plan/on-sphere.ts";
 import { checkCrs } from "../plan/plan.ts";
 import type { Scalar, Shape } from "../plan/scalar.ts";
@@ -44,10 +45,23 @@ export function centroidOf(value: Scalar): Scalar {
   return typed(result, fn.centroid(value).type);
 }
 
+const ACROSS_SEAM = {
+  code: "CENTROID_ACROSS_180",
+  message:
+    "A shape has parts on both sides of 180°, so its centroid on the flat map may be far from them all. Call spherical() first, or use pointOnSurface().",
+};
+
+function warningOfSeam(shape: Shape, centre: Scalar): Scalar {
+  if (!shape.type.crs?.isLonLat || isSpherical(shape) || onlyHas(shape, "Point", "LineString", "Polygon"))
+    return centre;
+  const isWide = fn.and(fn.lt(fn.xmin(shape), -170), fn.gt(fn.xmax(shape), 170));
+  return warningIf(when(fn.gt(fn.numGeometries(shape), 1), isWide, false), ACROSS_SEAM, centre);
+}
+
 export function centroid(options?: unknown): Operation {
   const { ofLargestPolygon } = checkOptions(options, { ofLargestPolygon: check.boolean });
   return (shape) => {
-    if (!ofLargestPolygon) return centroidOf(shape);
+    if (!ofLargestPolygon) return warningOfSeam(shape, centroidOf(shape));
     const bySize = fn.sortList(
       mapList(fn.parts(shape), (part) => struct({ rank: fn.neg(overlayArea(part)), part })),
     );
