@@ -1,8 +1,9 @@
 // Uses each library and native module that the package ships or loads, since a bundler or a runtime can break any one.
-const assert = require("node:assert");
-const { mkdtempSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
-const { tmpdir } = require("node:os");
-const { join } = require("node:path");
+// It has no `require`, so that it can go into a bundle of either kind.
+const assert = process.getBuiltinModule("node:assert");
+const { mkdtempSync, readFileSync, rmSync, writeFileSync } = process.getBuiltinModule("node:fs");
+const { tmpdir } = process.getBuiltinModule("node:os");
+const { join } = process.getBuiltinModule("node:path");
 
 async function files({ read }, towns, at) {
   const endings = ["gpkg", "parquet", "arrow", "fgb", "shp.zip", "kml", "topojson", "geojsonl", "csv.gz"];

@@ -7,8 +7,12 @@ import { messageOf, PintailError } from "./errors.ts";
 /** The file that this code runs from. A bundle in CommonJS has no `import.meta`. */
 export const HOME: string = import.meta.url ?? __filename;
 
-/** Node's own, where a test runner has put another in its place. */
-const ownModule = (): typeof nodeModule => process.getBuiltinModule?.("node:module") ?? nodeModule;
+/** Node's own. Jest puts a subclass in its place, whose `require` cannot load an ES module. */
+function ownModule(): typeof nodeModule {
+  const given = process.getBuiltinModule?.("node:module") ?? nodeModule;
+  const parent = Object.getPrototypeOf(given);
+  return parent?.createRequire ? parent : given;
+}
 
 const requireFrom = (file: string): NodeJS.Require => Reflect.get(ownModule(), "createRequire")(file);
 

@@ -42,7 +42,7 @@ program
     for (const name of names) {
       if (!EXTENSIONS.includes(name))
         program.error(`there is no extension "${name}"; choose from ${EXTENSIONS.join(", ")}`);
-      await db[SESSION].engine.load(name);
+      await db[SESSION].engine.install(name);
       invocation.print(`${name} is ready`);
     }
   });

@@ -54,6 +54,13 @@ test("each warning is printed once, on a line of its own", () => {
   for (const line of lines) expect(line).toMatch(/^pintail: warning: Column /);
 });
 
+test("setup fills the folder that it is given, though the home folder has the extension already", () => {
+  expect(run("setup spatial --extension-directory shipped").status).toBe(0);
+  const env = { HOME: cwd, PINTAIL_EXTENSION_DIRECTORY: "shipped", PINTAIL_EXTENSION_SOURCES: "none" };
+  const { stdout } = spawnSync(process.execPath, [CLI, "info", "atlas.gpkg"], { cwd, env, encoding: "utf8" });
+  expect(stdout).toContain("London");
+});
+
 test("plot and setup work, help has examples, and mistakes are one line", () => {
   expect(run("plot atlas.gpkg --layer countries --column pop").stdout).toMatch(/^<svg/);
   expect(run("setup spatial")).toMatchObject({ status: 0, stdout: "spatial is ready\n" });

@@ -3,7 +3,15 @@ import { abortable, PintailError, type ResultOptions, remembered, toRecords } fr
 import type { Kernel, KernelPool } from "@pintail/geometry";
 import { ChunkBatch } from "./batch.ts";
 import { poolFor } from "./helpers.ts";
-import { type ConnectOptions, loadExtension, type OpenInstance, openInstance, SCRATCH } from "./instance.ts";
+import { placeExtension } from "./extensions.ts";
+import {
+  type ConnectOptions,
+  extensionHost,
+  loadExtension,
+  type OpenInstance,
+  openInstance,
+  SCRATCH,
+} from "./instance.ts";
 import { Lease } from "./lease.ts";
 import { native } from "./native.ts";
 import { inSlot } from "./queue.ts";
@@ -162,6 +170,16 @@ export class Engine {
     return remembered(this.extensions, name, () =>
       this.withLease(({ connection }) => loadExtension(connection, name, this.options.extensionDirectory)),
     );
+  }
+
+  /** Puts an extension in the chosen folder, if there is one, and checks that it loads. */
+  async install(name: string): Promise<void> {
+    const { extensionDirectory } = this.options;
+    await placeExtension(
+      name,
+      await this.withLease(({ connection }) => extensionHost(connection, extensionDirectory)),
+    );
+    await this.load(name);
   }
 
   /** A folder for working files, which lasts until it is collected or the database is closed. */

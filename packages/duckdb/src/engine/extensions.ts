@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -168,9 +168,12 @@ function standardFolder(): string | undefined {
 
 const downloads = new Map<string, Promise<string>>();
 
+const chosenFolder = (host: ExtensionHost): string | undefined =>
+  host.directory ?? process.env.PINTAIL_EXTENSION_DIRECTORY;
+
 /** The path of an extension's file, which is fetched if no folder has the right one. */
 export async function extensionFile(name: string, host: ExtensionHost): Promise<string> {
-  const chosen = host.directory ?? process.env.PINTAIL_EXTENSION_DIRECTORY;
+  const chosen = chosenFolder(host);
   const standard = standardFolder();
   const places = [
     ...(chosen ? [fileIn(resolve(chosen), name, host), resolve(chosen, `${name}.duckdb_extension`)] : []),
@@ -186,4 +189,19 @@ export async function extensionFile(name: string, host: ExtensionHost): Promise<
     downloads.set(target, pending);
   }
   return pending;
+}
+
+/** Makes sure that the chosen folder has the extension itself, since it may be deployed without the home folder. */
+export async function placeExtension(name: string, host: ExtensionHost): Promise<void> {
+  const [file, chosen] = [await extensionFile(name, host), chosenFolder(host)];
+  if (!chosen || dirname(file) === resolve(chosen)) return;
+  const target = fileIn(resolve(chosen), name, host);
+  if (file === target) return;
+  const staging = await stagingBeside(name, target);
+  try {
+    await copyFile(file, join(staging, "extension"));
+    await rename(join(staging, "extension"), target);
+  } finally {
+    await rm(staging, { recursive: true, force: true, maxRetries: 3 });
+  }
 }

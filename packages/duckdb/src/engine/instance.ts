@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { type Check, check, checkOptions, messageOf, PintailError, show } from "@pintail/base";
 import { checkS3Options, keepProxyPasswords, proxyOfProtocol, type S3Options } from "@pintail/net";
-import { extensionFile } from "./extensions.ts";
+import { type ExtensionHost, extensionFile } from "./extensions.ts";
 import { decodeFailure } from "./failures.ts";
 import { native } from "./native.ts";
 import { inSlot } from "./queue.ts";
@@ -100,13 +100,20 @@ function configuration(options: ConnectOptions): Record<string, string> {
   };
 }
 
+export async function extensionHost(
+  connection: DuckDBConnection,
+  directory: string | undefined,
+): Promise<ExtensionHost> {
+  const platform = String((await inSlot(() => connection.runAndReadAll("PRAGMA platform"))).value(0, 0));
+  return { version: native().api.version(), platform, directory };
+}
+
 export async function loadExtension(
   connection: DuckDBConnection,
   name: string,
   directory: string | undefined,
 ): Promise<void> {
-  const platform = String((await inSlot(() => connection.runAndReadAll("PRAGMA platform"))).value(0, 0));
-  const file = await extensionFile(name, { version: native().api.version(), platform, directory });
+  const file = await extensionFile(name, await extensionHost(connection, directory));
   try {
     await inSlot(() => connection.run(`LOAD ${quoteText(file)}`));
   } catch (cause) {
