@@ -204,7 +204,7 @@ test("a killed save leaves the table whole", async () => {
     const db = p.connectPostgis(${JSON.stringify(urlOf())});
     await db.query(p.sql\`SELECT i, geom FROM dots, generate_series(1, 12) AS i\`).save("old", { db, overwrite: true });`),
   );
-  await until("SELECT 1 FROM pg_stat_activity WHERE query ~ '^(INSERT INTO|CREATE INDEX ON) .*old'");
+  await until("SELECT 1 FROM pg_stat_activity WHERE query ~ '^/.* (INSERT INTO|CREATE INDEX ON) .*old'");
   child.kill("SIGKILL");
   await once(child, "exit");
   assert.equal(psql("SELECT * FROM old"), "1");
@@ -218,6 +218,74 @@ test("a lost connection is an error, and the next result connects again", async 
   await until("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE wait_event = 'PgSleep'");
   assert.match((await result).message, /connection/i);
   assert.equal(await db.table("dots").count(), 50_000);
+});
+
+test("a connection that is lost during a save is an error, and the table stays whole", async () => {
+  psql(`
+    CREATE TABLE slow AS SELECT 1 AS id;
+    CREATE FUNCTION nap() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(20); RETURN NEW; END';
+    CREATE TRIGGER nap BEFORE INSERT ON slow FOR EACH ROW EXECUTE FUNCTION nap()`);
+  const said = runScript(`
+    const db = p.connectPostgis(${JSON.stringify(urlOf())});
+    await p.from([{ id: 2 }]).save("slow", { db, append: true }).catch((error) => console.log(error.code));
+    console.log(await db.table("slow").count());
+    await db.close();`);
+  await until("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE wait_event = 'PgSleep'");
+  assert.equal(await said, "WRITE_FAILED\n1");
+});
+
+test("an abort, or close, cancels the query on the server, and no other", async () => {
+  const own = connectPostgis(urlOf());
+  const napping = (count) =>
+    until(
+      `SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep' HAVING count(*) > 0 AND count(*) = ${count}`,
+    );
+  const [stopper, nap] = [new AbortController(), own.query(sql`SELECT pg_sleep(600)::text AS nap`)];
+  const failures = [failure(nap.toArray({ signal: stopper.signal })), failure(nap.toArray())];
+  await napping(2);
+  stopper.abort();
+  await napping(1);
+  await own.close();
+  assert.equal((await Promise.all(failures))[1].code, "CLOSED");
+  assert.equal(psql("SELECT pid FROM pg_stat_activity WHERE wait_event = 'PgSleep'"), "");
+});
+
+test("days and times keep their meaning on a server in another time zone", async () => {
+  psql("CREATE TABLE diary (day date, plain timestamp, zoned timestamptz)");
+  const west = connectPostgis(`${urlOf()}?options=-c%20TimeZone%3DAmerica/New_York`);
+  const midnight = new Date("2020-01-01");
+  const times = from([{ day: midnight, plain: midnight, zoned: midnight }]);
+  const days = times.mutate((c) => ({
+    day: c.day.cast("date"),
+    plain: c.day.cast("date"),
+    zoned: c.day.cast("date"),
+  }));
+  for (const rows of [times, days]) await rows.save("diary", { db: west, append: true });
+  assert.equal(
+    psql("SELECT count(*) FROM diary WHERE day = '2020-01-01' AND plain = day AND zoned = '2020-01-01Z'"),
+    "2",
+  );
+  const warned = once(process, "warning");
+  await west.query(sql`SELECT * FROM diary WHERE plain = ${midnight}`).count();
+  assert.equal((await warned)[0].code, "SERVER_TIME_ZONE");
+  assert.equal(
+    await west.query(sql`SELECT * FROM diary WHERE plain = ${midnight} AT TIME ZONE 'UTC'`).count(),
+    2,
+  );
+  await west.close();
+});
+
+test("a save that would break up a partitioned table, or that the server cannot hold, says why", async () => {
+  psql("CREATE TABLE whole (id int) PARTITION BY RANGE (id); CREATE TABLE part PARTITION OF whole DEFAULT");
+  for (const name of ["whole", "part"])
+    assert.match(
+      (await failure(from([{ id: 1 }]).save(name, { db, overwrite: true }))).message,
+      /partitioned/,
+    );
+  assert.match((await failure(from([{ xmin: 1 }]).save("refused", { db }))).message, /"xmin".*rename/);
+  const { message } = await failure(from([{ text: "a\0b" }]).save("refused", { db }));
+  assert.match(message, /NUL/);
+  assert.doesNotMatch(message, /pg_null/);
 });
 
 test("the password is never shown", async () => {

@@ -1,4 +1,4 @@
-export { projJsonOf, resolveCrs, wktOf } from "./crs/resolve.ts";
+export { projJsonOf, resolveCrs, resolveCrsName, wktOf } from "./crs/resolve.ts";
 export { curvedTextSql, curvesInSql, straightenedSql, wkbMayCurveSql } from "./dialect/curves.ts";
 export { leftSidesSql } from "./dialect/orientation.ts";
 export { Engine, type EngineColumn } from "./engine/engine.ts";

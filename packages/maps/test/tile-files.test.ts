@@ -163,3 +163,15 @@ test("a write that fails leaves nothing, and an empty table is an empty archive"
   );
   expect(await archive(join(own, "a.pmtiles")).getZxy(0, 0, 0)).toBeUndefined();
 });
+
+test("tiles warn of the values that they cannot hold, and of no others", async () => {
+  const warningsOf = async (row) => {
+    const table = from([{ geometry: "POINT (1 2)", ...row }], { crs: 4326 });
+    const { warnings } = await table.write(join(folder, "losses.pmtiles"), { maxZoom: 0, overwrite: true });
+    return warnings.map(({ code }) => code);
+  };
+  expect(await warningsOf({ name: "a", size: 1.5, count: 2, flag: true })).toEqual([]);
+  expect(
+    await warningsOf({ big: 2n ** 60n, day: new Date(0), odd: NaN, geometry: "POINT Z (1 2 3)" }),
+  ).toEqual(["TYPE_CHANGED", "TYPE_CHANGED", "VALUES_LOST", "GEOMETRY_CHANGED"]);
+});

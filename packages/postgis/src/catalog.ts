@@ -18,12 +18,15 @@ import { saveRows } from "./save.ts";
 import { running, Server } from "./server.ts";
 import { openRelation, type Relation } from "./source.ts";
 import { FOR_POSTGRES, pgName, pgText } from "./text.ts";
+import { zoneWarnings } from "./time-zone.ts";
 
 interface Entry extends StoredName {
   /** Its schema on the server. `schema` is "main" for the one that comes first in the search path. */
   readonly home: string;
   /** As pg_class has it. */
   readonly kind: string;
+  /** It has partitions or heirs, or is one. */
+  readonly hasKin: boolean;
   readonly rows: number;
   readonly comment: string | null;
 }
@@ -39,7 +42,8 @@ const dropping = (entry: Entry): string => `DROP ${KIND_WORDS[entry.kind] ?? "TA
 
 const ENTRIES = `
   SELECT CASE WHEN n.nspname = current_schema() THEN 'main' ELSE n.nspname::text END AS schema, n.nspname::text AS home,
-    c.relname::text AS name, c.relkind::text AS kind, c.reltuples::float8 AS rows, obj_description(c.oid, 'pg_class') AS comment
+    c.relname::text AS name, c.relkind::text AS kind, c.reltuples::float8 AS rows, obj_description(c.oid, 'pg_class') AS comment,
+    c.relkind = 'p' OR EXISTS (SELECT FROM pg_inherits i WHERE c.oid IN (i.inhrelid, i.inhparent)) AS "hasKin"
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'`;
 
@@ -72,6 +76,7 @@ export class PostgisCatalog implements Catalog {
     return this.sourceOf("query(sql`…`)", async (how) => ({
       sql,
       columns: await describeQuery(this.server, sql, how),
+      warnings: await zoneWarnings(this.server, sql, how),
     }));
   }
 
@@ -87,6 +92,12 @@ export class PostgisCatalog implements Catalog {
             hint: "Choose another name, or call dropTable() first.",
             value: name.name,
           },
+        );
+      if (existing?.hasKin && options.overwrite)
+        throw new PintailError(
+          "ALREADY_EXISTS",
+          `${show(nameLabel(name))} is partitioned, or is part of another table, and a new one would not be.`,
+          { hint: "Empty it on the server and use append, or call dropTable() first.", value: name.name },
         );
       const relation = existing && (await this.relationOf(existing, options));
       const old = relation && {

@@ -1,6 +1,6 @@
 // The rows go to a temporary table on the server, and from there to their place, all in one transaction.
 
-import { show } from "@pintail/base";
+import { invalidArgument, show } from "@pintail/base";
 import {
   type Binder,
   type Field,
@@ -22,6 +22,7 @@ import { Srids } from "./srids.ts";
 import { pgName, pgText } from "./text.ts";
 
 const STAGE = "pg_temp.pintail_rows";
+const SYSTEM_COLUMNS = /^(xmin|xmax|cmin|cmax|ctid|tableoid)$/;
 
 /** By the engine's type: the type that is sent, and the one that is stored. */
 const TYPES: readonly (readonly [RegExp, sent: string, stored: string])[] = [
@@ -100,16 +101,20 @@ async function shapeColumn(
   };
 }
 
+/** A plain cast between times with and without a zone would go by the server's own zone. */
+function inUtc(value: string, definition: string, type: string): string {
+  if (definition === "timestamptz" && /^(date|time|timestamp)$/.test(type))
+    return `(${value} AT TIME ZONE 'UTC')`;
+  return definition === "date" && type === "timestamptz" ? `(${value}::timestamp AT TIME ZONE 'UTC')` : value;
+}
+
 /** A value for a column that is there already. A cast without a length refuses what is too long, and does not cut it. */
 function fitted({ value, isShape, definition }: Outgoing, { castType, fullType, type }: Described): string {
   // The direct cast keeps only 15 digits.
   if (type === "numeric") return `${value}::text::${castType}`;
   if (type.startsWith("_") && definition === "jsonb")
     return `(SELECT list FROM jsonb_to_record(jsonb_build_object('list', ${value})) AS one(list ${castType}))`;
-  if (!isShape)
-    return type.startsWith("timestamp") && type !== "timestamptz" && /timestamptz$/.test(value)
-      ? `${value} AT TIME ZONE 'UTC'`
-      : `${value}::${castType}`;
+  if (!isShape) return `${inUtc(value, definition, type)}::${castType}`;
   const srid = /,(\d+)\)/.exec(fullType)?.[1];
   const shape = srid ? `ST_SetSRID(${value}::geometry, ${srid})` : `${value}::geometry`;
   return `${/\(Multi/.test(fullType) ? `ST_Multi(${shape})` : shape}::${castType}`;
@@ -151,6 +156,13 @@ export async function saveRows(
   options: Saving,
 ): Promise<void> {
   requireColumns(table, "PostgreSQL");
+  const taken = table.names.find((name) => SYSTEM_COLUMNS.test(name));
+  if (taken !== undefined)
+    throw invalidArgument(
+      `PostgreSQL keeps the column name ${show(taken)} for itself.`,
+      "Change it with rename().",
+      taken,
+    );
   const kept = options.append ? target.old : undefined;
   const described = kept ? Frame.of(kept.table) : table;
   const isCommented = !kept || options.comment !== undefined || options.columnComments !== undefined;

@@ -1,12 +1,17 @@
+import { randomUUID } from "node:crypto";
 import { PintailError, type ResultOptions, remembered } from "@pintail/base";
-import { type Engine, type PostgresAddress, quoteText } from "@pintail/duckdb";
+import { Engine, type PostgresAddress, quoteText } from "@pintail/duckdb";
 /** The server's name in the engine's SQL. */
 export const ALIAS = "pintail_postgis";
 
+/** Each statement has a mark of its own, by which it can be found on the server and cancelled. */
+const marked = (statement: string): string => quoteText(`/* pintail ${randomUUID()} */ ${statement}`);
+const MARK = /(?<=\/\* pintail )[\da-f-]{36}/g;
+
 /** The engine's SQL for the rows of a query in the server's, and for running a statement there. */
-export const fetching = (query: string): string => `postgres_query('${ALIAS}', ${quoteText(query)})`;
+export const fetching = (query: string): string => `postgres_query('${ALIAS}', ${marked(query)})`;
 export const running = (statement: string): string =>
-  `CALL postgres_execute('${ALIAS}', ${quoteText(statement)})`;
+  `CALL postgres_execute('${ALIAS}', ${marked(statement)})`;
 
 /** A PostgreSQL database that is attached to an engine at its first use. */
 export class Server {
@@ -19,6 +24,7 @@ export class Server {
     this.engine = engine;
     this.address = address;
     this.isReadOnly = isReadOnly;
+    engine.onStuck = (sql) => this.cancel(sql.match(MARK) ?? []);
   }
 
   async rows<Row = Record<string, unknown>>(query: string, options: ResultOptions = {}): Promise<Row[]> {
@@ -30,7 +36,7 @@ export class Server {
     return this.attached(() =>
       this.engine.withLease(async (lease) => {
         try {
-          for (const sql of ["BEGIN", running(setup)]) await lease.call((on) => on.run(sql));
+          for (const sql of ["BEGIN", running(setup)]) await lease.run(sql);
           return (
             await lease.call((on) => on.runAndReadAll(`FROM ${fetching(query)}`))
           ).getRowObjectsJS() as Row[];
@@ -54,6 +60,19 @@ export class Server {
         cause: error.cause,
       });
     });
+  }
+
+  /** It takes an engine of its own, since this one may be closing. If it fails, the statements just run to their end. */
+  private async cancel(marks: readonly string[]): Promise<void> {
+    if (marks.length === 0) return;
+    const engine = new Engine({ threads: 1, extensionDirectory: this.engine.options.extensionDirectory });
+    await new Server(engine, this.address, true)
+      .rows(
+        `SELECT pg_cancel_backend(pid) FROM pg_stat_activity
+         WHERE state = 'active' AND pid <> pg_backend_pid() AND query ~ '/\\* pintail (${marks.join("|")})'`,
+      )
+      .catch(() => {});
+    await engine.close();
   }
 
   private async attached<T>(work: () => Promise<T>): Promise<T> {

@@ -1,4 +1,4 @@
-import type { ResultOptions } from "@pintail/base";
+import type { ResultOptions, Warning } from "@pintail/base";
 import type { RowRequest, SourceColumn, SourceTable } from "@pintail/core";
 import { commented } from "@pintail/duckdb";
 import type { Bbox } from "@pintail/geometry";
@@ -14,6 +14,7 @@ export interface Relation {
   readonly hasPlaces?: boolean;
   readonly rows?: number | undefined;
   readonly comment?: string | undefined;
+  readonly warnings?: readonly Warning[];
 }
 
 /**
@@ -64,6 +65,7 @@ export async function openRelation(
     ask,
     rows: relation.rows,
     comment: relation.comment,
+    warnings: relation.warnings,
     origin: async () => undefined,
   };
 }

@@ -1,6 +1,6 @@
 // OGC API Features: a collection, whose pages each link to the next.
 
-import { isPlainObject, type PintailError } from "@pintail/base";
+import { isPlainObject, type PintailError, throwIfAborted } from "@pintail/base";
 import type { SourceColumn } from "@pintail/core";
 import type { Gathered, ServiceRequest } from "@pintail/io";
 import { namedCrs } from "./axes.ts";
@@ -55,6 +55,21 @@ async function followPages(client: Client, start: URL, first: Answer<Json>): Pro
   }
 }
 
+/** A server without the standard's part on CRSs ignores the parameter, and sends longitude/latitude without a word. */
+async function requireOffered(client: Client, items: URL, name: string): Promise<void> {
+  if (/\WCRS84h?$/i.test(name)) return;
+  const path = items.pathname.replace(/\/items(\.\w+)?\/?$/, "");
+  const collection = withParameters(items, { crs: undefined, limit: undefined, bbox: undefined }, path);
+  const { crs } =
+    (await client.json(collection, ACCEPT).catch(() => throwIfAborted(client.request.signal)))?.value ?? {};
+  // The second points to a list that all of the collections share.
+  if (Array.isArray(crs) && (crs.includes(name) || crs.includes("#/crs"))) return;
+  throw client.failure(
+    "it does not say that it offers the CRS in the address",
+    "Leave crs out of the address, and call transform().",
+  );
+}
+
 export async function gatherCollection(given: URL, request: ServiceRequest): Promise<Gathered | undefined> {
   const [client, asked] = [new Client(given, request), parametersOf(given)];
   const isItems = /\/items(\.\w+)?\/?$/.test(given.pathname);
@@ -74,9 +89,11 @@ export async function gatherCollection(given: URL, request: ServiceRequest): Pro
     return client.json(url, ACCEPT);
   });
   if (!first || !featuresIn(first.value)) return undefined;
+  const stated = first.headers.get("content-crs")?.replace(/^<|>.*/g, "");
+  const name = stated ?? asked.get("crs");
+  if (name && !stated && !("crs" in first.value)) await requireOffered(client, plain, name);
   const pages = await followPages(client, url, first);
   pages.requireWhole();
-  const name = first.headers.get("content-crs")?.replace(/^<|>.*/g, "") ?? asked.get("crs");
   if (!name || "crs" in first.value) return { file: pages.file, format: "geojson" };
   const { crs, isNorthFirst } = await namedCrs(request.engine, name);
   const placed = (column: SourceColumn): SourceColumn =>

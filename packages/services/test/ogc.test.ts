@@ -46,10 +46,22 @@ test.each([
   expect((await failure(() => read(`${origin}/collections/a/items.json`).count())).message).toMatch(words);
 });
 
+test("a CRS in the address is believed only if the service confirms or offers it", async () => {
+  const name = "http://www.opengis.net/def/crs/EPSG/0/3857";
+  const offering = async (crs) => {
+    const { origin } = await serve((_, url) => (/items$/.test(url.pathname) ? page([0, 1]) : { crs }));
+    return read(`${origin}/collections/a/items?crs=${name}`);
+  };
+  expect((await (await offering([name])).crs()).id).toBe("EPSG:3857");
+  const plain = await offering(undefined);
+  expect((await failure(() => plain.count())).message).toMatch(/does not say that it offers the CRS/);
+});
+
 const SCHEMA = `<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema" xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:a="urn:a" targetNamespace="urn:a" elementFormDefault="qualified">
   <xsd:complexType name="townType"><xsd:complexContent><xsd:extension base="gml:AbstractFeatureType"><xsd:sequence>
     <xsd:element name="geom" type="gml:PointPropertyType"/><xsd:element name="zip" type="xsd:string"/>
     <xsd:element name="label" type="xsd:string"/><xsd:element name="seen" type="xsd:dateTime"/>
+    <xsd:element name="big" type="xsd:integer"/>
   </xsd:sequence></xsd:extension></xsd:complexContent></xsd:complexType>
   <xsd:element name="town" substitutionGroup="gml:AbstractFeature" type="a:townType"/></xsd:schema>`;
 
@@ -68,7 +80,7 @@ const wfs =
       (
         i,
       ) => `<wfs:member><a:town gml:id="town.${i}"><a:geom><gml:Point gml:id="p${i}" srsName="${srsName}"><gml:pos>${position(i)}</gml:pos></gml:Point></a:geom>
-        <a:zip>0${i}</a:zip><a:label>Å &amp; ${i}</a:label><a:seen>2024-01-01T12:00:00+02:00</a:seen></a:town></wfs:member>`,
+        <a:zip>0${i}</a:zip><a:label>Å &amp; ${i}</a:label><a:seen>2024-01-01T12:00:00+02:00</a:seen><a:big>3000000000</a:big></a:town></wfs:member>`,
     );
     return `<?xml version="1.0" encoding="UTF-8"?>
       <wfs:FeatureCollection xmlns:wfs="http://www.opengis.net/wfs/2.0" xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:a="urn:a"
@@ -85,8 +97,10 @@ test.each([
   const { origin } = await serve(wfs(name, position, { isCounted }));
   const table = read(`${origin}/ows?service=WFS`);
   expect(await wkt(table)).toEqual(times(12, (i) => `POINT (${i} 50)`));
+  expect((await table.crs()).id).toBe(`EPSG:${/\d+$/.exec(name)}`);
   expect((await table.toArray())[7]).toMatchObject({
     zip: "07",
+    big: 3e9,
     label: "Å & 7",
     seen: new Date("2024-01-01T10:00Z"),
   });

@@ -137,3 +137,9 @@ export async function projJsonOf(engine: Engine, crs: Crs): Promise<ProjJson> {
 export async function wktOf(engine: Engine, crs: Crs): Promise<string> {
   return (await crsRecord(engine, crs.definition)).wkt;
 }
+
+/** The CRS of a name as GML and web services spell it: a code, a URN, or one of several kinds of URL. */
+export function resolveCrsName(engine: Engine, name: string): Promise<Crs> {
+  const [, authority = "EPSG", code] = /(?:(EPSG|OGC|ESRI)\W+(?:[\d.]+\W+)?|#)(\w+)$/i.exec(name) ?? [];
+  return resolveCrs(engine, code ? `${authority.toUpperCase()}:${code}` : name);
+}

@@ -25,6 +25,8 @@ export interface EngineColumn {
 }
 
 const MAX_IDLE_CONNECTIONS = 8;
+/** A statement that has not stopped after so long may be waiting for a server, which no interrupt reaches. */
+const STUCK_MS = 200;
 
 function closedError(): PintailError {
   return new PintailError("CLOSED", "The database is closed.", {
@@ -38,6 +40,8 @@ export class Engine {
   readonly remote: Remote;
   /** The attached database that names in users' SQL refer to, if not the engine's own. */
   defaultDatabase: string | undefined;
+  /** Told the SQL of work that was stopped and still runs. */
+  onStuck: ((sql: string) => Promise<void>) | undefined;
   private readonly switched = new WeakSet<DuckDBConnection>();
   private readonly afterClosing: (() => void)[] = [];
   private readonly folders = new Set<WeakRef<WorkFolder>>();
@@ -60,14 +64,14 @@ export class Engine {
 
   /** Runs a statement for its effect, and gives the number of rows that it changed. */
   run(sql: string, options: ResultOptions = {}): Promise<number> {
-    return this.withLease(async (lease) => (await lease.call((on) => on.run(sql))).rowsChanged, options);
+    return this.withLease(async (lease) => (await lease.run(sql)).rowsChanged, options);
   }
 
   /** Runs all of the statements, or none. */
   transaction(statements: readonly string[], options: ResultOptions = {}): Promise<void> {
     return this.withLease(async (lease) => {
       try {
-        for (const sql of ["BEGIN", ...statements, "COMMIT"]) await lease.call((on) => on.run(sql));
+        for (const sql of ["BEGIN", ...statements, "COMMIT"]) await lease.run(sql);
       } catch (error) {
         lease.stop();
         throw error;
@@ -87,7 +91,7 @@ export class Engine {
 
   /** Runs a query to its end on all cores, then gives its batches. */
   async collect(sql: string, options: ResultOptions = {}): Promise<Iterable<ChunkBatch>> {
-    const result = await this.withLease((lease) => lease.call((on) => on.run(sql)), options);
+    const result = await this.withLease((lease) => lease.run(sql), options);
     const [names, types] = [result.columnNames(), result.columnTypes()];
     return (function* () {
       for (let i = 0, count = result.chunkCount; i < count; i++)
@@ -119,6 +123,7 @@ export class Engine {
       while ((await result?.fetchChunk())?.rowCount);
     });
     let drained = false;
+    lease.sql = sql;
     try {
       const open = await lease.call(async (on) => {
         const prepared = await on.prepare(sql);
@@ -269,10 +274,20 @@ export class Engine {
 
   private async release(lease: Lease, afterStop?: () => Promise<void>): Promise<void> {
     const { connection } = lease;
+    let rescue: Promise<void> | undefined;
+    const { onStuck } = this;
+    const timer =
+      onStuck &&
+      setTimeout(() => {
+        if (lease.isStopped) rescue = onStuck(lease.sql);
+      }, STUCK_MS);
     await lease.finished();
     if (lease.isStopped && afterStop) await inSlot(afterStop).catch(() => {});
+    clearTimeout(timer);
+    await rescue;
+    // Closing would roll back too, but aborts the process if that fails, as it does when a server has gone.
+    if (lease.isStopped) await inSlot(() => connection.run("ROLLBACK")).catch(() => {});
     this.leases.delete(lease);
-    // A stopped connection may be inside a transaction, which closing it rolls back.
     if (lease.isStopped || this.idle.length >= MAX_IDLE_CONNECTIONS) connection.closeSync();
     else this.idle.push(connection);
   }

@@ -28,6 +28,11 @@ const KINDS: readonly (readonly [RegExp, ErrorCode, string])[] = [
     "An array has more dimensions than its column declares. In query(), read it with to_json().",
   ],
   [
+    /pg_null_byte_replacement/,
+    "WRITE_FAILED",
+    "PostgreSQL's text cannot hold the character NUL. Remove it with replace().",
+  ],
+  [
     /Postgres|COPY.*\b(ERROR|FATAL):|server closed the connection|no connection to the server/s,
     "READ_FAILED",
     "If the connection to the server was lost, try again.",
@@ -66,6 +71,7 @@ function plainWords(message: string): string {
     )
     .replace(/#\d+\b| when casting from source column \S+/g, "")
     .replace(/\s+/g, " ")
+    .replace(/[^.]*\bpg_(array_as_varchar|null_byte_replacement).*/, "")
     .trim()
     .slice(0, 600);
   return /[.?!]$/.test(words) ? words : `${words}.`;

@@ -1,4 +1,4 @@
-import type { DuckDBConnection } from "@duckdb/node-api";
+import type { DuckDBConnection, DuckDBMaterializedResult } from "@duckdb/node-api";
 import { abortable, abortError, messageOf } from "@pintail/base";
 import { decodeFailure } from "./failures.ts";
 import type { Progress } from "./instance.ts";
@@ -10,6 +10,8 @@ const REPORT_EVERY_MS = 100;
 /** One connection, held by one piece of work, which can be stopped at any moment. */
 export class Lease {
   readonly connection: DuckDBConnection;
+  /** The latest statement. */
+  sql = "";
   private readonly stopper = new AbortController();
   private readonly signal: AbortSignal | undefined;
   private reporter: NodeJS.Timeout | undefined;
@@ -39,6 +41,11 @@ export class Lease {
     });
     this.running = call.catch(() => {});
     return abortable(call, signal);
+  }
+
+  run(sql: string): Promise<DuckDBMaterializedResult> {
+    this.sql = sql;
+    return this.call((on) => on.run(sql));
   }
 
   reportTo(onProgress: (progress: Progress) => void): void {

@@ -106,6 +106,7 @@ export class Lineage {
     if (value.kind === "cast") return this.mayBeOffMap(first as Scalar);
     const name = value.kind === "lambda" ? "" : value.fn;
     if (name === "point") return this.mayBeOffMap(first as Scalar);
+    if (name === "geodesicShortestLine") return true;
     if (ENDS_ON_MAP.test(name) || (name === "transform" && !(first as Shape).type.crs?.isLonLat))
       return false;
     if (first?.kind === "literal" && first.value instanceof Uint8Array) {

@@ -26,6 +26,8 @@ export interface Opening {
   readonly mayCurve?: boolean;
   /** The CRS as the file spells it out, which GDAL passes over if the file also cites a code. */
   readonly wkt?: string | undefined;
+  /** By layer, the name of the CRS that its shapes cite, for where GDAL gives none. */
+  readonly crsNames?: ReadonlyMap<string, string>;
   /** A box that holds every shape. */
   readonly bounds?: Bbox | undefined;
   /** `bounds` comes from a spatial index, and is there if the file has one. */

@@ -6,6 +6,7 @@ import {
   type Engine,
   quotePath,
   quoteText,
+  resolveCrsName,
   sourceColumns,
   straightenedSql,
   typeName,
@@ -117,14 +118,17 @@ async function withoutCurves(
 async function withOwnCrs(
   engine: Engine,
   column: SourceColumn,
-  { wkt }: Opening,
+  { wkt, crsNames }: Opening,
   { hasCrs }: Options,
+  layer = "",
 ): Promise<SourceColumn> {
   const { type } = column;
   if (type.kind !== "geometry") return column;
   // A GeoPackage must name a CRS, and has two that stand for none.
   const isUndefined = /^Undefined (geographic |cartesian )?SRS$/i.test(type.crs?.name ?? "");
-  const crs = isUndefined ? null : await storedCrs(engine, type.crs, hasCrs ? undefined : wkt);
+  const name = hasCrs || type.crs ? undefined : crsNames?.get(layer);
+  const cited = name ? await resolveCrsName(engine, name).catch(() => null) : type.crs;
+  const crs = isUndefined ? null : await storedCrs(engine, cited, hasCrs ? undefined : wkt);
   return { ...column, type: { ...type, crs } };
 }
 
@@ -155,7 +159,9 @@ async function openFile(file: string, driver: Driver, engine: Engine, given: Opt
   const plain = await sourceColumns(engine, await engine.describe(`FROM ${scan()}`));
   const redrawn = opening.mayCurve ? await withoutCurves(engine, scan(true), plain, given) : undefined;
   const { from, columns: described, warnings } = redrawn ?? { from: scan(), columns: plain, warnings: [] };
-  const found = await Promise.all(described.map((column) => withOwnCrs(engine, column, opening, given)));
+  const found = await Promise.all(
+    described.map((column) => withOwnCrs(engine, column, opening, given, layer)),
+  );
   const columns = arranged(
     found.map(({ name: own, sql, type }, i): SourceColumn => {
       const name = fieldNames[i - 1] ?? own;

@@ -3,7 +3,7 @@ import { EXTENT, type TilePiece } from "@pintail/geometry";
 import { PbfWriter } from "pbf";
 
 export interface TileFeature extends Pick<TilePiece, "row" | "kind" | "geometry"> {
-  /** In the order of the layer's names: text, numbers, bigints and flags. Null is left out. */
+  /** In the order of the layer's names: text, numbers, bigints and flags. Null, NaN and infinities are left out. */
   readonly values: readonly unknown[];
 }
 
@@ -33,7 +33,8 @@ export function encodeLayer(
     tags.length = 0;
     for (let key = 0; key < names.length; key++) {
       const value = feature.values[key];
-      if (value === null || value === undefined) continue;
+      if (value === null || value === undefined || (typeof value === "number" && !Number.isFinite(value)))
+        continue;
       const known = values.get(value);
       tags.push(key, known ?? values.size);
       if (known === undefined) values.set(value, values.size);

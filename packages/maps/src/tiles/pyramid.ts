@@ -1,10 +1,14 @@
 // A table as tiles. Each zoom is one statement, which cuts the rows and sorts the pieces by tile, spilling to disk if need be.
 
-import { type Binder, type Frame, type Ref, tableSql, type ValueType } from "@pintail/core";
+import type { Warning } from "@pintail/base";
+import { type Binder, type Frame, fn, type Ref, tableSql, type ValueType } from "@pintail/core";
 import { engineOf } from "@pintail/duckdb";
 import { type Bbox, coarsened, EDGE_LATITUDE, EXTENT, readPiece } from "@pintail/geometry";
+import { lossesIn } from "@pintail/io";
 import { drawableShape, mapX, mapY, piecesSql } from "./drawable.ts";
 import { encodeLayer, type TileFeature } from "./encode.ts";
+import { tileLosses } from "./losses.ts";
+
 /** Before compression. */
 const MOST_TILE_BYTES = 500_000;
 /** The grid can be made this coarse, which is a pixel of a 256-pixel tile, before features have to go. */
@@ -34,7 +38,7 @@ function attributeSql(
   { kind }: ValueType,
 ): [sql: string, type: "Number" | "Boolean" | "String"] {
   if (kind === "boolean") return [column, "Boolean"];
-  if (kind === "float") return [`CASE WHEN isfinite(${column}) THEN ${column}::DOUBLE END`, "Number"];
+  if (kind === "float") return [`${column}::DOUBLE`, "Number"];
   if (kind === "integer" || kind === "wideInteger") return [column, "Number"];
   if (kind === "timestamp") return [`strftime(${column}::TIMESTAMP, '%Y-%m-%dT%H:%M:%S.%gZ')`, "String"];
   if (kind === "blob") return [`to_base64(${column})`, "String"];
@@ -53,6 +57,7 @@ export class Pyramid {
   shapeless = 0;
   bounds: Bbox = [-180, -EDGE_LATITUDE, 180, EDGE_LATITUDE];
   usualMaxZoom = USUAL_MAX_ZOOM;
+  losses: readonly Warning[] = [];
   private readonly names: readonly string[];
   private readonly binder: Binder;
   private readonly stored: string;
@@ -72,6 +77,7 @@ export class Pyramid {
   }
 
   static async of(table: Frame, binder: Binder, layer: string): Promise<Pyramid> {
+    const hasHeights = table.compute("heights", fn.or(fn.hasZ(table.shape), fn.hasM(table.shape)));
     const shape = await drawableShape(table, binder);
     const { attributes } = table;
     const columns = attributes.map(({ ref }, i) => attributeSql(`c${i}`, ref.type));
@@ -85,8 +91,10 @@ export class Pyramid {
     table.fields = [
       ...attributes.map(({ ref }, i) => ({ name: `c${i}`, ref })),
       { name: "shape", ref: shape as Ref },
+      { name: "has_heights", ref: hasHeights },
     ];
     await pyramid.store(await tableSql(table, binder), columns);
+    pyramid.losses = await lossesIn(binder, pyramid.stored, tileLosses(attributes));
     return pyramid;
   }
 
@@ -120,7 +128,7 @@ export class Pyramid {
     await engine.run(
       `
       CREATE TABLE ${this.stored} AS
-      SELECT ${columns.map(([sql], i) => `${sql} AS c${i}, `).join("")}
+      SELECT ${columns.map(([sql], i) => `${sql} AS c${i}, `).join("")}has_heights,
         CASE WHEN NOT ST_IsEmpty(shape) THEN ST_AsWKB(shape)::BLOB END AS wkb,
         ST_XMin(shape) AS west, ST_YMin(shape) AS south, ST_XMax(shape) AS east, ST_YMax(shape) AS north,
         ${top} AS y, greatest((east - west) / 360, ${bottom} - y) AS size,

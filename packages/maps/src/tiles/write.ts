@@ -61,5 +61,6 @@ export async function writeTiles(
     compressed(pyramid, minZoom, maxZoom),
   );
   const message = `Tiles cannot hold a row without a shape, so ${pyramid.shapeless.toLocaleString("en")} are left out.`;
-  return { rows: pyramid.rows, warnings: pyramid.shapeless > 0 ? [{ code: "ROWS_DROPPED", message }] : [] };
+  const dropped = pyramid.shapeless > 0 ? [{ code: "ROWS_DROPPED", message }] : [];
+  return { rows: pyramid.rows, warnings: [...dropped, ...pyramid.losses] };
 }
