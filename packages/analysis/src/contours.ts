@@ -1,11 +1,13 @@
 import { type Check, check, checkOptions, invalidArgument } from "@pintail/base";
 import {
+  aggregate,
   choose,
   cutAtDateline,
   filterList,
   fn,
   hasPoints,
   once,
+  onlyHas,
   type Ref,
   runsOffMap,
   type Scalar,
@@ -60,9 +62,19 @@ function finished(traced: Shape, dimension: 1 | 2, isRound: Scalar, geodesic: bo
   });
 }
 
+async function hasPolygons({ table, binder }: Study): Promise<boolean> {
+  if (onlyHas(table.shape, "Point")) return false;
+  const { most } = await binder.summary(table.node, { most: aggregate("max", [fn.dimension(table.shape)]) });
+  return Number(most) === 2;
+}
+
 export function contours(given: unknown, options?: unknown): Step {
   const column = check.columnName(given, "The column");
-  const { breaks = 10, bands = false } = checkOptions(options, { breaks: checkBreaks, bands: check.boolean });
+  const {
+    breaks = 10,
+    bands = false,
+    fillGaps,
+  } = checkOptions(options, { breaks: checkBreaks, bands: check.boolean, fillGaps: check.boolean });
   if (bands && Array.isArray(breaks) && breaks.length < 2)
     throw invalidArgument(
       "A band lies between two breaks.",
@@ -72,9 +84,10 @@ export function contours(given: unknown, options?: unknown): Step {
   return async (table, binder) => {
     const [study, { groundOf }] = await Promise.all([Study.of(table, binder), loadAnalysis()]);
     const [reliefs, areRound] = [[] as unknown[], new Float64Array(study.groupCount)];
+    const layout = { areCells: await hasPolygons(study), fillGaps };
     let [least, most] = [Infinity, -Infinity];
     for await (const cohort of study.cohorts(column, "kept")) {
-      const ground = groundOf(cohort, cohort.values);
+      const ground = groundOf(cohort, cohort.values, layout);
       if (!ground)
         study.lacks(
           "three points with a value that are not in a line",

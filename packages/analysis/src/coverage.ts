@@ -24,6 +24,7 @@ import {
   when,
 } from "@pintail/core";
 import { type CleaningOptions, loadCoverage } from "@pintail/geometry";
+import { intoOneRange } from "./one-range.ts";
 import { counted, Study } from "./study.ts";
 
 const POLYGONS = ["Polygon", "MultiPolygon"] as const;
@@ -86,6 +87,8 @@ export function cleanCoverage(options?: unknown): Step {
   return operations.onMap(async (given, binder) => {
     const { crs } = given.shape.type;
     const geodesic = onEllipsoid(crs, units);
+    binder.requireSupport("analysis", binder.verb);
+    await intoOneRange(given, binder);
     given.setShape(when(hasPolygon(given, binder), madeValid(given.shape, geodesic), given.shape));
     const study = await Study.of(given, binder, units);
     const shapes = await cleanedShapes(study, {
@@ -118,7 +121,8 @@ export function cleanCoverage(options?: unknown): Step {
 
 export function coverageErrors(options?: unknown): Step {
   const { gap, ...units } = checkOptions(options, { gap: checkTolerance, ...unitChecks });
-  return operations.onMap((table, binder) => {
+  return operations.onMap(async (table, binder) => {
+    await intoOneRange(table, binder);
     const { crs } = table.shape.type;
     const width = gap ? lengthIn(gap, crs, units) : 0;
     const isPolygon = hasPolygon(table, binder);

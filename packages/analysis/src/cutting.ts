@@ -47,17 +47,30 @@ export function split(other: Other, options?: unknown): Step {
     const y = await bindMeeting(other, shape, binder);
     const parts = y.unnest(filterList(fn.parts(operations.drawn(y.shape)), hasPoints)).item;
     y.setShape(shapeIn(crs, when(isType(parts, "Polygon"), fn.boundary(parts), parts)));
+    const turn = crs?.isLonLat && crs.unit === "degree" ? 360 : 0;
     const size = aggregate("max", [
       when(fn.isPoint(y.shape), fn.add(fn.abs(fn.xmin(y.shape)), fn.abs(fn.ymin(y.shape)))),
     ]);
     const { furthest } = await binder.summary(y.node, { furthest: size });
-    const reach = tolerance ? lengthIn(tolerance, crs, units) : ROUNDING * Math.max(1, Number(furthest));
+    const reach = tolerance
+      ? lengthIn(tolerance, crs, units)
+      : ROUNDING * Math.max(1, turn, Number(furthest));
     const box = [fn.xmin, fn.ymin, fn.xmax, fn.ymax].map((edge) => x.compute("edge", edge(shape)));
     const bladesOf = (arePoints: boolean, match: Match): Scalar => {
       const { frame: some } = y.twin();
       some.where(fn.eq(fn.isPoint(some.shape), arePoints));
+      // Only a distance in metres knows that 202° is -158°, so a point is also tried a turn away.
+      if (arePoints && turn > 0 && !(geodesic && tolerance)) {
+        const away = when(fn.lt(fn.xmin(some.shape), 0), turn, -turn);
+        const copies = fn.list(some.shape, fn.affine(some.shape, 1, 0, 0, 1, away, 0));
+        some.setShape(shapeIn(crs, some.unnest(copies).item));
+      }
       const { blades } = summariseMatches(x, some, match, (pairs) => ({
-        blades: aggregate("list", [pairs.compute("blade", fn.bladeNear(some.shape, ...box))], some.order),
+        blades: aggregate(
+          "list",
+          [pairs.compute("blade", fn.bladeNear(some.shape, ...box, turn))],
+          some.order,
+        ),
       }));
       return blades;
     };

@@ -157,3 +157,15 @@ test("touching shapes are one cluster, through others and across 180°", async (
   expect(await from(shapes, { crs: 4326 }).clusterTouching().pull("cluster")).toEqual([0, 1, 0, 0, 1, 2]);
   expect(await plane(shapes).clusterTouching({ as: "island" }).pull("island")).toEqual([0, 1, 2, 2, 1, 3]);
 });
+
+test("k-means gives k clusters when a few places lie oceans apart from a crowd", async () => {
+  const next = random(3);
+  const crowd = times(30_000, () => [-100 + 20 * next(), 30 + 15 * next()]);
+  for (let seed = 0; seed < 4; seed++) {
+    const far = times(12, () => [360 * next() - 180, 120 * next() - 60]);
+    const labels = await tableOf({ crs: 4326 }, [...crowd, ...far])
+      .clusterKMeans(60, { seed })
+      .pull("cluster");
+    expect(new Set(labels).size).toBe(60);
+  }
+});

@@ -190,3 +190,10 @@ test("among many islands, each lake, enclave and island in it keeps its own land
     times(60, () => [63, 32, 1, 1]).flat(),
   );
 });
+
+test("an overlap is found and removed where one row runs past 180° and the other starts there", async () => {
+  const rows = from([box(170, 0, 182, 5), box(-179, 0, -170, 5)], { crs: 4326 });
+  expect(await rows.coverageErrors().count()).toBe(2);
+  const areas = await rows.cleanCoverage().area({ units: "coordinates" }).pull("area");
+  expectNear(areas[0] + areas[1], 100, 1e-9);
+});

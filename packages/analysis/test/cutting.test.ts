@@ -270,3 +270,31 @@ test("a shape that is moved over 180° is cut there", async () => {
   const moved = from([box(179, 0, 179.8, 1)], { crs: 4326 }).destination("50 km", 90);
   expect([await moved.explode().count(), (await moved.bbox())[2]]).toEqual([2, 180]);
 });
+
+test("a blade cuts a shape that is written a turn of longitude away", async () => {
+  const shapes = from([box(200, 0, 210, 5), "LINESTRING (200 1, 210 1)"], { crs: 4326 });
+  const wests = (blade, options?) =>
+    shapes
+      .split(from([blade], { crs: 4326 }), options)
+      .bounds()
+      .pull("xmin");
+  expect(await wests("LINESTRING (-155 -1, -155 6)")).toEqual([200, 205, 200, 205]);
+  expect(await wests("POINT (-155 1)")).toEqual([200, 200, 205]);
+  expect(await wests("POINT (-155 1.001)", { tolerance: "1 km" })).toEqual([200, 200, 205]);
+});
+
+test("a network is broken where a line crosses or touches itself, and not at its other vertices", async () => {
+  const roads = plane([
+    "LINESTRING (0 0, 2 2, 2 2, 2 0, 0 2)",
+    "LINESTRING (10 0, 10 1, 10 2, 11 2, 10 1)",
+    "LINESTRING (20 0, 21 0, 22 0, 22 1, 22 1, 23 1)",
+  ]);
+  expect(await wkt(roads.split(roads))).toEqual([
+    "LINESTRING (0 0, 1 1)",
+    "LINESTRING (1 1, 2 2, 2 2, 2 0, 1 1)",
+    "LINESTRING (1 1, 0 2)",
+    "LINESTRING (10 0, 10 1)",
+    "LINESTRING (10 1, 10 2, 11 2, 10 1)",
+    "LINESTRING (20 0, 21 0, 22 0, 22 1, 22 1, 23 1)",
+  ]);
+});

@@ -1,5 +1,5 @@
 import * as turf from "@turf/turf";
-import { from } from "pintail";
+import { from, ifElse } from "pintail";
 import { describe, expect, test } from "vitest";
 import {
   areaOf,
@@ -284,4 +284,50 @@ test("bands on a grid of hexagons share their borders exactly, and no line runs 
   }));
   expect(await field.contours("v", { bands: true }).coverageErrors().count()).toBe(0);
   expect(Math.max(...(await field.contours("v").segments().length().pull("length")))).toBeLessThan(1300);
+});
+
+test("a grid covers a world whose east is a hair beyond 180°", async () => {
+  const world = (east) => from([box(-180, -90, 180, -70), box(170, 60, east, 70)], { crs: 4326 });
+  const cells = (east) => world(east).makeGrid({ cellSize: "500 km" }).count();
+  expect(await cells(180 + 6e-14)).toBe(await cells(180));
+  expect((await world(180 + 6e-14).bbox({ wrap: true }))[2]).toBeCloseTo(180);
+});
+
+describe("contours keep out of a grid's gaps", () => {
+  const land = from(["POLYGON ((0 0, 3 0.1, 2.9 1, 1 1.1, 1.1 2, 3 2.1, 2.8 3, 0.1 2.9, 0 0))"], {
+    crs: 4326,
+  });
+  const bay = "POINT (2.07 1.55)";
+  const valued = (cells) => cells.mutate((c) => ({ v: c.geometry.centroid().x() }));
+  const bandsOf = (cells, options?) => cells.contours("v", { bands: true, ...options });
+
+  test.each(["square", "hexagon", "triangle"])("of %ss", async (shape) => {
+    const grid = land.makeGrid({ cellSize: "12 km", shape });
+    const holed = valued(grid).mutate((c) => ({ v: ifElse(c.geometry.intersects(land), c.v, null) }));
+    for (const cells of [
+      valued(grid.spatialFilter(land)),
+      valued(grid.clip(land)),
+      holed,
+      holed.transform(32631),
+    ]) {
+      const bands = await bandsOf(cells).transform(4326).compute();
+      expect(await bands.spatialFilter(bay).count()).toBe(0);
+      expectNear(await areaOf(bands), await areaOf(land), 0.15);
+      expect(await bandsOf(cells, { fillGaps: true }).transform(4326).spatialFilter(bay).count()).toBe(1);
+    }
+  });
+
+  test("of bare centres, if asked", async () => {
+    const centres = land
+      .makeGrid({ cellSize: "12 km", shape: "hexagon", what: "centers" })
+      .spatialFilter(land);
+    expect(await bandsOf(valued(centres), { fillGaps: false }).spatialFilter(bay).count()).toBe(0);
+  });
+
+  test("but fill the hull of scattered rows, though they are rounded, lack values or are polygons", async () => {
+    const points = valued(land.samplePoints(500, { seed: 1 }));
+    const some = points.mutate((c) => ({ v: ifElse(c.v.gt(1).and(c.v.lt(1.3)), null, c.v) }));
+    for (const rows of [points.reducePrecision(0.125), some, points.buffer("100 m")])
+      expectNear(await areaOf(bandsOf(rows)), await areaOf(rows.combine().convexHull()), 0.03);
+  });
 });

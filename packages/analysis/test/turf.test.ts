@@ -293,3 +293,25 @@ test.each(spellings)("%s", async (name, code) => {
   const result = await new Function(...Object.keys(SCOPE), `return ${code}`)(...Object.values(SCOPE));
   await ANSWERS[name](result instanceof Table ? await result.compute() : result);
 });
+
+test("the spellings of midpoint, greatCircle and along hold across an ocean, and on short lines", async () => {
+  const [tokyo, oakland] = [turf.point([139.7, 35.7]), turf.point([-122.3, 37.8])];
+  const short = turf.lineString([
+    [0, 0],
+    [0.01, 0],
+  ]);
+  const scope = {
+    ...SCOPE,
+    points: from(all([tokyo, oakland])),
+    point: oakland.geometry,
+    lines: from(short),
+  };
+  const run = (name) =>
+    new Function(...Object.keys(scope), `return ${new Map(spellings).get(name)}`)(...Object.values(scope));
+  const [middle] = await run("midpoint").pull("geometry");
+  expect(turf.distance(middle, turf.midpoint(tokyo, oakland))).toBeLessThan(1);
+  expectAlike(await run("greatCircle").length({ units: "km" }).pull("length"), [
+    turf.distance(tokyo, oakland),
+  ]);
+  await drawing(() => turf.along(short, 20))(run("along"));
+});

@@ -332,3 +332,13 @@ test("wrapDateline cuts lines and polygons, and leaves the world's box alone", a
     "POINT (-170 5)",
   ]);
 });
+
+test("the shortest line over 180° is as long as the distance, with either kind of edge", async () => {
+  const tokyo = lonLat(["POINT (139.7 35.7)"]);
+  for (const table of [tokyo, tokyo.spherical()]) {
+    const [length] = await table
+      .mutate((c) => ({ length: c.geometry.shortestLine("POINT (-122.3 37.8)").length() }))
+      .pull("length");
+    expectNear(length, metres([139.7, 35.7], [-122.3, 37.8]), 1e-6);
+  }
+});

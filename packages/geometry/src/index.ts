@@ -80,6 +80,8 @@ export { growOn } from "./threads/grow.ts";
 export { KernelPool } from "./threads/pool.ts";
 export { workersOn } from "./threads/workers.ts";
 export { anchorOf } from "./tiles/anchor.ts";
+export { polygonHolds } from "./shapes/clip.ts";
+export { ringTurn } from "./shapes/wkb-read.ts";
 export { clipped } from "./tiles/clip.ts";
 export { coarsened, commandsOf, doubledAreaOf, EXTENT, packed, TileKind } from "./tiles/commands.ts";
 export { EDGE_LATITUDE, readPiece, TILE_BUFFER, type TilePiece } from "./tiles/piece.ts";

@@ -72,12 +72,13 @@ export async function byWayOfMap(
   shape: Shape,
   scope: Scope,
   flat = drawn(shape),
+  metres = USUAL_METRES,
 ): Promise<Scalar> {
   const [stand, tie] = standIn(
     scope === scope.rows && operation.readsAllRows ? scope.table.compute("shape", flat) : flat,
   );
   const result = tie(await operation(stand, scope));
-  return isShape(result) && scope.binder.verb !== "wrapDateline" ? lifted(result) : result;
+  return isShape(result) && scope.binder.verb !== "wrapDateline" ? lifted(result, metres) : result;
 }
 
 async function onOwnEdges(
@@ -88,6 +89,7 @@ async function onOwnEdges(
 ): Promise<Scalar> {
   if (!isSpherical(shape) || edges === "own") return operation(shape, scope);
   if (edges === "map") return byWayOfMap(operation, shape, scope);
+  if (edges === "ends") return byWayOfMap(operation, shape, scope, drawn(shape), 0);
   const unrolled = shapeIn(
     withEdges(shape.type.crs, false),
     fn.unrollArcs(shape, WORKING_METRES),

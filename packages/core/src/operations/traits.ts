@@ -5,8 +5,9 @@ export interface Traits {
    * - `own`: it looks only at vertices, or its primitives have spherical forms in `plan/on-sphere.ts`.
    * - `map`: the edges are drawn on the map for it, and its result is brought back.
    * - `line`: as `map`, with a line that crosses 180° kept in one piece.
+   * - `ends`: as `map`, but only the vertices of its result count, and great circles join them.
    */
-  readonly edges: "own" | "map" | "line";
+  readonly edges: "own" | "map" | "line" | "ends";
   /** Its result can come without the M values that it was given. */
   readonly losesM: boolean;
 }
@@ -104,7 +105,7 @@ const TRAITS = {
   setCrs: { edges: "own", losesM: false },
   shift: { edges: "own", losesM: false },
   shiftLongitude: { edges: "own", losesM: false },
-  shortestLine: { edges: "map", losesM: true },
+  shortestLine: { edges: "ends", losesM: true },
   simplify: { edges: "own", losesM: true },
   smooth: { edges: "own", losesM: false },
   snap: { edges: "map", losesM: true },

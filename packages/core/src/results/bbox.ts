@@ -50,7 +50,8 @@ export async function narrowestSpan(table: Frame, binder: Binder): Promise<[west
   const slices = (rows as { west: number; east: number }[]).sort((a, b) => a.west - b.west);
   let reached = slices[0]?.west as number;
   let best: [number, number] = [reached, slices.reduce((most, one) => Math.max(most, one.east), -Infinity)];
-  let widest = 360 - (best[1] - best[0]);
+  // Rounding can make the span a hair over a turn.
+  let widest = Math.max(0, 360 - (best[1] - best[0]));
   for (const one of slices) {
     if (one.west - reached > widest) [widest, best] = [one.west - reached, [one.west, reached]];
     reached = Math.max(reached, one.east);

@@ -2,7 +2,7 @@
 // Each round hands whole branches of a tree to the one centre that can be nearest to them (Kanungo's filter).
 
 import { EQUATORIAL_RADIUS, POLAR_RADIUS } from "../geodesy/ellipsoid.ts";
-import { Growing, lastAtMost } from "../indexes/growing.ts";
+import { Growing, lastAtMost, upTo } from "../indexes/growing.ts";
 import { measureRun } from "../indexes/path-store.ts";
 import type { Random } from "../random.ts";
 import { square } from "../shapes/parts.ts";
@@ -113,8 +113,31 @@ class Rounds {
   /** The nearest centre to each point, in the order in which they were given. */
   label(): Float64Array {
     this.labels = new Float64Array(this.tree.order.length);
+    this.sums.fill(0);
     this.assign(0, 0, this.k);
     return this.labels;
+  }
+
+  /** After `label`: moves each centre that won no point to the worst-served point of a cluster. False if none moved. */
+  revive(labels: Float64Array): boolean {
+    const [{ points, order }, { centres, sums, k }] = [this.tree, this];
+    const idle = upTo(k).filter((centre) => sums[MASS * centre + 3] === 0);
+    if (idle.length === 0) return false;
+    const [worst, costs] = [new Uint32Array(k), new Float64Array(k)];
+    for (let at = 0; at < order.length; at++) {
+      const centre = labels[order[at] as number] as number;
+      const cost = (points[MASS * at + 3] as number) * squaredBetween(points, at, centres, centre);
+      if (cost > (costs[centre] as number)) [worst[centre], costs[centre]] = [at, cost];
+    }
+    const donors = upTo(k)
+      .filter((centre) => (costs[centre] as number) > 0)
+      .sort((a, b) => (costs[b] as number) - (costs[a] as number))
+      .subarray(0, idle.length);
+    for (const [i, donor] of donors.entries()) {
+      const at = MASS * (worst[donor] as number);
+      centres.set(points.subarray(at, at + MASS), MASS * (idle[i] as number));
+    }
+    return donors.length > 0;
   }
 
   private assign(node: number, from: number, to: number): void {
@@ -243,6 +266,9 @@ export async function kMeans(
     if (!best || cost < best.cost) best = { centres, cost };
   }
   const rounds = new Rounds(tree, best?.centres as Float64Array);
-  await rounds.settle(tolerance, lift, workers);
-  return rounds.label();
+  for (let pass = 0; ; pass++) {
+    await rounds.settle(tolerance, lift, workers);
+    const labels = rounds.label();
+    if (pass === MOST_ROUNDS || !rounds.revive(labels)) return labels;
+  }
 }

@@ -1,6 +1,7 @@
 // The cells that contours are drawn through: a grid's own, or else triangles.
 
 import { lastAtMost, upTo } from "../indexes/growing.ts";
+import { Lattice } from "./lattice.ts";
 import { nextEdge, type Triangles } from "./linear.ts";
 import { type Mesh, Relief } from "./relief.ts";
 import { onMap, overPole, poleAmid, type Samples } from "./sheet.ts";
@@ -12,6 +13,8 @@ const SAME_LINE = 1e-7;
 /** A grid may have been clipped to as little as this share of its box, and must have this many whole cells per point. */
 const LEAST_FILL = 1 / 64;
 const LEAST_CELLS = 0.4;
+/** Scattered points whose coordinates were rounded stand in rows too, but over this share of their places hold more than the rest. */
+const MOST_CROWDED = 0.02;
 /** In a clipped grid, a step this many times the usual one passes over lines that are missing. */
 const LEAP = 1.5;
 
@@ -51,21 +54,25 @@ function borderOf(cells: Uint32Array, width: number, size: number): Uint32Array 
 }
 
 /** Undefined unless the points stand in rows and columns. A cell that lacks one corner becomes a triangle. */
-function gridMesh(samples: Samples): Mesh | undefined {
+function gridMesh(samples: Samples, isSure: boolean): Mesh | undefined {
   const [columns, rows] = [linesOf(samples.xy, 0), linesOf(samples.xy, 1)];
   const [width, size] = [columns.length, columns.length * rows.length];
   if (width < 2 || rows.length < 2 || samples.values.length < LEAST_FILL * size) return undefined;
-  const [values, counts, isGiven] = [new Float64Array(size), new Uint32Array(size), new Uint8Array(size)];
+  const [values, counts, rowCounts] = [new Float64Array(size), new Uint32Array(size), new Uint32Array(size)];
   for (let i = 0; i < samples.values.length; i++) {
     const vertex =
       width * lastAtMost(rows, samples.xy[2 * i + 1] as number) +
       lastAtMost(columns, samples.xy[2 * i] as number);
-    isGiven[vertex] = 1;
+    (rowCounts[vertex] as number)++;
     if (Number.isNaN(samples.values[i])) continue;
     (values[vertex] as number) += samples.values[i] as number;
     (counts[vertex] as number)++;
   }
-  const given = isGiven.reduce((sum, flag) => sum + flag, 0);
+  const filled = rowCounts.filter((count) => count > 0);
+  const given = filled.length;
+  const fewest = filled.reduce((least, count) => Math.min(least, count));
+  const isUneven = given < size && filled.filter((count) => count > fewest).length > MOST_CROWDED * given;
+  if (isUneven && !isSure) return undefined;
   const [isAcross, isUp] = [stepsOf(columns, given === size), stepsOf(rows, given === size)];
   const [xy, cells] = [new Float64Array(2 * size), new Uint32Array(4 * size)];
   let [end, whole] = [0, 0];
@@ -78,7 +85,7 @@ function gridMesh(samples: Samples): Mesh | undefined {
     const start = end;
     let present = 1;
     for (const corner of [vertex, vertex + 1, vertex + width + 1, vertex + width]) {
-      present &= isGiven[corner] as number;
+      present &= Number(rowCounts[corner] !== 0);
       if ((counts[corner] as number) > 0) cells[end++] = corner;
     }
     whole += present;
@@ -106,14 +113,40 @@ function isFlatAlong({ xy, corners }: Triangles, edge: number): boolean {
   return along > 0 && along < length && Math.abs(x * dy - y * dx) < ON_EDGE * length;
 }
 
+/** What is known of the rows. Gaps between cells are gaps in the data, but points are expected to have room between them. */
+export interface Layout {
+  readonly areCells: boolean;
+  readonly fillGaps: boolean | undefined;
+}
+
+/** The triangles, with flags on those that lie in a gap of a grid. */
+function withGaps(samples: Samples, { areCells, fillGaps }: Layout): [Triangles, Uint8Array] | undefined {
+  const hasMissing = samples.values.some(Number.isNaN);
+  const keepsGaps = fillGaps === false || (fillGaps === undefined && (areCells || hasMissing));
+  const all = trianglesOf(samples, keepsGaps);
+  if (!all) return undefined;
+  const lattice = keepsGaps && new Lattice(all);
+  if (lattice && (fillGaps === false || lattice.isRegular())) {
+    const { corners, values } = all;
+    const isGap = areCells || fillGaps === false ? lattice.bridges() : new Uint8Array(corners.length / 3);
+    for (const [edge, corner] of corners.entries())
+      if (Number.isNaN(values[corner])) isGap[triangleOf(edge)] = 1;
+    if (isGap.includes(0)) return [all, isGap];
+  }
+  const valued = keepsGaps && hasMissing ? trianglesOf(samples) : all;
+  return valued && [valued, new Uint8Array(valued.corners.length / 3)];
+}
+
+const triangleOf = (edge: number): number => Math.floor(edge / 3);
+
 /** Points along a straight side of the hull are joined by flat triangles, which would draw lines along it. They are peeled off. */
-function triangleMesh(samples: Samples): Mesh | undefined {
-  const triangles = trianglesOf(samples);
-  if (!triangles) return undefined;
+function triangleMesh(samples: Samples, layout: Layout): Mesh | undefined {
+  const [triangles, isPeeled] = withGaps(samples, layout) ?? [];
+  if (!triangles || !isPeeled) return undefined;
   const { xy, values, corners, twins } = triangles;
-  const isPeeled = new Uint8Array(corners.length / 3);
-  const triangleOf = (edge: number): number => Math.floor(edge / 3);
-  const outer = [...upTo(twins.length).filter((edge) => (twins[edge] as number) < 0)];
+  const isOuter = (edge: number): boolean =>
+    (twins[edge] as number) < 0 || isPeeled[triangleOf(twins[edge] as number)] === 1;
+  const outer = [...upTo(twins.length).filter(isOuter)];
   for (const edge of outer) {
     if (isPeeled[triangleOf(edge)] || !isFlatAlong(triangles, edge)) continue;
     isPeeled[triangleOf(edge)] = 1;
@@ -150,14 +183,13 @@ export interface Ground {
   readonly relief: Relief;
   /** It runs on past both ends of the map, and what is drawn there repeats what is on it. */
   readonly isRound: boolean;
-  readonly isGrid: boolean;
 }
 
 /** Undefined if the points with a value lie in a line. */
-export function groundOf(cloud: Cloud, values: Float64Array): Ground | undefined {
+export function groundOf(cloud: Cloud, values: Float64Array, layout: Layout): Ground | undefined {
   const samples = onMap(cloud, values);
   const { isRound } = samples;
-  const grid = gridMesh(samples);
-  const mesh = grid ?? triangleMesh(isRound ? withPole(samples, cloud, values) : samples);
-  return mesh && { relief: new Relief(mesh), isRound, isGrid: grid !== undefined };
+  const grid = layout.fillGaps ? undefined : gridMesh(samples, layout.fillGaps === false);
+  const mesh = grid ?? triangleMesh(isRound ? withPole(samples, cloud, values) : samples, layout);
+  return mesh && { relief: new Relief(mesh), isRound };
 }

@@ -7,10 +7,10 @@ import { Facets, type Triangles } from "./linear.ts";
 import { onMap, overPole, poleAmid, type Samples } from "./sheet.ts";
 import type { Cloud } from "./workers.ts";
 
-/** The points with a value, from west to east. Those in one place become one, with their mean. */
-function distinct({ sheet, xy, values }: Samples): Samples {
+/** The points from west to east. Those in one place become one, with the mean of the values that they have. */
+function distinct({ sheet, xy, values }: Samples, keepsMissing: boolean): Samples {
   const order = Uint32Array.from(values.keys())
-    .filter((i) => !Number.isNaN(values[i]))
+    .filter((i) => keepsMissing || !Number.isNaN(values[i]))
     .sort(
       (a, b) =>
         (xy[2 * a] as number) - (xy[2 * b] as number) ||
@@ -22,23 +22,25 @@ function distinct({ sheet, xy, values }: Samples): Samples {
       xy[2 * (order[first] as number)] as number,
       xy[2 * (order[first] as number) + 1] as number,
     ];
-    let sum = 0;
+    let [sum, count] = [0, 0];
     while (
       end < order.length &&
       xy[2 * (order[end] as number)] === x &&
       xy[2 * (order[end] as number) + 1] === y
-    )
-      sum += values[order[end++] as number] as number;
+    ) {
+      const value = values[order[end++] as number] as number;
+      if (!Number.isNaN(value)) [sum, count] = [sum + value, count + 1];
+    }
     places.push(x);
     places.push(y);
-    means.push(sum / (end - first));
+    means.push(sum / count);
   }
   return { sheet, xy: places.values, values: means.values };
 }
 
 /** Undefined if the points lie in a line. */
-export function trianglesOf(given: Samples): Triangles | undefined {
-  const samples = distinct(given);
+export function trianglesOf(given: Samples, keepsMissing = false): Triangles | undefined {
+  const samples = distinct(given, keepsMissing);
   const { sheet, xy } = samples;
   if (samples.values.length < 3) return undefined;
   const { triangles, halfedges } = new Delaunator(

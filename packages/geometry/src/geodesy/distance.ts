@@ -1,8 +1,8 @@
 import type { Position } from "geojson";
 import { eachRow } from "../kernel.ts";
 import { polygonHolds } from "../shapes/clip.ts";
-import { type Parts, partsOf, pathsIn, writeShape } from "../shapes/parts.ts";
-import { turned } from "./cut.ts";
+import { type Parts, partsOf, pathsIn, writeShape, xOf, yOf } from "../shapes/parts.ts";
+import { nearLongitude, turned } from "./cut.ts";
 import { type Nearest, nearestBetween, Outline, outlineOf } from "./outline.ts";
 
 /** Outlines on the ellipsoid that come closer than this many metres cross. */
@@ -33,10 +33,11 @@ export const geodesicDistance = eachRow((a: Uint8Array, b: Uint8Array) => {
 
 export const geodesicShortestLine = eachRow((a: Uint8Array, b: Uint8Array) => {
   const nearest = nearestOf(a, b);
-  return (
-    nearest &&
-    writeShape({ type: "LineString", coordinates: [nearest.from.slice(0, 2), nearest.to.slice(0, 2)] })
-  );
+  if (!nearest) return null;
+  const { from, to } = nearest;
+  // Over 180°, the end runs past the map's edge. Otherwise the line would go the long way round.
+  const end = [nearLongitude(xOf(to), xOf(from)), yOf(to)];
+  return writeShape({ type: "LineString", coordinates: [from.slice(0, 2), end] });
 });
 
 function furthestVertex(from: Uint8Array, to: Uint8Array, atLeast: number): number {

@@ -13,7 +13,7 @@ import { mendedIn } from "../geos/mend.ts";
 import { type Geos, sharedGeos } from "../geos/runtime.ts";
 import { metricOf } from "../indexes/metric.ts";
 import { between, boundsOf, partsOf, pathsIn, readShape, withParts, xOf, yOf } from "../shapes/parts.ts";
-import { nearestShare } from "../shapes/segment-tree.ts";
+import { nearestShare, runsOf, visitNearPairs } from "../shapes/segment-tree.ts";
 import { toWkb } from "../shapes/wkb-write.ts";
 import { spanOf } from "./track.ts";
 
@@ -33,22 +33,33 @@ const onPlane = (plane: Plane, path: readonly Position[]): Position[] =>
 
 type Offsetting = (line: Position[]) => Position[][];
 
+/** How far a point is from the line, on a plane. */
+function gapsFrom(line: readonly Position[]): (point: Position) => number {
+  const runs = runsOf(line);
+  return (point) => {
+    let least = Infinity;
+    const visit = (edge: number): void => {
+      const [from, to] = [line[edge] as Position, line[edge + 1] as Position];
+      const foot = between(from, to, nearestShare(xOf(point), yOf(point), from, to));
+      least = Math.min(least, spanOf(point, foot, false));
+    };
+    visitNearPairs(runs, runsOf([point, point]), (gap) => gap < least, visit);
+    return least;
+  };
+}
+
 /** A plane is true only near its centre, so on a long line each vertex is then moved to its true distance. */
-function offsetOnGlobe(
-  line: Position[],
-  metres: number,
-  offset: Offsetting,
-  planarGap: (line: Position[], vertex: Position) => number,
-): Position[][] {
+function offsetOnGlobe(line: Position[], metres: number, offset: Offsetting, isEven: boolean): Position[][] {
   const box = boundsOf([line]);
   const plane = planeFor(box, metres);
   const flat = onPlane(plane, plane.keepsEdgesStraight ? line : inSteps(line));
   const outline =
     !plane.keepsEdgesStraight && boxRadius(box) + Math.abs(metres) > AZIMUTHAL_RADIUS && new Outline([line]);
+  const gapOf = outline && !isEven ? gapsFrom(flat) : (): number => Math.abs(metres);
   const lift = (vertex: Position): Position => {
     const place = plane.inverse(xOf(vertex), yOf(vertex));
     const foot = outline && nearestBetween(new Outline([[place]]), outline)?.to;
-    return foot ? travel(foot, headings(foot, place)[0], planarGap(flat, vertex)) : place;
+    return foot ? travel(foot, headings(foot, place)[0], gapOf(vertex)) : place;
   };
   return offset(flat).map((path) => unrolled(path.map(lift), () => !plane.keepsEdgesStraight));
 }
@@ -122,24 +133,8 @@ function kernelsOn(geos: Geos) {
               ),
             ),
           ).lines;
-        const planarGap = (line: Position[], coordinates: Position): number =>
-          join === "round"
-            ? Math.abs(distance)
-            : Math.abs(
-                line.slice(1).reduce((least, to, i) => {
-                  const from = line[i] as Position;
-                  return Math.min(
-                    least,
-                    spanOf(
-                      coordinates,
-                      between(from, to, nearestShare(xOf(coordinates), yOf(coordinates), from, to)),
-                      false,
-                    ),
-                  );
-                }, Infinity),
-              );
         const beside = (line: Position[]): Position[][] =>
-          geodesic ? offsetOnGlobe(line, distance, offset, planarGap) : offset(line);
+          geodesic ? offsetOnGlobe(line, distance, offset, join === "round") : offset(line);
         return toWkb(
           withParts(readShape(wkb), (parts) => ({ ...parts, lines: parts.lines.flatMap(beside) })),
         );

@@ -134,7 +134,7 @@ export const KERNELS = {
     { isIndexed: true, givesNaNForNull: true },
   ),
   ...from(async () => (await import("./split.ts")).loadSplitKernels(), {
-    bladeNear: [[SHAPE, NUMBER, NUMBER, NUMBER, NUMBER], SHAPE],
+    bladeNear: [[SHAPE, NUMBER, NUMBER, NUMBER, NUMBER, NUMBER], SHAPE],
     splitShape: [[SHAPE, SHAPES, FLAG, NUMBER], SHAPES],
   }),
   ...from(() => import("./pieces.ts"), {

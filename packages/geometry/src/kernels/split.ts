@@ -2,6 +2,7 @@
 
 import type { Position } from "geojson";
 import { orient2d } from "robust-predicates";
+import { nearLongitude } from "../geodesy/cut.ts";
 import { degreeSizes } from "../geodesy/ellipsoid.ts";
 import { mendedIn } from "../geos/mend.ts";
 import { type Geos, sharedGeos } from "../geos/runtime.ts";
@@ -20,37 +21,53 @@ import {
   xOf,
   yOf,
 } from "../shapes/parts.ts";
-import { buildRuns, includePoint, nearestShare, type Run, visitNearPairs } from "../shapes/segment-tree.ts";
+import { nearestShare, type Run, runsOf, visitNearPairs } from "../shapes/segment-tree.ts";
+import type { Bbox } from "../shapes/types.ts";
 import { Role, WkbPaths } from "../shapes/wkb-paths.ts";
 import { toWkb } from "../shapes/wkb-write.ts";
 
 const paths = new WkbPaths();
 
-/** The stretches of a blade's lines and rings that reach a shape's box, or its point. Null if there are none. */
-export const bladeNear = eachRow(
-  (blade: Uint8Array, west: number, south: number, east: number, north: number) => {
-    paths.read(blade);
-    const { xy, starts, roles } = paths;
-    if (paths.count > 0 && roles[0] === Role.point)
-      return toWkb({ type: "Point", coordinates: [xy[0] as number, xy[1] as number] });
-    const runs: Position[][] = [];
-    for (let path = 0; path < paths.count; path++) {
-      for (
-        let at = 2 * (starts[path] as number), end = 2 * paths.endOf(path), reached = -1;
-        at < end;
-        at += 2
-      ) {
-        const isAway =
-          Math.max(xy[at] as number, xy[at + 2] as number) < west ||
-          Math.min(xy[at] as number, xy[at + 2] as number) > east ||
-          Math.max(xy[at + 1] as number, xy[at + 3] as number) < south ||
-          Math.min(xy[at + 1] as number, xy[at + 3] as number) > north;
-        if (isAway) continue;
-        if (reached !== at) runs.push([[xy[at] as number, xy[at + 1] as number]]);
-        runs.at(-1)?.push([xy[at + 2] as number, xy[at + 3] as number]);
-        reached = at + 2;
-      }
+/** The stretches of the paths that were last read which reach the box, once they are moved east by `shift`. */
+function stretchesIn([west, south, east, north]: Bbox, shift: number): Position[][] {
+  const { xy, starts } = paths;
+  const runs: Position[][] = [];
+  const placeAt = (at: number): Position => [(xy[at] as number) + shift, xy[at + 1] as number];
+  for (let path = 0; path < paths.count; path++) {
+    for (
+      let at = 2 * (starts[path] as number), end = 2 * paths.endOf(path), reached = -1;
+      at < end;
+      at += 2
+    ) {
+      const isAway =
+        Math.max(xy[at] as number, xy[at + 2] as number) + shift < west ||
+        Math.min(xy[at] as number, xy[at + 2] as number) + shift > east ||
+        Math.max(xy[at + 1] as number, xy[at + 3] as number) < south ||
+        Math.min(xy[at + 1] as number, xy[at + 3] as number) > north;
+      if (isAway) continue;
+      if (reached !== at) runs.push([placeAt(at)]);
+      runs.at(-1)?.push(placeAt(at + 2));
+      reached = at + 2;
     }
+  }
+  return runs;
+}
+
+/**
+ * The stretches of a blade's lines and rings that reach a shape's box, or its point. Null if there are none.
+ * `turn` is 360 on longitude/latitude, where the blade may be written a turn away from the shape, and otherwise 0.
+ */
+export const bladeNear = eachRow(
+  (blade: Uint8Array, west: number, south: number, east: number, north: number, turn: number) => {
+    paths.read(blade);
+    const { xy, roles } = paths;
+    if (paths.count > 0 && roles[0] === Role.point) {
+      const x = xy[0] as number;
+      const near = turn > 0 && (x < west || x > east) ? nearLongitude(x, (west + east) / 2) : x;
+      return toWkb({ type: "Point", coordinates: [near, xy[1] as number] });
+    }
+    const box: Bbox = [west, south, east, north];
+    const runs = (turn > 0 ? [0, -turn, turn] : [0]).flatMap((shift) => stretchesIn(box, shift));
     return runs.length > 0 ? toWkb({ type: "MultiLineString", coordinates: runs }) : null;
   },
 );
@@ -61,41 +78,66 @@ type Cut = readonly [station: number, place: Position];
 const sideOf = (a: Position, b: Position, point: Position): number =>
   orient2d(xOf(a), yOf(a), xOf(b), yOf(b), xOf(point), yOf(point));
 
-const runsOf = (line: readonly Position[]): Run =>
-  buildRuns(0, line.length - 1, (box, edge) => {
-    for (const end of line.slice(edge, edge + 2)) includePoint(box, [xOf(end), yOf(end)]);
-  });
+/** How one edge of a blade meets a line: where it crosses or touches, and the stretches that it runs along. */
+interface Contact {
+  readonly cuts: Cut[];
+  readonly shared: (readonly [from: Cut, to: Cut])[];
+}
 
-/** Where a blade crosses or touches a line. Where they run together, only the ends of that stretch count. */
+function meet(
+  line: readonly Position[],
+  edge: number,
+  c: Position,
+  d: Position,
+  contact: () => Contact,
+): void {
+  const [a, b] = [line[edge] as Position, line[edge + 1] as Position];
+  const cutAt = (place: Position): Cut => [edge + nearestShare(xOf(place), yOf(place), a, b), place];
+  const [start, end, from, to] = [sideOf(a, b, c), sideOf(a, b, d), sideOf(c, d, a), sideOf(c, d, b)];
+  if (Math.sign(start) * Math.sign(end) > 0 || Math.sign(from) * Math.sign(to) > 0) return;
+  if (start === 0 && end === 0) {
+    const ends = [a, b, c, d].filter((one) => isBetween(one, a, b) && isBetween(one, c, d)).map(cutAt);
+    ends.sort((one, other) => one[0] - other[0]);
+    if (ends.length > 0) contact().shared.push([ends[0] as Cut, ends.at(-1) as Cut]);
+  } else if (start === 0 || end === 0) contact().cuts.push(cutAt(start === 0 ? c : d));
+  else contact().cuts.push([edge + from / (from - to), between(a, b, from / (from - to))]);
+}
+
+/** Whether the line stays in one place from one cut to the other, as it does over repeated vertices. */
+function isOnePlace(line: readonly Position[], one: Cut, other: Cut): boolean {
+  if (!isSame(one[1], other[1])) return false;
+  for (let i = Math.ceil(Math.min(one[0], other[0])); i <= Math.max(one[0], other[0]); i++)
+    if (!isSame(one[1], line[i] as Position)) return false;
+  return true;
+}
+
+/**
+ * Where a blade crosses or touches a line. Where they run together, only the ends of that stretch count, and the
+ * places where another part of the blade comes to it, as in a road that loops over itself.
+ */
 function cutsByLines(line: readonly Position[], runs: Run, blade: readonly Position[][]): Cut[] {
-  const [cuts, shared]: [Cut[], [number, number][]] = [[], []];
-  const meet = (edge: number, c: Position, d: Position): void => {
-    const [a, b] = [line[edge] as Position, line[edge + 1] as Position];
-    const cutAt = (place: Position): Cut => [edge + nearestShare(xOf(place), yOf(place), a, b), place];
-    const [start, end, from, to] = [sideOf(a, b, c), sideOf(a, b, d), sideOf(c, d, a), sideOf(c, d, b)];
-    if (Math.sign(start) * Math.sign(end) > 0 || Math.sign(from) * Math.sign(to) > 0) return;
-    if (start === 0 && end === 0) {
-      const ends = [a, b, c, d].filter((one) => isBetween(one, a, b) && isBetween(one, c, d)).map(cutAt);
-      const stations = ends.map(([station]) => station);
-      cuts.push(...ends);
-      if (ends.length > 0) shared.push([Math.min(...stations), Math.max(...stations)]);
-    } else if (start === 0 || end === 0) cuts.push(cutAt(start === 0 ? c : d));
-    else cuts.push([edge + from / (from - to), between(a, b, from / (from - to))]);
-  };
-  for (const path of blade)
+  const contacts = blade.flatMap((path) => {
+    const byEdge = new Map<number, Contact>();
+    const contactOf = (i: number): Contact =>
+      byEdge.get(i) ?? (byEdge.set(i, { cuts: [], shared: [] }).get(i) as Contact);
     visitNearPairs(
       runs,
       runsOf(path),
       (gap) => gap === 0,
-      (edge, i) => meet(edge, path[i] as Position, path[i + 1] as Position),
+      (edge, i) => meet(line, edge, path[i] as Position, path[i + 1] as Position, () => contactOf(i)),
     );
-  const stretches: [number, number][] = [];
-  for (const [from, to] of shared.sort((one, other) => one[0] - other[0])) {
+    return [...byEdge.values()];
+  });
+  const stretches: [Cut, Cut][] = [];
+  for (const [from, to] of contacts.flatMap(({ shared }) => shared).sort(([a], [b]) => a[0] - b[0])) {
     const last = stretches.at(-1);
-    if (last && from <= last[1]) last[1] = Math.max(last[1], to);
-    else stretches.push([from, to]);
+    if (!last || (from[0] > last[1][0] && !isOnePlace(line, last[1], from))) stretches.push([from, to]);
+    else if (to[0] > last[1][0]) last[1] = to;
   }
-  return cuts.filter(([station]) => !stretches.some(([from, to]) => from < station && station < to));
+  const crossings = contacts.flatMap(({ cuts, shared }) =>
+    cuts.filter((cut) => !shared.flat().some((end) => isOnePlace(line, cut, end))),
+  );
+  return [...stretches.flat(), ...crossings];
 }
 
 const isBetween = (point: Position, a: Position, b: Position): boolean =>

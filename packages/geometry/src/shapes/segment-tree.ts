@@ -77,3 +77,9 @@ export function nearestShare(x: number, y: number, a: readonly number[], b: read
   const dy = (b[1] as number) - (a[1] as number);
   return clampShare(((x - (a[0] as number)) * dx + (y - (a[1] as number)) * dy) / (dx * dx + dy * dy));
 }
+
+/** The tree of a line's edges, on its x and y. */
+export const runsOf = (line: readonly (readonly number[])[]): Run =>
+  buildRuns(0, line.length - 1, (box, edge) => {
+    for (const end of line.slice(edge, edge + 2)) includePoint(box, end.slice(0, 2));
+  });

@@ -3,11 +3,15 @@ import type { Position } from "geojson";
 import polylabel from "polylabel";
 import { eachRow } from "../kernel.ts";
 import { between, boundsOf, type Parts, partsOf, writeShape, xOf, yOf } from "../shapes/parts.ts";
+import { ringTurn } from "../shapes/wkb-read.ts";
 
 function sizeOf(path: Position[]): number {
   const [west, south, east, north] = boundsOf([path]);
   return Math.hypot(east - west, north - south);
 }
+
+/** The diagonal of a square of the same area, so that a long, thin part does not pass for a large one. */
+const bulkOf = (ring: Position[]): number => Math.sqrt(Math.abs(ringTurn(ring)));
 
 function halfway(line: readonly Position[]): Position {
   const steps = line
@@ -30,14 +34,14 @@ export function anchorOf(
   isCentral = true,
 ): [number, number, number] | undefined {
   const parts = polygons.length > 0 ? polygons : lines.map((line) => [line]);
-  const sizes = parts.map(([outer = []]) => sizeOf(outer));
+  const sizes = parts.map(([outer = []]) => (polygons.length > 0 ? bulkOf(outer) : sizeOf(outer)));
   const size = sizes.reduce((most, one) => Math.max(most, one), 0);
   const largest = parts[sizes.indexOf(size)];
   let place = largest?.[0]?.[0] ?? points[0];
   if (largest && isCentral && size > 0)
     place =
       polygons.length > 0
-        ? polylabel(largest as [number, number][][], size / 200)
+        ? polylabel(largest as [number, number][][], sizeOf(largest[0] as Position[]) / 200)
         : halfway(largest[0] as Position[]);
   return place && [xOf(place), yOf(place), size];
 }

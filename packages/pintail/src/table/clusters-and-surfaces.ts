@@ -134,6 +134,8 @@ export abstract class ClustersAndSurfaces<Row, Keys> extends CellsAndSphere<Row,
       breaks?: number | readonly number[];
       /** Gives polygons between the levels, in place of lines. @default `false` */
       bands?: Bands;
+      /** Draws across missing cells, and rows without a value. @default Only if the rows are not a grid */
+      fillGaps?: boolean;
     },
   ): Table<With<Keeping<Row, Keys>, Bands extends true ? { low: number; high: number } : { level: number }>> {
     return this.chain("contours", () => analysis.contours(column, options));

@@ -34,6 +34,7 @@ export abstract class CuttingAndCleaning<Row, Keys> extends Statistics<Row, Keys
 
   /**
    * Cuts lines and rings into pieces of this length, from their starts: a row for each. The last may be shorter.
+   * An edge is followed as it is drawn on the map; for the shortest way, which `length` measures, call `spherical()` first.
    * @example
    * roads.lineChunk("100 km")
    */

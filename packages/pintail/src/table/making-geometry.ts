@@ -69,7 +69,8 @@ export abstract class MakingGeometry<Row, Keys> extends JoinsAndOverlays<Row, Ke
   }
 
   /**
-   * Replaces each point with the area that is nearer to it than to any other, clipped to `envelope`.
+   * Replaces each point with the area that is nearer to it than to any other, clipped to `envelope`. Nearness is measured on
+   * the flat map of the coordinates, so `transform` longitude/latitude to a local projection first.
    * @example
    * cities.voronoiPolygons({ envelope: [-10, 30, 10, 55] })
    */
