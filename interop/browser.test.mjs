@@ -8,6 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { Resvg } from "@resvg/resvg-js";
+import { rgb } from "d3-color";
 import { connect, from, query, read, sql } from "pintail";
 import { launchChromium } from "../scripts/chromium.mjs";
 
@@ -167,6 +168,36 @@ for (const options of [{}, { file: join(folder, "layers.html") }]) {
       ]);
       await page.uncheck("#switch-1");
       assert.deepEqual(await colours([100, 60]), ["#ff0000"]);
+    });
+  });
+}
+
+for (const options of [{}, { file: join(folder, "choice.html") }]) {
+  test(`another column recolours the map, ${options.file ? "in a page of its own" : "from tiles"}`, async (t) => {
+    const halves = from(
+      [
+        { a: 0.5, b: 99.5, geometry: "POLYGON ((0 40, 5 40, 5 50, 0 50, 0 40))" },
+        { a: 99.5, b: 0.5, geometry: "POLYGON ((5 40, 10 40, 10 50, 5 50, 5 40))" },
+      ],
+      { crs: 4326 },
+    );
+    const style = { column: "a", palette: ["#ff0000", "#0000ff"], opacity: 1 };
+    const { url, close } = await halves.explore({ ...options, ...style, open: false });
+    t.after(close);
+    await visit(url, async ({ page, drawn }) => {
+      await drawn("polygons");
+      await page.selectOption("#column", { label: "b" });
+      await page.waitForFunction(
+        () => document.querySelector("#legend i").style.background !== "rgb(255, 0, 0)",
+      );
+      const darkest = rgb(
+        await page
+          .locator("#legend i")
+          .last()
+          .evaluate(({ style }) => style.background),
+      ).formatHex();
+      for (let tries = 0; (await colourAt(page, [2, 45])) !== darkest; tries++)
+        assert.ok(tries < 100, "It is not recoloured.");
     });
   });
 }

@@ -105,14 +105,14 @@ function commandLines(command = []) {
   const help = execFileSync(process.execPath, [pathOf("dist/cli.js"), ...command, "--help"], {
     encoding: "utf8",
   });
-  const listed = (title) => {
-    const section = new RegExp(`^${title}:\\n((?:  .*\\n)+)`, "m").exec(help)?.[1] ?? "";
-    return [...section.matchAll(/^ {2}(\S.*?)(?: {2}|$)/gm)].map(([, item]) => item);
-  };
-  const children = listed("Commands").map((item) => item.split(/[ |]/)[0]);
+  const listed = (text) => [...text.matchAll(/^ {2}(\S.*?)(?: {2}|$)/gm)].map(([, item]) => item);
+  const commands = /^Commands:\n((?: {2}.*\n)+)/m.exec(help)?.[1] ?? "";
+  const children = listed(commands).map((item) => item.split(/[ |]/)[0]);
+  // Flags stand under many headings.
+  const flags = listed(help).filter((item) => item.startsWith("-"));
   return [
     /^Usage: (.*)/m.exec(help)[1],
-    ...listed("Options").map((flag) => ["pintail", ...command, flag].join(" ")),
+    ...flags.map((flag) => ["pintail", ...command, flag].join(" ")),
     ...children.filter((name) => name !== "help").flatMap((name) => commandLines([...command, name])),
   ];
 }

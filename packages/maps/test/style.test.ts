@@ -1,9 +1,11 @@
+import { join } from "node:path";
 import { lab } from "d3-color";
 import { from, query, sql } from "pintail";
 import { expect, test, vi } from "vitest";
-import { box } from "../../pintail/test/helpers.ts";
+import { box, scratchFolder, withWarnings } from "../../pintail/test/helpers.ts";
 import { elementsIn, pixelsOf, textsIn } from "./pictures.ts";
 
+const folder = scratchFolder();
 const squares = (name, values, options) =>
   from(
     values.map((value, i) => ({ [name]: value, geometry: box(i, 0, i + 1, 1) })),
@@ -251,4 +253,76 @@ test("what can have no effect is warned of", async () => {
   warned.mockRestore();
   await expect(kinds.plot({ color: "v" })).rejects.toThrow(/column option/);
   await expect(kinds.plot({ bbox: [5e5, 1e5, 6e5, 2e5] })).rejects.toThrow(/bbox reaches beyond the pole/);
+});
+
+test("the classes start where a legend with a format says that they do", async () => {
+  const rates = [...Array.from({ length: 300 }, (_, i) => 0.031 + i / 2000), 0.6];
+  for (const breaks of [undefined, "equal", "quantile", "jenks"]) {
+    const svg = await squares("v", rates).plot({
+      column: "v",
+      breaks,
+      stroke: "none",
+      legend: { format: ".0%" },
+    });
+    const starts = textsIn(svg)
+      .slice(2)
+      .map((label) => Number.parseFloat(label) / 100);
+    const alike = await squares("v", rates).plot({
+      column: "v",
+      breaks: starts,
+      stroke: "none",
+      legend: { format: ".0%" },
+    });
+    expect(onMap(svg, "path")).toEqual(onMap(alike, "path"));
+  }
+});
+
+test("a short list of colours is blended, and whole numbers stored as fractions get classes that do not overlap", async () => {
+  const counts = squares("v", [0, 1, 2, 3, 4, 30]).mutate((c) => ({ v: c.v.cast("double") }));
+  const svg = await counts.plot({ column: "v", breaks: [1, 3, 5], palette: ["#ff0000", "#008000"] });
+  expect(new Set(swatches(svg)).size).toBe(4);
+  expect(textsIn(svg)).toContain("1 – 2");
+});
+
+test("a misspelt key of a palette, an empty table and a letter that no font has are warned of", async () => {
+  const codesOf = async (work) => (await withWarnings(work))[1];
+  const lands = squares("v", ["Africa", "Europe"]);
+  expect(
+    await codesOf(() => lands.plot({ column: "v", palette: { Africa: "red", Europa: "blue" } })),
+  ).toEqual(["PALETTE_UNUSED"]);
+  expect(await codesOf(() => lands.plot({ column: "v", palette: { Africa: "red", Asia: "blue" } }))).toEqual(
+    [],
+  );
+  expect(await codesOf(() => lands.head(0).plot())).toEqual(["ROWS_OFF_MAP"]);
+  // A letter of the Nüshu script.
+  expect(await codesOf(() => lands.plot(join(folder, "a.png"), { title: "\u{1b170}" }))).toEqual([
+    "FONT_MISSING",
+  ]);
+});
+
+test("a wide bbox is classed by the rows near it", async () => {
+  const rows = [
+    [165, -45, 1.5],
+    [170, -5, 8.5],
+    [10, 50, 5e6],
+  ].map(([lon, lat, v]) => ({ lon, lat, v }));
+  const texts = await legendOf(from(rows, { coords: ["lon", "lat"] }), {
+    column: "v",
+    bbox: [160, -50, 179.9, 0],
+  });
+  expect(texts.at(-1)).toBe("8 – 9");
+});
+
+test("a small polygon's label goes over the sea, and never on a neighbour", async () => {
+  const shapes = {
+    West: box(0, 0, 49.8, 20),
+    East: box(50.2, 0, 100, 20),
+    Inland: box(49.8, 9.8, 50.2, 10.2),
+    Isle: box(20, 20.5, 20.3, 20.8),
+  };
+  const rows = Object.entries({ ...shapes, "": box(0, 30, 1, 31) }).map(([name, geometry]) => ({
+    name,
+    geometry,
+  }));
+  expect((await legendOf(from(rows), { label: "name" })).sort()).toEqual(["East", "Isle", "West"]);
 });

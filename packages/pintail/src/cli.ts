@@ -6,6 +6,7 @@ import { addFileCommands } from "./cli/files.ts";
 import { examples, Invocation } from "./cli/invocation.ts";
 import { addLakeCommands } from "./cli/lake.ts";
 import { addMapCommands } from "./cli/maps.ts";
+import { failureText } from "./cli/wording.ts";
 import { connect } from "./database.ts";
 import { SESSION } from "./table/session.ts";
 
@@ -58,14 +59,7 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : MISUSED;
   else if (invocation.signal.aborted) process.exitCode = INTERRUPTED;
   else {
-    // The library's hints name its options, which are flags here.
-    const hint =
-      error instanceof PintailError &&
-      error.hint
-        .replace("{ overwrite: true }", "--overwrite")
-        .replace("the crs option", "--input-crs")
-        .replace(/the (layer|encoding) option/, "--$1");
-    const message = error instanceof PintailError ? `${error.problem} ${hint}` : messageOf(error);
+    const message = error instanceof PintailError ? failureText(error, process.argv) : messageOf(error);
     const { inputCopy } = invocation;
     invocation.warn(inputCopy ? message.replaceAll(show(inputCopy), "Standard input") : message);
     process.exitCode = FAILED;

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { from, query, read, sql } from "pintail";
 import { expect, test } from "vitest";
-import { BUILT, scratchFolder } from "./helpers.ts";
+import { BUILT, box, scratchFolder } from "./helpers.ts";
 import { cities, countries } from "./samples.ts";
 
 const cwd = scratchFolder();
@@ -164,6 +164,27 @@ test("a join goes by place across CRSs, or by a key that is text on one side", a
   expect(run("convert atlas.gpkg#cities - --join codes.csv --on name=size").stderr).toMatch(/No row matches/);
   expect(run("convert a b --on x").status).toBe(2);
 }, 30_000);
+
+test("a join matches no blanks, warns of rows that multiply, and can keep the largest overlap", () => {
+  writeFileSync(join(cwd, "plots.csv"), `code,wkt\n,"${box(0, 0, 2, 1)}"\n`);
+  writeFileSync(
+    join(cwd, "wards.csv"),
+    `code,ward,wkt\n,East,"${box(1.9, 0, 5, 1)}"\nb,West,"${box(0, 0, 1.9, 1)}"\n`,
+  );
+  const wards = (...flags) =>
+    valuesOf(converted("plots.csv", "--join", "wards.csv", ...flags, "--select", "ward"));
+  expect([wards("--largest"), wards("--on", "code")]).toEqual([[{ ward: "West" }], [{ ward: null }]]);
+  expect(run("convert plots.csv - --join wards.csv").stderr).toMatch(/1 became 2.*--largest/);
+});
+
+test("mistakes are told in the command line's own words", () => {
+  for (const [flags, words] of [
+    ["--clip 1,2,3", /has 3 numbers/],
+    ['--where name="Lyon"', /single quotes/],
+    ["--quantize 10", /--quantize does not apply/],
+  ])
+    expect(run(`convert atlas.gpkg#cities - ${flags}`).stderr).toMatch(words);
+});
 
 test("a map takes steps, a style and layers", () => {
   const { stdout } = run(

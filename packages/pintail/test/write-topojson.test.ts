@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { geoArea } from "d3-geo";
 import { from, read } from "pintail";
 import { feature, neighbors } from "topojson-client";
 import { expect, test } from "vitest";
-import { areaOf, box, expectNear, scratchFolder } from "./helpers.ts";
+import { areaOf, box, expectNear, scratchFolder, withWarnings } from "./helpers.ts";
 
 const folder = scratchFolder();
 
@@ -52,4 +53,19 @@ test("states in a projection keep their neighbours and their areas", async () =>
   ]);
   expect(topology.arcs.flat(2).every(Number.isInteger)).toBe(true);
   expectNear(await areaOf(read(path)), await areaOf(states), 1e-4);
+});
+
+test("a ring that rounding flattens or turns inside out is left out, so d3 does not fill the globe", async () => {
+  const slivers = [
+    "(20 20, 30 20.1, 40 20.4, 20 20)",
+    "(20 30.4, 30 30.6, 40 31.4, 20 30.4)",
+    "(50 50, 50.1 50, 50 50.1, 50 50)",
+  ];
+  const shapes = [
+    `MULTIPOLYGON (((0 0, 9 0, 9 9, 0 0)), ((60 60, 80 60, 80 80, 60 60)), ${slivers.map((ring) => `(${ring})`)})`,
+  ];
+  const table = from(shapes, { crs: 4326 });
+  const [{ features }, warnings] = await withWarnings(() => written(table, { quantize: 81 }));
+  expect([features[0].geometry.coordinates.length, warnings]).toEqual([2, ["GEOMETRY_CHANGED"]]);
+  expect(geoArea(features[0])).toBeLessThan(1);
 });

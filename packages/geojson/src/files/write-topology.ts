@@ -7,6 +7,7 @@ import type { Writer } from "@pintail/io";
 import type { Feature, Geometry } from "geojson";
 import { Losses } from "../losses.ts";
 import { featureBatches, outputChecks } from "../output.ts";
+import { dropSpoiltRings, type Stitched } from "./quantized-rings.ts";
 import { crsMember, crsOf } from "./write.ts";
 
 const options = { ...outputChecks, quantize: check.integer(2, 2 ** 31 - 1), layer: check.text };
@@ -62,9 +63,18 @@ export const topologyWriter: Writer<typeof options> = {
       { all: { type: "FeatureCollection", features } as never },
       quantize,
     );
+    const { geometries } = objects.all as { geometries: Stitched[] };
+    const spoilt = quantize
+      ? geometries.filter((made, i) => dropSpoiltRings(made, features[i]?.geometry ?? null, arcs)).length
+      : 0;
+    if (spoilt > 0)
+      warnings.push({
+        code: "GEOMETRY_CHANGED",
+        message: `In ${spoilt.toLocaleString("en")} of the rows, parts that are thinner than a step of the grid were lost. A greater quantize keeps more.`,
+      });
     function* pieces(): Generator<string> {
       yield `${JSON.stringify(head).slice(0, -1)},${member}"objects":{${JSON.stringify(layer)}:{"type":"GeometryCollection","geometries":[`;
-      yield* listed((objects.all as { geometries: unknown[] }).geometries);
+      yield* listed(geometries);
       yield ']}},\n"arcs":[';
       yield* listed(arcs);
       yield "]}\n";

@@ -17,7 +17,8 @@ import { type Engine, engineOf, sessionOn } from "@pintail/duckdb";
 import { type Bbox, EDGE_LATITUDE, WkbReader } from "@pintail/geometry";
 import { byPart, longitudesOf, requireDrawable } from "../extent.ts";
 import type { Style } from "../options.ts";
-import { type ColourScale, colourScale } from "../style/colours.ts";
+import type { ColourScale } from "../style/classes.ts";
+import { colourScale } from "../style/colours.ts";
 import { contentsOf, type Look, labellerOf, lookOf, type Placing } from "../style/look.ts";
 import { canBeShown, roleIn, shownValue } from "../style/values.ts";
 

@@ -15,7 +15,8 @@ import {
 import { type Bbox, EDGE_LATITUDE } from "@pintail/geometry";
 import { boxTable, requireDrawable } from "../extent.ts";
 import { type exploreChecks, titleOf } from "../options.ts";
-import { type ColourScale, densityScale } from "../style/colours.ts";
+import type { ColourScale } from "../style/classes.ts";
+import { densityScale } from "../style/colours.ts";
 import { type Key, keysOf } from "../style/keys.ts";
 import { placingsOf, SPECK } from "../style/look.ts";
 import { usualColumn } from "../style/values.ts";

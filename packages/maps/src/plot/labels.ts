@@ -1,9 +1,10 @@
 // Places labels so that none overlaps another. The largest shapes and symbols choose first.
-import type { Bbox } from "@pintail/geometry";
+import { type Bbox, polygonHolds } from "@pintail/geometry";
 import type { Layer } from "./layer.ts";
 import type { Mark } from "./marks.ts";
-import { anchorIn, radiusOf } from "./paint.ts";
+import { anchorIn, pairs, radiusOf } from "./paint.ts";
 import { shortened, textAt, widthOf, withHalo } from "./svg.ts";
+import { boxOf } from "./trace.ts";
 import type { View } from "./view.ts";
 
 const SIZE = 11;
@@ -23,21 +24,24 @@ const SIDES = [
   [-1, 1],
 ] as const;
 
-/** The boxes that are taken, by the squares of the map that they touch. */
-class Ground {
-  private readonly squares = new Map<number, Bbox[]>();
+/** Things by the squares of the map that their boxes touch. */
+class Squares<Item> {
+  private readonly squares = new Map<number, Item[]>();
 
-  private under([left, top, right, bottom]: Bbox): Bbox[][] {
-    const found: Bbox[][] = [];
+  under([left, top, right, bottom]: Bbox): Item[][] {
+    const found: Item[][] = [];
     for (let i = Math.floor(left / SQUARE); i <= right / SQUARE; i++) {
       for (let j = Math.floor(top / SQUARE); j <= bottom / SQUARE; j++) {
         if (!this.squares.has(4096 * i + j)) this.squares.set(4096 * i + j, []);
-        found.push(this.squares.get(4096 * i + j) as Bbox[]);
+        found.push(this.squares.get(4096 * i + j) as Item[]);
       }
     }
     return found;
   }
+}
 
+/** The boxes that are taken. */
+class Ground extends Squares<Bbox> {
   /** Boxes that are no wider than `ignored` do not count. */
   isFree(box: Bbox, ignored = 0): boolean {
     const meets = (other: Bbox): boolean =>
@@ -54,6 +58,23 @@ class Ground {
   }
 }
 
+/** Whether a box lies on any polygon of a layer, other than the mark's own. */
+function landOf({ marks }: Layer): (box: Bbox, own: Mark) => boolean {
+  const land = new Squares<{ mark: Mark; rings: number[][][] }>();
+  for (const mark of marks)
+    for (const polygon of mark.polygons) {
+      const part = { mark, rings: polygon.map(pairs) };
+      for (const square of land.under(boxOf(polygon.slice(0, 1)))) square.push(part);
+    }
+  return ([left, top, right, bottom], own) =>
+    [0.1, 0.3, 0.5, 0.7, 0.9].some((share) => {
+      const [x, y] = [left + share * (right - left), (top + bottom) / 2];
+      return land
+        .under([x, y, x, y])[0]
+        ?.some(({ mark, rings }) => mark !== own && polygonHolds(rings, [x, y]));
+    });
+}
+
 interface Wish {
   readonly text: string;
   readonly x: number;
@@ -61,12 +82,15 @@ interface Wish {
   /** Of the circle that it goes beside, if there is one. */
   readonly radius: number;
   readonly rank: number;
+  /** For a small polygon, whose name must not be taken for a neighbour's. */
+  readonly isMisleading?: ((box: Bbox) => boolean) | undefined;
 }
 
 const hasCircle = ({ look }: Layer, { polygons, lines }: Mark): boolean =>
   look.radius !== undefined || polygons.length + lines.length === 0;
 
 function wishesOf(layer: Layer): Wish[] {
+  let isOnLand: ReturnType<typeof landOf> | undefined;
   const wishes = layer.marks.flatMap((mark) => {
     const text = shortened(layer.labelOf(mark.values.at(-1)).replace(/\s+/g, " "));
     if (text === "") return [];
@@ -74,12 +98,23 @@ function wishesOf(layer: Layer): Wish[] {
     const isCircle = hasCircle(layer, mark);
     // A label would hide a shape that is smaller than its letters.
     const radius = isCircle ? radiusOf(layer, mark) : size < SIZE ? size / 2 + 1 : 0;
-    return { text, x, y, radius, rank: isCircle ? radius : size };
+    const isMisleading = (box: Bbox): boolean => {
+      isOnLand ??= landOf(layer);
+      return isOnLand(box, mark);
+    };
+    return {
+      text,
+      x,
+      y,
+      radius,
+      rank: isCircle ? radius : size,
+      isMisleading: !isCircle && mark.polygons.length > 0 ? isMisleading : undefined,
+    };
   });
   return wishes.sort((a, b) => b.rank - a.rank);
 }
 
-function boxesFor({ text, x, y, radius }: Wish): Bbox[] {
+function boxesFor({ text, x, y, radius, rank, isMisleading }: Wish): Bbox[] {
   const half = widthOf(text, SIZE) / 2 + 1;
   const around = (across: number, up: number): Bbox => [
     across - half,
@@ -87,11 +122,14 @@ function boxesFor({ text, x, y, radius }: Wish): Bbox[] {
     across + half,
     up + HEIGHT / 2,
   ];
-  if (radius === 0) return [0, -0.6, 0.6].map((lines) => around(x, y + lines * HEIGHT));
+  const slack = Math.min(0.6 * HEIGHT, isMisleading ? rank / 4 : Infinity);
+  if (radius === 0) return [0, -slack, slack].map((shift) => around(x, y + shift));
   const beside = SIDES.map(([i, j]) => {
     const reach = (i && j ? 0.72 * radius : radius) + 1.5;
     return around(x + i * (reach + half), y + j * (reach + HEIGHT / 2));
   });
+  if (isMisleading)
+    return [...beside.filter((box) => !isMisleading(box)), ...(rank > SIZE / 2 ? [around(x, y)] : [])];
   return half < radius ? [around(x, y), ...beside] : beside;
 }
 

@@ -13,7 +13,8 @@ import {
 import { settled } from "@pintail/io";
 import { ticks } from "d3-array";
 import type { Style } from "../options.ts";
-import { type ColourScale, colourScale, densityScale } from "../style/colours.ts";
+import type { ColourScale } from "../style/classes.ts";
+import { colourScale, densityScale } from "../style/colours.ts";
 import { contentsOf, type Look, labellerOf, lookOf, type Placing } from "../style/look.ts";
 import { numberIn, roleIn, shownValue } from "../style/values.ts";
 import { cutAt180 } from "../tiles/drawable.ts";

@@ -1,6 +1,7 @@
 // A layer's marks as SVG.
 import { anchorOf } from "@pintail/geometry";
-import { type ColourScale, colourOf } from "../style/colours.ts";
+import type { ColourScale } from "../style/classes.ts";
+import { colourOf } from "../style/colours.ts";
 import { INK, SPECK } from "../style/look.ts";
 import { sizeOf } from "../style/sizes.ts";
 import type { Layer } from "./layer.ts";
@@ -8,7 +9,7 @@ import type { Mark } from "./marks.ts";
 import { brief, pathData, Runs } from "./svg.ts";
 import { boxOf, type Drawing, type Path } from "./trace.ts";
 
-const pairs = (path: Path): number[][] =>
+export const pairs = (path: Path): number[][] =>
   Array.from({ length: path.length / 2 }, (_, i) => path.slice(2 * i, 2 * i + 2));
 
 /** The x and y at which a mark's symbol or label stands, and the size of its largest part. */

@@ -163,6 +163,11 @@ export async function drawSvg(given: Frame, binder: Binder, options: Options): P
       code: "ROWS_OFF_MAP",
       message: "No row lies in the bbox. It is [xmin, ymin, xmax, ymax], in the table's CRS.",
     });
+  if (!bbox && main.marks.length + main.cells.length + main.unseen === 0)
+    binder.warnings.add({
+      code: "ROWS_OFF_MAP",
+      message: "The table has no shape to draw, so the map is empty.",
+    });
   const panelAt = await panelsOf([main, ...others], view, binder, options);
   const keys = [...(panels === 1 ? [main] : []), ...others].flatMap((layer) => keysFor(layer));
   const map = panels === 1 ? panelAt(0) : smallMaps(main, panelAt, across, panelWidth);

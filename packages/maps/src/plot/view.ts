@@ -31,6 +31,9 @@ export interface View extends Scene {
   readonly window: Bbox | undefined;
 }
 
+/** Degrees between the places at which a projection is tried. */
+const STEP = 5;
+
 const AS_IT_IS: Pane = { meridian: 0, project: (x, y) => [x, y] };
 
 export const nearMeridian = (longitude: number, { meridian }: Pane): number =>
@@ -41,7 +44,7 @@ export const nearMeridian = (longitude: number, { meridian }: Pane): number =>
 /** Places all over a box, since a curved map bulges between its corners. */
 function placesIn([west, south, east, north]: Bbox): Place[] {
   const steps = (from: number, to: number): number[] => {
-    const count = Math.ceil((to - from) / 5) || 1;
+    const count = Math.ceil((to - from) / STEP) || 1;
     return Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
   };
   return steps(west, east).flatMap((x) => steps(south, north).map((y): Place => [x, y]));
@@ -120,6 +123,24 @@ function windowOf({ isLonLat, isWorld, panes, extent }: Scene, across: number, u
   return isLocal ? [x - wide, y - reach, x + wide, y + reach] : undefined;
 }
 
+/** For a view too wide for `windowOf`: the box round those places of the whole globe that fall in the picture. */
+function sampledWindow(view: View): Bbox | undefined {
+  const { isLonLat, isWorld, panes, width, height, extent } = view;
+  if (!isLonLat || isWorld || panes.length > 1) return undefined;
+  const [pane] = panes;
+  const seen = placesIn([pane.meridian - 180, -90, pane.meridian + 180, 90]).filter((place) => {
+    const [x, y] = pixelAt(view, pane, ...place);
+    return x >= 0 && x <= width && y >= 0 && y <= height;
+  });
+  const corners = [0, 2].map(
+    (at): Place => [nearMeridian(extent[at] as number, pane), extent[at + 1] as number],
+  );
+  const [west, south, east, north] = boundsOf([[...seen, ...corners]]);
+  // Near a pole, a few pixels span every longitude.
+  const across = Math.max(-south, north) >= 80 ? 360 : 2 * STEP;
+  return [west - across, south - 2 * STEP, east + across, north + 2 * STEP];
+}
+
 export function viewOf(scene: Scene, width: number, mostHeight: number, margin: number): View {
   const [left, low, right, high] = scene.box;
   const inner = Math.max(width / 2, width - 2 * margin);
@@ -134,7 +155,16 @@ export function viewOf(scene: Scene, width: number, mostHeight: number, margin: 
       ? Math.cos(((scene.extent[1] + scene.extent[3]) / 2) * RADIANS)
       : 1;
   const pixel: Place = [up / Math.max(0.1, shrink), up];
-  return { ...scene, width, height, scale, origin, pixel, window: windowOf(scene, width * up, height * up) };
+  const view = {
+    ...scene,
+    width,
+    height,
+    scale,
+    origin,
+    pixel,
+    window: windowOf(scene, width * up, height * up),
+  };
+  return { ...view, window: view.window ?? sampledWindow(view) };
 }
 
 export function pixelAt({ scale, origin }: View, pane: Pane, x: number, y: number): Place {

@@ -2,7 +2,7 @@
 import { nice, range, ticks } from "d3-array";
 import { ckmeans } from "simple-statistics";
 import type { Style } from "../options.ts";
-import { conversionOf, type Quantity } from "./numbers.ts";
+import { conversionOf, type Quantity, spellingOf } from "./numbers.ts";
 import { calendarEdges, snappedToCalendar } from "./times.ts";
 
 export interface Spread {
@@ -75,12 +75,16 @@ function naturalBreaks({ least, most, sample }: Spread, classes: number): number
 }
 
 /** Round edges for the bulk of the values, with open ends, where a few far ones would take half of the classes. */
-function withoutTails({ least, most, sample }: Spread, classes: number): number[] | undefined {
+function withoutTails(
+  { least, most, sample }: Spread,
+  classes: number,
+  hasFormat: boolean,
+): number[] | undefined {
   const [low = 0, high = 0] = [TAIL, 1 - TAIL].map((share) => sample[Math.floor(share * sample.length)]);
   if (sample.length < 100 || high === low || high - low > 0.55 * (most - least)) return undefined;
   const wanted = (high - low) / classes;
   const power = 10 ** Math.floor(Math.log10(wanted));
-  const steps = [1, 2, 2.5, 5, 10]
+  const steps = (hasFormat ? [1, 2, 5, 10] : [1, 2, 2.5, 5, 10])
     .map((step) => step * power)
     .filter((step) => Number.isInteger(step) || !sample.every(Number.isInteger));
   const step = steps.sort((a, b) => Math.abs(Math.log(a / wanted)) - Math.abs(Math.log(b / wanted)))[0];
@@ -91,7 +95,7 @@ function withoutTails({ least, most, sample }: Spread, classes: number): number[
   return inner.length > 1 ? [-Infinity, ...inner, Infinity] : undefined;
 }
 
-function numberEdges(spread: Spread, { breaks, classes = 6 }: Style): number[] {
+function numberEdges(spread: Spread, { breaks, classes = 6, legend }: Style): number[] {
   const { least, most, sample } = spread;
   if (Array.isArray(breaks))
     return [
@@ -105,7 +109,9 @@ function numberEdges(spread: Spread, { breaks, classes = 6 }: Style): number[] {
   if (breaks === "jenks") return naturalBreaks(spread, classes);
   const pretty = ticks(...nice(least, most, classes), classes);
   if (breaks === "quantile" || pretty.length < 2) return quantiles(spread, classes);
-  const round = breaks ? pretty : (withoutTails(spread, classes) ?? pretty);
+  const round = breaks
+    ? pretty
+    : (withoutTails(spread, classes, legend !== false && legend?.format !== undefined) ?? pretty);
   const counts = round.map(
     (edge, i) => sample.filter((value) => value >= edge && value < (round[i + 1] ?? Infinity)).length,
   );
@@ -118,6 +124,17 @@ function numberEdges(spread: Spread, { breaks, classes = 6 }: Style): number[] {
   return even.length > 3 ? even : pretty;
 }
 
+/** The roundest number that is written as this one is, which is the number that a reader sees. */
+function asRead(edge: number, spell: (value: number) => string): number {
+  const first = Math.floor(Math.log10(Math.abs(edge))) + 1;
+  for (let power = first; power > first - 15; power--)
+    for (const round of [Math.floor, Math.ceil]) {
+      const near = Number(`${round(edge / 10 ** power)}e${power}`);
+      if (spell(near) === spell(edge)) return near;
+    }
+  return edge;
+}
+
 /** Edges are round as the legend writes them: in its unit, or in the calendar. */
 export function edgesOf(spread: Spread, style: Style, quantity: Quantity): number[] {
   const [{ least, most, sample }, { breaks, classes = 6 }] = [spread, style];
@@ -128,5 +145,11 @@ export function edgesOf(spread: Spread, style: Style, quantity: Quantity): numbe
       : snappedToCalendar(sample, numberEdges(spread, style));
   const size = conversionOf(quantity);
   const shown = { least: least / size, most: most / size, sample: sample.map((value) => value / size) };
-  return numberEdges(shown, style).map((edge) => edge * size);
+  const edges = numberEdges(shown, style);
+  const scaled = (list: readonly number[]): number[] => list.map((edge) => edge * size);
+  if (typeof quantity.format !== "string") return scaled(edges);
+  const { spell } = spellingOf(scaled(edges), quantity);
+  const [low, high] = [edges[0] as number, edges.at(-1) as number];
+  const inner = edges.slice(1, -1).map((edge) => asRead(edge, (value) => spell(value * size)));
+  return scaled([low, ...new Set(inner.filter((edge) => edge > low && edge < high)), high]);
 }

@@ -1,9 +1,10 @@
 // Puts a column's values in classes, each with a colour and a label.
-import { show, showList } from "@pintail/base";
-import { aggregate, asText, type Binder, cast, type Frame, fn, type Ref, when } from "@pintail/core";
+import { aggregate, type Binder, type Frame, fn, when } from "@pintail/core";
 import { type Style, titleOf } from "../options.ts";
 import { edgesOf, liesRoundZero, type Spread } from "./breaks.ts";
-import { type Quantity, rangeLabel, type Spelling, spellingOf } from "./numbers.ts";
+import { ofCategories, ofPalette } from "./categories.ts";
+import { type Classes, type ColourScale, commonest, labelsOf, listed, type Subject } from "./classes.ts";
+import { rangeLabel, type Spelling, spellingOf } from "./numbers.ts";
 import {
   CATEGORIES,
   categoryColours,
@@ -17,45 +18,8 @@ import {
 } from "./palettes.ts";
 import { bandEdge, ENDLESS, NOT_SIGNIFICANT, quantityOf, roleIn, shownValue } from "./values.ts";
 
-export interface Entry {
-  readonly label: string;
-  readonly colour: string;
-}
-
-export interface ColourScale {
-  readonly title: string;
-  /** One for each class. With neither `steps` nor `categories`, whole numbers take them in turn. */
-  readonly colours: readonly string[];
-  /** For numbers: the value at which each class after the first starts. */
-  readonly steps?: readonly number[] | undefined;
-  /** The value of each class. */
-  readonly categories?: readonly (string | number)[] | undefined;
-  readonly missing: string;
-  readonly other: string;
-  /** The colours on which a dark outline would not show. */
-  readonly dark: readonly string[];
-  /** What the legend lists. */
-  readonly entries: readonly Entry[];
-  readonly note?: string | undefined;
-}
-
-type Classes = Omit<ColourScale, "title" | "missing" | "other" | "dark"> & { readonly title?: string };
-
-/** A column that is being classed. */
-interface Subject {
-  readonly table: Frame;
-  readonly value: Ref;
-  readonly binder: Binder;
-  readonly style: Style;
-  /** The style's palette, unless that goes by value. */
-  readonly scheme: string | readonly string[] | undefined;
-  readonly setting: Setting;
-  readonly quantity: Quantity;
-  readonly isWhole: boolean;
-}
-
 const SAMPLE_ROWS = 4000;
-const [MOST_LEVELS, MOST_CATEGORIES] = [30, 5000];
+const MOST_LEVELS = 30;
 const QUIET = "#e6e4df";
 /** The z-scores beyond which a two-sided test is 90%, 95% and 99% sure. */
 const SURE = [1.645, 1.96, 2.576];
@@ -75,14 +39,6 @@ const QUADRANTS = [
   ["LL", "Low among low", "#2166ac"],
   [NOT_SIGNIFICANT, NOT_SIGNIFICANT, QUIET],
 ] as const;
-
-const listed = (
-  labels: readonly string[],
-  colours: readonly string[],
-): Pick<Classes, "colours" | "entries"> => ({
-  colours,
-  entries: labels.map((label, i) => ({ label, colour: colours[i] as string })),
-});
 
 const thin = ({ setting }: Subject, colour: string): string =>
   setting.isThin && colour === QUIET ? "#cfccc6" : colour;
@@ -125,113 +81,6 @@ function ofEdges(
   return { steps: edges.slice(1, -1), ...listed(labels, colours) };
 }
 
-function labelsOf(values: readonly (string | number)[], { quantity }: Subject): string[] {
-  if (typeof values[0] !== "number")
-    return values.map((value) => (String(value).trim() === "" ? "(blank)" : String(value)));
-  const { spell, suffix } = spellingOf(values as number[], quantity, 6);
-  return values.map((value) => spell(value as number) + suffix);
-}
-
-/** The commonest values, in order, and whether there are more. */
-async function commonest(
-  { table, value, binder }: Subject,
-  most: number,
-): Promise<[(string | number)[], boolean]> {
-  const counted = table.copy();
-  const { rows } = counted.where(fn.isNotNull(value)).group([value], { rows: aggregate("countRows") });
-  counted.order = [
-    { ref: rows, descending: true },
-    { ref: value, descending: false },
-  ];
-  counted.limit(0, most + 1);
-  const found = (await binder.rows(counted.node, [{ name: "value", ref: value }])).map(
-    (row) => row.value as string | number,
-  );
-  const { compare } = new Intl.Collator("en", { numeric: true });
-  const kept = found
-    .slice(0, most)
-    .sort((a, b) => (typeof a === "number" ? a - Number(b) : compare(a, String(b))));
-  return [kept, found.length > most];
-}
-
-const withOther = (classes: Classes, hasOthers: boolean): Classes =>
-  hasOthers ? { ...classes, entries: [...classes.entries, { label: "Other", colour: OTHER }] } : classes;
-
-/** Where most rows would be "Other", as with names, every value gets a colour, and the colours repeat. */
-async function ofMany(subject: Subject, common: readonly (string | number)[]): Promise<Classes | undefined> {
-  const { table, value, binder, scheme } = subject;
-  const { share } = await binder.summary(table.node, {
-    share: aggregate("mean", [cast(fn.isIn(value, ...common), "integer")]),
-  });
-  const [categories, hasOthers] =
-    (share as number) < 0.5 ? await commonest(subject, MOST_CATEGORIES) : [[], true];
-  if (hasOthers) return undefined;
-  const colours = categoryColours(categoryColours(scheme, common.length), categories.length);
-  return {
-    categories,
-    colours,
-    entries: [],
-    note: `${categories.length.toLocaleString("en")} values, in ${common.length} colours`,
-  };
-}
-
-async function ofCategories(subject: Subject): Promise<Classes> {
-  const { scheme, style } = subject;
-  const [categories, hasOthers] = await commonest(
-    subject,
-    style.classes ?? (Array.isArray(scheme) ? scheme : CATEGORIES).length,
-  );
-  if (hasOthers && categories.every((one) => /^\s*-?(0|[1-9][\d,]*)(\.\d+)?\s*$/.test(String(one))))
-    subject.binder.warnings.add({
-      code: "NUMBERS_AS_TEXT",
-      message: `${show(subject.quantity.name)} holds text, so each of its numbers is a category. For classes, cast it to "float" with mutate().`,
-    });
-  const many = hasOthers && !style.classes ? await ofMany(subject, categories) : undefined;
-  if (many) return many;
-  const colours = categoryColours(scheme, categories.length);
-  return withOther({ categories, ...listed(labelsOf(categories, subject), colours) }, hasOthers);
-}
-
-/** The palette's own order is the legend's, and the values that no row has are left out of it. */
-async function ofPalette(subject: Subject, palette: Readonly<Record<string, string>>): Promise<Classes> {
-  const { table, value, binder, quantity } = subject;
-  const parse = value.type.kind === "text" ? String : quantity.isTime ? Date.parse : Number;
-  const keys = Object.keys(palette).filter((key) => !Number.isNaN(parse(key)));
-  const isListed = keys.length > 0 ? fn.isIn(value, ...keys.map((key) => parse(key))) : false;
-  const own = table.copy().where(fn.isNotNull(value));
-  const [found, hasOthers] = await commonest(
-    { ...subject, table: own, value: own.compute("listed", when(isListed, value)) },
-    keys.length,
-  );
-  const { stray } = await binder.summary(own.node, {
-    stray: aggregate("min", [when(isListed, null, value)]),
-  });
-  const used = keys.filter((key) => found.includes(parse(key)));
-  const unused = keys.filter((key) => !used.includes(key));
-  const isMisspelt = fn.isIn(
-    fn.lower(fn.trim(asText(value))),
-    "",
-    ...unused.map((key) => key.trim().toLowerCase()),
-  );
-  const { alike } =
-    unused.length > 0 && stray !== null
-      ? await binder.summary(own.node, {
-          alike: aggregate("max", [when(isListed, null, when(isMisspelt, value))]),
-        })
-      : { alike: null };
-  if (alike || (used.length === 0 && stray !== null))
-    binder.warnings.add({
-      code: "PALETTE_UNUSED",
-      message: `No row of ${show(quantity.name)} has the palette's ${showList(Object.keys(palette).filter((key) => !used.includes(key)))}. One value that it has is ${show(alike || stray)}.`,
-    });
-  const categories = used.map((key) => parse(key));
-  const colours = used.map((key) => palette[key] as string);
-  return withOther(
-    { categories, ...listed(labelsOf(categories, subject), colours) },
-    hasOthers || stray !== null,
-  );
-}
-
 async function ofSteps(subject: Subject, most: number): Promise<Classes | undefined> {
   const [categories, hasOthers] = await commonest(subject, most);
   const colours = orderedColours(subject.scheme, categories.length, subject.setting);
@@ -255,7 +104,10 @@ async function ofNumbers(subject: Subject, present: number): Promise<Classes> {
   const isFew = spread.most - spread.least < 8 && spread.sample.every(Number.isInteger);
   const steps =
     isFew && !isRoundZero && !style.breaks && !style.classes ? await ofSteps(subject, 8) : undefined;
-  const spelt = { digits: Array.isArray(style.breaks) ? 12 : 3, isWhole: subject.isWhole };
+  const spelt = {
+    digits: Array.isArray(style.breaks) ? 12 : 3,
+    isWhole: subject.isWhole || spread.sample.every(Number.isInteger),
+  };
   return steps ?? ofEdges(edgesOf(spread, style, subject.quantity), subject, isRoundZero, spelt);
 }
 

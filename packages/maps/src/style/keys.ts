@@ -1,6 +1,7 @@
 // What a layer's legends hold, for a picture or a page to lay out.
 import type { Style } from "../options.ts";
-import { type ColourScale, mergedNote } from "./colours.ts";
+import type { ColourScale } from "./classes.ts";
+import { mergedNote } from "./colours.ts";
 import type { Look } from "./look.ts";
 import type { SizeScale } from "./sizes.ts";
 

@@ -82,7 +82,19 @@ export function categoryColours(palette: Scheme, count: number): string[] {
   return Array.from({ length: count }, (_, i) => scheme[i % scheme.length] as string);
 }
 
+/** The colours between those of a list, or the nearer one beside such as "none". */
+const blended =
+  (colours: readonly string[]): Ramp =>
+  (share) => {
+    const at = share * (colours.length - 1);
+    const [from, to] = [lab(colours[Math.floor(at)] as string), lab(colours[Math.ceil(at)] as string)];
+    if (Number.isInteger(at) || Number.isNaN(from.l + to.l)) return colours[Math.round(at)] as string;
+    const mixed = (part: "l" | "a" | "b"): number => from[part] + (at % 1) * (to[part] - from[part]);
+    return lab(mixed("l"), mixed("a"), mixed("b")).formatHex();
+  };
+
 export function orderedColours(palette: Scheme, count: number, { turn, isThin }: Setting): string[] {
+  if (Array.isArray(palette) && palette.length < count) return spread(blended(palette), count);
   const [usual, palest] = [RAMPS[turn % RAMPS.length] as Ramp, isThin ? 0.4 : 0.1];
   return spread(palette ? asRamp(palette) : (share) => usual(palest + (1 - palest) * share), count);
 }

@@ -6,6 +6,7 @@ import { InvalidArgumentError } from "commander";
 import { connect, type Database } from "../database.ts";
 import { connectPostgis } from "../postgis.ts";
 import { SESSION } from "../table/session.ts";
+import { forTerminal } from "./wording.ts";
 
 const QUIET_MS = 1000;
 const BAR = 30;
@@ -57,7 +58,7 @@ export class Invocation {
     const [others, told] = [process.listeners("warning"), new Set<string>()];
     process.removeAllListeners("warning").on("warning", (warning) => {
       if (warning.name !== "PintailWarning") for (const listener of others) listener(warning);
-      else if (!told.has(warning.message)) this.warn(`warning: ${warning.message}`);
+      else if (!told.has(warning.message)) this.warn(`warning: ${forTerminal(warning.message)}`);
       told.add(warning.message);
     });
   }

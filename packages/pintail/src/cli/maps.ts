@@ -72,22 +72,30 @@ function withStyle(command: Command): Command {
     .optionsGroup("Output:");
 }
 
+const nameOf = (source: string): string => basename(labelOf(source).replace(/\?.*/, ""));
+
 async function styleOf(
   invocation: Invocation,
   table: Table,
   flags: MapFlags,
   isNamed: boolean,
-): Promise<Shared & Pick<ExploreOptions, "legend" | "layers" | "signal">> {
+): Promise<Shared & Pick<ExploreOptions, "legend" | "layers" | "bbox" | "signal">> {
   const { legendTitle: title, legendFormat: format, legendUnit: unit, over = [], under = [] } = flags;
   const layers = [];
   for (const [i, source] of [...under, ...over].entries())
     layers.push({
       table: await openBeside(invocation, source, table),
       below: i < under.length,
-      name: isNamed ? basename(labelOf(source).replace(/\?.*/, "")) : undefined,
+      name: isNamed ? nameOf(source) : undefined,
     });
   const shared: Shared = Object.fromEntries(SHARED.map((name) => [name, flags[name]]));
-  return { ...shared, legend: flags.legend && { title, format, unit }, layers, signal: invocation.signal };
+  return {
+    ...shared,
+    legend: flags.legend && { title, format, unit },
+    layers,
+    bbox: flags.bbox as ExploreOptions["bbox"],
+    signal: invocation.signal,
+  };
 }
 
 function addPlot(program: Command, invocation: Invocation): void {
@@ -157,6 +165,7 @@ function addExplore(program: Command, invocation: Invocation): void {
       const { url } = await table.explore({
         ...style,
         column,
+        name: style.layers?.length ? nameOf(input) : undefined,
         basemap,
         port,
         file,

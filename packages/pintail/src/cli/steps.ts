@@ -1,7 +1,7 @@
 // The flags that change the rows, which apply in the order in which they were given.
 import { invalidArgument, show, unknownColumn } from "@pintail/base";
 import { type Sql, sql } from "@pintail/core";
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import type { Table } from "../table/table.ts";
 import { type Invocation, list, numberOrText, numbers } from "./invocation.ts";
 import { hasShapes, type InputFlags, labelOf, open, openBeside } from "./sources.ts";
@@ -11,6 +11,7 @@ interface Step {
   /** Null for a `--dissolve` that names no column. */
   readonly value: string | null;
   on?: string;
+  largest?: boolean;
 }
 
 type Apply = (table: Table, value: string, invocation: Invocation, step: Step) => Table | Promise<Table>;
@@ -27,9 +28,11 @@ async function simplify(table: Table, tolerance: string, { signal }: Invocation)
 
 async function clip(table: Table, by: string, invocation: Invocation): Promise<Table> {
   const options = { keepType: true };
-  return /^[-+\d.e ]+(,[-+\d.e ]+){3}$/.test(by)
-    ? table.crop(numbers(by), options)
-    : table.clip(await openBeside(invocation, by, table), options);
+  if (!/^[-+\d.e ]+(,[-+\d.e ]+)+$/.test(by))
+    return table.clip(await openBeside(invocation, by, table), options);
+  const box = numbers(by);
+  if (box.length === 4) return table.crop(box, options);
+  throw invalidArgument(`The box ${show(by)} has ${box.length} numbers.`, "Give xmin,ymin,xmax,ymax.");
 }
 
 async function isText(table: Table, name: string): Promise<boolean> {
@@ -55,23 +58,40 @@ async function joinOnKey(table: Table, other: Table, on: string): Promise<[joine
     }));
   const [left, right] = [keyed(table, own), keyed(other, theirs).drop(theirs)];
   const values = (await hasShapes(right)) ? right.dropGeometry() : right;
-  return [left.leftJoin(values, { by: KEY }).drop(KEY), left.semiJoin(values, { by: KEY })];
+  const options = { by: KEY, nullsMatch: false };
+  return [left.leftJoin(values, options).drop(KEY), left.semiJoin(values, options)];
 }
 
-async function joinByPlace(table: Table, other: Table): Promise<[joined: Table, matched: Table]> {
-  if (await hasShapes(other)) return [table.spatialJoin(other), table.spatialFilter(other)];
+async function joinByPlace(
+  table: Table,
+  other: Table,
+  largest: boolean,
+): Promise<[joined: Table, matched: Table]> {
+  if (await hasShapes(other)) return [table.spatialJoin(other, { largest }), table.spatialFilter(other)];
   throw invalidArgument("The file to join has no shapes.", "Name the column that both have, with --on.");
 }
 
-async function join(table: Table, source: string, invocation: Invocation, { on }: Step): Promise<Table> {
+async function join(
+  table: Table,
+  source: string,
+  invocation: Invocation,
+  { on, largest = false }: Step,
+): Promise<Table> {
   const { signal } = invocation;
   const [joined, matched] =
     on === undefined
-      ? await joinByPlace(table, await openBeside(invocation, source, table))
+      ? await joinByPlace(table, await openBeside(invocation, source, table), largest)
       : await joinOnKey(table, await open(invocation, source), on);
   if ((await matched.head(1).count({ signal })) === 0)
     invocation.warn(`warning: No row matches any of ${show(labelOf(source))}.`);
-  return joined;
+  const result = await joined.compute({ signal });
+  const [before, after] = [await table.count({ signal }), await result.count({ signal })];
+  if (after > before)
+    invocation.warn(
+      `warning: Some rows match several of ${show(labelOf(source))}, so ${before.toLocaleString("en")} became ${after.toLocaleString("en")}.` +
+        (on === undefined ? " --largest keeps the one match that overlaps most." : ""),
+    );
+  return result;
 }
 
 const STEPS = {
@@ -102,12 +122,19 @@ export function addSteps(
     command
       .option(`--${name} ${argument}`, help)
       .on(`option:${name}`, (value: string | null) => steps.push({ name: name as Step["name"], value }));
-  command.option("--on <a or a=b>", "after --join: match rows by this column instead", (on) => {
+  const lastJoin = (): Step => {
     const last = steps.at(-1);
-    if (last?.name !== "join" || last.on !== undefined)
-      throw new InvalidArgumentError("Give it once, after --join.");
-    last.on = on;
+    if (last?.name === "join" && last.on === undefined && !last.largest) return last;
+    return command.error("error: Give one of --on and --largest, once, after --join.");
+  };
+  command.option("--on <a or a=b>", "after --join: match rows by this column instead", (on) => {
+    lastJoin().on = on;
   });
+  command
+    .option("--largest", "after --join: keep only the match that overlaps most")
+    .on("option:largest", () => {
+      lastJoin().largest = true;
+    });
   return async (source, flags) => {
     let table = await open(invocation, source, flags);
     if (flags.makeValid) table = table.makeValid();

@@ -53,6 +53,8 @@ class Shown {
     this.source = `table${this.suffix}`;
     this.colouring = layer.colourings[layer.column];
     this.showKeys(this.colouring.keys[0]);
+    this.chooser.addEventListener("change", () => this.recolour().catch(report));
+    this.toggle.addEventListener("change", () => this.showOrHide());
   }
 
   get tiles() {
@@ -85,12 +87,22 @@ class Shown {
       map.addLayer({ ...one, source, ...(!features && { "source-layer": from }) });
       this.drawn.push(one.id);
     }
-    this.chooser.addEventListener("change", () => this.recolour().catch(report));
-    this.toggle.addEventListener("change", () => {
-      for (const id of this.drawn)
-        map.setLayoutProperty(id, "visibility", this.toggle.checked ? "visible" : "none");
-      this.section.classList.toggle("off", !this.toggle.checked);
-    });
+    this.showOrHide();
+  }
+
+  showOrHide() {
+    for (const id of this.drawn)
+      map.setLayoutProperty(id, "visibility", this.toggle.checked ? "visible" : "none");
+    this.section.classList.toggle("off", !this.toggle.checked);
+  }
+
+  /** A tile holds only the column that gives its colours. `setTiles` would keep the old tiles if the paint changed too. */
+  reload() {
+    const order = map.getLayersOrder();
+    for (const id of this.drawn.splice(0)) map.removeLayer(id);
+    map.removeSource(this.source);
+    this.add();
+    for (const id of order) map.moveLayer(id);
   }
 
   async recolour() {
@@ -98,9 +110,11 @@ class Shown {
     colourings[column] ??= await getJson(`legend/${column}?layer=${this.place}`);
     if (column !== this.chooser.value) return;
     this.colouring = colourings[column];
-    if (isServed) map.getSource(this.source).setTiles(this.tiles);
-    for (const { id, paint } of this.painted())
-      for (const [name, value] of Object.entries(paint)) map.setPaintProperty(id, name, value);
+    if (this.drawn.length === 0) return;
+    if (isServed) this.reload();
+    else
+      for (const { id, paint } of this.painted())
+        for (const [name, value] of Object.entries(paint)) map.setPaintProperty(id, name, value);
     this.renewLegend();
   }
 
@@ -175,20 +189,23 @@ function start() {
     for (const shown of fromBottom) shown.add();
     for (const id of fromBottom.flatMap(({ drawn }) => drawn)) if (id.startsWith("labels")) map.moveLayer(id);
     map.on("click", (event) => inspect(event).catch(report));
+    map.on("sourcedataloading", () => document.body.classList.add("busy"));
     map.on("idle", () => {
+      document.body.classList.remove("busy");
       for (const shown of all) shown.renewLegend();
     });
   });
 }
 
 const { rows } = settings.layers[0].look;
+const owner = settings.layers.length > 1 ? ` in ${settings.layers[0].name}` : "";
 const poles = settings.reachesPole
   ? ". This map ends at 85°, and what lies beyond is drawn at its edge."
   : "";
 document.title = settings.title ?? document.title;
 byId("title").append(settings.title ?? "");
 byId("caption").append(settings.caption ?? "");
-byId("status").append(`${rows.toLocaleString()} ${rows === 1 ? "row" : "rows"}${poles}`);
+byId("status").append(`${rows.toLocaleString()} ${rows === 1 ? "row" : "rows"}${owner}${poles}`);
 byId("layers").append(...fromBottom.toReversed().map(({ section }) => section));
 try {
   start();
