@@ -4,6 +4,7 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { main, ROOT } from "./commands.mjs";
+import { OTHER_WORDS } from "./site/other-words.mjs";
 import { escapeHtml, hrefOf, htmlPathOf, rendered } from "./site/render.mjs";
 
 const folder = resolve(process.argv[2] ?? join(ROOT, "output/site"));
@@ -70,6 +71,7 @@ await main(() => {
         id: `${htmlPathOf(path)}#${anchor}`,
         heading,
         page: title,
+        words: OTHER_WORDS[heading],
         text,
       })),
     );

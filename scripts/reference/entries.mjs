@@ -90,6 +90,7 @@ function typeText(node) {
     );
   if (ts.isUnionTypeNode(node))
     return [...new Set(node.types.map(typeText))].filter((text) => text && text !== "undefined").join(" | ");
+  if (ts.isIntersectionTypeNode(node)) return [...new Set(node.types.map(typeText))].join(" & ");
   if (ts.isArrayTypeNode(node))
     return typeText(node.elementType)
       .replace(/^[^(].* .*$/, "($&)")
@@ -120,7 +121,10 @@ function optionOf(symbol) {
     : isAmount
       ? `number | ${IN_WORDS.Varying}`
       : given;
-  const type = typeText(node.type);
+  const hasAreas =
+    symbol.name === "units" && checker.getTypeOfSymbol(symbol).types?.some(({ value }) => value === "km2");
+  const type =
+    typeText(node.type) + (hasAreas ? ' | "m2" | "km2" | "ha" | "acre" | "mi2" | "ft2" | "yd2"' : "");
   if (!type) throw new Error(`The type of ${symbol.name} cannot be put in words.`);
   // A new column's usual name is that of its type.
   const usualName = symbol.name === "as" && parameter?.default?.getText();
@@ -129,7 +133,8 @@ function optionOf(symbol) {
     (usualName === "Column"
       ? "The column's own"
       : `\`${usualName.replace(/^`\$\{Column\}(.*)`$/, "<column>$1")}\``);
-  const absent = node.questionToken ? (type === "boolean" ? "`false`" : "None") : "Required";
+  const absent =
+    symbol.flags & ts.SymbolFlags.Optional ? (type === "boolean" ? "`false`" : "None") : "Required";
   return { name: symbol.name, type, usual: named || oneLine(tagOf(node, "default")) || absent, text };
 }
 
@@ -146,17 +151,28 @@ function describeType(declared) {
 
 /** The options of all of a function's forms. */
 function optionsOf(name) {
-  const found = new Map();
-  for (const { parameters } of checker.getTypeAtLocation(name).getCallSignatures()) {
+  const forms = formsOf(name).map(({ parameters }) => {
     const holder = parameters.find((parameter) => /^(options|when)$/.test(parameter.name));
-    for (const symbol of holder
-      ? optionsIn(checker.getNonNullableType(checker.getTypeOfSymbol(holder)))
-      : []) {
-      const option = optionOf(symbol);
-      if (!found.has(option.name) || option.type !== "never") found.set(option.name, option);
-    }
+    return holder ? optionsIn(checker.getNonNullableType(checker.getTypeOfSymbol(holder))).map(optionOf) : [];
+  });
+  const found = new Map();
+  for (const option of forms.flat()) {
+    const isSpared = forms.some(
+      (form) => !form.some((one) => one.name === option.name && one.usual === "Required"),
+    );
+    const usual = option.usual === "Required" && isSpared ? "None" : option.usual;
+    if (!found.has(option.name) || option.type !== "never") found.set(option.name, { ...option, usual });
   }
   return [...found.values()];
+}
+
+const formsOf = (name) => checker.getTypeAtLocation(name).getCallSignatures();
+
+/** Each way to call it, once. */
+function callsOf(node, name, title) {
+  const forms = node.parameters ? formsOf(name).map(({ declaration }) => declaration) : [node];
+  const calls = new Set(forms.map((form) => title + parameterList(form)));
+  return [...calls].filter((call) => !calls.has(call.replace(/\)$/, "?)")));
 }
 
 function parameterList(node) {
@@ -187,7 +203,7 @@ function entriesOf(path) {
       entries.push({
         name: named.getText(),
         title,
-        call: title + parameterList(node),
+        calls: callsOf(node, named, title),
         text,
         example,
         options: optionsOf(named),

@@ -44,9 +44,9 @@ const topicPage = ({ title, note, entries }) =>
   paragraphs(
     `# ${title}`,
     note,
-    entries.map(({ title: name, call, text, example, options }) => [
+    entries.map(({ title: name, calls, text, example, options }) => [
       `## ${name}`,
-      `${code(call)}: ${text}`,
+      `${calls.map(code).join(" or ")}: ${text}`,
       `\`\`\`js\n${example}\n\`\`\``,
       tableOf(options),
     ]),

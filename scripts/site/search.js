@@ -1,6 +1,7 @@
 // The site's search box. Its index is a script, which a browser loads even from a folder.
 const [box, results, article] = ["input", "#results", "article"].map((one) => document.querySelector(one));
 const { root } = document.body.dataset;
+const SELDOM_WANTED = /architecture|benchmarks|cluster-support|contributing/i;
 let loading;
 
 const loadScript = (name) =>
@@ -14,11 +15,19 @@ async function loadIndex() {
   await Promise.all(["minisearch.js", "sections.js"].map(loadScript));
   const words = MiniSearch.getDefault("tokenize");
   const index = new MiniSearch({
-    fields: ["heading", "text"],
+    fields: ["heading", "words", "text"],
     storeFields: ["heading", "page", "text"],
     // "nearest" is to find nearestJoin.
     tokenize: (text) => words(text).flatMap((word) => [...new Set([word, ...word.split(/(?=[A-Z])/)])]),
-    searchOptions: { boost: { heading: 4 }, prefix: true, fuzzy: 0.15, combineWith: "AND", tokenize: words },
+    processTerm: (term) => term.toLowerCase().replace(/(?<=\w{3})s$/, ""),
+    searchOptions: {
+      boost: { heading: 4, words: 6 },
+      boostDocument: (id) => (SELDOM_WANTED.test(id) ? 0.2 : 1),
+      prefix: true,
+      fuzzy: (term) => (term.length > 5 ? 0.15 : 0),
+      combineWith: "AND",
+      tokenize: words,
+    },
   });
   index.addAll(window.sections);
   return index;
@@ -42,6 +51,7 @@ async function search() {
 }
 
 box.addEventListener("input", search);
+box.addEventListener("keydown", ({ key }) => key === "Enter" && results.querySelector("a")?.click());
 // A result on this page loads nothing, so the page must be brought back.
 results.addEventListener("click", ({ target }) => {
   if (target.closest("a")) [results.hidden, article.hidden, box.value] = [true, false, ""];

@@ -122,6 +122,7 @@ export function cleanCoverage(options?: unknown): Step {
 export function coverageErrors(options?: unknown): Step {
   const { gap, ...units } = checkOptions(options, { gap: checkTolerance, ...unitChecks });
   return operations.onMap(async (table, binder) => {
+    binder.requireSupport("coverageErrors");
     await intoOneRange(table, binder);
     const { crs } = table.shape.type;
     const width = gap ? lengthIn(gap, crs, units) : 0;

@@ -2,7 +2,7 @@ import * as turf from "@turf/turf";
 import geographiclib from "geographiclib-geodesic";
 import { from, query, sql } from "pintail";
 import { describe, expect, test } from "vitest";
-import { box, failure, random, times, withoutRules, wkt } from "../../pintail/test/helpers.ts";
+import { box, failure, random, times, withoutRules, wkt, withWarnings } from "../../pintail/test/helpers.ts";
 import { cities, countries } from "../../pintail/test/samples.ts";
 
 const PREDICATES =
@@ -162,4 +162,11 @@ test("boxes whose edges line up are as far apart as arithmetic says", async () =
   expect(await boxes.nearestJoin().pull("distance")).toEqual(
     gaps.map((row, i) => expect.closeTo(Math.min(...row.toSpliced(i, 1)), 9)),
   );
+});
+
+test("a second nearestJoin warns that it replaces the first distance, unless it is given a name", async () => {
+  const at = (x) => from([`POINT (${x} 0)`]);
+  const codesOf = async (options?) =>
+    (await withWarnings(() => at(0).nearestJoin(at(1)).nearestJoin(at(5), options).count()))[1];
+  expect([await codesOf(), await codesOf({ distanceColumn: "far" })]).toEqual([["COLUMN_REPLACED"], []]);
 });

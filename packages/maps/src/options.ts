@@ -36,7 +36,7 @@ export interface LegendOptions {
 
 /** How one table is drawn, by `plot` and `explore` alike. */
 export interface LayerStyle<Column extends string = string> {
-  /** The column to colour by. @default The result of `clusterDbscan`, `hotspots`, `contours` and their like */
+  /** The column to colour by. @default The column that a verb such as `hotspots` added, or else none */
   column?: Column;
   /**
    * How numbers are put in classes, or the classes' edges.
@@ -105,7 +105,7 @@ export interface PlotOptions<Column extends string = string>
     Omit<LayerStyle<Column>, "column"> {
   /**
    * The column to colour by. Several give a small map each.
-   * @default The result of `clusterDbscan`, `hotspots`, `contours` and their like
+   * @default The column that a verb such as `hotspots` added, or else none
    */
   column?: Column | readonly Column[];
   /**

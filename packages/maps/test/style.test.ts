@@ -326,3 +326,9 @@ test("a small polygon's label goes over the sea, and never on a neighbour", asyn
   }));
   expect((await legendOf(from(rows), { label: "name" })).sort()).toEqual(["East", "Isle", "West"]);
 });
+
+test("where most values are zero, the others are told from them, and from each other", async () => {
+  const values = [...Array(22).fill(0), 0.3, 0.5, 0.9, 1.2, 1.4, 2, 2.5, 4, 7, 9, 12.6];
+  const labels = await legendOf(squares("v", values), { column: "v" });
+  expect([labels[1], labels.length]).toEqual(["0 – 0.2", 7]);
+});

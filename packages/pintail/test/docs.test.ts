@@ -30,7 +30,7 @@ beforeAll(async () => {
   return () => process.chdir(before);
 });
 
-test.each(entries)("the example of $call runs", async ({ name, example }) => {
+test.each(entries)("the example of $title runs", async ({ name, example }) => {
   expect(example).toContain(name);
   await using db = pintail.connect();
   const place = mkdtempSync(join(folder, "shared-"));

@@ -19,8 +19,7 @@ export type AreaUnit = "m2" | "km2" | "ha" | "acre" | "mi2" | "ft2" | "yd2" | "h
 export interface UnitOptions<More = never> {
   /**
    * The unit of the result, and of any distance that is given as a bare number. `"coordinates"` asks for raw
-   * coordinate units, which are degrees on longitude/latitude data. An area also takes
-   * `"m2"`, `"km2"`, `"ha"`, `"acre"`, `"mi2"` and `"ft2"`.
+   * coordinate units, which are degrees on longitude/latitude data.
    * @default Metres on longitude/latitude, or else the CRS's unit
    */
   units?: "coordinates" | LengthUnit | More;

@@ -88,7 +88,7 @@ export function nearestJoin(other: Other | undefined, options?: unknown): Step {
     k = 1,
     maxDistance,
     per = [],
-    distanceColumn = "distance",
+    distanceColumn,
     how = "left",
     suffix,
     ...units
@@ -115,6 +115,12 @@ export function nearestJoin(other: Other | undefined, options?: unknown): Step {
         ? await joinByPairs(x, y, choices, per, ownReach, binder)
         : joinNearest(x, y, choices);
     addColumns(x, y.attributes, suffix);
-    x.set(distanceColumn, inUnits(distance, shape, units));
+    if (distanceColumn === undefined && x.names.includes("distance"))
+      binder.warnings.add({
+        code: "COLUMN_REPLACED",
+        message:
+          'nearestJoin() replaced the column "distance". To keep both, give the distanceColumn option.',
+      });
+    x.set(distanceColumn ?? "distance", inUnits(distance, shape, units));
   };
 }

@@ -2,7 +2,7 @@
 import { nice, range, ticks } from "d3-array";
 import { ckmeans } from "simple-statistics";
 import type { Style } from "../options.ts";
-import { conversionOf, type Quantity, spellingOf } from "./numbers.ts";
+import { conversionOf, type Quantity, roundedDown, spellingOf } from "./numbers.ts";
 import { calendarEdges, snappedToCalendar } from "./times.ts";
 
 export interface Spread {
@@ -49,6 +49,21 @@ const quantiles = ({ least, most, sample }: Spread, classes: number): number[] =
     ...sharesOf(classes).map((share) => sample[Math.floor(share * sample.length)] ?? least),
     most,
   ]);
+
+/** Zeros that would fill several classes get one of their own, so that none and few look different. */
+function quantilesAboveZeros(spread: Spread, classes: number): number[] {
+  const sample = spread.sample.filter((value) => value > 0);
+  const [least] = sample;
+  if (
+    spread.least !== 0 ||
+    least === undefined ||
+    sample.length > (1 - 1 / classes) * spread.sample.length ||
+    classes < 3
+  )
+    return quantiles(spread, classes);
+  const [, ...above] = quantiles({ ...spread, least, sample }, classes - 1);
+  return [...new Set([0, roundedDown(least), ...above])];
+}
 
 /** Quantiles of the distance from zero, on both sides of it. */
 function mirroredQuantiles({ least, most, sample }: Spread, classes: number): number[] {
@@ -120,7 +135,7 @@ function numberEdges(spread: Spread, { breaks, classes = 6, legend }: Style): nu
   const zero = round.indexOf(0);
   const fullest = isRoundZero ? ((counts[zero - 1] ?? 0) + (counts[zero] ?? 0)) / 1.5 : Math.max(...counts);
   if (breaks || fullest <= LOPSIDED * sample.length) return round;
-  const even = (isRoundZero ? mirroredQuantiles : quantiles)(spread, classes);
+  const even = (isRoundZero ? mirroredQuantiles : quantilesAboveZeros)(spread, classes);
   return even.length > 3 ? even : pretty;
 }
 

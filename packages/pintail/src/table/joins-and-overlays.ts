@@ -257,7 +257,7 @@ export abstract class JoinsAndOverlays<Row, Keys> extends Predicates<Row, Keys> 
 
   /**
    * Each row with the columns of the `k` nearest rows of `y`, nearest first, and their `distance`. Ties go
-   * by the order of `y`. With `per`, the `k` nearest of each class. Without `y`, the nearest other rows of this table.
+   * by the order of `y`. With `per`, the `k` nearest for each value of that column of `y`. Without `y`, the nearest other rows of this table.
    * @example
    * cities.nearestJoin(roads, { maxDistance: "100 km" })
    */

@@ -195,7 +195,8 @@ export abstract class Predicates<Row, Keys> extends Measures<Row, Keys> {
   }
 
   /**
-   * The pairs whose DE-9IM matrix fits a pattern.
+   * The pairs that meet in the way that a pattern says. Its nine characters, a [DE-9IM](https://en.wikipedia.org/wiki/DE-9IM) code, stand for
+   * how one shape's inside, outline and outside meet each of the other's: `T` at all, `F` not, `*` either way, or `0`, `1` or `2` in points, lines or areas.
    * @example
    * await countries.relate(countries, "F***1****").toList()
    */

@@ -202,6 +202,7 @@ export const REFUSED_VERBS = {
   ...here("every row's neighbours are listed in this process", "hotspots", "moran", "spatialLag"),
   ...here("all the borders are snapped together, in this process", "cleanCoverage"),
   ...here(REFUSALS.splitShape.reason, "split"),
+  ...here(REFUSALS.coverageErrors.reason, "coverageErrors"),
   ...here("maps are drawn in this process", "plot", "explore"),
   ...here("its files are written by the embedded engine", "writeBundle", "writeRelease", "pin"),
   portable: { reason: "portable SQL is DuckDB's", hint: "Use sql() for Spark's SQL." },
