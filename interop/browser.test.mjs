@@ -233,7 +233,8 @@ test("50,000 points are points, and so are one at a pole and one without a CRS",
       if (rows === 1) await page.evaluate(() => void map.setZoom(1));
       await drawn("points");
       const count = () =>
-        new Set(map.querySourceFeatures("table", { sourceLayer: "shapes" }).map(({ id }) => id)).size;
+        new Set(map.querySourceFeatures("table", { sourceLayer: "shapes" }).map((one) => one.properties.row))
+          .size;
       assert.equal(await page.evaluate(count), rows);
     });
   }

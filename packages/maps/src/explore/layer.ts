@@ -21,6 +21,7 @@ import type { ColourScale } from "../style/classes.ts";
 import { colourScale } from "../style/colours.ts";
 import { contentsOf, type Look, labellerOf, lookOf, type Placing } from "../style/look.ts";
 import { canBeShown, roleIn, shownValue } from "../style/values.ts";
+import { cutAt180, drawableShape, lonLatShape } from "../tiles/drawable.ts";
 
 /** The working table's own columns, which follow the user's. Points have only `x` and `y`. */
 type Own = "x" | "y" | "size" | "west" | "south" | "east" | "north" | "shape";
@@ -28,8 +29,13 @@ type Own = "x" | "y" | "size" | "west" | "south" | "east" | "north" | "shape";
 /** A user's column cannot have this in its name. */
 const HIDDEN = "\0";
 
-function ownColumns(table: Frame, shape: Shape, isAnchored: boolean): Partial<Record<Own, Scalar>> {
-  if (onlyHas(shape, "Point")) return { x: fn.x(shape), y: fn.y(shape) };
+/** Only the rare point beyond 180° is made anew, since copying millions of them delays the first view. */
+function pointColumns(table: Frame, point: Shape): Partial<Record<Own, Scalar>> {
+  const x = table.compute("x", fn.x(point));
+  return { x: when(fn.gt(fn.abs(x), 180), fn.x(cutAt180(point)), x), y: fn.y(point) };
+}
+
+function shapeColumns(table: Frame, shape: Shape, isAnchored: boolean): Partial<Record<Own, Scalar>> {
   const [west, south, east, north] = [fn.xmin, fn.ymin, fn.xmax, fn.ymax].map((edge) =>
     table.compute("edge", edge(shape)),
   ) as [Scalar, Scalar, Scalar, Scalar];
@@ -65,8 +71,7 @@ export class Layer {
     this.isPoints = this.placeOf("shape") < 0;
   }
 
-  /** `shape` is on longitude/latitude, and valid. */
-  static async of(table: Frame, shape: Shape, binder: Binder, style: Layer["style"]): Promise<Layer> {
+  static async of(table: Frame, binder: Binder, style: Layer["style"]): Promise<Layer> {
     const { attributes } = table;
     for (const name of [style.column, style.radius, style.strokeWidth, style.label])
       if (typeof name === "string") table.column(name);
@@ -78,7 +83,10 @@ export class Layer {
         ? [[`v${at}`, shownValue(table, name, role)] as const]
         : [];
     });
-    const own = ownColumns(table, shape, style.label !== undefined || typeof style.radius === "string");
+    const isAnchored = style.label !== undefined || typeof style.radius === "string";
+    const own = onlyHas(table.shape, "Point")
+      ? pointColumns(table, lonLatShape(table, binder))
+      : shapeColumns(table, await drawableShape(table, binder), isAnchored);
     const hidden = [...Object.entries(own), ...derived].map(([name, value]) => ({
       name: HIDDEN + name,
       ref: table.compute("place", value),

@@ -24,6 +24,7 @@ const BINS = 128;
 /** How crowded a tile is, is judged from about this many rows, which saves a scan of them all. */
 const SAMPLE_ROWS = 100_000;
 const TILE_PIXELS = 512;
+const NOTHING = new Uint8Array();
 
 /** The tiles along the top and the bottom also hold what lies beyond them, towards the poles. */
 const latitudeAt = (share: number): number =>
@@ -134,6 +135,18 @@ export class Tiles {
     return Math.max(Number(found?.span ?? 0), 360 / tile.across / BINS);
   }
 
+  /** A layer of a tile, from the SQL of a struct's fields and of their rows. */
+  private async encoded(
+    name: string,
+    fields: string,
+    from: string,
+    options: ResultOptions,
+  ): Promise<Uint8Array> {
+    const query = `SELECT ST_AsMVT({${fields}}, '${name}', ${EXTENT}, 'geom') AS bytes, count(*) AS rows FROM ${from}`;
+    const [found] = await this.layer.engine.rows(query, options);
+    return found?.rows ? (found.bytes as Uint8Array) : NOTHING;
+  }
+
   private async cells(
     tile: Tile,
     column: number,
@@ -152,25 +165,36 @@ export class Tiles {
         : `SELECT floor(${x} / ${side})::INTEGER AS i, floor(${y} / ${side})::INTEGER AS j,
              count(*) AS n, ${summary}(${value}) AS v
            FROM ${layer.stored.from} WHERE ${tile.meets(layer.place, 0)} AND ${isSmall} GROUP BY i, j`;
-    const cells = `
-      SELECT ST_AsMVT({
-        geom: ST_MakeEnvelope(i * ${side}, j * ${side}, (i + 1) * ${side}, (j + 1) * ${side}),
-        n: n,
-        v${Math.max(0, column)}: v
-      }, 'bins', ${EXTENT}, 'geom') AS bytes
-      FROM (${counts}) WHERE i BETWEEN 0 AND ${BINS - 1} AND j BETWEEN 0 AND ${BINS - 1}`;
-    return ((await layer.engine.rows(cells, options))[0]?.bytes as Uint8Array | null) ?? new Uint8Array();
+    const fields = `
+      geom: ST_MakeEnvelope(i * ${side}, j * ${side}, (i + 1) * ${side}, (j + 1) * ${side}),
+      n: n,
+      v${Math.max(0, column)}: v`;
+    const inTile = `(${counts}) WHERE i BETWEEN 0 AND ${BINS - 1} AND j BETWEEN 0 AND ${BINS - 1}`;
+    return this.encoded("bins", fields, inTile, options);
   }
 
-  private async shapes(tile: Tile, rows: string, options: ResultOptions): Promise<TileFeature[]> {
+  private async shapes(
+    tile: Tile,
+    column: number,
+    rows: string,
+    options: ResultOptions,
+  ): Promise<Uint8Array> {
     const { engine, place } = this.layer;
     const pieces = await piecesSql(engine, `ST_AsWKB(${place.shape})`, "row", tile.zoom, [tile.x, tile.y]);
-    return (await engine.rows(`SELECT unnest(${pieces}) AS piece, v, r, w FROM (${rows})`, options)).map(
-      ({ piece, v, r, w }) => {
-        const read = readPiece(piece as Uint8Array);
-        return { ...read, geometry: lightened(read), values: [read.row, v, r, w] };
-      },
-    );
+    // The sort gathers scattered rows, so that the cutter is not called for every few of them.
+    const cut = `SELECT unnest(${pieces}) AS piece, v, r, w FROM (${rows} ORDER BY row)`;
+    const features = (await engine.rows(cut, options)).map(({ piece, v, r, w }) => {
+      const read = readPiece(piece as Uint8Array);
+      return { ...read, geometry: lightened(read), values: [read.row, v, r, w] };
+    });
+    return features.length > 0 ? encodeLayer("shapes", ["row", `v${column}`, "r", "w"], features) : NOTHING;
+  }
+
+  /** Points need no cutting, so the engine encodes them itself. */
+  private points(tile: Tile, column: number, rows: string, options: ResultOptions): Promise<Uint8Array> {
+    const [x, y] = tile.placeOf("x", "y");
+    const fields = `geom: ST_Point(round(${x}), round(${y})), row: row, 'v${column}': v, r: r, w: w`;
+    return this.encoded("shapes", fields, `(${rows})`, options);
   }
 
   /** A point for each row that has a symbol or a label, or is too small to see. */
@@ -214,12 +238,12 @@ export class Tiles {
       SELECT *, rowid AS row, ${layer.valueSql(column)} AS v, ${layer.markSql} FROM ${layer.stored.from}
       WHERE ${tile.meets(layer.place, TILE_BUFFER / EXTENT)} AND ${span} > ${smallest}::DOUBLE`;
     const [shapes, anchors] = await Promise.all([
-      this.shapes(tile, rows, options),
+      layer.isPoints ? this.points(tile, column, rows, options) : this.shapes(tile, column, rows, options),
       this.anchors(tile, rows, options),
     ]);
     return Buffer.concat([
       ...cells,
-      ...(shapes.length > 0 ? [encodeLayer("shapes", ["row", `v${column}`, "r", "w"], shapes)] : []),
+      shapes,
       ...(anchors.length > 0 ? [encodeLayer("anchors", ["row", `v${column}`, "r", "t", "s"], anchors)] : []),
     ]);
   }

@@ -20,7 +20,6 @@ import { densityScale } from "../style/colours.ts";
 import { type Key, keysOf } from "../style/keys.ts";
 import { placingsOf, SPECK } from "../style/look.ts";
 import { usualColumn } from "../style/values.ts";
-import { drawableShape } from "../tiles/drawable.ts";
 import { type AssetName, worldLand } from "./assets.ts";
 import { Layer } from "./layer.ts";
 import { Tiles } from "./tiles.ts";
@@ -60,7 +59,7 @@ async function ontoPaper(table: Frame, binder: Binder): Promise<(shape: Shape) =
 
 async function boundsOfBox(box: Frame, binder: Binder, move?: (shape: Shape) => Shape): Promise<Bbox | null> {
   if (move) box.setShape(move(box.shape));
-  const layer = await Layer.of(box, await drawableShape(box, binder), binder, {});
+  const layer = await Layer.of(box, binder, {});
   return layer.bounds(binder).finally(() => layer.drop());
 }
 
@@ -72,7 +71,7 @@ export async function viewerOf(given: Frame, binder: Binder, options: Options): 
   const add = async (table: Frame, style: Layer["style"]): Promise<void> => {
     if (move) table.setShape(move(table.shape));
     const column = style.column ?? usualColumn(table, style);
-    layers.push(await Layer.of(table, await drawableShape(table, binder), binder, { ...style, column }));
+    layers.push(await Layer.of(table, binder, { ...style, column }));
   };
   try {
     const asked = options.bbox && (await boundsOfBox(boxTable(options.bbox, given), binder, move));

@@ -25,12 +25,16 @@ export function cutAt180(shape: Shape): Shape {
   });
 }
 
-/** The table's shapes as tiles take them: on longitude/latitude, flat, between -180 and 180, and valid. */
-export async function drawableShape(table: Frame, binder: Binder): Promise<Shape> {
-  const shape = table.compute(
+export function lonLatShape(table: Frame, binder: Binder): Shape {
+  return table.compute(
     "shape",
     operations.checkedTransform(operations.drawn(table.shape, undefined, 10), WGS84, binder.verb),
   );
+}
+
+/** The table's shapes as tiles take them: on longitude/latitude, flat, between -180 and 180, and valid. */
+export async function drawableShape(table: Frame, binder: Binder): Promise<Shape> {
+  const shape = lonLatShape(table, binder);
   const onMap = table.compute("shape", cutAt180(shape));
   if (onlyHas(shape, "Point", "MultiPoint", "LineString", "MultiLineString")) return onMap;
   const valid = await operations.makeValid({ keepCollapsed: true })(onMap, new RowScope(table, binder));
