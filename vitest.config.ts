@@ -40,6 +40,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: "main",
+          // Sharing a process saves a third of the time, so a test must undo its spies and settings.
+          isolate: false,
           include: ["packages/*/test/**/*.test.ts"],
           exclude: [...SWEEPS, "**/node_modules/**"],
         },

@@ -21,6 +21,7 @@ import { Tray, TrayFull } from "../src/threads/tray.ts";
 import { holds } from "./arbitraries.ts";
 
 vi.stubGlobal("HELPER_SOURCE", JSON.parse((await helperSource()).define.HELPER_SOURCE));
+afterAll(() => vi.unstubAllGlobals());
 
 const ROWS = 500;
 const each = (make) => Array.from({ length: ROWS }, (_, row) => make(row));
